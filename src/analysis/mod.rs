@@ -1,0 +1,1 @@
+//! What kind of graph this is, and what the known bounds say of it.

@@ -1,0 +1,123 @@
+//! Many short lists of numbers in one allocation.
+
+use std::ops::{Index, Range};
+
+/// A sequence of lists of `u32`, stored end to end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lists {
+    starts: Vec<usize>,
+    items: Vec<u32>,
+}
+
+impl Default for Lists {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+}
+
+impl Lists {
+    /// `count` lists, where each `(list, item)` of `pairs` adds an item to a list. Items keep their order.
+    pub fn grouped(count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
+        // Shifted by one, so that filling leaves each entry at the start of the next list.
+        let mut starts = vec![0; count + 2];
+        pairs.clone().for_each(|(list, _)| starts[list as usize + 2] += 1);
+        for list in 2..starts.len() {
+            starts[list] += starts[list - 1];
+        }
+        let mut items = vec![0; starts[count + 1]];
+        pairs.for_each(|(list, item)| {
+            let next = &mut starts[list as usize + 1];
+            items[*next] = item;
+            *next += 1;
+        });
+        starts.pop();
+        Self { starts, items }
+    }
+
+    /// For each item below `count`, the lists that hold it, in increasing order.
+    pub fn transposed(&self, count: usize) -> Self {
+        Self::grouped(count, self.iter().zip(0..).flat_map(|(list, index)| list.iter().map(move |&item| (item, index))))
+    }
+
+    /// The number of lists.
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Whether there is no list.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Every item of every list, in order.
+    pub fn items(&self) -> &[u32] {
+        &self.items
+    }
+
+    /// Where a list lies in [`Self::items`].
+    #[inline]
+    pub fn range(&self, list: usize) -> Range<usize> {
+        self.starts[list]..self.starts[list + 1]
+    }
+
+    /// Adds a list at the end.
+    #[inline]
+    pub fn push(&mut self, list: &[u32]) {
+        self.items.extend_from_slice(list);
+        self.starts.push(self.items.len());
+    }
+
+    /// Adds a list at the end, from an iterator.
+    #[inline]
+    pub fn push_iter(&mut self, list: impl IntoIterator<Item = u32>) {
+        self.items.extend(list);
+        self.starts.push(self.items.len());
+    }
+
+    /// Adds all of `other`'s lists at the end.
+    pub fn append(&mut self, other: &Self) {
+        let offset = self.items.len();
+        self.items.extend_from_slice(&other.items);
+        self.starts.extend(other.starts[1..].iter().map(|start| start + offset));
+    }
+
+    /// The lists, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + DoubleEndedIterator + Clone {
+        self.starts.windows(2).map(|ends| &self.items[ends[0]..ends[1]])
+    }
+
+    /// Sorts each list and removes its repeats.
+    pub fn sort_and_dedup(&mut self) {
+        let (mut from, mut kept) = (0, 0);
+        for list in 0..self.len() {
+            let (first, to) = (kept, self.starts[list + 1]);
+            self.items[from..to].sort_unstable();
+            for index in from..to {
+                if kept == first || self.items[kept - 1] != self.items[index] {
+                    self.items[kept] = self.items[index];
+                    kept += 1;
+                }
+            }
+            self.starts[list + 1] = kept;
+            from = to;
+        }
+        self.items.truncate(kept);
+    }
+}
+
+impl Index<usize> for Lists {
+    type Output = [u32];
+
+    #[inline]
+    fn index(&self, list: usize) -> &[u32] {
+        &self.items[self.range(list)]
+    }
+}
+
+impl<L: AsRef<[u32]>> FromIterator<L> for Lists {
+    fn from_iter<I: IntoIterator<Item = L>>(lists: I) -> Self {
+        let mut all = Self::default();
+        lists.into_iter().for_each(|list| all.push(list.as_ref()));
+        all
+    }
+}

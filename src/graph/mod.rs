@@ -1,0 +1,83 @@
+//! Simple undirected graphs on the vertices `0..n`.
+
+mod labels;
+mod lists;
+
+pub use labels::{Label, Labels};
+pub use lists::Lists;
+
+/// A vertex's number.
+pub type Vertex = u32;
+
+/// A simple undirected graph, as sorted neighbour lists.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Graph {
+    neighbours: Lists,
+}
+
+impl Graph {
+    /// The graph with these edges. Self-loops are dropped, and repeats in either direction are merged.
+    pub fn from_edges(vertices: usize, edges: &[(Vertex, Vertex)]) -> Self {
+        let mut earlier =
+            Lists::grouped(vertices, edges.iter().filter(|(u, v)| u != v).map(|&(u, v)| (u.max(v), u.min(v))));
+        earlier.sort_and_dedup();
+        // Each list receives its earlier neighbours in order, and only then its later ones, so it ends up sorted.
+        let arcs = earlier.iter().zip(0..).flat_map(|(list, v)| list.iter().flat_map(move |&u| [(v, u), (u, v)]));
+        Self { neighbours: Lists::grouped(vertices, arcs) }
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.neighbours.len()
+    }
+
+    /// The number of edges.
+    pub fn edge_count(&self) -> usize {
+        self.neighbours.items().len() / 2
+    }
+
+    /// Every vertex.
+    pub fn vertices(&self) -> std::ops::Range<Vertex> {
+        0..self.vertex_count() as Vertex
+    }
+
+    /// The neighbours of `v`, in increasing order.
+    #[inline]
+    pub fn neighbours(&self, v: Vertex) -> &[Vertex] {
+        &self.neighbours[v as usize]
+    }
+
+    /// The number of neighbours of `v`.
+    #[inline]
+    pub fn degree(&self, v: Vertex) -> usize {
+        self.neighbours.range(v as usize).len()
+    }
+
+    /// Whether an edge joins `u` and `v`.
+    #[inline]
+    pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {
+        let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
+        self.neighbours(from).binary_search(&to).is_ok()
+    }
+
+    /// Each edge once, smaller end first, in increasing order.
+    pub fn edges(&self) -> impl Iterator<Item = (Vertex, Vertex)> + Clone {
+        self.vertices().flat_map(move |u| self.neighbours(u).iter().filter(move |&&v| u < v).map(move |&v| (u, v)))
+    }
+
+    /// The number of pairs of vertices that no edge joins.
+    pub fn complement_edge_count(&self) -> u64 {
+        let n = self.vertex_count() as u64;
+        n * n.saturating_sub(1) / 2 - self.edge_count() as u64
+    }
+
+    /// The graph whose edges are this graph's missing ones.
+    pub fn complement(&self) -> Self {
+        let mut neighbours = Lists::default();
+        for u in self.vertices() {
+            let mut joined = self.neighbours(u).iter().peekable();
+            neighbours.push_iter(self.vertices().filter(|&v| joined.next_if_eq(&&v).is_none() && v != u));
+        }
+        Self { neighbours }
+    }
+}

@@ -1,0 +1,22 @@
+//! A labelled graph with its options: the library's way in.
+
+mod read;
+mod solve;
+
+use std::sync::Arc;
+
+pub(crate) use read::Request;
+
+use crate::graph::Labels;
+use crate::options::Options;
+use crate::problem::Problem;
+
+/// A graph, its labels and weights, and the options to solve it with.
+#[derive(Debug)]
+pub struct Instance {
+    pub(crate) problem: Arc<Problem>,
+    pub(crate) labels: Labels,
+    pub(crate) options: Options,
+    /// What was odd about the input.
+    pub(crate) warnings: Vec<String>,
+}

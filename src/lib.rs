@@ -1,0 +1,26 @@
+//! Smallest weighted K_t clique covers of a graph, with certificates.
+
+mod analysis;
+mod certificate;
+mod cli;
+mod error;
+mod formats;
+mod graph;
+mod http;
+mod instance;
+mod jobs;
+mod model;
+mod options;
+mod problem;
+mod report;
+mod solve;
+
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use error::Error;
+pub use graph::Label;
+pub use instance::Instance;
+pub use options::{CliqueWeight, Options};
+pub use problem::Goal;
+pub use report::{CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, Report, Share, Status};
+pub use solve::{Control, Method, Progress, StoppedBy};

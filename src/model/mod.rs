@@ -1,0 +1,1 @@
+//! The cover and packing programs, written for other solvers.

@@ -1,0 +1,65 @@
+//! The weight of every t-clique.
+
+use crate::graph::{Lists, Vertex};
+
+/// Weights for some listed t-cliques, and one weight for all the others.
+#[derive(Clone, Debug)]
+pub struct Weights {
+    default: u64,
+    /// Sorted t-cliques, in lexicographic order.
+    cliques: Lists,
+    values: Vec<u64>,
+    /// For each vertex up to the last that starts a listed clique, the first clique that starts at it or later.
+    firsts: Vec<usize>,
+}
+
+impl Weights {
+    /// The same weight for every t-clique.
+    pub fn uniform(default: u64) -> Self {
+        Self::new(default, &Lists::default(), &[])
+    }
+
+    /// `values[i]` for `cliques[i]`, and `default` for the rest. Each clique is sorted, and none is repeated.
+    pub fn new(default: u64, cliques: &Lists, values: &[u64]) -> Self {
+        let mut order: Vec<usize> = (0..cliques.len()).filter(|&i| values[i] != default).collect();
+        order.sort_unstable_by_key(|&i| &cliques[i]);
+        let mut firsts = Vec::new();
+        for (place, &i) in order.iter().enumerate() {
+            firsts.resize(cliques[i][0] as usize + 1, place);
+        }
+        firsts.push(order.len());
+        let values = order.iter().map(|&i| values[i]).collect();
+        Self { default, cliques: order.iter().map(|&i| &cliques[i]).collect(), values, firsts }
+    }
+
+    /// The weight of a t-clique, whose vertices are in increasing order.
+    pub fn get(&self, clique: &[Vertex]) -> u64 {
+        let Some(&[mut low, mut high]) = self.firsts.get(clique[0] as usize..clique[0] as usize + 2) else {
+            return self.default;
+        };
+        while low < high {
+            let middle = (low + high) / 2;
+            match self.cliques[middle].cmp(clique) {
+                std::cmp::Ordering::Less => low = middle + 1,
+                std::cmp::Ordering::Equal => return self.values[middle],
+                std::cmp::Ordering::Greater => high = middle,
+            }
+        }
+        self.default
+    }
+
+    /// The weight of each t-clique that is not listed.
+    pub fn default_weight(&self) -> u64 {
+        self.default
+    }
+
+    /// The t-cliques whose weight is not the default, in lexicographic order.
+    pub fn listed(&self) -> impl ExactSizeIterator<Item = (&[Vertex], u64)> + Clone {
+        self.cliques.iter().zip(self.values.iter().copied())
+    }
+
+    /// Whether every t-clique has the default weight.
+    pub fn is_uniform(&self) -> bool {
+        self.values.is_empty()
+    }
+}

@@ -1,0 +1,119 @@
+//! The result document.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::graph::Label;
+use crate::problem::Goal;
+use crate::solve::StoppedBy;
+
+/// A checked answer, with the certificates that prove how good it is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct Report {
+    /// Which problem was optimised.
+    pub problem: Goal,
+    /// The size of the covered cliques.
+    pub t: usize,
+    /// Whether `value` equals `bound`.
+    pub status: Status,
+    /// Why the solve ended short of optimal.
+    pub stopped_by: Option<StoppedBy>,
+    /// The cover's cost, or for a packing problem the packing's value.
+    pub value: u64,
+    /// The best bound on the other side from any source, a solver's word included.
+    pub bound: u64,
+    /// The bound that this document itself proves.
+    pub certified_bound: u64,
+    /// Whether `certified_bound` equals `value`.
+    pub certified: bool,
+    /// The cover.
+    pub cover: CoverReport,
+    /// The packing.
+    pub packing: PackingReport,
+    /// A fractional packing, when it proves more than `packing`.
+    pub fractional_packing: Option<FractionalReport>,
+    /// A proof of a bound beyond the packings.
+    pub proof: Option<serde_json::Value>,
+    /// The techniques that ran.
+    pub methods: Vec<String>,
+    /// The elimination ordering, when optpair solved the whole graph.
+    pub ordering: Option<Vec<Label>>,
+    /// The size of the graph that was covered.
+    pub graph: GraphSize,
+    /// What was odd about the input or the solve.
+    pub warnings: Vec<String>,
+    /// The time spent solving and checking.
+    pub seconds: f64,
+}
+
+/// Whether the value is known to be the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// The value equals the bound.
+    Optimal,
+    /// The answer is valid, and a better one may exist.
+    Feasible,
+}
+
+/// A multiset of cliques that holds each t-clique as often as its weight.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct CoverReport {
+    /// The sum of the multiplicities.
+    pub cost: u64,
+    /// The cliques.
+    pub cliques: Vec<CoverClique>,
+}
+
+/// One clique of a cover.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct CoverClique {
+    /// Its vertices.
+    pub vertices: Vec<Label>,
+    /// How often it is taken.
+    pub multiplicity: u64,
+}
+
+/// A set of t-cliques of which no two lie in one clique.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct PackingReport {
+    /// The sum of their weights.
+    pub value: u64,
+    /// The t-cliques.
+    pub cliques: Vec<Vec<Label>>,
+}
+
+/// Shares of t-cliques such that no clique of the graph carries more than the denominator.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct FractionalReport {
+    /// The share that stands for 1.
+    pub denominator: u64,
+    /// The t-cliques that have a share.
+    pub cliques: Vec<Share>,
+}
+
+/// One t-clique of a fractional packing.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct Share {
+    /// Its vertices.
+    pub vertices: Vec<Label>,
+    /// Its share.
+    pub numerator: u64,
+}
+
+/// The size of a graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct GraphSize {
+    /// The number of vertices.
+    pub vertices: usize,
+    /// The number of edges.
+    pub edges: u64,
+}

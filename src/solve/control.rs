@@ -1,0 +1,71 @@
+//! Watching and stopping a solve from another thread.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+/// Why a solve ended before its value met its bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum StoppedBy {
+    /// The time limit passed.
+    TimeLimit,
+    /// The user stopped it.
+    Cancel,
+    /// It reached its memory cap.
+    MemoryLimit,
+    /// The chosen method had nothing left to try.
+    Exhausted,
+}
+
+/// How far a solve has come.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What the solver is doing, in a word.
+    pub phase: String,
+    /// The best value so far.
+    pub value: Option<u64>,
+    /// The best bound so far.
+    pub bound: Option<u64>,
+}
+
+/// A handle on one solve. Its clones refer to the same solve.
+#[derive(Clone, Debug, Default)]
+pub struct Control(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    stopped: OnceLock<StoppedBy>,
+    progress: Mutex<Progress>,
+    threads: AtomicUsize,
+}
+
+impl Control {
+    /// Makes the solve return its best answer so far.
+    pub fn cancel(&self) {
+        self.stop(StoppedBy::Cancel);
+    }
+
+    /// How far the solve has come.
+    pub fn progress(&self) -> Progress {
+        self.0.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Makes the solve return its best answer so far. The first reason given is the one reported.
+    pub(crate) fn stop(&self, reason: StoppedBy) {
+        self.0.stopped.get_or_init(|| reason);
+    }
+
+    pub(crate) fn stopped_by(&self) -> Option<StoppedBy> {
+        self.0.stopped.get().copied()
+    }
+
+    /// Whether a thread of this solve still runs. HiGHS can go on long after the solve has returned, and then only
+    /// ending the process frees its core.
+    pub(crate) fn has_threads(&self) -> bool {
+        self.0.threads.load(Ordering::Acquire) > 0
+    }
+}
