@@ -1,8 +1,31 @@
 //! The command line.
 
+mod console;
+mod failure;
+mod input;
+mod solve;
+mod watch;
+
 use std::process::ExitCode;
+
+use clap::Parser;
+
+use failure::Failure;
+
+/// Finds the fewest cliques that cover a graph's t-cliques, and proves how good the answer is.
+#[derive(Debug, Parser)]
+#[command(name = "ktcover", version, after_help = failure::EXIT_CODES)]
+enum Command {
+    /// Find the smallest cover, or the heaviest packing, of a graph
+    Solve(solve::Solve),
+}
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    ExitCode::FAILURE
+    console::exit(match Command::parse() {
+        Command::Solve(command) => command.run(),
+    })
 }
+
+/// How a command ends.
+type Outcome = Result<(), Failure>;

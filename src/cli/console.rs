@@ -1,0 +1,119 @@
+//! Standard output, standard error, and the end of the process.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::os::fd::AsFd;
+
+use super::Outcome;
+
+/// Buffered standard output.
+pub type Out = BufWriter<Stdout>;
+
+/// Standard output without std's line buffer. On a terminal, control characters are spelled out.
+pub struct Stdout {
+    file: File,
+    escaper: Option<Escaper>,
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match &mut self.escaper {
+            Some(escaper) => self.file.write_all(&escaper.escape(bytes)).map(|()| bytes.len()),
+            None => self.file.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Opens standard output. The caller flushes it.
+pub fn out() -> io::Result<Out> {
+    let file = File::from(io::stdout().as_fd().try_clone_to_owned()?);
+    let escaper = file.is_terminal().then(Escaper::default);
+    Ok(BufWriter::with_capacity(1 << 16, Stdout { file, escaper }))
+}
+
+/// Prints a command's whole output and ends the process, so that no time goes on freeing the graph and the answer.
+pub fn finish(print: impl FnOnce(&mut Out) -> Outcome) -> ! {
+    exit(out().map_err(Into::into).and_then(|mut out| print(&mut out).and_then(|()| Ok(out.flush()?))))
+}
+
+/// Prints warnings on standard error.
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| say("warning", warning));
+}
+
+/// Prints one line on standard error, which may be closed.
+pub fn say(kind: &str, message: &dyn Display) {
+    let _ = io::stderr().write_all(&Escaper::default().escape(format!("{kind}: {message}\n").as_bytes()));
+}
+
+/// Reports a failure, if any, and ends the process.
+pub fn exit(outcome: Outcome) -> ! {
+    match outcome {
+        Err(failure) if !failure.is_closed_pipe() => {
+            say("error", &failure);
+            exit_with(failure.code())
+        }
+        _ => exit_with(0),
+    }
+}
+
+/// Ends the process without its exit handlers, which would destroy HiGHS's globals under a thread that still runs it.
+pub fn exit_with(code: i32) -> ! {
+    // SAFETY: `_exit` has no preconditions.
+    unsafe { libc::_exit(code) }
+}
+
+/// Spells out the control characters of UTF-8 text as JSON does, except for tabs and line ends.
+#[derive(Default)]
+struct Escaper {
+    /// A byte that means nothing until the next is known, which may be in the next write.
+    held: Option<u8>,
+}
+
+impl Escaper {
+    /// The first byte of U+0080 to U+00BF, among which are the C1 controls.
+    const C1_LEAD: u8 = 0xc2;
+
+    fn escape(&mut self, bytes: &[u8]) -> Vec<u8> {
+        let mut text = Vec::with_capacity(bytes.len());
+        let spell = |text: &mut Vec<u8>, code: u8| text.extend(format!("\\u{code:04x}").bytes());
+        for &byte in bytes {
+            match (self.held.take(), byte) {
+                (Some(Self::C1_LEAD), 0x80..=0x9f) => {
+                    spell(&mut text, byte);
+                    continue;
+                }
+                (Some(b'\r'), b'\n') | (None, _) => {}
+                (Some(b'\r'), _) => spell(&mut text, b'\r'),
+                (Some(held), _) => text.push(held),
+            }
+            match byte {
+                b'\r' | Self::C1_LEAD => self.held = Some(byte),
+                b'\n' | b'\t' => text.push(byte),
+                _ if byte.is_ascii_control() => spell(&mut text, byte),
+                _ => text.push(byte),
+            }
+        }
+        text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn control_characters_are_spelled_out_wherever_a_write_ends() {
+        let text = "a\u{1b}[2J\u{9b}£é\r!\u{7f}\tz\r\n".as_bytes();
+        for cut in 0..=text.len() {
+            let mut escaper = Escaper::default();
+            let escaped = [escaper.escape(&text[..cut]), escaper.escape(&text[cut..])].concat();
+            assert_eq!(String::from_utf8(escaped).unwrap(), "a\\u001b[2J\\u009b£é\\u000d!\\u007f\tz\n");
+        }
+    }
+}
