@@ -11,6 +11,7 @@ mod instance;
 mod jobs;
 mod model;
 mod options;
+mod parallel;
 mod problem;
 mod report;
 mod solve;

@@ -60,6 +60,12 @@ impl Lists {
         self.starts[list]..self.starts[list + 1]
     }
 
+    /// Removes every list.
+    pub fn clear(&mut self) {
+        self.starts.truncate(1);
+        self.items.clear();
+    }
+
     /// Adds a list at the end.
     #[inline]
     pub fn push(&mut self, list: &[u32]) {

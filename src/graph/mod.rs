@@ -1,10 +1,16 @@
 //! Simple undirected graphs on the vertices `0..n`.
 
+pub mod bits;
+pub mod cliques;
+pub mod degeneracy;
+pub mod elimination;
 mod labels;
 mod lists;
+mod places;
 
 pub use labels::{Label, Labels};
 pub use lists::Lists;
+pub use places::Places;
 
 /// A vertex's number.
 pub type Vertex = u32;
@@ -63,6 +69,15 @@ impl Graph {
     /// Each edge once, smaller end first, in increasing order.
     pub fn edges(&self) -> impl Iterator<Item = (Vertex, Vertex)> + Clone {
         self.vertices().flat_map(move |u| self.neighbours(u).iter().filter(move |&&v| u < v).map(move |&v| (u, v)))
+    }
+
+    /// The subgraph on `vertices`, which are numbered by their places in that list.
+    pub fn induced(&self, vertices: &[Vertex]) -> Self {
+        let places = Places::of(self.vertex_count(), vertices);
+        let mut neighbours = Lists::default();
+        vertices.iter().for_each(|&v| neighbours.push_iter(places.among(self.neighbours(v))));
+        // The lists are symmetric, so transposing them only sorts them.
+        Self { neighbours: if vertices.is_sorted() { neighbours } else { neighbours.transposed(vertices.len()) } }
     }
 
     /// The number of pairs of vertices that no edge joins.

@@ -1,0 +1,187 @@
+//! Elimination orderings: recognising chordal and semichordal graphs.
+//!
+//! Both classes are hereditary, so removing any vertex that may be removed never loses an ordering.
+
+use super::{Graph, Lists, Vertex};
+
+/// When a vertex may be eliminated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// Its neighbours are one clique. This takes apart exactly the chordal graphs.
+    Simplicial,
+    /// Its neighbours are a disjoint union of cliques.
+    Semichordal,
+}
+
+/// How far elimination came.
+#[derive(Clone, Debug)]
+pub struct Elimination {
+    /// The eliminated vertices, in order.
+    pub ordering: Vec<Vertex>,
+    /// The others, in increasing order. None can be eliminated from the subgraph that they induce.
+    pub stuck: Vec<Vertex>,
+}
+
+/// Eliminates vertices for as long as the rule allows.
+pub fn eliminate(graph: &Graph, rule: Rule) -> Elimination {
+    eliminate_with(graph, rule, || false, |_, _| ())
+}
+
+/// As [`eliminate`], calling `visit` with each eliminated vertex and the cliques that its remaining neighbours form.
+/// Once `interrupted` holds, the remaining vertices count as stuck.
+pub fn eliminate_with(
+    graph: &Graph,
+    rule: Rule,
+    interrupted: impl Fn() -> bool,
+    mut visit: impl FnMut(Vertex, &Lists),
+) -> Elimination {
+    let mut test = Test::new(graph, rule);
+    // Low degrees go first, so that a hub is not tested again for each neighbour that it loses.
+    let mut queues: [Vec<Vertex>; 33] = std::array::from_fn(|_| Vec::new());
+    let queue_of = |degree: u32| (u32::BITS - degree.leading_zeros()) as usize;
+    graph.vertices().rev().for_each(|v| queues[queue_of(graph.degree(v) as u32)].push(v));
+    let (mut ordering, mut work) = (Vec::new(), 0);
+    while let Some(v) = queues.iter_mut().find_map(Vec::pop) {
+        work += 1 + graph.degree(v);
+        if work > 1024 {
+            work = 0;
+            if interrupted() {
+                break;
+            }
+        }
+        test.states[v as usize].waiting = false;
+        if !test.passes(v) {
+            continue;
+        }
+        test.marks[v as usize] = Mark::GONE;
+        ordering.push(v);
+        for part in test.parts.iter() {
+            test.cliques += 1;
+            for &u in part {
+                let state = &mut test.states[u as usize];
+                state.degree -= 1;
+                if part.len() > 1 {
+                    state.clique = test.cliques;
+                }
+                if !std::mem::replace(&mut state.waiting, true) {
+                    queues[queue_of(state.degree)].push(u);
+                }
+            }
+        }
+        visit(v, &test.parts);
+    }
+    Elimination { ordering, stuck: graph.vertices().filter(|&v| test.marks[v as usize] != Mark::GONE).collect() }
+}
+
+#[derive(Clone, Copy)]
+struct State {
+    /// Its remaining neighbours.
+    degree: u32,
+    /// The latest clique that it was seen in, or 0. Vertices that agree on this are adjacent.
+    clique: u32,
+    waiting: bool,
+}
+
+/// What a vertex is to the one under test.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+struct Mark(u8);
+
+impl Mark {
+    const GONE: Self = Self(0);
+    const ALIVE: Self = Self(1);
+    /// A neighbour that is in no part yet.
+    const LOOSE: Self = Self(2);
+    /// A neighbour in a finished part.
+    const PLACED: Self = Self(3);
+    /// A neighbour in the part being checked.
+    const CURRENT: Self = Self(4);
+}
+
+struct Test<'a> {
+    graph: &'a Graph,
+    rule: Rule,
+    states: Vec<State>,
+    marks: Vec<Mark>,
+    cliques: u32,
+    around: Vec<Vertex>,
+    part: Vec<Vertex>,
+    found: Vec<Vertex>,
+    parts: Lists,
+}
+
+impl<'a> Test<'a> {
+    fn new(graph: &'a Graph, rule: Rule) -> Self {
+        let states =
+            graph.vertices().map(|v| State { degree: graph.degree(v) as u32, clique: 0, waiting: true }).collect();
+        let marks = vec![Mark::ALIVE; graph.vertex_count()];
+        let (around, part, found, parts) = Default::default();
+        Self { graph, rule, states, marks, cliques: 0, around, part, found, parts }
+    }
+
+    /// Whether `v` may be eliminated. If so, `parts` holds the cliques around it.
+    fn passes(&mut self, v: Vertex) -> bool {
+        self.around.clear();
+        self.around.extend(self.graph.neighbours(v).iter().filter(|&&u| self.marks[u as usize] != Mark::GONE));
+        let degree = self.states[v as usize].degree;
+        if self.rule == Rule::Simplicial && self.around.iter().any(|&u| self.states[u as usize].degree < degree) {
+            return false;
+        }
+        self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::LOOSE);
+        let passes = self.split(v);
+        self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::ALIVE);
+        passes && (self.rule == Rule::Semichordal || self.parts.len() <= 1)
+    }
+
+    /// Splits the neighbours into cliques with no edge between them, if that can be done.
+    fn split(&mut self, v: Vertex) -> bool {
+        self.parts.clear();
+        // The neighbour lists of one known clique need not be read: every other pair has an end outside it.
+        let clique = self.states[v as usize].clique;
+        let shared = self.around.iter().filter(|&&u| clique != 0 && self.states[u as usize].clique == clique).count();
+        let hub = self.around.iter().copied().max_by_key(|&u| self.graph.degree(u));
+        let known =
+            |states: &[State], u: Vertex| if shared > 1 { states[u as usize].clique == clique } else { Some(u) == hub };
+        for index in 0..self.around.len() {
+            let first = self.around[index];
+            if self.marks[first as usize] != Mark::LOOSE || known(&self.states, first) {
+                continue;
+            }
+            self.find_neighbours(first);
+            std::mem::swap(&mut self.part, &mut self.found);
+            let held = self.part.iter().filter(|&&u| known(&self.states, u)).count();
+            if (held != 0 && held != shared.max(1)) || self.part.iter().any(|&u| self.marks[u as usize] != Mark::LOOSE)
+            {
+                return false;
+            }
+            self.part.push(first);
+            self.part.iter().for_each(|&u| self.marks[u as usize] = Mark::CURRENT);
+            for place in 0..self.part.len() - 1 {
+                if !known(&self.states, self.part[place]) {
+                    self.find_neighbours(self.part[place]);
+                    let inside = self.found.iter().all(|&u| self.marks[u as usize] == Mark::CURRENT);
+                    if !inside || self.found.len() + 1 != self.part.len() {
+                        return false;
+                    }
+                }
+            }
+            self.part.iter().for_each(|&u| self.marks[u as usize] = Mark::PLACED);
+            self.parts.push(&self.part);
+        }
+        let mut rest = self.around.iter().copied().filter(|&u| self.marks[u as usize] == Mark::LOOSE).peekable();
+        if rest.peek().is_some() {
+            self.parts.push_iter(rest);
+        }
+        true
+    }
+
+    /// Fills `found` with the neighbours that `u` shares with the vertex under test.
+    fn find_neighbours(&mut self, u: Vertex) {
+        let neighbours = self.graph.neighbours(u);
+        self.found.clear();
+        if neighbours.len() > 16 * self.around.len() {
+            self.found.extend(self.around.iter().filter(|&&w| self.graph.has_edge(u, w)));
+        } else {
+            self.found.extend(neighbours.iter().filter(|&&w| self.marks[w as usize] >= Mark::LOOSE));
+        }
+    }
+}
