@@ -41,6 +41,12 @@ pub fn finish(print: impl FnOnce(&mut Out) -> Outcome) -> ! {
     exit(out().map_err(Into::into).and_then(|mut out| print(&mut out).and_then(|()| Ok(out.flush()?))))
 }
 
+/// Writes a document as one line of JSON.
+pub fn json_line(out: &mut impl Write, document: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, document)?;
+    out.write_all(b"\n")
+}
+
 /// Prints warnings on standard error.
 pub fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| say("warning", warning));

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod analyze;
 mod console;
 mod failure;
 mod input;
@@ -18,12 +19,15 @@ use failure::Failure;
 enum Command {
     /// Find the smallest cover, or the heaviest packing, of a graph
     Solve(solve::Solve),
+    /// Describe a graph: counts, elimination orderings, 3-wheels and upper bounds
+    Analyze(analyze::Analyze),
 }
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     console::exit(match Command::parse() {
         Command::Solve(command) => command.run(),
+        Command::Analyze(command) => command.run(),
     })
 }
 

@@ -1,5 +1,6 @@
 //! A labelled graph with its options: the library's way in.
 
+mod analyze;
 mod read;
 mod solve;
 

@@ -1,0 +1,31 @@
+//! From an instance to its analysis.
+
+use std::borrow::Cow;
+use std::time::Duration;
+
+use super::Instance;
+use crate::analysis::{self, Analysis};
+use crate::error::Error;
+
+/// The most edges of a complement that is built only to be analysed.
+const MAX_COMPLEMENT_EDGES: u64 = 25_000_000;
+
+impl Instance {
+    /// Describes the graph to cover. What the time limit leaves open is unknown.
+    pub(crate) fn analyze(&self) -> Result<Analysis, Error> {
+        let problem = &self.problem;
+        let graph = match (problem.implicit_complement, problem.edge_count()) {
+            (false, _) => Cow::Borrowed(&problem.graph),
+            (true, ..=MAX_COMPLEMENT_EDGES) => Cow::Owned(problem.graph.complement()),
+            (true, edges) => {
+                return Err(Error::TooLarge(format!(
+                    "the complement has {edges} edges, and at most {MAX_COMPLEMENT_EDGES} can be analysed"
+                )));
+            }
+        };
+        let time_limit = Duration::try_from_secs_f64(self.options.time_limit).unwrap_or(Duration::MAX);
+        let mut analysis = analysis::analyze(&graph, problem.t, &problem.weights, &self.labels, time_limit);
+        analysis.warnings.splice(..0, self.warnings.iter().cloned());
+        Ok(analysis)
+    }
+}
