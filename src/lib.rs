@@ -20,8 +20,10 @@ mod solve;
 pub use cli::run as run_command_line;
 pub use error::Error;
 pub use graph::Label;
-pub use instance::Instance;
+pub use instance::{Instance, Verdict};
 pub use options::{CliqueWeight, Options};
 pub use problem::Goal;
-pub use report::{CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, Report, Share, Status};
+pub use report::{
+    CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, ProofReport, Report, Share, Status,
+};
 pub use solve::{Control, Method, Progress, StoppedBy};

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::graph::Label;
+use crate::certificate::Proof;
+use crate::graph::{Label, Labels, Lists};
 use crate::problem::Goal;
 use crate::solve::StoppedBy;
 
@@ -34,7 +35,7 @@ pub struct Report {
     /// A fractional packing, when it proves more than `packing`.
     pub fractional_packing: Option<FractionalReport>,
     /// A proof of a bound beyond the packings.
-    pub proof: Option<serde_json::Value>,
+    pub proof: Option<ProofReport>,
     /// The techniques that ran.
     pub methods: Vec<String>,
     /// The elimination ordering, when optpair solved the whole graph.
@@ -106,6 +107,51 @@ pub struct Share {
     pub vertices: Vec<Label>,
     /// Its share.
     pub numerator: u64,
+}
+
+/// A proof that no smaller cover, or no heavier packing, exists. [`Instance::verify`](crate::Instance::verify) checks
+/// it, and `docs/certificates.md` describes its JSON.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct ProofReport {
+    /// The version of the format.
+    pub(crate) version: u32,
+    /// For a cover: the t-cliques whose remaining weight is counted, in order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) peeled: Vec<Vec<Label>>,
+    /// For a packing: the cliques whose multiplicities are counted.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) taken: Vec<CoverClique>,
+    /// The integer programs that remain.
+    pub(crate) parts: Vec<ProofPartReport>,
+}
+
+/// One integer program of a proof, with the tree that bounds it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub(crate) struct ProofPartReport {
+    /// Its t-cliques.
+    pub rows: Vec<Vec<Label>>,
+    /// Its cliques.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub columns: Vec<Vec<Label>>,
+    /// Its cuts, branches and leaves, in preorder.
+    pub tree: Vec<String>,
+}
+
+impl ProofReport {
+    /// The version that is written. Every earlier one must stay readable.
+    pub(crate) const VERSION: u32 = 1;
+
+    pub(crate) fn new(proof: &Proof, labels: &Labels) -> Self {
+        let labelled = |sets: &Lists| sets.iter().map(|set| labels.of(set)).collect();
+        let taken =
+            proof.taken.iter().map(|(set, multiplicity)| CoverClique { vertices: labels.of(set), multiplicity });
+        let parts = proof.parts.iter().map(|part| ProofPartReport {
+            rows: labelled(&part.rows),
+            columns: labelled(&part.columns),
+            tree: part.tree.steps.iter().map(ToString::to_string).collect(),
+        });
+        Self { version: Self::VERSION, peeled: labelled(&proof.peeled), taken: taken.collect(), parts: parts.collect() }
+    }
 }
 
 /// The size of a graph.

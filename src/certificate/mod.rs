@@ -1,5 +1,28 @@
 //! Covers, packings and proofs, and their checker. Nothing here knows how they were found.
 
+mod bits;
+mod check;
+mod cover;
+mod fault;
+mod fractional;
+mod ordering;
+mod proof;
+mod rows;
+mod search;
+mod step;
+#[cfg(test)]
+pub mod tests;
+mod tree;
+mod uncovered;
+mod view;
+
+pub use check::{Proved, check};
+pub use fault::Fault;
+pub use ordering::check_ordering;
+pub use proof::{Proof, ProofPart};
+pub use step::{Combination, Step};
+pub use tree::{Constraint, Program, Tree};
+
 use crate::graph::Lists;
 
 /// A multiset of cliques.
@@ -49,4 +72,6 @@ pub struct Certificates {
     pub packing: Lists,
     /// A fractional packing.
     pub fractional_packing: Option<FractionalPacking>,
+    /// A proof of a bound on the goal.
+    pub proof: Option<Proof>,
 }

@@ -3,10 +3,13 @@
 mod analyze;
 mod read;
 mod solve;
+mod verify;
 
 use std::sync::Arc;
 
 pub(crate) use read::Request;
+pub use verify::Verdict;
+pub(crate) use verify::claimed_t;
 
 use crate::graph::Labels;
 use crate::options::Options;

@@ -2,6 +2,7 @@
 
 mod control;
 mod matrix;
+mod prove;
 mod stop;
 
 use std::sync::Arc;

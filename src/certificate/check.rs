@@ -1,0 +1,38 @@
+//! The checker's way in.
+
+use super::cover::cover_cost;
+use super::fractional::fractional_bound;
+use super::rows::packing_value;
+use super::{Certificates, Fault};
+use crate::problem::{Goal, Problem};
+
+/// What valid certificates prove.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Proved {
+    /// The cover's cost.
+    pub cost: u64,
+    /// The packing's value.
+    pub packing_value: u64,
+    /// The lower bound on covers that the fractional packing proves, or 0 if there is none.
+    pub fractional_bound: u64,
+    /// The proof's bound: below every cover or, when the goal is a packing, above every packing.
+    pub proof_bound: Option<u64>,
+    /// The goal's own side: `cost` or `packing_value`.
+    pub value: u64,
+    /// The best bound on `value` that any of the certificates proves.
+    pub certified_bound: u64,
+}
+
+/// Checks all the certificates against the graph and its weights, in exact arithmetic.
+pub fn check(problem: &Problem, goal: Goal, certificates: &Certificates) -> Result<Proved, Fault> {
+    let cost = cover_cost(problem, &certificates.cover)?;
+    let packing_value = packing_value(problem, &certificates.packing)?;
+    let fractional = certificates.fractional_packing.as_ref();
+    let fractional_bound = fractional.map_or(Ok(0), |packing| fractional_bound(problem, packing))?;
+    let proof_bound = certificates.proof.as_ref().map(|proof| proof.bound(problem, goal)).transpose()?;
+    let (value, certified_bound) = match goal {
+        Goal::Cover => (cost, packing_value.max(fractional_bound).max(proof_bound.unwrap_or(0))),
+        Goal::Packing => (packing_value, cost.min(proof_bound.unwrap_or(cost))),
+    };
+    Ok(Proved { cost, packing_value, fractional_bound, proof_bound, value, certified_bound })
+}

@@ -1,0 +1,167 @@
+//! Checks that sets are cliques, and that they hold each t-clique often enough.
+
+use super::fault::{Evidence, Fault};
+use super::view::{each_vertex, visit_neighbours};
+use super::{Cover, uncovered};
+use crate::graph::{Lists, Vertex};
+use crate::problem::Problem;
+
+/// How often a t-clique is held. Of some cliques only the best counts; all others add up.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Held {
+    pub sum: u64,
+    pub best: u64,
+}
+
+impl Held {
+    /// Sums saturate, which can only understate them.
+    #[inline]
+    pub fn and(self, other: Self) -> Self {
+        Self { sum: self.sum.saturating_add(other.sum), best: self.best.max(other.best) }
+    }
+
+    #[inline]
+    pub fn total(self) -> u64 {
+        self.sum.saturating_add(self.best)
+    }
+}
+
+/// The same sets, each in increasing order, if they name only vertices of the graph and none twice.
+pub fn sorted_sets(problem: &Problem, sets: &Lists, within: Evidence) -> Result<Lists, Fault> {
+    if let Some(&vertex) = sets.items().iter().find(|&&v| v as usize >= problem.graph.vertex_count()) {
+        return Err(Fault::NoSuchVertex { within, vertex });
+    }
+    let mut sorted = sets.clone();
+    sorted.sort_and_dedup();
+    let Some((set, _)) = sets.iter().zip(sorted.iter()).find(|(set, sorted)| set.len() != sorted.len()) else {
+        return Ok(sorted);
+    };
+    let mut seen = vec![false; problem.graph.vertex_count()];
+    let repeated = set.iter().find(|&&v| std::mem::replace(&mut seen[v as usize], true));
+    Err(Fault::RepeatedVertex { within, set: set.to_vec(), vertex: *repeated.expect("sorting removed a vertex") })
+}
+
+/// Sets of vertices, indexed by vertex.
+pub struct Sets<'a> {
+    pub problem: &'a Problem,
+    pub within: Evidence,
+    /// The sets, each in increasing order.
+    pub sets: Lists,
+    /// For each vertex, the sets that hold it.
+    pub holding: Lists,
+}
+
+impl<'a> Sets<'a> {
+    pub fn new(problem: &'a Problem, sets: &Lists, within: Evidence) -> Result<Self, Fault> {
+        let sets = sorted_sets(problem, sets, within)?;
+        Ok(Self { problem, within, holding: sets.transposed(problem.graph.vertex_count()), sets })
+    }
+
+    /// The sets that hold all of a t-clique, in increasing order.
+    pub fn around(&self, clique: &[Vertex]) -> impl Iterator<Item = usize> {
+        let fewest = clique.iter().map(|&v| &self.holding[v as usize]).min_by_key(|sets| sets.len());
+        let sets = fewest.unwrap_or_default().iter().map(|&set| set as usize);
+        sets.filter(move |&set| clique.len() == 1 || clique.iter().all(|v| self.sets[set].binary_search(v).is_ok()))
+    }
+
+    /// Checks that every set is a clique, and that each t-clique is held as often as its weight.
+    pub fn check_cover(&self, worths: &[Held]) -> Result<(), Fault> {
+        let Problem { graph, t, weights, .. } = self.problem;
+        let enough = |clique: &[Vertex]| {
+            self.require(clique, self.around(clique).fold(Held::default(), |held, set| held.and(worths[set])))
+        };
+        self.check_cliques((*t == 2).then_some(worths))?;
+        match t {
+            1 => graph.vertices().try_for_each(|v| enough(&[v])),
+            2 => Ok(()),
+            _ => {
+                weights.listed().try_for_each(|(clique, _)| enough(clique))?;
+                uncovered::check_default_weight(self, worths)
+            }
+        }
+    }
+
+    /// Fails if a sorted t-clique weighs more than it is held.
+    #[inline]
+    pub fn require(&self, clique: &[Vertex], held: Held) -> Result<(), Fault> {
+        let (held, weight) = (held.total(), self.problem.weights.get(clique));
+        if held < weight {
+            return Err(Fault::Uncovered { within: self.within, clique: clique.to_vec(), held, weight });
+        }
+        Ok(())
+    }
+
+    /// Checks that every set is a clique. That visits each pair of each set, so given the sets' worths it also checks
+    /// that each edge is held often enough.
+    pub fn check_cliques(&self, edge_worths: Option<&[Held]>) -> Result<(), Fault> {
+        let graph = &self.problem.graph;
+        if self.problem.implicit_complement {
+            return self.check_independent_sets();
+        }
+        // For each vertex, the last vertex that it was seen to be adjacent to, and how often that edge is held.
+        let state = || vec![(Vertex::MAX, Held::default()); graph.vertex_count()];
+        each_vertex(graph, state, |edges, v| {
+            let greater = graph.neighbours(v).iter().rev().take_while(|&&u| u > v);
+            greater.clone().for_each(|&u| edges[u as usize] = (v, Held::default()));
+            for &set in &self.holding[v as usize] {
+                let worth = edge_worths.map_or(Held::default(), |worths| worths[set as usize]);
+                let set = &self.sets[set as usize];
+                for &u in set.iter().rev().take_while(|&&u| u > v) {
+                    let (end, held) = &mut edges[u as usize];
+                    if *end != v {
+                        return Err(Fault::NotAClique { within: self.within, set: set.to_vec(), pair: [v, u] });
+                    }
+                    *held = held.and(worth);
+                }
+            }
+            if edge_worths.is_some() {
+                greater.clone().try_for_each(|&u| self.require(&[v, u], edges[u as usize].1))?;
+            }
+            Ok(())
+        })
+    }
+
+    /// The cliques of a complement are the sets that hold no edge of the stored graph.
+    fn check_independent_sets(&self) -> Result<(), Fault> {
+        let mut last_set = vec![usize::MAX; self.problem.graph.vertex_count()];
+        for (index, set) in self.sets.iter().enumerate() {
+            let mut inside = None;
+            for &v in set {
+                visit_neighbours(&self.problem.graph, v, set, |u| {
+                    inside = inside.or((last_set[u as usize] == index).then_some([u, v]));
+                });
+                last_set[v as usize] = index;
+            }
+            if let Some(pair) = inside {
+                return Err(Fault::NotAClique { within: self.within, set: set.to_vec(), pair });
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Checks that there is one positive count for each set.
+pub fn check_counts(sets: &Lists, counts: &[u64], within: Evidence) -> Result<(), Fault> {
+    if sets.len() != counts.len() {
+        return Err(Fault::Malformed { within, reason: "it does not have one number for each clique" });
+    }
+    match counts.iter().position(|&count| count == 0) {
+        Some(index) => Err(Fault::NotPositive { within, clique: sets[index].to_vec() }),
+        None => Ok(()),
+    }
+}
+
+/// The sum of some numbers, unless it overflows.
+pub fn checked_sum(numbers: impl IntoIterator<Item = u64>, within: Evidence) -> Result<u64, Fault> {
+    numbers.into_iter().try_fold(0, u64::checked_add).ok_or(Fault::Overflow { within })
+}
+
+/// The cost of a valid cover.
+pub fn cover_cost(problem: &Problem, cover: &Cover) -> Result<u64, Fault> {
+    let within = Evidence::Cover;
+    let sets = Sets::new(problem, &cover.cliques, within)?;
+    check_counts(&cover.cliques, &cover.multiplicities, within)?;
+    let worths: Vec<Held> = cover.multiplicities.iter().map(|&sum| Held { sum, best: 0 }).collect();
+    sets.check_cover(&worths)?;
+    checked_sum(cover.multiplicities.iter().copied(), within)
+}

@@ -1,0 +1,211 @@
+//! Checks a proof: that what it counts and the parts that it leaves bound the whole problem.
+//!
+//! `docs/certificates.md` gives the argument for each rule.
+
+use std::ops::Range;
+
+use super::cover::{Held, Sets, check_counts, checked_sum};
+use super::fault::{Evidence, Fault};
+use super::fractional::Shares;
+use super::rows::{OpenRows, Rows};
+use super::search::{Node, Rule, Scope, check_all_cliques};
+use super::tree::{MAX_ENTRIES, Program, Tree};
+use super::{Cover, Step};
+use crate::graph::{Lists, Vertex};
+use crate::problem::{Goal, Problem};
+
+const WITHIN: Evidence = Evidence::Proof;
+
+/// A lower bound on every cover, or an upper bound on every packing.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Proof {
+    /// For covers: t-cliques, in order. What each still weighs is counted, and taken off all that share a clique with it.
+    pub peeled: Lists,
+    /// For packings: cliques. Each multiplicity is counted, and taken off the weight of the t-cliques inside.
+    pub taken: Cover,
+    /// What is left.
+    pub parts: Vec<ProofPart>,
+}
+
+/// An integer program, and the tree that bounds it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ProofPart {
+    /// Its t-cliques.
+    pub rows: Lists,
+    /// Its cliques. For covers there may be none: then the tree is one leaf, which is checked on the graph itself.
+    pub columns: Lists,
+    pub tree: Tree,
+}
+
+fn malformed(reason: &'static str) -> Fault {
+    Fault::Malformed { within: WITHIN, reason }
+}
+
+impl Proof {
+    /// The bound on the goal that this proves.
+    pub(super) fn bound(&self, problem: &Problem, goal: Goal) -> Result<u64, Fault> {
+        let parts = Parts::new(problem, &self.parts)?;
+        match goal {
+            Goal::Cover if self.taken.cliques.is_empty() => self.lower_bound(&parts),
+            Goal::Packing if self.peeled.is_empty() => self.upper_bound(&parts),
+            _ => Err(malformed("it bounds the other problem: covers use `peeled`, and packings `taken`")),
+        }
+    }
+
+    fn lower_bound(&self, parts: &Parts<'_>) -> Result<u64, Fault> {
+        let mut all = self.peeled.clone();
+        all.append(&parts.rows.cliques);
+        let all = Rows::new(parts.rows.problem, &all, WITHIN)?;
+        let (mut weights, mut open): (Vec<u64>, _) = (all.weights().collect(), OpenRows::new(&all));
+        for row in 0..self.peeled.len() {
+            let counted = weights[row];
+            if open.close(row) {
+                open.close_sharing(row, |other| {
+                    weights[other] = weights[other].saturating_sub(counted);
+                    weights[other] == 0
+                });
+            }
+        }
+        let (counted, demands) = weights.split_at(self.peeled.len());
+        let groups = parts.independent_groups()?;
+        let shares = parts.bound_by_shares(&groups, demands)?;
+        let has_columns = |group: &&[u32]| !parts.of_row(group[0]).columns.is_empty();
+        check_all_cliques(&parts.rows, groups.iter().filter(has_columns), parts)?;
+        let trees = (0..self.parts.len()).filter(|&part| !self.parts[part].columns.is_empty());
+        let trees: Vec<u64> = trees.map(|part| parts.bound(part, Goal::Cover, demands)).collect::<Result<_, _>>()?;
+        checked_sum(counted.iter().copied().chain(trees).chain([shares]), WITHIN)
+    }
+
+    fn upper_bound(&self, parts: &Parts<'_>) -> Result<u64, Fault> {
+        let (problem, times) = (parts.rows.problem, &self.taken.multiplicities);
+        check_counts(&self.taken.cliques, times, WITHIN)?;
+        let counted = checked_sum(times.iter().copied(), WITHIN)?;
+        let taken = Sets::new(problem, &self.taken.cliques, WITHIN)?;
+        let left =
+            |(row, weight): (&[Vertex], u64)| weight.saturating_sub(taken.around(row).map(|set| times[set]).sum());
+        let demands: Vec<u64> = parts.rows.cliques.iter().zip(parts.rows.weights()).map(left).collect();
+
+        // A row stands in for each t-clique that lies in all its columns and has no more weight left.
+        let mut sets = taken.sets;
+        let limit = sets.items().len() + MAX_ENTRIES;
+        for columns in parts.incidence.iter() {
+            let mut columns = columns.iter().map(|&column| &parts.columns.sets[column as usize]);
+            let first = columns.next().ok_or(malformed("a row lies in none of its part's columns"))?;
+            sets.push_iter(first.iter().copied().filter(|v| columns.clone().all(|set| set.binary_search(v).is_ok())));
+            if sets.items().len() > limit {
+                return Err(malformed("its parts are past the checker's size limit"));
+            }
+        }
+        let worths = times.iter().map(|&sum| Held { sum, best: 0 });
+        let worths: Vec<Held> = worths.chain(demands.iter().map(|&best| Held { sum: 0, best })).collect();
+        Sets::new(problem, &sets, WITHIN)?.check_cover(&worths)?;
+
+        let trees = (0..self.parts.len()).map(|part| parts.bound(part, Goal::Packing, &demands));
+        checked_sum(trees.collect::<Result<Vec<u64>, _>>()?.into_iter().chain([counted]), WITHIN)
+    }
+}
+
+/// The rows and columns of all parts, numbered end to end.
+struct Parts<'a> {
+    parts: &'a [ProofPart],
+    rows: Rows<'a>,
+    columns: Sets<'a>,
+    /// The rows and the columns of each part.
+    ranges: Vec<(Range<usize>, Range<usize>)>,
+    /// The part of each row.
+    owners: Vec<usize>,
+    /// For each row, the columns of its own part that hold it, in increasing order.
+    incidence: Lists,
+}
+
+impl<'a> Parts<'a> {
+    fn new(problem: &'a Problem, parts: &'a [ProofPart]) -> Result<Self, Fault> {
+        let (mut rows, mut columns, mut ranges, mut owners) = (Lists::default(), Lists::default(), vec![], vec![]);
+        for (index, part) in parts.iter().enumerate() {
+            let (first_row, first_column) = (rows.len(), columns.len());
+            rows.append(&part.rows);
+            columns.append(&part.columns);
+            ranges.push((first_row..rows.len(), first_column..columns.len()));
+            owners.resize(rows.len(), index);
+        }
+        let (rows, columns) = (Rows::new(problem, &rows, WITHIN)?, Sets::new(problem, &columns, WITHIN)?);
+        columns.check_cliques(None)?;
+        let mut incidence = Lists::default();
+        for (row, &part) in rows.cliques.iter().zip(&owners) {
+            let own = columns.around(row).filter(|column| ranges[part].1.contains(column));
+            incidence.push_iter(own.map(|column| column as u32));
+            if incidence.items().len() > MAX_ENTRIES {
+                return Err(malformed("its parts are past the checker's size limit"));
+            }
+        }
+        Ok(Self { parts, rows, columns, ranges, owners, incidence })
+    }
+
+    fn of_row(&self, row: u32) -> &ProofPart {
+        &self.parts[self.owners[row as usize]]
+    }
+
+    /// The groups of the rows, if each lies within one part.
+    fn independent_groups(&self) -> Result<Lists, Fault> {
+        let groups = self.rows.groups();
+        for group in groups.iter() {
+            let mut group = group.iter().map(|&row| row as usize).peekable();
+            let part = group.peek().map(|&row| self.owners[row]);
+            if let Some(stray) = group.clone().find(|&row| Some(self.owners[row]) != part) {
+                let partner = group.find(|&row| self.rows.cliques[stray].iter().all(|&v| self.rows.fits(row, v)));
+                return Err(self.rows.shared(partner.expect("a row shares a clique with itself"), stray));
+            }
+        }
+        Ok(groups)
+    }
+
+    /// What the parts without columns prove together.
+    fn bound_by_shares(&self, groups: &Lists, demands: &[u64]) -> Result<u64, Fault> {
+        let (mut numerators, mut denominators) = (vec![0u64; demands.len()], vec![1; demands.len()]);
+        for (part, (rows, _)) in self.parts.iter().zip(&self.ranges).filter(|(part, _)| part.columns.is_empty()) {
+            let [Step::Leaf(leaf)] = &part.tree.steps[..] else {
+                return Err(malformed("the tree of a part without columns is not a single leaf"));
+            };
+            if leaf.denominator == 0 {
+                return Err(malformed("a denominator is 0"));
+            }
+            denominators[rows.clone()].fill(leaf.denominator);
+            for &(row, numerator) in &leaf.terms {
+                let sum = numerators[rows.clone()].get_mut(row as usize).ok_or(malformed("a leaf names no row"))?;
+                *sum = checked_sum([*sum, numerator], WITHIN)?;
+            }
+        }
+        let shares = Shares { within: WITHIN, numerators: &numerators, denominator: &|row| denominators[row as usize] };
+        shares.bound(&self.rows, groups.iter(), demands)
+    }
+
+    /// What the tree of one part proves.
+    fn bound(&self, part: usize, goal: Goal, demands: &[u64]) -> Result<u64, Fault> {
+        let (rows, columns) = self.ranges[part].clone();
+        let mut incidence = Lists::default();
+        for row in rows.clone() {
+            incidence.push_iter(self.incidence[row].iter().map(|column| column - columns.start as u32));
+        }
+        let program = Program::new(goal, &incidence, columns.len(), &demands[rows]);
+        let bound =
+            program.bound(&self.parts[part].tree).map_err(|(step, flaw)| Fault::BadStep { part, step, flaw })?;
+        let bound = match goal {
+            Goal::Cover => bound.max(0),
+            Goal::Packing => bound.saturating_neg().max(0),
+        };
+        u64::try_from(bound).map_err(|_| Fault::Overflow { within: WITHIN })
+    }
+}
+
+/// The rows that any clique holds lie in one column.
+impl Rule for Parts<'_> {
+    fn holds(&self, node: &Node, scope: &mut Scope<'_>) -> bool {
+        let columns = |row: &u32| &self.incidence[scope.rows[*row as usize] as usize];
+        let holds_all = |column| node.rows.iter().rev().all(|row| columns(row).binary_search(column).is_ok());
+        columns(&node.rows[0]).iter().any(holds_all)
+    }
+
+    fn fault(&self, clique: Vec<Vertex>, _: &[u32]) -> Fault {
+        Fault::MissingColumn { clique }
+    }
+}

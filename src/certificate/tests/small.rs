@@ -1,0 +1,66 @@
+//! Small random problems, with every answer worked out by brute force on sets of vertices as bit masks.
+
+use fastrand::Rng;
+
+use crate::graph::{Graph, Lists, Vertex};
+use crate::problem::{Problem, Weights};
+
+pub struct Small {
+    pub problem: Problem,
+    /// Every clique that is not empty.
+    pub cliques: Vec<u32>,
+    /// The t-cliques.
+    pub rows: Vec<u32>,
+    /// The number of vertices that masks refer to. Any others are isolated, and weigh nothing.
+    pub size: u32,
+}
+
+pub fn vertices(mask: u32) -> Vec<Vertex> {
+    (0..32).filter(|v| mask >> v & 1 == 1).collect()
+}
+
+pub fn lists(masks: &[u32]) -> Lists {
+    masks.iter().map(|&mask| vertices(mask)).collect()
+}
+
+impl Small {
+    /// One of at most `most` vertices. A third are padded until they count as sparse, and at t = 1 a third are stored
+    /// as their complement.
+    pub fn random(rng: &mut Rng, most: u32) -> Self {
+        let (size, t, density) = (rng.u32(1..=most), rng.usize(1..=4), rng.f64().sqrt());
+        let pairs = (0..size).flat_map(|u| (0..u).map(move |v| (u, v)));
+        let edges: Vec<_> = pairs.filter(|_| rng.f64() < density).collect();
+        let form = rng.u8(..3);
+        let graph = Graph::from_edges(if form == 0 { 80 } else { size as usize }, &edges);
+        let is_clique =
+            |mask| vertices(mask).iter().all(|&u| vertices(mask).iter().all(|&v| u == v || graph.has_edge(u, v)));
+        let cliques: Vec<u32> = (1..1 << size).filter(|&mask| is_clique(mask)).collect();
+        let rows: Vec<u32> = cliques.iter().copied().filter(|mask| mask.count_ones() as usize == t).collect();
+        let (default, listed_share) = [(1, 0.0), (1, 0.3), (0, 0.7), (2, 0.3)][rng.usize(..4)];
+        let mut listed = lists(&rows.iter().copied().filter(|_| rng.f64() < listed_share).collect::<Vec<_>>());
+        let mut values: Vec<u64> = (0..listed.len()).map(|_| rng.u64(0..4)).collect();
+        for isolated in graph.vertices().skip(size as usize).filter(|_| t == 1) {
+            listed.push(&[isolated]);
+            values.push(0);
+        }
+        let mut problem = Problem::new(graph, t, Weights::new(default, &listed, &values));
+        if t == 1 && form == 1 {
+            problem.graph = problem.graph.complement();
+            problem.implicit_complement = true;
+        }
+        Self { problem, cliques, rows, size }
+    }
+
+    pub fn weight(&self, row: u32) -> u64 {
+        self.problem.weights.get(&vertices(row))
+    }
+
+    pub fn is_clique(&self, mask: u32) -> bool {
+        self.cliques.binary_search(&mask).is_ok()
+    }
+
+    pub fn maximal_cliques(&self) -> Vec<u32> {
+        let grows = |mask: u32| (0..self.size).any(|v| mask >> v & 1 == 0 && self.is_clique(mask | 1 << v));
+        self.cliques.iter().copied().filter(|&mask| !grows(mask)).collect()
+    }
+}

@@ -1,0 +1,160 @@
+//! Checks every claim of a result, or a bare list of cliques, against an instance.
+
+mod document;
+mod verdict;
+
+use document::Document;
+pub(crate) use document::claimed_t;
+pub use verdict::Verdict;
+
+use super::Instance;
+use crate::certificate::{self, Certificates, Cover, Fault, FractionalPacking, Proof, ProofPart, Proved, Tree};
+use crate::error::Error;
+use crate::graph::{Label, Lists, Vertex};
+use crate::problem::Goal;
+use crate::report::{CoverClique, GraphSize, ProofReport, Report, Status};
+
+fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::FalseClaim(otherwise())) }
+}
+
+impl Instance {
+    /// Checks every claim of a result against this graph and its weights, trusting no solver.
+    ///
+    /// Only `certified_bound` is proved. Where `bound` goes beyond it, that is a solver's word: the verdict says so.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::FalseClaim`] names the first claim that does not hold. [`Error::Input`] is a proof that is unreadable.
+    pub fn verify(&self, report: &Report) -> Result<Verdict, Error> {
+        self.verify_subject(report)?;
+        let proved = self.verify_certificates(report.problem, &self.certificates_of(report)?)?;
+        verify_numbers(report, &proved)?;
+        if let Some(ordering) = &report.ordering {
+            let ordering = self.vertices_named(ordering, &|| "ordering".to_owned())?;
+            certificate::check_ordering(&self.problem, &ordering).map_err(|fault| self.false_claim(&fault))?;
+        }
+        Ok(Verdict::of_report(report))
+    }
+
+    /// Checks a result, a job that has one, or a list of cliques as JSON or with one on each line.
+    pub(crate) fn verify_document(&self, bytes: &[u8]) -> Result<Verdict, Error> {
+        let (cliques, cost) = match Document::read(bytes, &self.labels)? {
+            Document::Result(report) => return self.verify(&report),
+            Document::Cliques { cliques, cost } => (cliques, cost),
+        };
+        let certificates = Certificates { cover: self.cover_named(&cliques, "cliques")?, ..Certificates::default() };
+        let proved = self.verify_certificates(Goal::Cover, &certificates)?;
+        verify_cost(cost.unwrap_or(proved.cost), &proved)?;
+        Ok(Verdict::of_cover(self.problem.t, proved.cost))
+    }
+
+    fn false_claim(&self, fault: &Fault) -> Error {
+        Error::FalseClaim(fault.describe(&self.labels))
+    }
+
+    fn verify_certificates(&self, goal: Goal, certificates: &Certificates) -> Result<Proved, Error> {
+        certificate::check(&self.problem, goal, certificates).map_err(|fault| self.false_claim(&fault))
+    }
+
+    /// Checks that the result is about this t and a graph of this size.
+    fn verify_subject(&self, report: &Report) -> Result<(), Error> {
+        let problem = &self.problem;
+        require(report.t == problem.t, || format!("the result is for t = {}, not t = {}", report.t, problem.t))?;
+        let (vertices, edges) = (problem.graph.vertex_count(), problem.edge_count());
+        require(report.graph == GraphSize { vertices, edges }, || {
+            let pairs = problem.graph.edge_count() as u64 + problem.graph.complement_edge_count();
+            let is_complement = report.graph == GraphSize { vertices, edges: pairs - edges };
+            format!(
+                "the result is for a graph of {} vertices and {} edges, but this one has {vertices} and {edges}{}",
+                report.graph.vertices,
+                report.graph.edges,
+                if is_complement { "; its complement has that size, so check the `complement` option" } else { "" }
+            )
+        })
+    }
+
+    fn vertices_named(&self, labels: &[Label], field: &dyn Fn() -> String) -> Result<Vec<Vertex>, Error> {
+        let unknown = |label| Error::FalseClaim(format!("{} names vertex {label}, which is not in the graph", field()));
+        labels.iter().map(|label| self.labels.find(label).ok_or_else(|| unknown(label))).collect()
+    }
+
+    fn sets_named<'a>(&self, sets: impl IntoIterator<Item = &'a Vec<Label>>, field: &str) -> Result<Lists, Error> {
+        let named = |(index, set): (usize, &Vec<Label>)| self.vertices_named(set, &|| format!("{field}[{index}]"));
+        sets.into_iter().enumerate().map(named).collect()
+    }
+
+    fn cover_named(&self, cliques: &[CoverClique], field: &str) -> Result<Cover, Error> {
+        Ok(Cover {
+            cliques: self.sets_named(cliques.iter().map(|clique| &clique.vertices), field)?,
+            multiplicities: cliques.iter().map(|clique| clique.multiplicity).collect(),
+        })
+    }
+
+    fn certificates_of(&self, report: &Report) -> Result<Certificates, Error> {
+        let cover = self.cover_named(&report.cover.cliques, "cover.cliques")?;
+        let packing = self.sets_named(&report.packing.cliques, "packing.cliques")?;
+        let fractional = report.fractional_packing.as_ref().map(|packing| {
+            let shares = packing.cliques.iter();
+            Ok(FractionalPacking {
+                denominator: packing.denominator,
+                cliques: self.sets_named(shares.clone().map(|share| &share.vertices), "fractional_packing.cliques")?,
+                numerators: shares.map(|share| share.numerator).collect(),
+            })
+        });
+        let proof = report.proof.as_ref().map(|proof| self.proof_named(proof));
+        Ok(Certificates { cover, packing, fractional_packing: fractional.transpose()?, proof: proof.transpose()? })
+    }
+
+    fn proof_named(&self, proof: &ProofReport) -> Result<Proof, Error> {
+        if proof.version != ProofReport::VERSION {
+            let (found, known) = (proof.version, ProofReport::VERSION);
+            return Err(Error::Input(format!("proof.version is {found}, but this release reads only version {known}")));
+        }
+        let mut parts = Vec::new();
+        for (index, part) in proof.parts.iter().enumerate() {
+            let field = format!("proof.parts[{index}]");
+            let steps = part.tree.iter().enumerate().map(|(step, line)| {
+                line.parse().map_err(|reason| Error::Input(format!("{field}.tree[{step}]: {reason}")))
+            });
+            parts.push(ProofPart {
+                rows: self.sets_named(&part.rows, &format!("{field}.rows"))?,
+                columns: self.sets_named(&part.columns, &format!("{field}.columns"))?,
+                tree: Tree { steps: steps.collect::<Result<_, _>>()? },
+            });
+        }
+        let peeled = self.sets_named(&proof.peeled, "proof.peeled")?;
+        Ok(Proof { peeled, taken: self.cover_named(&proof.taken, "proof.taken")?, parts })
+    }
+}
+
+fn verify_cost(cost: u64, proved: &Proved) -> Result<(), Error> {
+    require(cost == proved.cost, || format!("cost is {cost}, but the cover's cliques add up to {}", proved.cost))
+}
+
+/// Checks the numbers and flags of a result against what its certificates prove.
+fn verify_numbers(report: &Report, proved: &Proved) -> Result<(), Error> {
+    let Report { value, bound, certified_bound, certified, .. } = *report;
+    verify_cost(report.cover.cost, proved)?;
+    require(report.packing.value == proved.packing_value, || {
+        format!("packing.value is {}, but its t-cliques weigh {}", report.packing.value, proved.packing_value)
+    })?;
+    let (own, reaches): (_, fn(u64, u64) -> bool) = match report.problem {
+        Goal::Cover => ("the cover costs", |bound, other| bound >= other),
+        Goal::Packing => ("the packing is worth", |bound, other| bound <= other),
+    };
+    require(value == proved.value, || format!("value is {value}, but {own} {}", proved.value))?;
+    require(reaches(proved.certified_bound, certified_bound), || {
+        format!("certified_bound is {certified_bound}, but the result proves only {}", proved.certified_bound)
+    })?;
+    require(reaches(bound, certified_bound) && reaches(value, bound), || {
+        format!("bound is {bound}, which is not between certified_bound {certified_bound} and value {value}")
+    })?;
+    require((report.status == Status::Optimal) == (value == bound), || {
+        let status = if report.status == Status::Optimal { "optimal" } else { "feasible" };
+        format!("status is {status}, but value is {value} and bound is {bound}")
+    })?;
+    require(certified == (value == certified_bound), || {
+        format!("certified is {certified}, but value is {value} and certified_bound is {certified_bound}")
+    })
+}

@@ -1,0 +1,65 @@
+//! What a successful check has established.
+
+use std::fmt::{self, Display, Formatter};
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use crate::problem::Goal;
+use crate::report::Report;
+
+/// What has been checked of a result, or of a bare list of cliques, in which every claim holds.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// Always true: a false claim is an error.
+    pub valid: bool,
+    /// Which problem the answer is to.
+    pub problem: Goal,
+    /// The size of the covered cliques.
+    pub t: usize,
+    /// The cover's cost, or for a packing problem the packing's value.
+    pub value: u64,
+    /// The bound that is proved. A bare list of cliques has none.
+    pub certified_bound: Option<u64>,
+    /// Whether the value is proved to be the best.
+    pub certified: bool,
+    /// The result's `bound`, where that goes beyond `certified_bound`. It is a solver's word, and was not checked.
+    pub unchecked_bound: Option<u64>,
+}
+
+impl Verdict {
+    pub(super) fn of_cover(t: usize, value: u64) -> Self {
+        let problem = Goal::Cover;
+        Self { valid: true, problem, t, value, certified_bound: None, certified: false, unchecked_bound: None }
+    }
+
+    pub(super) fn of_report(report: &Report) -> Self {
+        Self {
+            problem: report.problem,
+            certified_bound: Some(report.certified_bound),
+            certified: report.certified,
+            unchecked_bound: Some(report.bound).filter(|&bound| bound != report.certified_bound),
+            ..Self::of_cover(report.t, report.value)
+        }
+    }
+}
+
+impl Display for Verdict {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let (answer, beyond) = match self.problem {
+            Goal::Cover => ("a cover of cost", "no cover costs less than"),
+            Goal::Packing => ("a packing of value", "no packing is worth more than"),
+        };
+        write!(out, "valid: {answer} {} at t = {}", self.value, self.t)?;
+        match self.certified_bound {
+            None => write!(out, "; a bare list proves no bound")?,
+            Some(_) if self.certified => write!(out, ", certified optimal")?,
+            Some(bound) => write!(out, "; it is proved that {beyond} {bound}")?,
+        }
+        match self.unchecked_bound {
+            Some(bound) => write!(out, "; the bound of {bound} is a solver's word, and was not checked"),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! Puts the forced steps and the parts' trees together as one proof.
+
+use crate::certificate::{Combination, Cover, Proof, ProofPart, Step, Tree};
+use crate::graph::Lists;
+use crate::problem::{Goal, Problem};
+use crate::solve::matrix::Matrix;
+
+/// An independent part of what the reductions left. Each clique of the graph meets its rows inside some column.
+#[derive(Clone, Copy, Debug)]
+pub struct Part<'a> {
+    /// Its demands are what the forced steps left. A column has exactly the rows that its clique contains.
+    pub matrix: &'a Matrix,
+    /// The vertices of each row.
+    pub row_cliques: &'a Lists,
+    /// The vertices of each column: a clique that also holds the rows that were dropped for one of its own.
+    pub column_cliques: &'a Lists,
+}
+
+/// The forced steps, in order. At step i, each open row that shared a clique with row i lay in clique i, which was
+/// then taken as often as that row still needed.
+#[derive(Clone, Debug, Default)]
+pub struct Forced {
+    pub rows: Lists,
+    pub cliques: Cover,
+}
+
+impl Tree {
+    /// The tree that is one leaf. For a cover that is a fractional packing, with a numerator for each row; for a packing
+    /// it is a cover, with one for each column.
+    pub fn leaf(denominator: u64, numerators: &[u64]) -> Self {
+        let terms = (0..).zip(numerators.iter().copied()).filter(|&(_, numerator)| numerator > 0).collect();
+        Self { steps: vec![Step::Leaf(Combination { denominator, terms })] }
+    }
+}
+
+/// The proof of the forced steps' cost plus the bounds of the parts' trees. For a packing, every part must be there.
+pub fn assemble(goal: Goal, _problem: &Problem, forced: &Forced, parts: &[(Part<'_>, &Tree)]) -> Proof {
+    let mut proof = match goal {
+        Goal::Cover => Proof { peeled: forced.rows.clone(), ..Proof::default() },
+        Goal::Packing => Proof { taken: forced.cliques.clone(), ..Proof::default() },
+    };
+    for &(part, tree) in parts {
+        match (goal, &tree.steps[..]) {
+            // The checker needs no columns for a fractional packing, nor the rows without a share.
+            (Goal::Cover, [Step::Leaf(Combination { denominator, terms })]) => {
+                let (rows, numerators): (Vec<_>, Vec<_>) =
+                    terms.iter().map(|&(row, numerator)| (&part.row_cliques[row as usize], numerator)).unzip();
+                let (rows, tree) = (rows.into_iter().collect(), Tree::leaf(*denominator, &numerators));
+                proof.parts.push(ProofPart { rows, columns: Lists::default(), tree });
+            }
+            (Goal::Packing, [Step::Leaf(Combination { denominator: 1, terms })]) => {
+                terms
+                    .iter()
+                    .for_each(|&(column, times)| proof.taken.push(&part.column_cliques[column as usize], times));
+            }
+            _ => {
+                let (rows, columns) = (part.row_cliques.clone(), part.column_cliques.clone());
+                proof.parts.push(ProofPart { rows, columns, tree: tree.clone() });
+            }
+        }
+    }
+    proof
+}
