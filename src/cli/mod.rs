@@ -4,6 +4,7 @@ mod analyze;
 mod console;
 mod failure;
 mod input;
+mod serve;
 mod solve;
 mod watch;
 
@@ -17,6 +18,8 @@ use failure::Failure;
 #[derive(Debug, Parser)]
 #[command(name = "ktcover", version, after_help = failure::EXIT_CODES)]
 enum Command {
+    #[command(flatten)]
+    Service(serve::ServiceCommand),
     /// Find the smallest cover, or the heaviest packing, of a graph
     Solve(solve::Solve),
     /// Describe a graph: counts, elimination orderings, 3-wheels and upper bounds
@@ -26,6 +29,7 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     console::exit(match Command::parse() {
+        Command::Service(command) => return command.run(),
         Command::Solve(command) => command.run(),
         Command::Analyze(command) => command.run(),
     })

@@ -1,1 +1,52 @@
 //! Stored jobs, their queue and their workers.
+//!
+//! The database is the queue. A worker holds a job by a lease that it keeps renewing, and every write that it makes
+//! names that lease, so a job ends once however many workers have tried it. Whatever touches a user's graph runs in a
+//! child process, which has a memory cap and can be killed.
+
+mod attempt;
+pub mod child;
+mod database;
+mod flush;
+mod job;
+mod lease;
+pub mod metrics;
+mod signals;
+mod store;
+mod worker;
+
+use tokio::sync::watch;
+
+pub use database::StoreError;
+pub use job::{Description, Failure, FailureKind, Job, JobId, JobState, Owner, Parameters, Submission};
+pub use store::{Admission, Cursor, Idempotency, NewJob, Store};
+pub use worker::{WorkerSettings, run_workers};
+
+/// Tells every task of the process that it is shutting down.
+#[derive(Clone, Debug)]
+pub struct Shutdown(watch::Sender<bool>);
+
+impl Shutdown {
+    pub fn new() -> Self {
+        Self(watch::Sender::new(false))
+    }
+
+    pub fn begin(&self) {
+        self.0.send_replace(true);
+    }
+
+    pub fn has_begun(&self) -> bool {
+        *self.0.borrow()
+    }
+
+    /// Returns once the shutdown has begun.
+    pub async fn begun(&self) {
+        // This cannot fail, as `self` is a sender.
+        let _ = self.0.subscribe().wait_for(|&begun| begun).await;
+    }
+}
+
+/// The number of cores that this process may use.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}

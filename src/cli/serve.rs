@@ -1,0 +1,211 @@
+//! `ktcover serve` and `ktcover worker`.
+
+mod settings;
+
+use std::io::IsTerminal;
+use std::net::{SocketAddr, ToSocketAddrs};
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::net::{TcpListener, TcpSocket};
+use tokio::signal::unix::{SignalKind, signal};
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
+
+use crate::http::{self, App};
+use crate::jobs::child::{Children, run_child};
+use crate::jobs::{Shutdown, Store, cores, run_workers};
+use settings::{AccessArgs, LimitArgs, LogArgs, LogFormat, WorkArgs};
+
+/// The longest that a shutdown takes. It is less than the 10 s that container engines allow.
+const SHUTDOWN_LIMIT: Duration = Duration::from_secs(8);
+
+/// The commands that run the service.
+#[derive(Debug, clap::Subcommand)]
+pub enum ServiceCommand {
+    /// Run the HTTP service, with workers
+    Serve {
+        /// The address to listen on
+        #[arg(long, env = "KTCOVER_BIND", default_value = "127.0.0.1:8080", value_name = "HOST:PORT")]
+        bind: String,
+        /// sqlite://PATH, which is created if missing, or postgres://…
+        #[arg(
+            long,
+            env = "KTCOVER_DATABASE_URL",
+            hide_env_values = true,
+            default_value = "sqlite://ktcover.db",
+            value_name = "URL"
+        )]
+        database_url: String,
+        #[command(flatten)]
+        process: ProcessArgs,
+        #[command(flatten)]
+        limits: LimitArgs,
+    },
+    /// Run jobs from a database that a server fills
+    Worker {
+        /// postgres://…, or sqlite://PATH on the server's machine
+        #[arg(long, env = "KTCOVER_DATABASE_URL", hide_env_values = true, value_name = "URL")]
+        database_url: String,
+        /// Serve /healthz, /readyz and /metrics on this address
+        #[arg(long, env = "KTCOVER_STATUS_BIND", value_name = "HOST:PORT")]
+        status_bind: Option<String>,
+        #[command(flatten)]
+        process: ProcessArgs,
+    },
+    /// Do the work of the server or worker that started this process
+    #[command(hide = true)]
+    Child { version: String, memory_limit: u64 },
+}
+
+/// The settings that servers and workers share.
+#[derive(Debug, clap::Args)]
+pub struct ProcessArgs {
+    #[command(flatten)]
+    work: WorkArgs,
+    #[command(flatten)]
+    log: LogArgs,
+    #[command(flatten)]
+    access: AccessArgs,
+}
+
+type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+impl ServiceCommand {
+    /// Runs until SIGTERM or Ctrl-C.
+    pub fn run(self) -> ExitCode {
+        let outcome = match self {
+            Self::Serve { bind, database_url, process, limits } => {
+                Service { database_url, bind: Some(bind), routes: App::api, process, limits }.run()
+            }
+            Self::Worker { process, .. } if process.work.workers == Some(0) => {
+                Err("--workers must be at least 1".into())
+            }
+            Self::Worker { database_url, status_bind: bind, process } => {
+                Service { database_url, bind, routes: App::status, process, limits: LimitArgs::default() }.run()
+            }
+            Self::Child { version, .. } if version != env!("CARGO_PKG_VERSION") => {
+                Err("the program was replaced by another version; restart the service".into())
+            }
+            Self::Child { memory_limit, .. } => run_child(memory_limit).map_err(Into::into),
+        };
+        outcome.map_or_else(
+            |error| {
+                eprintln!("error: {error}");
+                ExitCode::FAILURE
+            },
+            |()| ExitCode::SUCCESS,
+        )
+    }
+}
+
+struct Service {
+    database_url: String,
+    bind: Option<String>,
+    routes: fn(&Arc<App>) -> axum::Router,
+    process: ProcessArgs,
+    limits: LimitArgs,
+}
+
+impl Service {
+    fn run(self) -> Fallible<()> {
+        start_logging(&self.process.log);
+        raise_limits();
+        // More threads than a small machine has cores, so that copying one large body holds up nobody.
+        let runtime =
+            tokio::runtime::Builder::new_multi_thread().worker_threads(cores().clamp(3, 8)).enable_all().build()?;
+        let outcome = runtime.block_on(self.serve());
+        runtime.shutdown_background();
+        outcome
+    }
+
+    async fn serve(self) -> Fallible<()> {
+        let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+        let mut told_to_stop = async || {
+            tokio::select! {
+                _ = terminate.recv() => {}
+                _ = interrupt.recv() => {}
+            }
+        };
+        let mut door = None;
+        if let Some(bind) = &self.bind {
+            let address = resolve(bind)?;
+            let access = self.process.access.access(address)?;
+            door = Some((listen(address).map_err(|error| format!("cannot listen on {address}: {error}"))?, access));
+        }
+        let store =
+            Store::open(&self.database_url).await.map_err(|error| format!("cannot open the database: {error}"))?;
+        let (settings, shutdown) = (self.process.work.settings(), Shutdown::new());
+        let children = Arc::new(Children::new(self.process.work.memory_limit(), settings.workers + 4)?);
+
+        let mut server = None;
+        if let Some((listener, access)) = door {
+            let app = App::new(store.clone(), children.clone(), access, self.limits.limits(), shutdown.clone());
+            let (router, address) = ((self.routes)(&app), listener.local_addr()?);
+            server = Some(tokio::spawn(http::serve(app, listener, router)));
+            tracing::info!(workers = settings.workers, "listening on http://{address}");
+        } else {
+            tracing::info!(workers = settings.workers, "waiting for jobs");
+        }
+        let mut workers = tokio::spawn(run_workers(store.clone(), children, settings, shutdown.clone()));
+        tokio::select! {
+            () = told_to_stop() => {}
+            _ = &mut workers => return Err("the workers have stopped".into()),
+        }
+
+        tracing::info!("shutting down");
+        shutdown.begin();
+        let wind_down = async {
+            let _ = workers.await;
+            if let Some(server) = server {
+                let _ = server.await;
+            }
+            store.close().await;
+        };
+        tokio::select! {
+            _ = tokio::time::timeout(SHUTDOWN_LIMIT, wind_down) => {}
+            () = told_to_stop() => {}
+        }
+        Ok(())
+    }
+}
+
+fn resolve(bind: &str) -> Fallible<SocketAddr> {
+    let addresses = bind.to_socket_addrs().map_err(|error| format!("--bind {bind} is not HOST:PORT: {error}"))?;
+    Ok(addresses.min_by_key(SocketAddr::is_ipv6).ok_or_else(|| format!("--bind {bind} names no address"))?)
+}
+
+fn listen(address: SocketAddr) -> std::io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    socket.set_reuseaddr(true)?;
+    socket.bind(address)?;
+    socket.listen(1024)
+}
+
+fn start_logging(settings: &LogArgs) {
+    // Only our own events: the database driver's can quote parts of its URL.
+    let filter = Targets::new().with_target(env!("CARGO_CRATE_NAME"), settings.log_level);
+    let on_terminal = std::io::stderr().is_terminal();
+    // A log on a full disk must not bring the service down.
+    let layer =
+        tracing_subscriber::fmt::layer().with_writer(std::io::stderr).with_target(false).log_internal_errors(false);
+    let layer = match settings.log_format.unwrap_or(if on_terminal { LogFormat::Text } else { LogFormat::Json }) {
+        LogFormat::Text => layer.with_ansi(on_terminal).boxed(),
+        LogFormat::Json => layer.json().flatten_event(true).boxed(),
+    };
+    tracing_subscriber::registry().with(layer).with(filter).init();
+}
+
+/// Allows as many connections as the system does, and makes a file-size limit an error to report, like a full disk.
+fn raise_limits() {
+    let mut files = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: these calls change only this process's own settings, and `files` outlives them.
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+        if libc::getrlimit(libc::RLIMIT_NOFILE, &raw mut files) == 0 {
+            files.rlim_cur = files.rlim_cur.max(files.rlim_max.min(10_240));
+            libc::setrlimit(libc::RLIMIT_NOFILE, &raw const files);
+        }
+    }
+}

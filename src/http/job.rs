@@ -1,0 +1,149 @@
+//! A job as clients see it, and waiting for it to change.
+
+use std::time::Duration;
+
+use axum::body::Bytes;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use serde::Serialize;
+use tokio::sync::watch;
+use tokio::time::{Instant, sleep_until};
+use utoipa::ToSchema;
+
+use super::App;
+use super::problem::{Code, Problem};
+use super::query::JobRef;
+use crate::jobs::{Job, JobState};
+use crate::options::Options;
+use crate::problem::Goal;
+use crate::report::{GraphSize, Report};
+use crate::solve::Progress;
+
+/// A request to solve, and what has become of it.
+#[derive(Debug, Serialize, ToSchema)]
+#[schema(as = Job)]
+pub struct JobView {
+    #[schema(format = "uuid")]
+    id: String,
+    state: JobState,
+    problem: Goal,
+    /// The name of the uploaded file.
+    name: Option<String>,
+    /// The options in force, without the list of `weights`.
+    #[schema(value_type = Options)]
+    options: serde_json::Map<String, serde_json::Value>,
+    graph: GraphSize,
+    /// What was odd about the input.
+    warnings: Vec<String>,
+    #[schema(format = DateTime)]
+    created_at: String,
+    /// When the latest attempt began.
+    #[schema(format = DateTime)]
+    started_at: Option<String>,
+    #[schema(format = DateTime)]
+    finished_at: Option<String>,
+    /// How often a worker has taken the job, not counting orderly shutdowns.
+    attempts: u32,
+    progress: Progress,
+    /// Present once the job has ended with an answer, but never in lists and events.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<Report>, nullable = false)]
+    result: Option<()>,
+    /// Present once the job has ended with no answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    error: Option<Problem>,
+}
+
+impl From<Job> for JobView {
+    fn from(job: Job) -> Self {
+        let time = |microseconds| format!("{:.6}", jiff::Timestamp::from_microsecond(microseconds).unwrap_or_default());
+        Self {
+            error: error_of(&job),
+            id: job.id.to_string(),
+            state: job.state,
+            problem: job.description.problem,
+            name: job.description.name,
+            options: job.description.options,
+            graph: job.description.graph,
+            warnings: job.description.warnings,
+            created_at: time(job.created_at),
+            started_at: job.started_at.map(time),
+            finished_at: job.finished_at.map(time),
+            attempts: job.attempts,
+            progress: job.progress,
+            result: None,
+        }
+    }
+}
+
+/// Why a job that has ended has no result.
+pub fn error_of(job: &Job) -> Option<Problem> {
+    let unanswered = job.state == JobState::Cancelled && !job.has_result;
+    let cancelled = || Code::NoResult.because("the job was cancelled before it had any answer");
+    job.failure.clone().map(Problem::from).or_else(|| unanswered.then(cancelled))
+}
+
+pub fn json(document: impl Into<Bytes>) -> Response {
+    ([(header::CONTENT_TYPE, "application/json")], document.into()).into_response()
+}
+
+impl App {
+    pub(super) async fn job(&self, job: &JobRef) -> Result<Job, Problem> {
+        self.store.job(&job.owner, job.id).await?.ok_or_else(|| job.not_found())
+    }
+
+    pub(super) async fn result(&self, job: &JobRef) -> Result<Bytes, Problem> {
+        Ok(self.store.answer(job.id).await?.ok_or_else(|| job.not_found())?.document)
+    }
+
+    /// The job, once it has ended or `wait` has passed.
+    pub(super) async fn job_after(&self, job: &JobRef, wait: Option<Duration>) -> Result<Job, Problem> {
+        let deadline = Instant::now() + wait.unwrap_or_default();
+        let mut changes = Changes::new(self, job);
+        loop {
+            let found = self.job(job).await?;
+            if found.state.has_ended() || Instant::now() >= deadline || self.shutdown.has_begun() {
+                return Ok(found);
+            }
+            tokio::select! {
+                () = changes.next(self) => {}
+                () = sleep_until(deadline) => {}
+            }
+        }
+    }
+
+    /// The job with its result, which is spliced in as it was stored: it may be far too long to parse here.
+    pub(super) async fn present(&self, job: &JobRef, found: Job, status: StatusCode) -> Result<Response, Problem> {
+        let result = if found.has_result { Some(self.result(job).await?) } else { None };
+        let mut document = serde_json::to_vec(&JobView::from(found))?;
+        if let Some(result) = result {
+            document.pop();
+            document = [&document, b",\"result\":".as_slice(), &result, b"}"].concat();
+        }
+        Ok((status, json(document)).into_response())
+    }
+}
+
+/// Says when to look at a job again.
+#[derive(Debug)]
+pub struct Changes {
+    signal: watch::Receiver<()>,
+    pause: Duration,
+}
+
+impl Changes {
+    /// To miss nothing, make this before the first look.
+    pub fn new(app: &App, job: &JobRef) -> Self {
+        Self { signal: app.store.changes(job.id), pause: Duration::from_millis(40) }
+    }
+
+    /// Returns at a signal, at the shutdown, or after a pause: no signal comes from another process on SQLite.
+    pub async fn next(&mut self, app: &App) {
+        self.pause = (self.pause * 5 / 4).min(Duration::from_millis(500));
+        tokio::select! {
+            _ = tokio::time::timeout(self.pause, self.signal.changed()) => {}
+            () = app.shutdown.begun() => {}
+        }
+    }
+}

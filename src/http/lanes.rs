@@ -1,0 +1,46 @@
+//! The work that a client waits for. It runs in child processes, a few at a time.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::body::Bytes;
+use tokio::sync::Semaphore;
+
+use super::problem::{Code, Problem};
+use crate::jobs::child::{Children, Task};
+use crate::jobs::{Submission, cores};
+
+const SMALL_BYTES: usize = 64 << 10;
+/// The longest wait for a turn.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// Work of each kind has its own turns, so that a long verification holds up no upload, nor a large upload a small one.
+#[derive(Debug)]
+pub struct Lanes {
+    children: Arc<Children>,
+    limit: Duration,
+    small_checks: Semaphore,
+    large_checks: Semaphore,
+    results: Semaphore,
+    tools: Semaphore,
+}
+
+impl Lanes {
+    pub fn new(children: Arc<Children>, limit: Duration) -> Self {
+        let lane = || Semaphore::new(cores().clamp(2, 8));
+        Self { children, limit, small_checks: lane(), large_checks: lane(), results: lane(), tools: lane() }
+    }
+
+    pub async fn run(&self, task: Task, submission: &Submission, attachment: Option<Bytes>) -> Result<Bytes, Problem> {
+        let size = submission.body.len() + submission.weights.as_ref().map_or(0, Bytes::len);
+        let lane = match task {
+            Task::Describe { .. } if size <= SMALL_BYTES => &self.small_checks,
+            Task::Describe { .. } => &self.large_checks,
+            Task::Draw => &self.results,
+            _ => &self.tools,
+        };
+        let turn = tokio::time::timeout(PATIENCE, lane.acquire()).await;
+        let _turn = turn.map_err(|_| Code::Unavailable.because("the server is busy with other requests; try again"))?;
+        Ok(self.children.run(task, submission, attachment, self.limit).await?)
+    }
+}

@@ -1,0 +1,175 @@
+//! The OpenAPI spec: what each handler declares, completed with what many routes share.
+
+use serde_json::{Map, Value, json};
+use utoipa::OpenApi;
+
+use super::problem::{PROBLEM_TYPE, Problem};
+use crate::options::Options;
+
+#[derive(OpenApi)]
+#[openapi(
+    info(title = "ktcover"),
+    components(schemas(Options, Problem)),
+    tags(
+        (name = "solve", description = "Submit a graph."),
+        (name = "jobs", description = "Follow a job and fetch its result."),
+        (name = "tools", description = "Work that is done while the client waits."),
+        (name = "operate", description = "Watch the server."),
+    )
+)]
+struct Base;
+
+const PROBLEMS: [(&str, &str); 11] = [
+    ("400", "A parameter, a header or the form is malformed."),
+    ("401", "The server needs an API key."),
+    ("403", "Another site's page sent the request."),
+    ("404", "There is no such job, or it is another key's."),
+    ("408", "The body arrived too slowly."),
+    ("409", "The job has not ended, or ended with no result."),
+    ("413", "The request is past one of the server's limits."),
+    ("422", "The graph, an option, a weight or a claim is wrong."),
+    ("429", "The queue is full."),
+    ("500", "A fault in ktcover."),
+    ("503", "The database cannot be used, or the server is busy."),
+];
+
+pub fn complete(routes: utoipa::openapi::OpenApi) -> Value {
+    let mut spec = json!(Base::openapi().merge_from(routes));
+    spec["info"]["description"] = "Finds the fewest cliques that cover a graph's t-cliques, and proves how good the \
+        answer is.\n\nTo start, open `POST /cover`, press **Try it out** and then **Execute**."
+        .into();
+    spec["security"] = json!([{}, {"key": []}]);
+    spec["components"]["securitySchemes"] = json!({"key": {"type": "http", "scheme": "bearer"}});
+    let options = spec["components"]["schemas"]["Options"]["properties"].as_object().cloned().unwrap_or_default();
+    spec["components"]["schemas"]["Request"] = request_schema(options.clone());
+    for (status, description) in PROBLEMS {
+        let mut response =
+            json!({"description": description, "content": {PROBLEM_TYPE: {"schema": schema("Problem")}}});
+        if matches!(status, "429" | "503") {
+            response["headers"] = json!({"Retry-After": {"description": "Seconds.", "schema": {"type": "integer"}}});
+        }
+        spec["components"]["responses"][status] = response;
+    }
+    for (path, item) in spec["paths"].as_object_mut().into_iter().flatten() {
+        for (method, operation) in item.as_object_mut().into_iter().flatten() {
+            complete_operation(method, path, operation, &options);
+        }
+    }
+    spec
+}
+
+fn complete_operation(method: &str, path: &str, operation: &mut Value, options: &Map<String, Value>) {
+    let (is_submission, names_job) = (matches!(path, "/cover" | "/packing"), path.contains("{id}"));
+    let takes_graph = method == "post" && !names_job;
+    let mut parameters = operation["parameters"].as_array().cloned().unwrap_or_default();
+    if names_job {
+        let id = json!({"type": "string", "format": "uuid"});
+        parameters.insert(0, json!({"name": "id", "in": "path", "required": true, "schema": id}));
+    }
+    if is_submission || matches!((method, path), ("get", "/jobs/{id}" | "/jobs/{id}/result") | (_, "/jobs/{id}/cancel"))
+    {
+        let description =
+            "Seconds to wait for the job to end, up to an hour. The header `Prefer: wait=SECONDS` does the same.";
+        let mut wait = parameter("wait", "query", description, json!({"type": "number", "minimum": 0}));
+        wait["example"] = 10.into();
+        parameters.push(wait);
+    }
+    if takes_graph {
+        parameters.extend(options.iter().filter(|(name, _)| *name != "weights").map(option_parameter));
+        let description = "The name of a raw body's file: a hint to its format.";
+        parameters.push(parameter("name", "query", description, json!({"type": "string", "maxLength": 255})));
+        operation["requestBody"] = request_body();
+    }
+    if is_submission {
+        let description = "A request that is sent again with the same key gets the same job.";
+        let key = json!({"type": "string", "minLength": 1, "maxLength": 255});
+        parameters.push(parameter("Idempotency-Key", "header", description, key));
+        for id in ["show_job", "job_result", "job_graph", "job_events", "cancel_job", "delete_job"] {
+            let link = json!({"operationId": id, "parameters": {"id": "$response.body#/id"}});
+            operation["responses"]["200"]["links"][id] = link.clone();
+            operation["responses"]["202"]["links"][id] = link;
+        }
+    }
+    if !parameters.is_empty() {
+        operation["parameters"] = parameters.into();
+    }
+
+    let statuses = match path {
+        "/healthz" => "403",
+        "/readyz" => "403 503",
+        "/metrics" => "401 403",
+        "/jobs" => "400 401 403 503",
+        "/jobs/{id}/result" => "400 401 403 404 409 413 422 500 503",
+        "/jobs/{id}/graph" => "400 401 403 404 413 500 503",
+        _ if names_job => "400 401 403 404 503",
+        _ if is_submission => "400 401 403 408 413 422 429 500 503",
+        _ => "400 401 403 408 413 422 500 503",
+    };
+    for status in statuses.split(' ') {
+        operation["responses"][status] = json!({"$ref": format!("#/components/responses/{status}")});
+    }
+    if !statuses.contains("401") {
+        operation["security"] = json!([]);
+    }
+}
+
+fn schema(name: &str) -> Value {
+    json!({"$ref": format!("#/components/schemas/{name}")})
+}
+
+fn parameter(name: &str, place: &str, description: &str, schema: Value) -> Value {
+    json!({"name": name, "in": place, "description": description, "schema": schema})
+}
+
+/// An option as a query parameter. It has no `default`, which Swagger UI would send, overriding the body's option.
+fn option_parameter((name, property): (&String, &Value)) -> Value {
+    let mut schema = property.as_object().cloned().unwrap_or_default();
+    // A reference with a description or a null is wrapped in a `oneOf`.
+    if let Some(Value::Array(choices)) = schema.remove("oneOf") {
+        let choice = choices.iter().find(|choice| choice["type"] != "null");
+        schema.extend(choice.and_then(Value::as_object).cloned().unwrap_or_default());
+    }
+    if let Some(Value::Array(types)) = schema.get("type") {
+        schema.insert("type".to_owned(), types[0].clone());
+    }
+    let mut description = schema.remove("description").as_ref().and_then(Value::as_str).unwrap_or_default().to_owned();
+    if let Some(default) = schema.remove("default").filter(|default| !default.is_null()) {
+        description += &format!(" Default: {default}.");
+    }
+    parameter(name, "query", &description, schema.into())
+}
+
+fn request_schema(mut properties: Map<String, Value>) -> Value {
+    let labels = json!({"type": "array", "items": schema("Label")});
+    let edge = json!({"type": "array", "items": schema("Label"), "minItems": 2, "maxItems": 2});
+    let graph = json!({
+        "type": "object",
+        "required": ["edges"],
+        "properties": {"vertices": labels, "edges": {"type": "array", "items": edge}},
+    });
+    properties.insert("graph".to_owned(), graph);
+    json!({"type": "object", "description": "A graph with its options.", "required": ["graph"], "properties": properties})
+}
+
+fn request_body() -> Value {
+    let example = json!({
+        "graph": {"edges": [["a", "b"], ["b", "c"], ["a", "c"], ["c", "d"]]},
+        "t": 2,
+        "weights": [{"clique": ["c", "d"], "weight": 3}],
+    });
+    let file = |description| json!({"type": "string", "format": "binary", "description": description});
+    let files = json!({
+        "graph": file("A graph file of any format, which may be gzipped."),
+        "weights": file("One `v1 … vt n` on each line."),
+    });
+    json!({
+        "required": true,
+        "description": "JSON, or a graph file of any format. Options in the query win over those in the body.",
+        "content": {
+            "application/json": {"schema": schema("Request"), "example": example},
+            "application/octet-stream": {"schema": {"type": "string", "format": "binary"}},
+            "multipart/form-data": {"schema": {"type": "object", "required": ["graph"], "properties": files}},
+            "text/plain": {"schema": {"type": "string"}, "example": "a b\nb c\na c\nc d\n"},
+        },
+    })
+}

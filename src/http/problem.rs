@@ -1,0 +1,123 @@
+//! Errors, as RFC 9457 problem documents.
+
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use crate::jobs::{Failure, FailureKind, StoreError};
+
+pub const PROBLEM_TYPE: &str = "application/problem+json";
+
+/// An RFC 9457 problem document.
+#[derive(Clone, Debug, Serialize, ToSchema)]
+pub struct Problem {
+    /// Always `about:blank`; `code` tells the kinds apart.
+    r#type: &'static str,
+    /// The name of the HTTP status.
+    title: &'static str,
+    /// The HTTP status.
+    status: u16,
+    code: Code,
+    /// What went wrong. It names the line, field or vertex at fault.
+    pub detail: String,
+}
+
+/// The kind of a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+#[schema(as = ProblemCode)]
+pub enum Code {
+    BadRequest,
+    KeyNeeded,
+    ForeignPage,
+    NotFound,
+    MethodNotAllowed,
+    SlowClient,
+    NoResult,
+    TooLarge,
+    InvalidInput,
+    FalseClaim,
+    IdempotencyKeyReused,
+    QueueFull,
+    SolverDied,
+    Internal,
+    Unavailable,
+}
+
+impl Code {
+    pub fn because(self, detail: impl Into<String>) -> Problem {
+        let status = self.status();
+        let title = status.canonical_reason().unwrap_or_default();
+        Problem { r#type: "about:blank", title, status: status.as_u16(), code: self, detail: detail.into() }
+    }
+
+    fn status(self) -> StatusCode {
+        match self {
+            Self::BadRequest => StatusCode::BAD_REQUEST,
+            Self::KeyNeeded => StatusCode::UNAUTHORIZED,
+            Self::ForeignPage => StatusCode::FORBIDDEN,
+            Self::NotFound => StatusCode::NOT_FOUND,
+            Self::MethodNotAllowed => StatusCode::METHOD_NOT_ALLOWED,
+            Self::SlowClient => StatusCode::REQUEST_TIMEOUT,
+            Self::NoResult => StatusCode::CONFLICT,
+            Self::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
+            Self::InvalidInput | Self::FalseClaim | Self::IdempotencyKeyReused => StatusCode::UNPROCESSABLE_ENTITY,
+            Self::QueueFull => StatusCode::TOO_MANY_REQUESTS,
+            Self::SolverDied | Self::Internal => StatusCode::INTERNAL_SERVER_ERROR,
+            Self::Unavailable => StatusCode::SERVICE_UNAVAILABLE,
+        }
+    }
+}
+
+impl IntoResponse for Problem {
+    fn into_response(self) -> Response {
+        if self.code.status() == StatusCode::INTERNAL_SERVER_ERROR {
+            tracing::error!(reason = self.detail, "a request failed");
+        }
+        let mut response =
+            (self.code.status(), [(header::CONTENT_TYPE, PROBLEM_TYPE)], axum::Json(&self)).into_response();
+        let extra = match self.code {
+            Code::KeyNeeded => Some((header::WWW_AUTHENTICATE, "Bearer")),
+            Code::QueueFull | Code::Unavailable => Some((header::RETRY_AFTER, "5")),
+            _ => None,
+        };
+        response.headers_mut().extend(extra.map(|(name, value)| (name, HeaderValue::from_static(value))));
+        response
+    }
+}
+
+impl From<Failure> for Problem {
+    fn from(failure: Failure) -> Self {
+        let code = match failure.kind {
+            FailureKind::Input => Code::InvalidInput,
+            FailureKind::TooLarge => Code::TooLarge,
+            FailureKind::NoAnswer => Code::NoResult,
+            FailureKind::FalseClaim => Code::FalseClaim,
+            FailureKind::Crash => Code::SolverDied,
+            FailureKind::Unavailable => Code::Unavailable,
+            FailureKind::Internal => Code::Internal,
+        };
+        code.because(failure.detail)
+    }
+}
+
+/// The cause is for the operator, so it goes to the log.
+impl From<StoreError> for Problem {
+    fn from(error: StoreError) -> Self {
+        tracing::error!(%error, "the database failed a request");
+        Code::Unavailable.because("the database cannot be reached or written just now; try again")
+    }
+}
+
+impl From<serde_json::Error> for Problem {
+    fn from(error: serde_json::Error) -> Self {
+        Code::Internal.because(error.to_string())
+    }
+}
+
+impl From<tokio::task::JoinError> for Problem {
+    fn from(error: tokio::task::JoinError) -> Self {
+        Code::Internal.because(error.to_string())
+    }
+}

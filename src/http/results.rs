@@ -1,0 +1,45 @@
+//! A job's result, and its graph.
+
+use std::sync::Arc;
+
+use axum::extract::State;
+use axum::response::Response;
+
+use super::App;
+use super::job::{error_of, json};
+use super::problem::{Code, Problem};
+use super::query::{JobRef, Query};
+use crate::jobs::Submission;
+use crate::jobs::child::{Drawing, Task};
+use crate::report::Report;
+
+/// Get a job's result
+#[utoipa::path(get, path = "/jobs/{id}/result", tag = "jobs", operation_id = "job_result",
+    responses((status = 200, description = "The result.", body = Report)))]
+pub async fn result(State(app): State<Arc<App>>, job: JobRef, mut query: Query) -> Result<Response, Problem> {
+    let wait = query.wait()?;
+    query.finish()?;
+    let found = app.job_after(&job, wait).await?;
+    if !found.has_result {
+        return Err(Code::NoResult.because(match error_of(&found) {
+            Some(error) => format!("job {} has no result: {}", job.id, error.detail),
+            None => format!("job {} has no result yet: it is {}", job.id, found.state.name()),
+        }));
+    }
+    Ok(json(app.result(&job).await?))
+}
+
+/// Get a job's graph
+///
+/// The graph that the job covers, as it was read, for drawing. One with more than 2,000,000 edges is refused.
+#[utoipa::path(get, path = "/jobs/{id}/graph", tag = "jobs", operation_id = "job_graph",
+    responses((status = 200, description = "The graph.", body = Drawing)))]
+pub async fn graph(State(app): State<Arc<App>>, job: JobRef, query: Query) -> Result<Response, Problem> {
+    query.finish()?;
+    Drawing::admit(app.job(&job).await?.description.graph.edges)?;
+    Ok(json(app.lanes.run(Task::Draw, &submission(&app, &job).await?, None).await?))
+}
+
+async fn submission(app: &App, job: &JobRef) -> Result<Submission, Problem> {
+    app.store.submission(job.id).await?.ok_or_else(|| job.not_found())
+}

@@ -1,0 +1,126 @@
+//! `POST /cover` and `POST /packing`.
+
+use std::sync::Arc;
+
+use axum::Extension;
+use axum::extract::State;
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use sha2::{Digest, Sha256};
+
+use super::App;
+use super::job::JobView;
+use super::problem::{Code, Problem};
+use super::query::JobRef;
+use super::upload::Upload;
+use crate::jobs::child::Task;
+use crate::jobs::{Admission, Description, Idempotency, NewJob, Owner, Submission};
+use crate::options::Options;
+use crate::problem::Goal;
+
+const MAX_KEY_BYTES: usize = 255;
+
+#[derive(utoipa::IntoResponses)]
+#[expect(dead_code, reason = "it only describes the responses in the spec")]
+enum Submitted {
+    /// The job ended within `wait`.
+    #[response(status = 200, headers(("Location" = String, description = "The job's address")))]
+    Ended(JobView),
+    /// The job is stored, and will not be lost.
+    #[response(status = 202, headers(("Location" = String, description = "The job's address")))]
+    Stored(JobView),
+}
+
+/// Find the smallest cover
+///
+/// Stores a job that looks for the fewest cliques that hold each t-clique as often as its weight.
+#[utoipa::path(post, path = "/cover", tag = "solve", responses(Submitted))]
+pub async fn cover(
+    State(app): State<Arc<App>>,
+    Extension(owner): Extension<Owner>,
+    headers: HeaderMap,
+    upload: Upload,
+) -> Result<Response, Problem> {
+    submit(&app, Goal::Cover, owner, &headers, upload).await
+}
+
+/// Find the heaviest packing
+///
+/// Stores a job that looks for the heaviest set of t-cliques of which no two lie in one clique.
+#[utoipa::path(post, path = "/packing", tag = "solve", responses(Submitted))]
+pub async fn packing(
+    State(app): State<Arc<App>>,
+    Extension(owner): Extension<Owner>,
+    headers: HeaderMap,
+    upload: Upload,
+) -> Result<Response, Problem> {
+    submit(&app, Goal::Packing, owner, &headers, upload).await
+}
+
+async fn submit(
+    app: &App,
+    goal: Goal,
+    owner: Owner,
+    headers: &HeaderMap,
+    mut upload: Upload,
+) -> Result<Response, Problem> {
+    let wait = upload.query.wait()?;
+    let (submission, reservation) = upload.into_submission()?;
+    let idempotency = idempotency(headers, goal, &submission).await?;
+    let mut description = serde_json::from_slice(&app.lanes.run(Task::Describe { goal }, &submission, None).await?)?;
+    limit_time(&mut description, &submission, app.limits.max_time_limit.as_secs_f64())?;
+
+    let new = NewJob { owner: owner.clone(), idempotency, description, submission };
+    let stored = match app.store.submit(new, app.limits.max_queued).await? {
+        Admission::Stored(job) => *job,
+        Admission::QueueFull => {
+            return Err(Code::QueueFull.because(format!("the queue is full, at {} jobs", app.limits.max_queued)));
+        }
+        Admission::KeyReused => {
+            return Err(Code::IdempotencyKeyReused.because("this Idempotency-Key was used for another request"));
+        }
+    };
+    drop(reservation);
+
+    // The job is stored, so whatever goes wrong from here on, the client must learn its id.
+    let job = JobRef { owner, id: stored.id };
+    let location = [(header::LOCATION, format!("/jobs/{}", job.id))];
+    let latest = if wait.is_some() { app.job_after(&job, wait).await.ok() } else { None };
+    let status =
+        if latest.as_ref().is_some_and(|job| job.state.has_ended()) { StatusCode::OK } else { StatusCode::ACCEPTED };
+    let response = app.present(&job, latest.unwrap_or_else(|| stored.clone()), status).await;
+    let response =
+        response.unwrap_or_else(|_| (StatusCode::ACCEPTED, axum::Json(JobView::from(stored))).into_response());
+    Ok((location, response).into_response())
+}
+
+/// Refuses a time limit above the server's. Only the default gives way to it.
+fn limit_time(description: &mut Description, submission: &Submission, most: f64) -> Result<(), Problem> {
+    let seconds = description.time_limit();
+    if seconds <= most {
+        return Ok(());
+    }
+    if seconds != Options::default().time_limit
+        || submission.parameters.options.iter().any(|(name, _)| name == "time_limit")
+    {
+        return Err(
+            Code::InvalidInput.because(format!("`time_limit` is {seconds}, and this server allows at most {most}"))
+        );
+    }
+    description.options.insert("time_limit".to_owned(), most.into());
+    Ok(())
+}
+
+async fn idempotency(headers: &HeaderMap, goal: Goal, submission: &Submission) -> Result<Option<Idempotency>, Problem> {
+    let Some(key) = headers.get("idempotency-key") else { return Ok(None) };
+    let key = key.to_str().ok().filter(|key| (1..=MAX_KEY_BYTES).contains(&key.len())).ok_or_else(|| {
+        Code::BadRequest.because(format!("the Idempotency-Key header must be 1 to {MAX_KEY_BYTES} ASCII characters"))
+    })?;
+    let Submission { mut parameters, body, weights } = submission.clone();
+    parameters.options.sort();
+    let head = serde_json::to_vec(&(goal, parameters.options, body.len()))?;
+    let hash =
+        move || Sha256::new_with_prefix(head).chain_update(body).chain_update(weights.unwrap_or_default()).finalize();
+    let fingerprint = format!("{:x}", tokio::task::spawn_blocking(hash).await?);
+    Ok(Some(Idempotency { key: key.to_owned(), fingerprint }))
+}

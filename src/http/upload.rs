@@ -1,0 +1,155 @@
+//! Receiving a graph, as a raw body or a multipart form, within the limits on size and time.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::body::{Body, Bytes, HttpBody};
+use axum::extract::multipart::MultipartError;
+use axum::extract::{FromRequest, Multipart, Request};
+use axum::http::header;
+use futures_util::StreamExt;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::time::{Instant, timeout_at};
+
+use super::problem::{Code, Problem};
+use super::query::Query;
+use super::{App, Limits};
+use crate::jobs::{Parameters, Submission};
+
+/// The slowest average upload that is waited for, in bytes a second.
+const MIN_UPLOAD_RATE: f64 = 4096.0;
+const MAX_NAME_BYTES: usize = 255;
+const MAX_FIELDS: usize = 64;
+
+/// All bodies together may take as much memory as four of the largest, or 256 MiB if that is more. It counts KiB.
+pub fn budget(limits: &Limits) -> Arc<Semaphore> {
+    Arc::new(Semaphore::new((4 * limits.max_body_bytes.div_ceil(1024)).max(256 << 10) as usize))
+}
+
+/// A request that holds a graph.
+#[derive(Debug)]
+pub struct Upload {
+    /// The query string, with a form's text fields.
+    pub query: Query,
+    form: Form,
+    max_expanded_bytes: u64,
+    reservation: Reservation,
+}
+
+/// A body's share of the memory budget, which returns when this is dropped.
+#[derive(Debug, Default)]
+pub struct Reservation(Vec<OwnedSemaphorePermit>);
+
+#[derive(Debug, Default)]
+struct Form {
+    graph: Option<Bytes>,
+    name: Option<String>,
+    weights: Option<Bytes>,
+    result: Option<Bytes>,
+    fields: Vec<(String, String)>,
+}
+
+impl FromRequest<Arc<App>> for Upload {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, app: &Arc<App>) -> Result<Self, Problem> {
+        let (mut parts, body) = request.into_parts();
+        let mut query = <Query as axum::extract::FromRequestParts<_>>::from_request_parts(&mut parts, app).await?;
+        let (body, reservation) = receive(app, body).await?;
+        let content_type = parts.headers.get(header::CONTENT_TYPE).map(|value| value.as_bytes().to_ascii_lowercase());
+        let mut form = if content_type.is_some_and(|content_type| content_type.starts_with(b"multipart/form-data")) {
+            let (request, runtime) = (Request::from_parts(parts, body.into()), tokio::runtime::Handle::current());
+            tokio::task::spawn_blocking(move || runtime.block_on(read_form(request))).await??
+        } else {
+            Form { graph: Some(body), ..Form::default() }
+        };
+        query.extend(std::mem::take(&mut form.fields));
+        Ok(Self { query, form, max_expanded_bytes: app.limits.max_expanded_bytes, reservation })
+    }
+}
+
+impl Upload {
+    /// The request, with every parameter that the route did not take as an option.
+    pub fn into_submission(mut self) -> Result<(Submission, Reservation), Problem> {
+        if self.form.result.is_some() {
+            return Err(Code::BadRequest.because("unknown form field `result`"));
+        }
+        let body = self.form.graph.ok_or_else(|| Code::BadRequest.because("the form has no field `graph`"))?;
+        let name = self.query.take("name", "a file's name", |name| Some(name.to_owned()))?.or(self.form.name);
+        if name.as_ref().is_some_and(|name| name.len() > MAX_NAME_BYTES) {
+            return Err(Code::BadRequest.because(format!("the file's `name` is longer than {MAX_NAME_BYTES} bytes")));
+        }
+        let parameters =
+            Parameters { name, options: self.query.into_options(), max_expanded_bytes: self.max_expanded_bytes };
+        Ok((Submission { parameters, body, weights: self.form.weights }, self.reservation))
+    }
+}
+
+async fn receive(app: &App, body: Body) -> Result<(Bytes, Reservation), Problem> {
+    let Limits { max_body_bytes, client_timeout, .. } = app.limits;
+    let too_large =
+        || Code::TooLarge.because(format!("the body is larger than this server's limit of {max_body_bytes} bytes"));
+    if body.size_hint().lower() > max_body_bytes {
+        return Err(too_large());
+    }
+    let (started, mut chunks) = (Instant::now(), body.into_data_stream());
+    let (mut bytes, mut reservation) = (Vec::new(), Reservation::default());
+    loop {
+        let earned = Duration::from_secs_f64(bytes.len() as f64 / MIN_UPLOAD_RATE);
+        let deadline = (started + earned).min(Instant::now()) + client_timeout;
+        let chunk = match timeout_at(deadline, chunks.next()).await {
+            Ok(Some(Ok(chunk))) => chunk,
+            Ok(None) => return Ok((bytes.into(), reservation)),
+            Ok(Some(Err(error))) => return Err(Code::BadRequest.because(format!("the body broke off: {error}"))),
+            Err(_) => return Err(Code::SlowClient.because("the body arrived too slowly")),
+        };
+        let length = bytes.len() + chunk.len();
+        if length as u64 > max_body_bytes {
+            return Err(too_large());
+        }
+        let more = (length >> 10) - (bytes.len() >> 10);
+        if more > 0 {
+            let permit = app.body_budget.clone().try_acquire_many_owned(more as u32);
+            reservation
+                .0
+                .push(permit.map_err(|_| Code::Unavailable.because("too many uploads are under way; try again"))?);
+        }
+        bytes.extend_from_slice(&chunk);
+    }
+}
+
+async fn read_form(request: Request) -> Result<Form, Problem> {
+    let malformed = |cause: String| Code::BadRequest.because(format!("the multipart form is malformed: {cause}"));
+    let broken = |error: MultipartError| malformed(error.body_text());
+    let mut multipart = Multipart::from_request(request, &()).await.map_err(|error| malformed(error.body_text()))?;
+    let mut form = Form::default();
+    while let Some(field) = multipart.next_field().await.map_err(broken)? {
+        let name = field.name().unwrap_or_default().to_owned();
+        let file_name = field.file_name().filter(|name| !name.is_empty()).map(str::to_owned);
+        let content = field.bytes().await.map_err(broken)?;
+        let file = match name.as_str() {
+            "graph" => {
+                form.name = file_name;
+                &mut form.graph
+            }
+            // A browser sends even the fields that were left blank.
+            _ if content.is_empty() => continue,
+            "weights" => &mut form.weights,
+            "result" => &mut form.result,
+            _ if file_name.is_some() => {
+                return Err(Code::BadRequest.because(format!("unknown form field `{name}`; send the graph as `graph`")));
+            }
+            _ if form.fields.len() == MAX_FIELDS => return Err(malformed(format!("it has over {MAX_FIELDS} fields"))),
+            _ => {
+                let text =
+                    String::from_utf8(content.into()).map_err(|_| malformed(format!("`{name}` is not UTF-8")))?;
+                form.fields.push((name, text));
+                continue;
+            }
+        };
+        if file.replace(content).is_some() {
+            return Err(Code::BadRequest.because(format!("the form field `{name}` is given more than once")));
+        }
+    }
+    Ok(form)
+}

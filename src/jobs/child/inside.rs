@@ -1,0 +1,125 @@
+//! The child's side: one thread listens to the parent, one works, and one watches memory and progress.
+
+use std::fs::File;
+use std::io::{self, BufReader, BufWriter};
+use std::os::fd::AsFd;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use axum::body::Bytes;
+
+use super::memory::resident_memory;
+use super::protocol::{Frame, Note, Order, Task};
+use super::{OUT_OF_MEMORY, tasks};
+use crate::jobs::job::Submission;
+use crate::solve::{Control, Progress, StoppedBy};
+
+const WATCH_INTERVAL: Duration = Duration::from_millis(10);
+/// A child that holds more than this after a task is not used again.
+const MAX_IDLE_MEMORY: u64 = 128 << 20;
+/// Enough for the server to answer first when every core is solving.
+const NICENESS: i32 = 5;
+
+/// A task, with all that it works on.
+pub struct Assignment {
+    pub task: Task,
+    pub submission: Submission,
+    pub attachment: Option<Bytes>,
+    pub control: Control,
+}
+
+/// The line to the parent.
+pub struct Parent(Mutex<BufWriter<File>>);
+
+impl Parent {
+    pub fn tell(&self, note: Note, document: Bytes) {
+        let mut line = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if Frame::new(note, document).write(&mut *line).is_err() {
+            exit(0);
+        }
+    }
+}
+
+/// Ends the process at once. An orderly exit would wait for, or crash under, a thread that is inside HiGHS.
+fn exit(status: i32) -> ! {
+    // SAFETY: `_exit` has no precondition.
+    unsafe { libc::_exit(status) }
+}
+
+/// Does the parent's tasks until the parent goes away. It returns only if it cannot start.
+pub fn run_child(memory_limit: u64) -> io::Result<()> {
+    let parent = Parent(Mutex::new(BufWriter::new(io::stdout().as_fd().try_clone_to_owned()?.into())));
+    step_back();
+    let (assign, assignments) = mpsc::channel();
+    std::thread::Builder::new().spawn(move || listen(&assign))?;
+    for assignment in assignments {
+        let (finished, working) = mpsc::channel::<()>();
+        let control = assignment.control.clone();
+        let outcome = std::thread::scope(|scope| {
+            scope.spawn(|| watch(&parent, &control, memory_limit, working));
+            let _finished = finished;
+            tasks::run(assignment, &parent)
+        });
+        let reusable = !control.has_threads() && resident_memory() < MAX_IDLE_MEMORY.min(memory_limit / 2);
+        match outcome {
+            Ok(output) => parent.tell(Note::Done { outcome: Ok(output.score), reusable }, output.document),
+            Err(error) => parent.tell(Note::Done { outcome: Err(error.into()), reusable }, Bytes::new()),
+        }
+        if !reusable {
+            break;
+        }
+    }
+    exit(0)
+}
+
+/// Makes this process yield to the server: for the processor, and when memory runs out.
+fn step_back() {
+    // SAFETY: these calls change only this process's own settings, and the name ends in a zero.
+    unsafe {
+        // Whatever a library prints must not reach the line to the parent.
+        libc::dup2(libc::STDERR_FILENO, libc::STDOUT_FILENO);
+        libc::nice(NICENESS);
+        #[cfg(target_os = "linux")]
+        {
+            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
+            libc::prctl(libc::PR_SET_NAME, c"ktcover".as_ptr());
+        }
+    }
+    let _ = std::fs::write("/proc/self/oom_score_adj", "1000");
+}
+
+/// The line closes when the parent ends, however it ends.
+fn listen(assign: &mpsc::Sender<Assignment>) {
+    let (mut line, mut control) = (BufReader::new(io::stdin().lock()), Control::default());
+    while let Ok(Frame { head, parts: [body, weights, attachment] }) = Frame::read(&mut line) {
+        match head {
+            Order::Stop => control.cancel(),
+            Order::Start { task, parameters, has_weights, has_attachment } => {
+                control = Control::default();
+                let submission = Submission { parameters, body, weights: has_weights.then_some(weights) };
+                let attachment = has_attachment.then_some(attachment);
+                let _ = assign.send(Assignment { task, submission, attachment, control: control.clone() });
+            }
+        }
+    }
+    exit(0)
+}
+
+/// Near the memory cap, asks the solve for its best answer; at the cap, ends the process.
+fn watch(parent: &Parent, control: &Control, memory_limit: u64, working: mpsc::Receiver<()>) {
+    let mut told = Progress::default();
+    while working.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+        let memory = resident_memory();
+        if memory > memory_limit {
+            exit(OUT_OF_MEMORY);
+        } else if memory > memory_limit / 8 * 7 {
+            control.stop(StoppedBy::MemoryLimit);
+        }
+        let progress = control.progress();
+        if progress != told {
+            parent.tell(Note::Progress(progress.clone()), Bytes::new());
+            told = progress;
+        }
+    }
+}

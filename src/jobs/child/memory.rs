@@ -1,0 +1,31 @@
+//! How much memory there is, and how much this process uses.
+
+fn page_size() -> u64 {
+    // SAFETY: `sysconf` only reads a setting.
+    unsafe { libc::sysconf(libc::_SC_PAGESIZE) }.try_into().unwrap_or(4096)
+}
+
+/// The bytes of memory of the machine, or of the container if that has less.
+pub fn machine_memory() -> u64 {
+    // SAFETY: `sysconf` only reads a setting.
+    let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
+    let physical = u64::try_from(pages).map_or(8 << 30, |pages| pages * page_size());
+    let limits = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
+    limits.iter().filter_map(|file| std::fs::read_to_string(file).ok()?.trim().parse().ok()).fold(physical, u64::min)
+}
+
+/// The bytes that this process holds in memory. Where there is no `/proc`, the most that it has ever held.
+pub fn resident_memory() -> u64 {
+    let pages = || std::fs::read_to_string("/proc/self/statm").ok()?.split(' ').nth(1)?.parse::<u64>().ok();
+    pages().map_or_else(peak_memory, |pages| pages * page_size())
+}
+
+fn peak_memory() -> u64 {
+    // SAFETY: all zeros is a valid `rusage`, and `getrusage` writes only to it.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &raw mut usage);
+        usage
+    };
+    u64::try_from(usage.ru_maxrss).unwrap_or(0) * if cfg!(target_os = "macos") { 1 } else { 1024 }
+}

@@ -1,0 +1,19 @@
+//! Child processes, which do all the work on users' graphs.
+//!
+//! A child is this same program, with its standard input and output as the line to its parent. It does one task at a
+//! time, and is used again unless the task left threads or much memory behind.
+
+mod inside;
+mod memory;
+mod pool;
+mod protocol;
+mod tasks;
+
+pub use inside::run_child;
+pub use memory::machine_memory;
+pub use pool::{Child, Children, Event};
+pub use protocol::{Output, Task};
+pub use tasks::Drawing;
+
+/// The exit status of a child that passed its memory cap.
+const OUT_OF_MEMORY: i32 = 75;

@@ -1,0 +1,141 @@
+//! The messages between a parent and its child.
+//!
+//! A frame is four parts, each after its length: a JSON head, and three runs of bytes whose meaning the head gives.
+
+use std::io::{self, Read, Write};
+
+use axum::body::Bytes;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
+
+use crate::jobs::job::{Answer, Failure, FailureKind, Parameters};
+use crate::problem::Goal;
+use crate::solve::Progress;
+
+/// What to do with a request.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Task {
+    /// Check it, and give its `Description`.
+    Describe {
+        goal: Goal,
+    },
+    Solve {
+        goal: Goal,
+        threads: usize,
+        time_limit: f64,
+    },
+    /// Give its graph as a `Drawing`.
+    Draw,
+}
+
+/// From the parent.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Order {
+    /// Its parts are the body, the weights file and the attachment.
+    Start {
+        task: Task,
+        parameters: Parameters,
+        has_weights: bool,
+        has_attachment: bool,
+    },
+    Stop,
+}
+
+/// From the child. The first part is the document.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Note {
+    /// The graph has been read, and the time limit runs from now.
+    Solving,
+    Progress(Progress),
+    Checkpoint(Score),
+    Done {
+        outcome: Result<Option<Score>, Failure>,
+        reusable: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Score {
+    pub value: u64,
+    pub bound: u64,
+}
+
+impl Score {
+    pub fn of(self, document: Bytes) -> Answer {
+        Answer { value: self.value, bound: self.bound, document }
+    }
+}
+
+/// What a task gives.
+#[derive(Debug)]
+pub struct Output {
+    pub document: Bytes,
+    /// Only a solve has one.
+    pub score: Option<Score>,
+}
+
+impl Output {
+    pub fn into_answer(self) -> Result<Answer, Failure> {
+        let score = self.score.ok_or_else(|| FailureKind::Internal.because("the solver gave no value"))?;
+        Ok(score.of(self.document))
+    }
+}
+
+#[derive(Debug)]
+pub struct Frame<H> {
+    pub head: H,
+    pub parts: [Bytes; 3],
+}
+
+impl<H: Serialize + DeserializeOwned> Frame<H> {
+    pub fn new(head: H, document: Bytes) -> Self {
+        Self { head, parts: [document, Bytes::new(), Bytes::new()] }
+    }
+
+    fn pieces(self) -> io::Result<impl Iterator<Item = Bytes>> {
+        let parts = [Bytes::from(serde_json::to_vec(&self.head)?)].into_iter().chain(self.parts);
+        Ok(parts.flat_map(|part| [Bytes::copy_from_slice(&(part.len() as u64).to_be_bytes()), part]))
+    }
+
+    fn from_parts([head, parts @ ..]: [Vec<u8>; 4]) -> io::Result<Self> {
+        Ok(Self { head: serde_json::from_slice(&head)?, parts: parts.map(Bytes::from) })
+    }
+
+    pub fn write(self, line: &mut impl Write) -> io::Result<()> {
+        self.pieces()?.try_for_each(|piece| line.write_all(&piece))?;
+        line.flush()
+    }
+
+    pub async fn send(self, line: &mut (impl AsyncWrite + Unpin)) -> io::Result<()> {
+        for piece in self.pieces()? {
+            line.write_all(&piece).await?;
+        }
+        line.flush().await
+    }
+
+    pub fn read(line: &mut impl Read) -> io::Result<Self> {
+        let mut parts: [Vec<u8>; 4] = Default::default();
+        for part in &mut parts {
+            let mut length = [0; 8];
+            line.read_exact(&mut length)?;
+            *part = room_for(u64::from_be_bytes(length))?;
+            line.read_exact(part)?;
+        }
+        Self::from_parts(parts)
+    }
+
+    pub async fn receive(line: &mut (impl AsyncRead + Unpin)) -> io::Result<Self> {
+        let mut parts: [Vec<u8>; 4] = Default::default();
+        for part in &mut parts {
+            *part = room_for(line.read_u64().await?)?;
+            line.read_exact(part).await?;
+        }
+        Self::from_parts(parts)
+    }
+}
+
+fn room_for(length: u64) -> io::Result<Vec<u8>> {
+    let length = u32::try_from(length).map_err(|_| io::ErrorKind::InvalidData)?;
+    Ok(vec![0; length as usize])
+}

@@ -1,0 +1,126 @@
+//! The work that a child does.
+
+use std::io::{self, Write};
+
+use axum::body::Bytes;
+use serde::Serialize;
+
+use super::inside::{Assignment, Parent};
+use super::protocol::{Note, Output, Score, Task};
+use crate::error::Error;
+use crate::graph::{Label, Vertex};
+use crate::instance::Instance;
+use crate::jobs::job::{Description, Failure, FailureKind};
+use crate::problem::Goal;
+use crate::report::{GraphSize, Report, Status};
+use crate::solve::{Control, StoppedBy};
+
+/// The most edges that a drawing holds.
+const MAX_DRAWN_EDGES: u64 = 2_000_000;
+/// Both databases refuse a value of 1 GB.
+const MAX_DOCUMENT_BYTES: usize = 512 << 20;
+
+/// The graph that a job covers: with `complement`, that is the complement of the file's.
+#[derive(Debug, Serialize, utoipa::ToSchema)]
+pub struct Drawing {
+    /// The vertices' labels, in the order of the file.
+    vertices: Vec<Label>,
+    /// Each edge once, as two positions in `vertices`, counted from 0.
+    #[schema(value_type = Vec<Vec<u32>>)]
+    edges: Vec<(Vertex, Vertex)>,
+}
+
+impl Drawing {
+    /// Refuses a graph that has too many edges.
+    pub fn admit(edges: u64) -> Result<(), Failure> {
+        if edges <= MAX_DRAWN_EDGES {
+            return Ok(());
+        }
+        Err(FailureKind::TooLarge.because(format!("the graph has {edges} edges, past the limit of {MAX_DRAWN_EDGES}")))
+    }
+}
+
+pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
+    let Assignment { task, submission, attachment: _, control } = assignment;
+    let mut instance = Instance::from_request(submission.request())?;
+    let document = match task {
+        Task::Describe { goal } => json(&describe(instance, goal, submission.parameters.name))?,
+        Task::Solve { goal, threads, time_limit } => {
+            drop(submission);
+            (instance.options.threads, instance.options.time_limit) = (Some(threads), time_limit);
+            return solve(&instance, goal, &control, parent);
+        }
+        Task::Draw => json(&draw(&instance))?,
+    };
+    Ok(Output { document, score: None })
+}
+
+fn describe(mut instance: Instance, problem: Goal, name: Option<String>) -> Description {
+    instance.options.weights.clear();
+    let Ok(serde_json::Value::Object(mut options)) = serde_json::to_value(&instance.options) else {
+        unreachable!("the options are a struct")
+    };
+    options.remove("weights");
+    let graph = GraphSize { vertices: instance.problem.graph.vertex_count(), edges: instance.problem.edge_count() };
+    Description { problem, name, options, graph, warnings: instance.warnings }
+}
+
+fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) -> Result<Output, Error> {
+    let score = |report: &Report| Score { value: report.value, bound: report.bound };
+    let mut checkpoint = |mut report: Report| {
+        // A cancel can then make a stored checkpoint the job's result without reading it.
+        report.stopped_by = (report.status != Status::Optimal).then_some(StoppedBy::Cancel);
+        if let Ok(document) = json(&report) {
+            parent.tell(Note::Checkpoint(score(&report)), document);
+        }
+    };
+    parent.tell(Note::Solving, Bytes::new());
+    let report = instance.solve_with_checkpoints(goal, control, Some(&mut checkpoint))?;
+    Ok(Output { document: json(&report)?, score: Some(score(&report)) })
+}
+
+fn draw(instance: &Instance) -> Drawing {
+    let problem = &instance.problem;
+    let graph = &problem.graph;
+    let edges =
+        if problem.implicit_complement { graph.complement().edges().collect() } else { graph.edges().collect() };
+    Drawing { vertices: graph.vertices().map(|v| instance.labels.get(v).clone()).collect(), edges }
+}
+
+fn json(value: &impl Serialize) -> Result<Bytes, Error> {
+    written(|document| serde_json::to_writer(document, value).map_err(|error| Error::Internal(error.to_string())))
+}
+
+/// What `write` writes, if that is not too long to hand over.
+fn written(write: impl FnOnce(&mut Document) -> Result<(), Error>) -> Result<Bytes, Error> {
+    let mut document = Document::default();
+    let outcome = write(&mut document);
+    if document.overflowed {
+        let limit = MAX_DOCUMENT_BYTES >> 20;
+        return Err(Error::TooLarge(format!(
+            "the answer is larger than {limit} MiB; the command line has no such limit"
+        )));
+    }
+    outcome.map(|()| document.bytes.into())
+}
+
+#[derive(Default)]
+struct Document {
+    bytes: Vec<u8>,
+    overflowed: bool,
+}
+
+impl Write for Document {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.bytes.len() + bytes.len() > MAX_DOCUMENT_BYTES {
+            self.overflowed = true;
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

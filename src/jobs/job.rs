@@ -1,0 +1,230 @@
+//! What a job is made of.
+
+use std::sync::atomic::{AtomicI64, Ordering};
+
+use axum::body::Bytes;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use crate::error::Error;
+use crate::instance::Request;
+use crate::problem::Goal;
+use crate::report::GraphSize;
+use crate::solve::Progress;
+
+/// A job's name: 122 random bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct JobId(Uuid);
+
+impl JobId {
+    pub fn random() -> Self {
+        Self(Uuid::new_v4())
+    }
+
+    pub fn parse(text: &str) -> Option<Self> {
+        Uuid::try_parse(text).ok().map(Self)
+    }
+
+    /// One of its random bytes.
+    pub(super) fn bucket(self) -> u8 {
+        self.0.as_bytes()[0]
+    }
+}
+
+impl std::fmt::Display for JobId {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+/// Whose jobs these are: a hash of an API key, or the empty text on a server without keys.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Owner(pub String);
+
+/// Where a job is in its life.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum JobState {
+    Queued,
+    Running,
+    Succeeded,
+    Failed,
+    Cancelled,
+}
+
+impl JobState {
+    pub const ALL: [Self; 5] = [Self::Queued, Self::Running, Self::Succeeded, Self::Failed, Self::Cancelled];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Queued => "queued",
+            Self::Running => "running",
+            Self::Succeeded => "succeeded",
+            Self::Failed => "failed",
+            Self::Cancelled => "cancelled",
+        }
+    }
+
+    pub fn parse(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|state| state.name() == name)
+    }
+
+    pub fn has_ended(self) -> bool {
+        !matches!(self, Self::Queued | Self::Running)
+    }
+}
+
+/// A stored job, without its request and result. Times are microseconds since 1970.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    pub id: JobId,
+    pub description: Description,
+    pub state: JobState,
+    pub attempts: u32,
+    pub progress: Progress,
+    /// Whether it has ended with a result.
+    pub has_result: bool,
+    pub failure: Option<Failure>,
+    pub created_at: i64,
+    pub started_at: Option<i64>,
+    pub finished_at: Option<i64>,
+}
+
+/// What was learnt about a request when it was accepted. It is stored, so a new field needs a default.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Description {
+    pub problem: Goal,
+    pub name: Option<String>,
+    /// Every option but the list of weights, which may be as long as the graph.
+    pub options: serde_json::Map<String, serde_json::Value>,
+    pub graph: GraphSize,
+    pub warnings: Vec<String>,
+}
+
+impl Description {
+    /// The job's time limit, in seconds.
+    pub fn time_limit(&self) -> f64 {
+        self.options.get("time_limit").and_then(serde_json::Value::as_f64).unwrap_or_default()
+    }
+
+    /// The number of threads that the user asked for.
+    pub fn threads(&self) -> Option<usize> {
+        self.options.get("threads")?.as_u64()?.try_into().ok()
+    }
+}
+
+/// A request as it arrived.
+#[derive(Clone, Debug, Default)]
+pub struct Submission {
+    pub parameters: Parameters,
+    pub body: Bytes,
+    pub weights: Option<Bytes>,
+}
+
+/// What came beside a request's body. It is stored, so a new field needs a default.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Parameters {
+    pub name: Option<String>,
+    pub options: Vec<(String, String)>,
+    /// The limit of the server that accepted the request, so that a worker with other settings can read it too.
+    pub max_expanded_bytes: u64,
+}
+
+impl Submission {
+    /// The version of the stored form.
+    pub(super) const FORMAT: i64 = 1;
+
+    pub(super) fn request(&self) -> Request<'_> {
+        Request {
+            body: &self.body,
+            name: self.parameters.name.as_deref(),
+            options: &self.parameters.options,
+            weights_file: self.weights.as_deref(),
+            max_expanded_bytes: Some(self.parameters.max_expanded_bytes),
+        }
+    }
+}
+
+/// A checked result document, with the two numbers by which it is compared.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub value: u64,
+    pub bound: u64,
+    pub document: Bytes,
+}
+
+impl Answer {
+    /// Whether it has a better value than `other`, or the same value and a better bound.
+    pub fn beats(&self, other: &Self, goal: Goal) -> bool {
+        match goal {
+            Goal::Cover => (self.value, other.bound) < (other.value, self.bound),
+            Goal::Packing => (self.value, other.bound) > (other.value, self.bound),
+        }
+    }
+}
+
+/// Why some work gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Failure {
+    pub kind: FailureKind,
+    pub detail: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum FailureKind {
+    Input,
+    TooLarge,
+    NoAnswer,
+    FalseClaim,
+    /// The process that did the work died.
+    Crash,
+    /// The machine cannot do the work just now.
+    Unavailable,
+    #[serde(other)]
+    Internal,
+}
+
+impl FailureKind {
+    pub fn because(self, detail: impl Into<String>) -> Failure {
+        Failure { kind: self, detail: detail.into() }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let kind = match error {
+            Error::Input(_) => FailureKind::Input,
+            Error::TooLarge(_) => FailureKind::TooLarge,
+            Error::NoAnswer(_) => FailureKind::NoAnswer,
+            Error::FalseClaim(_) => FailureKind::FalseClaim,
+            Error::Internal(_) => FailureKind::Internal,
+        };
+        kind.because(error.to_string())
+    }
+}
+
+/// Microseconds since 1970. No two calls give the same, so one server's jobs have an order.
+pub(super) fn now() -> i64 {
+    static LAST: AtomicI64 = AtomicI64::new(0);
+    let clock = jiff::Timestamp::now().as_microsecond();
+    LAST.fetch_max(clock - 1, Ordering::Relaxed);
+    LAST.fetch_add(1, Ordering::Relaxed) + 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn answers_compare_by_value_and_then_by_bound() {
+        let answer = |value, bound| Answer { value, bound, document: Bytes::new() };
+        assert!(answer(9, 1).beats(&answer(10, 8), Goal::Cover));
+        assert!(answer(9, 8).beats(&answer(9, 7), Goal::Cover));
+        assert!(!answer(9, 8).beats(&answer(9, 8), Goal::Cover));
+        assert!(answer(5, 20).beats(&answer(4, 6), Goal::Packing));
+        assert!(answer(5, 6).beats(&answer(5, 7), Goal::Packing));
+        assert!(!answer(4, 4).beats(&answer(5, 7), Goal::Packing));
+    }
+}

@@ -1,0 +1,149 @@
+//! The workers of one process, and the upkeep of the queue.
+
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use tokio::task::JoinSet;
+
+use super::child::Children;
+use super::metrics::METRICS;
+use super::{Shutdown, Store, StoreError, attempt, cores};
+
+/// How often an idle process looks for jobs that no signal told it of.
+const POLL: Duration = Duration::from_millis(250);
+const UPKEEP: Duration = Duration::from_secs(1);
+
+#[derive(Clone, Debug)]
+pub struct WorkerSettings {
+    /// How many jobs run at once.
+    pub workers: usize,
+    pub lease: Duration,
+    pub max_attempts: u32,
+    /// How long jobs are kept after they end.
+    pub retention: Option<Duration>,
+}
+
+/// What the workers of one process share.
+#[derive(Debug)]
+pub(super) struct Crew {
+    pub store: Arc<Store>,
+    pub children: Arc<Children>,
+    pub settings: WorkerSettings,
+    pub shutdown: Shutdown,
+    load: Mutex<Load>,
+}
+
+/// The running jobs, and the threads that they were given.
+#[derive(Debug, Default)]
+struct Load {
+    jobs: usize,
+    threads: usize,
+}
+
+impl Load {
+    /// By default a job gets the free cores, but no less than an equal share: those ahead of it may end at any time.
+    fn add(&mut self, wanted: Option<usize>, cores: usize) -> usize {
+        self.jobs += 1;
+        let threads = wanted.unwrap_or(cores.saturating_sub(self.threads).max(cores / self.jobs)).clamp(1, cores);
+        self.threads += threads;
+        threads
+    }
+
+    fn remove(&mut self, threads: usize) {
+        self.jobs -= 1;
+        self.threads -= threads;
+    }
+}
+
+/// Runs jobs until the shutdown, and then returns the running ones to the queue.
+pub async fn run_workers(store: Arc<Store>, children: Arc<Children>, settings: WorkerSettings, shutdown: Shutdown) {
+    METRICS.set_workers(settings.workers);
+    let crew = Arc::new(Crew { store, children, settings, shutdown, load: Mutex::default() });
+    let workers: JoinSet<()> = (0..crew.settings.workers).map(|_| work(crew.clone())).collect();
+    tokio::select! {
+        () = keep_up(&crew) => {}
+        () = poll(&crew.store) => {}
+        () = crew.shutdown.begun() => {}
+    }
+    workers.join_all().await;
+}
+
+async fn work(crew: Arc<Crew>) {
+    let load = || crew.load.lock().unwrap_or_else(PoisonError::into_inner);
+    while !crew.shutdown.has_begun() {
+        match crew.store.claim(crew.settings.lease).await {
+            Ok(Some(lease)) => {
+                // One signal may stand for many jobs.
+                crew.store.signals.queued.notify_one();
+                let threads = load().add(lease.description.threads(), cores());
+                let _busy = METRICS.busy_worker();
+                attempt::run(&crew, &lease, threads).await;
+                load().remove(threads);
+                continue;
+            }
+            Ok(None) => {}
+            Err(error) => tracing::debug!(%error, "no job could be claimed"),
+        }
+        tokio::select! {
+            () = crew.store.signals.queued.notified() => {}
+            () = crew.shutdown.begun() => {}
+        }
+    }
+}
+
+async fn poll(store: &Store) {
+    loop {
+        tokio::time::sleep(POLL).await;
+        store.signals.queued.notify_one();
+    }
+}
+
+async fn keep_up(crew: &Crew) {
+    let mut last_outage: Option<Instant> = None;
+    let mut is_down = false;
+    loop {
+        // After an outage, the workers that lived through it get time to renew their leases.
+        let reclaim = last_outage.is_none_or(|outage| outage.elapsed() > crew.settings.lease);
+        let outcome = tidy(crew, reclaim).await;
+        match &outcome {
+            Err(error) if !is_down => tracing::error!(%error, "the database is unavailable"),
+            Ok(()) if is_down => tracing::info!("the database is available again"),
+            _ => {}
+        }
+        is_down = outcome.is_err();
+        if is_down {
+            last_outage = Some(Instant::now());
+        }
+        tokio::time::sleep(UPKEEP).await;
+    }
+}
+
+async fn tidy(crew: &Crew, reclaim: bool) -> Result<(), StoreError> {
+    let Crew { store, settings, .. } = crew;
+    if reclaim {
+        store.retry_abandoned(settings.max_attempts).await?;
+    } else {
+        store.probe().await?;
+    }
+    if let Some(retention) = settings.retention {
+        store.delete_ended(retention).await?;
+    }
+    // Workers do not wait for the disk: a result that a power cut takes is only computed again.
+    store.database.flush().await
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Load;
+
+    #[test]
+    fn a_job_gets_the_free_cores_or_an_equal_share() {
+        let mut load = Load::default();
+        assert_eq!(load.add(Some(1), 8), 1);
+        assert_eq!(load.add(None, 8), 7);
+        assert_eq!(load.add(None, 8), 2);
+        load.remove(7);
+        assert_eq!(load.add(None, 8), 5);
+        assert_eq!(load.add(Some(1000), 8), 8);
+    }
+}
