@@ -4,4 +4,4 @@ mod agreement;
 mod large;
 mod small;
 
-pub use small::Small;
+pub use small::{Small, lists, vertices};
