@@ -16,7 +16,7 @@ pub enum Error {
     /// A claim of the result to verify does not hold.
     #[error("{0}")]
     FalseClaim(String),
-    /// A fault in ktcover itself.
+    /// A fault in ktcover itself, or a failure to write its output.
     #[error("{0}")]
     Internal(String),
 }

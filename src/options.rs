@@ -2,8 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::Error;
+use crate::formats::read::json::Value;
+use crate::formats::read::words::quoted;
+use crate::formats::read::{Format, number};
 use crate::graph::Label;
 use crate::solve::Method;
+
+/// The longest time limit, in seconds: about 31 years.
+const MAX_TIME_LIMIT: f64 = 1e9;
+
+const MAX_THREADS: usize = 1024;
 
 /// How to read a graph and what to solve on it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, clap::Args, utoipa::ToSchema)]
@@ -40,7 +49,8 @@ pub struct Options {
     /// Solve on the complement: colouring, letter displays, conflict graphs.
     #[arg(long)]
     pub complement: bool,
-    /// The file's format; by default it is detected.
+    /// The file's format, by default detected: edgelist, csv, tsv, xlsx, matrix, adjlist, multiline-adjlist, lgl, metis,
+    /// dimacs, mtx, gml, graphml, gexf, dot, pajek, leda, graph6, sparse6 or json.
     #[arg(long)]
     pub format: Option<String>,
     /// Whether a table's first row is a header; by default it is detected.
@@ -67,6 +77,152 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// Every option's name in JSON.
+    pub(crate) const NAMES: [&str; 12] = [
+        "t",
+        "method",
+        "reduce",
+        "time_limit",
+        "threads",
+        "seed",
+        "weights",
+        "default_weight",
+        "weight",
+        "complement",
+        "format",
+        "header",
+    ];
+
+    /// Options from a query string or a command line: their JSON names, with values as text.
+    pub(crate) fn from_pairs(pairs: &[(String, String)]) -> Result<Self, Error> {
+        let mut options = Self::default();
+        options.set_pairs(pairs)?;
+        options.check()?;
+        Ok(options)
+    }
+
+    pub(crate) fn set_pairs(&mut self, pairs: &[(String, String)]) -> Result<(), Error> {
+        for (index, (name, text)) in pairs.iter().enumerate() {
+            if pairs[..index].iter().any(|(earlier, _)| earlier == name) {
+                return Err(Error::Input(format!("the option {} is given twice", quoted(name))));
+            } else if name == "weights" {
+                let list = Value::parse(text).and_then(CliqueWeight::list);
+                self.weights = list.map_err(|error| Error::Input(format!("weights: {error}")))?;
+            } else {
+                let expected = |what| Error::Input(format!("{name}: expected {what}, found {}", quoted(text)));
+                self.set(name, text).ok_or_else(|| Error::Input(unknown(name)))?.map_err(expected)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes each option that `other` does not have at its default.
+    pub(crate) fn take_changes(&mut self, other: &Self) {
+        let default = Self::default();
+        macro_rules! take {
+            ($($name:ident),*) => {
+                *self = Self { $($name: if other.$name == default.$name { &self.$name } else { &other.$name }.to_owned()),* }
+            };
+        }
+        take!(
+            t,
+            method,
+            reduce,
+            time_limit,
+            threads,
+            seed,
+            weights,
+            default_weight,
+            weight,
+            complement,
+            format,
+            header
+        );
+    }
+
+    /// Sets an option from a member of a JSON request. Null leaves it as it is.
+    pub(crate) fn set_json(&mut self, name: &str, value: Value<'_>) -> Result<(), Error> {
+        let is_well_typed = match name {
+            _ if value.is_null() && Self::NAMES.contains(&name) => return Ok(()),
+            "weights" => return CliqueWeight::list(value).map(|weights| self.weights = weights),
+            "method" | "format" => value.is_string(),
+            "weight" => value.is_string() || number::natural(value.raw).is_some(),
+            "reduce" | "complement" | "header" => matches!(value.raw, "true" | "false"),
+            _ => !value.is_string(),
+        };
+        // No option takes a lone NUL, so its error says what is expected.
+        let text = if is_well_typed { value.text()? } else { "\0".into() };
+        self.set(name, &text).ok_or_else(|| value.fault(unknown(name)))?.map_err(|what| value.expected(what))
+    }
+
+    /// Sets an option, or says what it expects. None if there is no such option.
+    fn set(&mut self, name: &str, text: &str) -> Option<Result<(), &'static str>> {
+        const FLAG: &str = "true or false";
+        let text = text.trim();
+        let whole = || number::weight(text).ok();
+        let count = || whole().and_then(|count| usize::try_from(count).ok());
+        let word = || Some(text.to_owned()).filter(|text| !text.is_empty() && !text.contains('\0'));
+        let flag = || match text.to_ascii_lowercase().as_str() {
+            "true" | "1" | "yes" | "on" | "" => Some(true),
+            "false" | "0" | "no" | "off" => Some(false),
+            _ => None,
+        };
+        Some(match name {
+            "t" => count().map(|t| self.t = t).ok_or("a whole number, at least 1"),
+            "method" => clap::ValueEnum::from_str(text, true)
+                .map(|method| self.method = method)
+                .or(Err("auto, optpair, ilp, sat or heuristic")),
+            "reduce" => flag().map(|flag| self.reduce = flag).ok_or(FLAG),
+            "time_limit" => text.parse().map(|seconds| self.time_limit = seconds).or(Err("a number of seconds")),
+            "threads" => count().map(|threads| self.threads = Some(threads)).ok_or("a whole number, at least 1"),
+            "seed" => {
+                text.parse().ok().or_else(whole).map(|seed| self.seed = seed).ok_or("a whole number from 0 to 2^64 - 1")
+            }
+            "default_weight" => {
+                whole().map(|weight| self.default_weight = weight).ok_or("a whole number from 0 to 2^63 - 1")
+            }
+            "weight" => {
+                word().map(|name| self.weight = Some(name)).ok_or("a column's name or number, or an attribute's name")
+            }
+            "complement" => flag().map(|flag| self.complement = flag).ok_or(FLAG),
+            "format" => word().map(|name| self.format = Some(name)).ok_or("a format's name"),
+            "header" => flag().map(|flag| self.header = Some(flag)).ok_or(FLAG),
+            _ => return None,
+        })
+    }
+
+    /// Checks all that can be checked without the graph.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let Self { t, time_limit, .. } = *self;
+        let fault = if t == 0 {
+            "t: the size of the cliques to cover must be at least 1, not 0".into()
+        } else if !(time_limit > 0.0 && time_limit <= MAX_TIME_LIMIT) {
+            format!("time_limit: must be above 0 and at most {MAX_TIME_LIMIT} seconds, not {time_limit:?}")
+        } else if let Some(threads) = self.threads.filter(|threads| !(1..=MAX_THREADS).contains(threads)) {
+            format!("threads: must be from 1 to {MAX_THREADS}, not {threads}")
+        } else if self.weight.is_some() && t > 2 {
+            format!(
+                "weight: a file holds weights of vertices (t = 1) or edges (t = 2) only; at t = {t}, list them in `weights`"
+            )
+        } else if self.weight.is_some() && t == 2 && self.complement {
+            "weight: with `complement`, the file's edges are not the ones to cover; list weights in `weights`".into()
+        } else {
+            return self.file_format().map(drop);
+        };
+        Err(Error::Input(fault))
+    }
+
+    /// The format that `format` names.
+    pub(crate) fn file_format(&self) -> Result<Option<Format>, Error> {
+        self.format.as_deref().map_or(Ok(None), Format::named)
+    }
+}
+
+fn unknown(name: &str) -> String {
+    format!("unknown option {}; the options are {}", quoted(name), Options::NAMES.join(", "))
+}
+
 /// How often one t-clique must be covered.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(deny_unknown_fields)]
@@ -75,4 +231,33 @@ pub struct CliqueWeight {
     pub clique: Vec<Label>,
     /// Its weight.
     pub weight: u64,
+}
+
+impl CliqueWeight {
+    /// Reads the `weights` of a JSON request.
+    fn list(list: Value<'_>) -> Result<Vec<Self>, Error> {
+        const ENTRY: &str = r#"{"clique": […], "weight": n}"#;
+        let mut weights = Vec::new();
+        list.items(&format!("a list of {ENTRY}"), |entry| {
+            let (mut clique, mut weight) = (None, None);
+            entry.members(ENTRY, |key, value| match &*key.text()? {
+                "clique" if clique.is_none() => {
+                    let labels: &mut Vec<Label> = clique.insert(Vec::new());
+                    value.items("a list of vertices", |vertex| vertex.label().map(|label| labels.push(label)))
+                }
+                "weight" if value.is_string() => Err(value.expected("a whole number")),
+                "weight" if weight.is_none() => {
+                    number::weight(value.raw).map(|number| weight = Some(number)).map_err(|fault| value.fault(fault))
+                }
+                name => Err(key.fault(format!("unknown or repeated field {}; expected {ENTRY}", quoted(name)))),
+            })?;
+            let lacking = |field: &str| entry.fault(format!("missing field {field:?}"));
+            weights.push(Self {
+                clique: clique.ok_or_else(|| lacking("clique"))?,
+                weight: weight.ok_or_else(|| lacking("weight"))?,
+            });
+            Ok(())
+        })?;
+        Ok(weights)
+    }
 }

@@ -1,1 +1,7 @@
-//! One reader or writer for each format.
+//! Graph files in, answers out.
+
+pub(crate) mod read;
+mod write;
+
+pub(crate) use read::graph6;
+pub use write::{Output, write};

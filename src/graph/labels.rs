@@ -1,14 +1,17 @@
 //! The names that users give to vertices.
 
+use std::fmt;
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::Vertex;
 
+/// Seeded at random, because users choose the keys.
+type Map<K> = std::collections::HashMap<K, Vertex, foldhash::fast::RandomState>;
+
 /// A vertex's name, as it was given.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, utoipa::ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, utoipa::ToSchema)]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum Label {
@@ -18,8 +21,17 @@ pub enum Label {
     Text(String),
 }
 
-impl std::fmt::Display for Label {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl Label {
+    pub(crate) fn spelling(&self) -> Spelling<'_> {
+        match self {
+            Self::Integer(number) => Spelling::Integer(*number),
+            Self::Text(text) => Spelling::of(text),
+        }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Integer(number) => number.fmt(out),
             Self::Text(text) => text.fmt(out),
@@ -27,17 +39,158 @@ impl std::fmt::Display for Label {
     }
 }
 
+macro_rules! label_from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Label {
+            fn from(number: $integer) -> Self {
+                i64::try_from(number as i128).map_or_else(|_| Self::Text(number.to_string()), Self::Integer)
+            }
+        }
+    )*};
+}
+label_from_integers!(u8, u16, u32, u64, usize, i16, i32, i64);
+
+impl From<String> for Label {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Label {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl From<char> for Label {
+    fn from(letter: char) -> Self {
+        Self::Text(letter.into())
+    }
+}
+
+impl<T: Clone + Into<Label>> From<&T> for Label {
+    fn from(label: &T) -> Self {
+        label.clone().into()
+    }
+}
+
+impl<'de> Deserialize<'de> for Label {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Visitor;
+        impl de::Visitor<'_> for Visitor {
+            type Value = Label;
+
+            fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                out.write_str("a vertex label (a string, or an integer that fits 64 signed bits)")
+            }
+
+            fn visit_i64<E: de::Error>(self, number: i64) -> Result<Label, E> {
+                Ok(Label::Integer(number))
+            }
+
+            fn visit_u64<E: de::Error>(self, number: u64) -> Result<Label, E> {
+                let too_large = |_| E::invalid_value(de::Unexpected::Unsigned(number), &self);
+                i64::try_from(number).map(Label::Integer).map_err(too_large)
+            }
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Label, E> {
+                Ok(text.into())
+            }
+        }
+        deserializer.deserialize_any(Visitor)
+    }
+}
+
+/// What identifies a label: `7` and `"7"` are spelled alike, and `"07"` is not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling<'a> {
+    Integer(i64),
+    /// Text that is not how an integer is printed.
+    Text(&'a str),
+}
+
+impl<'a> Spelling<'a> {
+    #[inline]
+    pub fn of(text: &'a str) -> Self {
+        match text.as_bytes() {
+            [b'0'] | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..] => {
+                text.parse().map_or(Self::Text(text), Self::Integer)
+            }
+            _ => Self::Text(text),
+        }
+    }
+
+    pub fn to_label(self) -> Label {
+        match self {
+            Self::Integer(number) => Label::Integer(number),
+            Self::Text(text) => text.into(),
+        }
+    }
+}
+
+/// Finds vertices by their labels. Small integers need no hashing, and short texts no second memory access.
+#[derive(Debug, Default)]
+pub struct LabelIndex {
+    /// For each small integer, its vertex plus one. Pages that are never written cost nothing.
+    small: Vec<Vertex>,
+    integers: Map<i64>,
+    short: Map<[u8; 16]>,
+    long: Map<Box<str>>,
+}
+
+impl LabelIndex {
+    /// An empty index, with a plain table for the integers below `small`.
+    pub fn new(small: usize) -> Self {
+        Self { small: vec![0; small], ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, spelling: Spelling<'_>) -> Option<Vertex> {
+        match spelling {
+            Spelling::Integer(number) => match usize::try_from(number).ok().and_then(|at| self.small.get(at)) {
+                Some(entry) => entry.checked_sub(1),
+                None => self.integers.get(&number).copied(),
+            },
+            Spelling::Text(text) => {
+                packed(text).map_or_else(|| self.long.get(text), |key| self.short.get(&key)).copied()
+            }
+        }
+    }
+
+    pub fn insert(&mut self, spelling: Spelling<'_>, v: Vertex) {
+        match spelling {
+            Spelling::Integer(number) => match usize::try_from(number).ok().and_then(|at| self.small.get_mut(at)) {
+                Some(entry) => *entry = v + 1,
+                None => _ = self.integers.insert(number, v),
+            },
+            Spelling::Text(text) => match packed(text) {
+                Some(key) => _ = self.short.insert(key, v),
+                None => _ = self.long.insert(text.into(), v),
+            },
+        }
+    }
+}
+
+/// A text of up to 15 bytes, with its length in the last byte.
+#[inline]
+fn packed(text: &str) -> Option<[u8; 16]> {
+    let mut key = [0; 16];
+    key[..15].get_mut(..text.len())?.copy_from_slice(text.as_bytes());
+    key[15] = text.len() as u8;
+    Some(key)
+}
+
 /// The label of each vertex. Labels that are spelled alike, as `7` and `"7"`, name the same vertex.
 #[derive(Debug, Default)]
 pub struct Labels {
     labels: Vec<Label>,
-    vertices: OnceLock<FxHashMap<String, Vertex>>,
+    index: OnceLock<LabelIndex>,
 }
 
 impl Labels {
     /// Labels for the vertices `0..labels.len()`.
     pub fn new(labels: Vec<Label>) -> Self {
-        Self { labels, vertices: OnceLock::new() }
+        Self { labels, index: OnceLock::new() }
     }
 
     /// The label of `v`.
@@ -52,7 +205,16 @@ impl Labels {
 
     /// The vertex that has this label.
     pub fn find(&self, label: &Label) -> Option<Vertex> {
-        let vertices = self.vertices.get_or_init(|| self.labels.iter().map(Label::to_string).zip(0..).collect());
-        vertices.get(&label.to_string()).copied()
+        self.find_spelled(label.spelling())
+    }
+
+    /// The vertex whose label is spelled so.
+    pub fn find_spelled(&self, spelling: Spelling<'_>) -> Option<Vertex> {
+        let index = self.index.get_or_init(|| {
+            let mut index = LabelIndex::new(8 * self.labels.len());
+            self.labels.iter().zip(0..).for_each(|(label, v)| index.insert(label.spelling(), v));
+            index
+        });
+        index.get(spelling)
     }
 }

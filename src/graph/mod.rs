@@ -8,7 +8,7 @@ mod labels;
 mod lists;
 mod places;
 
-pub use labels::{Label, Labels};
+pub use labels::{Label, LabelIndex, Labels, Spelling};
 pub use lists::Lists;
 pub use places::Places;
 

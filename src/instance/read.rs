@@ -1,12 +1,23 @@
 //! From bytes and options to an instance.
 
+mod weights;
+
 use std::sync::Arc;
+
+use serde_json::value::RawValue;
+use weights::Listed;
 
 use super::Instance;
 use crate::error::Error;
+use crate::formats::read::json::{Document, Value};
+use crate::formats::read::words::{counted, within};
+use crate::formats::read::{Draft, Format, Holder, Limits, Loaded, Places, Reading, Source};
 use crate::graph::{Graph, Label, Labels};
 use crate::options::Options;
-use crate::problem::{Problem, Weights};
+use crate::problem::{IMPLICIT_COMPLEMENT_EDGES, Problem, Weights};
+
+/// At t ≥ 2, the most edges that a complement may have.
+const MAX_COMPLEMENT_EDGES: u64 = 20_000_000;
 
 /// A graph file or JSON request as it arrived, with the options that came beside it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,32 +34,170 @@ pub(crate) struct Request<'a> {
     pub max_expanded_bytes: Option<u64>,
 }
 
+/// The members of a JSON request that were asked for by name, where it has them.
+pub(crate) type Extras<const N: usize> = [Option<Box<RawValue>>; N];
+
 impl Instance {
-    /// Reads a graph file of any supported format.
+    /// Reads a graph file of any supported format, or a JSON request.
+    ///
+    /// The options of a JSON request hold where `options` has its defaults.
+    ///
+    /// ```
+    /// let instance = ktcover::Instance::read(b"a b\nb c\nc a\n", &ktcover::Options::default())?;
+    /// # Ok::<(), ktcover::Error>(())
+    /// ```
     pub fn read(file: &[u8], options: &Options) -> Result<Self, Error> {
-        let mut labels: Vec<Label> = Vec::new();
-        let mut vertices = std::collections::HashMap::new();
-        let mut edges = Vec::new();
-        let text = String::from_utf8_lossy(file);
-        for line in text.lines().filter(|line| !line.starts_with('#')) {
-            let mut ends = line.split_whitespace().map(|word| {
-                *vertices.entry(word).or_insert_with(|| {
-                    labels.push(Label::Text(word.to_owned()));
-                    labels.len() as u32 - 1
-                })
-            });
-            edges.extend(ends.next().zip(ends.next()));
+        let request = Request { body: file, ..Request::default() };
+        Self::assemble(request, options.file_format()?, [], |base| {
+            base.take_changes(options);
+            Ok(())
+        })
+        .map(|(instance, [])| instance)
+    }
+
+    /// An instance on these edges. `vertices` gives their order and any isolated ones, and need not be complete.
+    ///
+    /// ```
+    /// let instance = ktcover::Instance::from_edges(["d"], [("a", "b"), ("b", "c")], &ktcover::Options::default())?;
+    /// # Ok::<(), ktcover::Error>(())
+    /// ```
+    pub fn from_edges<L: Into<Label>>(
+        vertices: impl IntoIterator<Item = L>,
+        edges: impl IntoIterator<Item = (L, L)>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        options.check()?;
+        refuse_weight_column(options)?;
+        let mut draft = Draft::new("", Places::Lines, Limits::new(usize::MAX, None), None);
+        draft.typed = true;
+        for label in vertices {
+            draft.labelled(label.into())?;
         }
-        let graph = Graph::from_edges(labels.len(), &edges);
-        let problem = Arc::new(Problem::new(graph, options.t, Weights::uniform(options.default_weight)));
-        Ok(Self { problem, labels: Labels::new(labels), options: options.clone(), warnings: Vec::new() })
+        for (u, v) in edges {
+            let (u, v) = (draft.labelled(u.into())?, draft.labelled(v.into())?);
+            draft.edge(u, v)?;
+        }
+        Self::build(draft.finish()?.into_graph(), options.clone(), None, None)
+    }
+
+    /// An instance on a graph that is already built. Like the others, it checks the options and applies them.
+    pub(crate) fn from_graph(graph: Graph, labels: Labels, options: Options) -> Result<Self, Error> {
+        options.check()?;
+        refuse_weight_column(&options)?;
+        Self::build(Loaded { graph, labels, ..Loaded::default() }, options, None, None)
     }
 
     /// Reads a request, and checks every option and weight in it.
     pub(crate) fn from_request(request: Request<'_>) -> Result<Self, Error> {
-        let parse = |value: &String| serde_json::from_str(value).unwrap_or_else(|_| value.as_str().into());
-        let options = request.options.iter().map(|(name, value)| (name.clone(), parse(value))).collect();
-        let options = serde_json::from_value(serde_json::Value::Object(options));
-        Self::read(request.body, &options.map_err(|error| Error::Input(error.to_string()))?)
+        Self::from_request_with(request, []).map(|(instance, [])| instance)
+    }
+
+    /// As [`Self::from_request`], for a JSON request that may have further members, such as `result`.
+    pub(crate) fn from_request_with<const N: usize>(
+        request: Request<'_>,
+        extras: [&str; N],
+    ) -> Result<(Self, Extras<N>), Error> {
+        let mut outside = Options::default();
+        outside.set_pairs(request.options)?;
+        Self::assemble(request, outside.file_format()?, extras, |base| base.set_pairs(request.options))
+    }
+
+    /// `overrule` puts the options from outside the body over those within it.
+    fn assemble<const N: usize>(
+        request: Request<'_>,
+        format: Option<Format>,
+        extras: [&str; N],
+        overrule: impl Fn(&mut Options) -> Result<(), Error>,
+    ) -> Result<(Self, Extras<N>), Error> {
+        let source = Source::open(request.body, request.name, request.max_expanded_bytes)?;
+        let (mut options, mut found) = (Options::default(), [const { None }; N]);
+        let Some(document) = source.json(format)? else {
+            overrule(&mut options)?;
+            options.check()?;
+            let parsed = source.read(format, reading(&options))?;
+            drop(source);
+            return Ok((Self::build(parsed.into_graph(), options, None, request.weights_file)?, found));
+        };
+        let listed = take_members(&document, &mut options, &extras, &mut found)?;
+        // Weights from outside replace the body's, and have no place in it.
+        let own_weights = std::mem::take(&mut options.weights);
+        overrule(&mut options)?;
+        let listed =
+            listed.filter(|_| options.weights.is_empty() && request.options.iter().all(|(name, _)| name != "weights"));
+        if listed.is_some() {
+            options.weights = own_weights;
+        }
+        options.check()?;
+        let inner_format = options.file_format()?.filter(|_| format.is_none());
+        let loaded = source.read_json(&document, inner_format, reading(&options))?.into_graph();
+        Ok((Self::build(loaded, options, listed, request.weights_file)?, found))
+    }
+
+    /// `in_body` is where `options.weights` stand in a JSON request.
+    fn build(
+        loaded: Loaded,
+        options: Options,
+        in_body: Option<Value<'_>>,
+        weights_file: Option<&[u8]>,
+    ) -> Result<Self, Error> {
+        let Loaded { graph, labels, weights, warnings } = loaded;
+        let mut problem = to_cover(graph, &options)?;
+        let mut listed = Listed::new(&problem, &labels, &options, &weights);
+        match weights_file {
+            Some(file) => listed.add_file(file).map_err(|error| within("weights file", error))?,
+            None => listed.add_options(in_body)?,
+        }
+        problem.weights = listed.finish()?;
+        Ok(Self { problem: Arc::new(problem), labels, options, warnings })
+    }
+}
+
+/// Sorts the members beside a JSON graph into options and extras. Returns the list of weights.
+fn take_members<'t>(
+    document: &Document<'t>,
+    options: &mut Options,
+    extras: &[&str],
+    found: &mut [Option<Box<RawValue>>],
+) -> Result<Option<Value<'t>>, Error> {
+    let mut listed = None;
+    for (name, value) in &document.others {
+        if let Some(index) = extras.iter().position(|extra| extra == name) {
+            found[index] = RawValue::from_string(value.raw.to_owned()).ok().filter(|_| !value.is_null());
+        } else if document.is_request || (Options::NAMES.contains(&&**name) && name != "format") {
+            options.set_json(name, *value)?;
+            listed = listed.or((name == "weights").then_some(*value));
+        }
+    }
+    Ok(listed)
+}
+
+fn reading(options: &Options) -> Reading<'_> {
+    let holder = if options.t == 1 { Holder::Vertex } else { Holder::Edge };
+    Reading { weight: options.weight.as_deref().map(|name| (name, holder)), header: options.header }
+}
+
+fn refuse_weight_column(options: &Options) -> Result<(), Error> {
+    match options.weight {
+        Some(_) => {
+            Err(Error::Input("weight: this graph has no columns or attributes; list weights in `weights`".into()))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The problem on the graph or its complement, as yet without listed weights.
+fn to_cover(graph: Graph, options: &Options) -> Result<Problem, Error> {
+    let problem = |graph| Problem::new(graph, options.t, Weights::uniform(options.default_weight));
+    if !options.complement {
+        return Ok(problem(graph));
+    }
+    let edges = graph.complement_edge_count();
+    if options.t == 1 && edges > IMPLICIT_COMPLEMENT_EDGES {
+        Ok(Problem { implicit_complement: true, ..problem(graph) })
+    } else if edges > MAX_COMPLEMENT_EDGES {
+        let edges = counted(edges, "edge");
+        Err(Error::TooLarge(format!("complement: it would have {edges}; at t ≥ 2 the limit is {MAX_COMPLEMENT_EDGES}")))
+    } else {
+        Ok(problem(graph.complement()))
     }
 }

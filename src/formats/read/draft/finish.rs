@@ -1,0 +1,104 @@
+//! The checks that need the whole file, and the labels' final form.
+
+use super::{Draft, Holder};
+use crate::error::Error;
+use crate::formats::read::parsed::Parsed;
+use crate::formats::read::words::{counted, listed, quoted, shown};
+use crate::graph::{Label, LabelIndex};
+
+/// The largest integer that JavaScript, and so many a reader of our JSON, holds exactly.
+const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
+
+impl Draft<'_> {
+    pub fn finish(mut self) -> Result<Parsed, Error> {
+        self.check_declarations()?;
+        if let Some((count, first)) = self.numbered {
+            self.labels = (first..).take(count).map(Label::Integer).collect();
+        }
+        self.apply_names();
+        let is_safe = |label: &Label| matches!(label, Label::Integer(n) if n.unsigned_abs() <= MAX_SAFE_INTEGER);
+        if !self.typed && !self.labels.iter().all(is_safe) {
+            for label in self.labels.iter_mut().filter(|label| matches!(label, Label::Integer(_))) {
+                *label = Label::Text(label.to_string());
+            }
+        }
+        self.check_weights()?;
+        let unused: Vec<String> = self.attributes(Holder::Edge).collect();
+        if !unused.is_empty() {
+            let (count, names) = (counted(unused.len(), "edge attribute"), listed(unused));
+            self.warn(format!("left out {count} ({names}); weights are used only when the `weight` option names them"));
+        }
+        let Self { labels, edges, weights, warnings, directed, mirrored, .. } = self;
+        Ok(Parsed {
+            labels,
+            edges,
+            weights,
+            weighted: self.wanted.map(|(_, holder)| holder),
+            warnings,
+            directed,
+            mirrored,
+        })
+    }
+
+    fn attributes(&self, holder: Holder) -> impl Iterator<Item = String> {
+        self.unused.iter().filter(move |(whose, _)| *whose == holder).map(|(_, name)| quoted(name))
+    }
+
+    fn check_declarations(&self) -> Result<(), Error> {
+        match self.awaited.iter().find(|&&(v, _)| self.declared.get(v as usize) != Some(&true)) {
+            Some(&(v, at)) if !self.declared.is_empty() => {
+                let label = shown(&self.labels[v as usize]);
+                Err(self.fault(at, format!("an edge ends at vertex {label}, which is not among the listed vertices")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn apply_names(&mut self) {
+        if self.names.is_empty() {
+            return;
+        }
+        let mut named = self.labels.clone();
+        self.names.drain(..).for_each(|(v, name)| named[v as usize] = name);
+        let mut index = LabelIndex::new(2 * named.len());
+        for (name, v) in named.iter().zip(0..) {
+            if index.get(name.spelling()).is_some() {
+                return self.warn(format!("two vertices are named {}, so all go by their ids instead", shown(name)));
+            }
+            index.insert(name.spelling(), v);
+        }
+        self.labels = named;
+    }
+
+    /// Sorts the weights and merges repeats, which must agree.
+    fn check_weights(&mut self) -> Result<(), Error> {
+        let Some((name, holder)) = self.wanted else { return Ok(()) };
+        let (noun, any) = match holder {
+            Holder::Edge => ("edge", self.edges.iter().any(|(u, v)| u != v)),
+            Holder::Vertex => ("vertex", !self.labels.is_empty()),
+        };
+        if self.weights.is_empty() && any {
+            let mut message = format!("weight: no {noun} of the file has a value for {}", quoted(name));
+            for (whose, words) in [(Holder::Edge, "edges (t = 2)"), (Holder::Vertex, "vertices (t = 1)")] {
+                if self.attributes(whose).next().is_some() {
+                    message += &format!("; its {words} have {}", listed(self.attributes(whose)));
+                }
+            }
+            return Err(Error::Input(message));
+        }
+        self.weights
+            .sort_unstable_by_key(|entry| (u64::from(entry.ends[0]) << 32 | u64::from(entry.ends[1]), entry.at));
+        let clashes =
+            self.weights.windows(2).filter(|pair| pair[0].ends == pair[1].ends && pair[0].weight != pair[1].weight);
+        if let Some([first, second]) = clashes.min_by_key(|pair| pair[1].at) {
+            let [u, v] = first.ends.map(|v| shown(&self.labels[v as usize]));
+            let what = if holder == Holder::Edge { format!("the edge {u} – {v}") } else { format!("vertex {u}") };
+            let (now, before, place) = (second.weight, first.weight, self.place(first.at));
+            return Err(
+                self.fault(second.at, format!("conflicting weights: {what} has {now} here and {before} at {place}"))
+            );
+        }
+        self.weights.dedup_by_key(|entry| entry.ends);
+        Ok(())
+    }
+}

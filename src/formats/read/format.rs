@@ -1,0 +1,56 @@
+//! The formats and their names.
+
+use super::words::quoted;
+use crate::error::Error;
+
+/// A way to read a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Rows and columns, which may turn out to be an edge list or a matrix.
+    Table,
+    EdgeList,
+    Csv,
+    Tsv,
+    Matrix,
+    Metis,
+    Dimacs,
+    Graph6,
+    Json,
+}
+
+/// Each format's name, then the other names and file endings that stand for it.
+const NAMES: &[(Format, &[&str])] = &[
+    (Format::EdgeList, &["edgelist", "edges", "ncol", "el"]),
+    (Format::Csv, &["csv"]),
+    (Format::Tsv, &["tsv", "tab"]),
+    (Format::Table, &["xlsx", "excel", "table"]),
+    (Format::Matrix, &["matrix", "adjacency", "adjacencymatrix"]),
+    (Format::Metis, &["metis", "graph"]),
+    (Format::Dimacs, &["dimacs", "col", "clq"]),
+    (Format::Graph6, &["graph6", "g6"]),
+    (Format::Graph6, &["sparse6", "s6", "digraph6", "d6"]),
+    (Format::Json, &["json", "cyjs", "nodelink", "cytoscape", "graphology"]),
+];
+
+impl Format {
+    /// The format that the `format` option names; none for `auto`.
+    pub fn named(name: &str) -> Result<Option<Self>, Error> {
+        let format = Self::find(name);
+        if format.is_none() && !name.eq_ignore_ascii_case("auto") {
+            let known: Vec<&str> = NAMES.iter().map(|(_, names)| names[0]).collect();
+            return Err(Error::Input(format!("format: {} is none of auto, {}", quoted(name), known.join(", "))));
+        }
+        Ok(format)
+    }
+
+    /// The format that a file's name suggests.
+    pub fn of_file_name(name: &str) -> Option<Self> {
+        let name = name.to_ascii_lowercase();
+        Self::find(name.trim_end_matches(".gz").rsplit_once('.')?.1)
+    }
+
+    fn find(name: &str) -> Option<Self> {
+        let name = name.to_ascii_lowercase().replace(['-', '_', ' '], "");
+        NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|&(format, _)| format)
+    }
+}

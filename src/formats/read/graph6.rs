@@ -1,0 +1,127 @@
+//! nauty's graph6, sparse6 and digraph6: one graph on a line, six bits in each character from `?` to `~`.
+
+use super::draft::Draft;
+use super::limits::Limits;
+use super::words::{content_lines, counted, within};
+use crate::error::Error;
+use crate::graph::{Graph, Vertex};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Dense,
+    Sparse,
+    Directed,
+}
+
+/// A line whose characters and length are right.
+struct Line<'a> {
+    kind: Kind,
+    vertices: u64,
+    data: &'a [u8],
+}
+
+const HEADERS: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
+
+impl<'a> Line<'a> {
+    fn parse(line: &'a [u8]) -> Result<Self, Error> {
+        let line = line.trim_ascii();
+        let (kind, name, rest) = match HEADERS.iter().find_map(|header| line.strip_prefix(*header)).unwrap_or(line) {
+            [b':', rest @ ..] => (Kind::Sparse, "sparse6", rest),
+            [b'&', rest @ ..] => (Kind::Directed, "digraph6", rest),
+            [b';', ..] => {
+                return Err(Error::Input("incremental sparse6 is not supported; convert it with copyg".into()));
+            }
+            rest => (Kind::Dense, "graph6", rest),
+        };
+        if let Some(byte) = rest.iter().find(|byte| !(63..=126).contains(*byte)) {
+            return Err(Error::Input(format!("'{}' is not a {name} character", byte.escape_ascii())));
+        }
+        let split = match rest {
+            [126, 126, rest @ ..] => rest.split_at_checked(6),
+            [126, rest @ ..] => rest.split_at_checked(3),
+            _ => rest.split_at_checked(1),
+        };
+        let (size, data) =
+            split.ok_or_else(|| Error::Input(format!("the {name} line ends before its vertex count")))?;
+        let vertices = size.iter().fold(0, |sum, byte| sum << 6 | u64::from(byte - 63));
+        let n = u128::from(vertices);
+        let needed = if kind == Kind::Dense { n * n.saturating_sub(1) / 2 } else { n * n }.div_ceil(6);
+        if kind != Kind::Sparse && needed != data.len() as u128 {
+            let (vertices, found) = (counted(vertices, "vertex"), data.len());
+            return Err(Error::Input(format!(
+                "{name} with {vertices} needs {needed} characters of edges, not {found}"
+            )));
+        }
+        Ok(Self { kind, vertices, data })
+    }
+
+    fn for_each_edge(&self, mut edge: impl FnMut(Vertex, Vertex) -> Result<(), Error>) -> Result<(), Error> {
+        let n = self.vertices;
+        let mut bits =
+            self.data.iter().flat_map(|byte| (0..6).rev().map(move |place| u64::from((byte - 63) >> place & 1)));
+        if self.kind == Kind::Sparse {
+            let width = u64::BITS - n.saturating_sub(1).leading_zeros();
+            let mut v = 0;
+            while let Some(step) = bits.next() {
+                let Some(u) = (0..width).try_fold(0, |sum, _| Some(sum << 1 | bits.next()?)) else { break };
+                v += step;
+                if u >= n || v >= n {
+                    break;
+                } else if u > v {
+                    v = u;
+                } else {
+                    edge(u as Vertex, v as Vertex)?;
+                }
+            }
+            return Ok(());
+        }
+        for v in 0..n as Vertex {
+            for u in 0..if self.kind == Kind::Dense { v } else { n as Vertex } {
+                if bits.next() == Some(1) {
+                    edge(v, u)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Decodes one line of graph6, sparse6 or digraph6, with or without its header and line end.
+/// Direction, self-loops and repeated edges are dropped.
+pub fn decode_line(line: &[u8]) -> Result<Graph, Error> {
+    let (limits, line) = (Limits::new(line.len(), None), Line::parse(line)?);
+    if line.vertices > limits.vertices as u64 {
+        return Err(limits.too_many_vertices("sparse6", line.vertices));
+    }
+    let mut edges = Vec::new();
+    line.for_each_edge(|u, v| {
+        edges.push((u, v));
+        if edges.len() > limits.edges { Err(limits.too_many_edges()) } else { Ok(()) }
+    })?;
+    Ok(Graph::from_edges(line.vertices as usize, &edges))
+}
+
+/// Whether a text has one of the headers, or starts with lines that are all graphs.
+pub fn recognises(text: &str) -> bool {
+    let mut lines = content_lines(text, &[]).take(4).map(str::as_bytes).peekable();
+    lines.peek().is_some_and(|first| HEADERS.iter().any(|header| first.starts_with(header)))
+        || lines.all(|line| Line::parse(line).is_ok())
+}
+
+pub(super) fn read(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let mut lines = content_lines(draft.text, &[]).filter(|line| !HEADERS.contains(&line.as_bytes()));
+    let first = lines.next().ok_or_else(|| Error::Input("the file is empty but for its header".into()))?;
+    let at = draft.at(first);
+    let line = Line::parse(first.as_bytes()).map_err(|error| within(&draft.place(at), error))?;
+    if let Some(second) = lines.next() {
+        let message =
+            format!("the file holds {} graphs, one on each line; give one graph at a time", 2 + lines.count());
+        return Err(draft.fault_in(second, message));
+    }
+    draft.number_vertices(line.vertices, 0, at)?;
+    line.for_each_edge(|u, v| draft.edge(u, v))?;
+    if line.kind == Kind::Directed {
+        draft.directed = draft.edges().len();
+    }
+    Ok(())
+}

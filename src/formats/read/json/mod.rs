@@ -1,0 +1,154 @@
+//! JSON: our request, node-link (networkx, d3), Cytoscape, graphology, neighbour maps and bare pairs.
+
+mod elements;
+mod value;
+
+use std::borrow::Cow;
+
+use elements::Elements;
+pub use value::{Value, place};
+
+use super::draft::Draft;
+use super::words::quoted;
+use crate::error::Error;
+
+/// The members that hold a graph's parts.
+const PARTS: [&str; 6] = ["vertices", "nodes", "edges", "links", "elements", "adjacency"];
+
+/// An object's members, in order.
+type Members<'t> = Vec<(Cow<'t, str>, Value<'t>)>;
+
+/// A JSON file, split into its graph and whatever stands beside it.
+#[derive(Debug)]
+pub struct Document<'t> {
+    graph: Value<'t>,
+    /// The graph's members, if it is an object with any of [`PARTS`].
+    parts: Members<'t>,
+    /// The members beside the graph.
+    pub others: Members<'t>,
+    /// Whether it is our request, in which the others must all be options. In another tool's file they may be anything.
+    pub is_request: bool,
+}
+
+impl<'t> Document<'t> {
+    pub fn parse(text: &'t str) -> Result<Self, Error> {
+        let root = Value::parse(text)?;
+        let members = members(root)?;
+        if has_parts(&members) {
+            let is_request = is_ours(&members);
+            let (parts, others) = members
+                .into_iter()
+                .partition(|(name, _)| PARTS.contains(&&**name) || name == "directed" || name == "options");
+            return Ok(Self { graph: root, parts, others, is_request });
+        }
+        // In a neighbour map, "graph" would be a vertex with a list of labels.
+        match find(&members, "graph").filter(|graph| matches!(graph.first_item_start(), None | Some('[' | '{' | ']'))) {
+            Some(graph) => {
+                let parts = Some(self::members(graph)?).filter(has_parts).unwrap_or_default();
+                let others = members.into_iter().filter(|(name, _)| name != "graph").collect();
+                Ok(Self { graph, parts, others, is_request: true })
+            }
+            None if root.is_object()
+                && !members.first().is_some_and(|(_, value)| value.is_array() || value.is_object()) =>
+            {
+                Err(root.fault(r#"the JSON has no "graph"; a request is {"graph": {"edges": [["a", "b"], …]}, …}"#))
+            }
+            None => Ok(Self { graph: root, parts: Vec::new(), others: Vec::new(), is_request: false }),
+        }
+    }
+
+    /// The text of the graph file, if the request holds it as a string.
+    pub(super) fn embedded_file(&self) -> Result<Option<Cow<'t, str>>, Error> {
+        (self.is_request && self.graph.is_string()).then(|| self.graph.text()).transpose()
+    }
+
+    pub(super) fn read(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
+        let mut elements = Elements::new(draft);
+        if !self.parts.is_empty() {
+            read_parts(&mut elements, &self.parts)?;
+        } else if self.graph.is_object() {
+            elements.neighbour_map(self.graph)?;
+        } else if self.graph.is_array() {
+            elements.list(self.graph)?;
+        } else {
+            return Err(self.graph.expected(r#"a graph, such as {"edges": [["a", "b"]]}"#));
+        }
+        elements.finish();
+        Ok(())
+    }
+}
+
+/// An object's members; none for another value. So many members can only be a neighbour map, and are not all kept.
+fn members(value: Value<'_>) -> Result<Members<'_>, Error> {
+    let (mut members, mut is_map) = (Members::new(), false);
+    if value.is_object() {
+        value.members("an object", |key, value| {
+            is_map |= members.len() == 256;
+            if !is_map {
+                let name = key.text()?;
+                if find(&members, &name).is_some() {
+                    return Err(key.fault(format!("{} is given twice", quoted(&name))));
+                }
+                members.push((name, value));
+            }
+            Ok(())
+        })?;
+    }
+    members.truncate(if is_map { 1 } else { members.len() });
+    Ok(members)
+}
+
+fn find<'t>(members: &Members<'t>, wanted: &str) -> Option<Value<'t>> {
+    members.iter().find(|(name, _)| name == wanted).map(|&(_, value)| value)
+}
+
+fn has_parts(members: &Members<'_>) -> bool {
+    PARTS.iter().any(|part| find(members, part).is_some())
+}
+
+fn is_ours(members: &Members<'_>) -> bool {
+    ["nodes", "links", "elements", "adjacency"].iter().all(|part| find(members, part).is_none())
+}
+
+fn read_parts(elements: &mut Elements<'_, '_>, parts: &Members<'_>) -> Result<(), Error> {
+    let part = |name: &str| find(parts, name).filter(|value| !value.is_null());
+    let stranger = parts.iter().find(|(name, _)| !["vertices", "edges", "directed"].contains(&&**name));
+    if let Some((name, value)) = stranger.filter(|_| is_ours(parts)) {
+        return Err(value.fault(format!(r#"unknown field {}; a graph has "vertices" and "edges""#, quoted(name))));
+    }
+    if let Some(cytoscape) = part("elements") {
+        elements.is_directed = part("directed").is_some_and(|flag| flag.raw == "true");
+        return if cytoscape.is_array() {
+            elements.list(cytoscape)
+        } else {
+            read_lists(elements, &members(cytoscape)?, cytoscape)
+        };
+    }
+    // graphology's graphs are mixed unless they say otherwise.
+    let kind = part("options").map(members).transpose()?.and_then(|options| find(&options, "type"));
+    elements.is_directed = part("directed").is_some_and(|flag| flag.raw == "true")
+        || kind.is_some_and(|kind| kind.raw != r#""undirected""#);
+    read_lists(elements, parts, parts[0].1)
+}
+
+/// Reads the vertices, and then the edges, in whatever order the file has them.
+fn read_lists(elements: &mut Elements<'_, '_>, parts: &Members<'_>, whole: Value<'_>) -> Result<(), Error> {
+    let one_of = |names: &[&str]| {
+        let mut found = names.iter().filter_map(|name| find(parts, name)).filter(|value| !value.is_null());
+        match (found.next(), found.next()) {
+            (_, Some(second)) => Err(second.fault(format!("the graph may have only one of {}", names.join(", ")))),
+            (first, None) => Ok(first),
+        }
+    };
+    let vertices = one_of(&["vertices", "nodes"])?;
+    if let Some(vertices) = vertices {
+        elements.vertices(vertices)?;
+    }
+    match one_of(&["edges", "links", "adjacency"])? {
+        Some(lists) if find(parts, "adjacency").is_some() => elements.adjacency(lists),
+        Some(edges) => edges.items("a list of edges", |edge| elements.edge(edge)),
+        None if is_ours(parts) && find(parts, "vertices").is_some() => Ok(()),
+        None if parts.iter().all(|(name, _)| name == "nodes") && (vertices.is_some() || whole.is_object()) => Ok(()),
+        None => Err(whole.fault(r#"the graph has no list of "edges" or "links""#)),
+    }
+}

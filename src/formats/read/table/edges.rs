@@ -1,0 +1,204 @@
+//! Reads a table with one edge in each row.
+
+use super::header::Layout;
+use super::integers;
+use super::rows::{Row, Rows};
+use crate::error::Error;
+use crate::formats::read::draft::{Draft, Holder};
+use crate::formats::read::number::real;
+use crate::formats::read::python::attribute;
+use crate::formats::read::words::{Tally, counted, listed, quoted, shown};
+use crate::graph::{Label, Spelling};
+
+struct Reader<'a> {
+    layout: &'a Layout,
+    mark: Option<u8>,
+    /// The user said that this is an edge list, so further cells raise no doubt.
+    is_certain: bool,
+    /// The first row with two cells or more: how many it has, and where it is.
+    first: Option<(usize, usize)>,
+    /// Whether a row had a word after its ends.
+    has_words: bool,
+    is_ragged: bool,
+    /// Whether each column holds anything.
+    filled: Vec<bool>,
+    /// Rows with one vertex that may have been meant as something else.
+    doubtful: Tally,
+}
+
+pub fn read<'t>(draft: &mut Draft<'t>, mut rows: Rows<'t>, layout: &Layout, is_certain: bool) -> Result<(), Error> {
+    let mut reader = Reader {
+        layout,
+        mark: rows.mark,
+        is_certain,
+        first: None,
+        has_words: false,
+        is_ragged: false,
+        filled: Vec::new(),
+        doubtful: Tally::default(),
+    };
+    let mut row = Row::default();
+    // Pass the header by, but count the comments above it.
+    while rows.next(&mut row)? && row.at < layout.start {}
+    let mut more = row.at >= layout.start && !row.cells.is_empty();
+    let is_plain = layout.ends == [0, 1]
+        && draft.wanted().is_none_or(|(_, holder)| holder == Holder::Edge && layout.weight == Some(2));
+    while more {
+        layout
+            .weight
+            .map_or(Ok(()), |column| rows.check_point(row.cell(column)))
+            .map_err(|fault| draft.fault(row.at, fault))?;
+        reader.read_row(draft, &row)?;
+        // The rows that follow are likely to have the shape that was just checked.
+        if is_plain
+            && row.cells.len() >= 2 + usize::from(layout.weight.is_some())
+            && row.filled() == row.cells.len()
+            && row.cells[0].starts_with(|c: char| c.is_ascii_digit())
+        {
+            rows.at = integers::read(draft, rows.at, rows.mark, row.cells.len(), layout.weight.is_some())?;
+        }
+        more = rows.next(&mut row)?;
+    }
+    if rows.doubtful_comments.count > 0 {
+        let Tally { count, first } = rows.doubtful_comments;
+        let (lines, place) = (counted(count, "comment line"), draft.place(first));
+        draft.warn(format!("skipped {lines}, from {place} on; put a label that starts with # or % in quotes"));
+    }
+    reader.warn_of_columns(draft);
+    reader.warn_of_rows(draft)
+}
+
+impl Reader<'_> {
+    fn read_row(&mut self, draft: &mut Draft<'_>, row: &Row<'_>) -> Result<(), Error> {
+        self.check_width(draft, row)?;
+        if self.filled.len() < row.cells.len() {
+            self.filled.resize(row.cells.len(), false);
+        }
+        self.filled.iter_mut().zip(&row.cells).for_each(|(filled, cell)| *filled |= !cell.is_empty());
+        let holder = draft.wanted().map(|(_, holder)| holder);
+        let cell = self.layout.weight.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
+        match self.layout.ends.map(|column| row.cell(column)) {
+            ["", ""] => Err(draft.fault(row.at, format!("there is no vertex in columns {}", self.end_columns()))),
+            [label, ""] | ["", label] => {
+                let v = draft.vertex(Spelling::of(label))?;
+                match cell.filter(|_| holder == Some(Holder::Vertex)) {
+                    Some(weight) => draft.weigh(v, v, weight, row.at)?,
+                    None if row.filled() > 1 || label.contains([' ', '\t', ',', ';']) => self.doubtful.add(row.at),
+                    None => {}
+                }
+                Ok(())
+            }
+            [u, v] => {
+                let (u, v) = (draft.vertex(Spelling::of(u))?, draft.vertex(Spelling::of(v))?);
+                let named = row.attributes.map(|attributes| attribute(draft, attributes)).transpose()?.flatten();
+                draft.directed += usize::from(self.layout.is_directed(row));
+                match (holder, self.layout.weight, cell) {
+                    (Some(Holder::Vertex), _, Some(_)) => Err(draft.fault(
+                        row.at,
+                        "at t = 1, `weight` names weights of vertices, but this row is an edge; \
+                         give them in rows with one vertex, or in a weights file",
+                    )),
+                    (Some(Holder::Edge), Some(column), None) if row.attributes.is_none() => {
+                        Err(draft.fault(row.at, format!("the edge has no weight in column {}", column + 1)))
+                    }
+                    _ => draft.weighted_edge(u, v, cell.or(named), row.at),
+                }
+            }
+        }
+    }
+
+    fn end_columns(&self) -> String {
+        format!("{} and {}", self.layout.ends[0] + 1, self.layout.ends[1] + 1)
+    }
+
+    /// Refuses a row whose first two cells may not be the edge that was meant.
+    fn check_width(&mut self, draft: &Draft<'_>, row: &Row<'_>) -> Result<(), Error> {
+        let width = row.cells.len();
+        if width < 2 {
+            return Ok(());
+        }
+        let (first_width, first_at) = *self.first.get_or_insert((width, row.at));
+        self.is_ragged |= width != first_width;
+        if self.is_certain {
+            return Ok(());
+        }
+        let advice =
+            "put labels that hold a blank or the separator in quotes, or give format=edgelist to ignore further cells";
+        if let Some(names) = &self.layout.names {
+            if width <= names.len() {
+                return Ok(());
+            }
+            return Err(
+                draft.fault(row.at, format!("the row has {width} cells and the header {}; {advice}", names.len()))
+            );
+        } else if self.mark.is_some() {
+            return Ok(());
+        }
+        let further = &row.cells[self.layout.ends[1].min(width - 1) + 1..];
+        let words = further.iter().filter(|cell| real(cell).is_none() && cell.starts_with(char::is_alphabetic)).count();
+        self.has_words |= words > 0;
+        let why = if width != first_width && (width.max(first_width) > 3 || self.has_words) {
+            format!("it has {width} fields and {} has {first_width}", draft.place(first_at))
+        } else if words > 1 || (!further.is_empty() && row.attributes.is_some()) {
+            format!("it has {width} fields")
+        } else {
+            return Ok(());
+        };
+        let lists = "if each line lists a vertex and its neighbours, give format=adjlist";
+        Err(draft.fault(row.at, format!("this does not look like an edge: {why}; {lists}; otherwise {advice}")))
+    }
+
+    fn warn_of_columns(&self, draft: &mut Draft<'_>) {
+        let Layout { ends, weight, arrow, names, .. } = self.layout;
+        let is_used = |column: usize| ends.contains(&column) || *weight == Some(column) || *arrow == Some(column);
+        let unused: Vec<usize> =
+            (0..self.filled.len()).filter(|&column| self.filled[column] && !is_used(column)).collect();
+        if unused.is_empty() {
+            return;
+        }
+        let described = unused.iter().map(|&column| match names.as_ref().and_then(|names| names.get(column)) {
+            Some(name) if !name.is_empty() => format!("column {} {}", column + 1, quoted(name)),
+            _ => format!("column {}", column + 1),
+        });
+        let advice = if self.is_ragged && names.is_none() && !self.is_certain {
+            "if each row lists a vertex and its neighbours, give format=adjlist"
+        } else {
+            "weights are used only when the `weight` option names them"
+        };
+        draft.warn(format!("left out {} ({}); {advice}", counted(unused.len(), "unused column"), listed(described)));
+    }
+
+    fn warn_of_rows(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
+        let Tally { count, first } = self.doubtful;
+        if count > 0 {
+            let (rows, place) = (counted(count, "row"), draft.place(first));
+            draft.warn(format!("read {rows} with no second vertex as naming a lone vertex, from {place} on"));
+        }
+        let Some((&(u, v), rest)) = draft.edges().split_first() else {
+            if draft.labels().len() == 1 && self.layout.names.is_none() && !self.is_certain {
+                let word = shown(&draft.labels()[0]);
+                return Err(Error::Input(format!(
+                    "the file holds only {word}, which is a graph in no known format; for one lone vertex, give format=edgelist"
+                )));
+            }
+            draft.warn("found no edges: no row holds two vertices".into());
+            return Ok(());
+        };
+        if !self.layout.header_in_doubt || rest.is_empty() {
+            return Ok(());
+        }
+        let doubt = match [u, v].map(|end| &draft.labels()[end as usize]) {
+            [&Label::Integer(n), &Label::Integer(m)] => {
+                let is_within = |v: &u32| matches!(draft.labels()[*v as usize], Label::Integer(label) if label <= n);
+                let counts_edges = m == rest.len() as i64 || (m == n && self.is_ragged);
+                (counts_edges && rest.iter().all(|(a, b)| is_within(a) && is_within(b)))
+                    .then_some("counts the vertices and edges")
+            }
+            _ => rest.iter().all(|(a, b)| ![u, v].contains(a) && ![u, v].contains(b)).then_some("is a header"),
+        };
+        if let Some((doubt, (_, at))) = doubt.zip(self.first) {
+            draft.warn(format!("took {} as an edge; if it {doubt}, give header=true", draft.place(at)));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,108 @@
+//! Reads an adjacency matrix. Each entry that is not zero is an edge.
+
+use super::rows::{Row, Rows};
+use super::sample::{Sample, plain};
+use crate::error::Error;
+use crate::formats::read::draft::{Draft, Holder};
+use crate::formats::read::number::real;
+use crate::formats::read::words::{counted, quoted};
+use crate::graph::{Spelling, Vertex};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// How many title rows come first.
+    pub top: usize,
+    pub has_header: bool,
+    pub has_row_labels: bool,
+    /// The number of vertices.
+    pub size: usize,
+}
+
+/// An entry's value. A missing one is 0.
+#[inline]
+pub fn entry(cell: &str) -> Option<f64> {
+    match cell {
+        "0" | "" | "-" | "." | "NA" | "NaN" | "nan" | "FALSE" | "False" | "false" => Some(0.0),
+        "1" | "TRUE" | "True" | "true" => Some(1.0),
+        _ => real(cell),
+    }
+}
+
+/// Whether a column's name is a row's label, as it is or as R rewrites it: `New.York`, `X1`, `V1`.
+pub fn is_same_name(column: &str, row: &str) -> bool {
+    let (column, row) = (plain(column), plain(row));
+    !row.is_empty() && (column == row || column.strip_prefix(['x', 'v']) == Some(&row))
+}
+
+pub fn read<'t>(draft: &mut Draft<'t>, mut rows: Rows<'t>, sample: &Sample<'t>, shape: Shape) -> Result<(), Error> {
+    let Shape { top, has_header, has_row_labels, size } = shape;
+    let (first, skip) = (&sample.rows[top], usize::from(has_row_labels));
+    if top > 0 {
+        draft.warn(format!("skipped {} above the table", counted(top, "title row")));
+    }
+    if has_header {
+        let corner = first.cells.len().checked_sub(size).filter(|&corner| corner <= skip);
+        let corner = corner
+            .ok_or_else(|| draft.fault(first.at, format!("the matrix has {size} columns, but not as many names")))?;
+        for name in &first.cells[corner..] {
+            draft.declare(Spelling::of(name), first.at)?;
+        }
+    } else {
+        draft.number_vertices(size as u64, 0, first.at)?;
+    }
+    draft.mirrored = true;
+    rows.at = sample.start_of(top + usize::from(has_header));
+    let is_weighted = draft.wanted().is_some() && draft.is_unnamed_weight(Holder::Edge);
+    let (mut row, mut count, mut has_row, mut has_values) = (Row::default(), 0, vec![false; size], false);
+    while rows.next(&mut row)? {
+        let entries = row.cells.len().max(row.width.min(skip + size)) - skip;
+        if count == size || entries > size || (entries < size && !(has_header && has_row_labels)) {
+            let found = if count == size { "one row too many".into() } else { format!("{entries} in this row") };
+            return Err(draft.fault(row.at, format!("{}, but has {found}", must_be_square(size))));
+        }
+        let u = if has_row_labels { row_vertex(draft, &row, count as Vertex, has_header)? } else { count as Vertex };
+        if std::mem::replace(&mut has_row[u as usize], true) {
+            return Err(draft.fault(row.at, format!("the matrix has a second row for {}", quoted(row.cell(0)))));
+        }
+        count += 1;
+        for (cell, v) in row.cells[skip..].iter().zip(0..) {
+            let no_number = || draft.fault(row.at, format!("the matrix entry {} is not a number", quoted(cell)));
+            let value = entry(cell).ok_or_else(no_number)?;
+            if value != 0.0 {
+                has_values |= value != 1.0;
+                let weight = if real(cell).is_some() { cell } else { "1" };
+                draft.weighted_edge(u, v, is_weighted.then_some(weight), row.at)?;
+            }
+        }
+    }
+    if count < size {
+        return Err(draft.fault(first.at, format!("{}, but has {}", must_be_square(size), counted(count, "row"))));
+    }
+    if has_values && !is_weighted {
+        draft.warn("took every matrix entry but 0 as an edge; to use the entries as weights, give weight=value".into());
+    }
+    Ok(())
+}
+
+fn must_be_square(size: usize) -> String {
+    format!(
+        "read as an adjacency matrix (if it is none, give format=edgelist), the table needs {size} rows of {size} entries"
+    )
+}
+
+/// The vertex that a labelled row belongs to.
+fn row_vertex(draft: &mut Draft<'_>, row: &Row<'_>, index: Vertex, has_header: bool) -> Result<Vertex, Error> {
+    let label = Spelling::of(row.cell(0));
+    if let Some(v) = draft.find(label) {
+        return Ok(v);
+    } else if !has_header || is_same_name(&draft.labels()[index as usize].to_string(), row.cell(0)) {
+        draft.name(index, label.to_label());
+        return Ok(index);
+    }
+    let message = format!(
+        "the row {} has no column of that name; an adjacency matrix names its rows and columns alike \
+         (if it is none, give format=edgelist)",
+        quoted(row.cell(0))
+    );
+    Err(draft.fault(row.at, message))
+}

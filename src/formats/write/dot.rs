@@ -1,0 +1,54 @@
+//! The covered graph for Graphviz. Each clique is a subgraph and has a colour, which its vertices and edges wear.
+
+use std::io::{self, Write};
+
+use crate::error::Error;
+use crate::graph::{Label, Lists, Vertex};
+use crate::instance::Instance;
+use crate::problem::Problem;
+use crate::report::Report;
+
+/// The most colours on one vertex or edge.
+const MAX_COLOURS: usize = 8;
+
+pub fn check(problem: &Problem) -> Result<(), Error> {
+    if problem.implicit_complement {
+        let edges = problem.edge_count();
+        return Err(Error::TooLarge(format!("output: the complement has {edges} edges, too many to draw; use csv")));
+    }
+    Ok(())
+}
+
+pub fn write(instance: &Instance, report: &Report, cover: &Lists, out: &mut impl Write) -> io::Result<()> {
+    let graph = &instance.problem.graph;
+    let ids: Vec<String> = graph.vertices().map(|v| id(instance.labels.get(v))).collect();
+    let holders = cover.transposed(graph.vertex_count());
+    writeln!(out, "graph cover {{\n  layout=neato\n  overlap=false\n  outputorder=edgesfirst\n  edge [penwidth=2]")?;
+    for (id, cliques) in ids.iter().zip(holders.iter()) {
+        let style = if cliques.len() > 1 { "wedged" } else { "filled" };
+        writeln!(out, "  {id} [style={style}, fillcolor=\"{}\"]", colours(cliques.iter(), 0.35, 1.0))?;
+    }
+    for ((vertices, clique), number) in cover.iter().zip(&report.cover.cliques).zip(1..) {
+        let members: Vec<&str> = vertices.iter().map(|&v| ids[v as usize].as_str()).collect();
+        writeln!(out, "  subgraph clique_{number} {{ multiplicity={}; {} }}", clique.multiplicity, members.join("; "))?;
+    }
+    for (u, v) in graph.edges() {
+        let mut lists = [u, v].map(|end: Vertex| &holders[end as usize]);
+        lists.sort_by_key(|list| list.len());
+        let cliques = lists[0].iter().filter(|clique| lists[1].binary_search(clique).is_ok());
+        writeln!(out, "  {} -- {} [color=\"{}\"]", ids[u as usize], ids[v as usize], colours(cliques, 0.8, 0.8))?;
+    }
+    writeln!(out, "}}")
+}
+
+/// A label in quotes. Backslashes are doubled, so that none ends the string or stands for something in a drawing.
+fn id(label: &Label) -> String {
+    format!("\"{}\"", label.to_string().replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// The cliques' colours as hue, saturation and value; grey for none. Steps of the golden ratio keep the hues apart.
+fn colours<'a>(cliques: impl Iterator<Item = &'a u32>, saturation: f64, value: f64) -> String {
+    let colour = |&clique: &u32| format!("{:.3} {saturation} {value}", (f64::from(clique) * 0.618_033_988_75).fract());
+    let colours: Vec<String> = cliques.take(MAX_COLOURS).map(colour).collect();
+    if colours.is_empty() { "gray85".into() } else { colours.join(":") }
+}

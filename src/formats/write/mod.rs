@@ -1,0 +1,96 @@
+//! The forms in which an answer is written.
+
+mod dot;
+mod letters;
+mod summary;
+mod table;
+
+use std::borrow::Cow;
+use std::io::{self, BufWriter, Write};
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Error;
+use crate::graph::{Label, Lists, Vertex};
+use crate::instance::Instance;
+use crate::report::Report;
+
+/// The form of an answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Output {
+    /// A screenful for a person to read.
+    #[default]
+    Summary,
+    /// The whole result, with its certificates.
+    Json,
+    /// One row for each clique and member.
+    Csv,
+    /// A compact letter display (t = 2).
+    Letters,
+    /// The graph with its cliques in colour, for Graphviz.
+    Dot,
+}
+
+impl Output {
+    /// The media type to serve it as.
+    pub fn content_type(self) -> &'static str {
+        match self {
+            Self::Summary | Self::Letters => "text/plain; charset=utf-8",
+            Self::Json => "application/json",
+            Self::Csv => "text/csv; charset=utf-8",
+            Self::Dot => "text/vnd.graphviz; charset=utf-8",
+        }
+    }
+
+    /// Refuses a form that no answer to this instance can take, so that a caller can know before it solves.
+    pub fn check(self, instance: &Instance) -> Result<(), Error> {
+        match self {
+            Self::Letters => letters::check(&instance.problem),
+            Self::Dot => dot::check(&instance.problem),
+            Self::Summary | Self::Json | Self::Csv => Ok(()),
+        }
+    }
+}
+
+/// Writes the answer to an instance. It buffers and flushes, and writes nothing if it refuses.
+pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn Write) -> Result<(), Error> {
+    output.check(instance)?;
+    let out = &mut BufWriter::with_capacity(64 << 10, out);
+    let written = match output {
+        Output::Summary => summary::write(instance, report, out),
+        Output::Json => serde_json::to_writer(&mut *out, report).map_err(io::Error::from).and_then(|()| writeln!(out)),
+        Output::Csv => table::write(instance, report, out),
+        Output::Letters => letters::write(instance, &letters::assign(instance, &cover(instance, report)?)?, out),
+        Output::Dot => dot::write(instance, report, &cover(instance, report)?, out),
+    };
+    written.and_then(|()| out.flush()).map_err(|error| Error::Internal(format!("cannot write the answer: {error}")))
+}
+
+/// A clique's vertices, in increasing order.
+fn vertices(instance: &Instance, labels: &[Label]) -> Option<Vec<Vertex>> {
+    let mut vertices: Vec<Vertex> = labels.iter().map(|label| instance.labels.find(label)).collect::<Option<_>>()?;
+    vertices.sort_unstable();
+    Some(vertices)
+}
+
+/// The cliques of the report's cover.
+fn cover(instance: &Instance, report: &Report) -> Result<Lists, Error> {
+    let cliques = report.cover.cliques.iter().map(|clique| vertices(instance, &clique.vertices));
+    cliques.collect::<Option<_>>().ok_or_else(foreign_report)
+}
+
+fn foreign_report() -> Error {
+    Error::Internal("the result is not an answer for this graph".into())
+}
+
+/// A label that keeps to its line and sends no commands to a terminal.
+fn printable(label: &Label) -> Cow<'_, str> {
+    match label {
+        Label::Text(text) if !text.contains(char::is_control) => text.into(),
+        Label::Text(text) => {
+            text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() }).collect()
+        }
+        Label::Integer(number) => number.to_string().into(),
+    }
+}

@@ -1,0 +1,116 @@
+//! A screenful: the answer, what is proved about it, and its largest cliques.
+
+use std::cmp::Reverse;
+use std::io::{self, Write};
+
+use super::printable;
+use crate::formats::read::words::{counted, prefix};
+use crate::graph::Label;
+use crate::instance::Instance;
+use crate::problem::Goal;
+use crate::report::{Report, Status};
+
+const SHOWN_CLIQUES: usize = 12;
+
+/// The most bytes of labels on one line.
+const LINE_BYTES: usize = 80;
+
+pub fn write(instance: &Instance, report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let (one, many) = match report.t {
+        1 => ("vertex".into(), "vertices".into()),
+        2 => ("edge".into(), "edges".into()),
+        3 => ("triangle".into(), "triangles".into()),
+        t => (format!("{t}-clique"), format!("{t}-cliques")),
+    };
+    let (one, many): (String, String) = (one, many);
+    let weights = &instance.problem.weights;
+    let is_weighted = !weights.is_uniform() || weights.default_weight() != 1;
+    let status = if report.status == Status::Optimal { "optimal" } else { "feasible" };
+    let standing = if report.certified { "optimal, certified" } else { status };
+    let packed = counted(report.packing.cliques.len(), &one);
+    let packing = if is_weighted { format!("{packed} of total weight {}", report.packing.value) } else { packed };
+    let cover = counted(report.cover.cost, "clique");
+    let each = if is_weighted { format!("each {one} as often as its weight") } else { format!("all {many}") };
+    let (cover, packing) = (format!("{cover}, covering {each}"), format!("{packing}, no two in one clique"));
+    match report.problem {
+        Goal::Cover => writeln!(out, "Cover:   {cover} ({standing})\nPacking: {packing}")?,
+        Goal::Packing => writeln!(out, "Packing: {packing} ({standing})\nCover:   {cover}")?,
+    }
+    let complement = if instance.options.complement { " (the complement of the input)" } else { "" };
+    let (vertices, edges) = (counted(report.graph.vertices, "vertex"), counted(report.graph.edges, "edge"));
+    writeln!(out, "Graph:   {vertices}, {edges}{complement}; t = {}", report.t)?;
+    let methods = if report.methods.is_empty() { String::new() } else { format!(" by {}", report.methods.join(", ")) };
+    let stop = report.stopped_by.and_then(|reason| serde_json::to_value(reason).ok());
+    let stop = stop.and_then(|reason| Some(format!("; stopped by {}", reason.as_str()?))).unwrap_or_default();
+    writeln!(out, "Solved:  in {:.3} s{methods}{stop}\n\n{}", report.seconds, what_is_proved(report))?;
+    match report.problem {
+        Goal::Cover => {
+            list(report.cover.cliques.iter().map(|clique| (&clique.vertices[..], clique.multiplicity)), "cliques", out)
+        }
+        Goal::Packing => {
+            list(report.packing.cliques.iter().map(|clique| (&clique[..], 1)), &format!("packed {many}"), out)
+        }
+    }
+}
+
+fn what_is_proved(report: &Report) -> String {
+    let Report { value, bound, certified_bound, .. } = *report;
+    let (claim, noun, evidence): (fn(u64) -> String, _, _) = match report.problem {
+        Goal::Cover if certified_bound <= report.packing.value => (no_smaller_cover, "cover", "The packing"),
+        Goal::Cover if report.proof.is_none() => (no_smaller_cover, "cover", "A fractional packing"),
+        Goal::Cover => (no_smaller_cover, "cover", "A checked proof"),
+        Goal::Packing if certified_bound >= report.cover.cost => (no_larger_packing, "packing", "The cover"),
+        Goal::Packing => (no_larger_packing, "packing", "A checked proof"),
+    };
+    let proved = format!("{evidence} shows that {}", claim(certified_bound));
+    if report.certified {
+        format!("{proved}, so this {noun} is proved optimal.")
+    } else if bound == value {
+        format!("{proved}.\nThe solver says that this {noun} is optimal, but the result holds no proof of that.")
+    } else {
+        let word = if bound == certified_bound {
+            String::new()
+        } else {
+            format!("\nThe solver says, without a proof, that {}.", claim(bound))
+        };
+        format!("{proved}, so this {noun} is within {} of the best.{word}", value.abs_diff(certified_bound))
+    }
+}
+
+fn no_smaller_cover(bound: u64) -> String {
+    format!("no cover has fewer than {}", counted(bound, "clique"))
+}
+
+fn no_larger_packing(bound: u64) -> String {
+    format!("no packing is worth more than {bound}")
+}
+
+/// Lists the cliques, or the largest few.
+fn list<'a>(cliques: impl Iterator<Item = (&'a [Label], u64)>, noun: &str, out: &mut impl Write) -> io::Result<()> {
+    let mut cliques: Vec<_> = cliques.zip(0usize..).collect();
+    let count = cliques.len();
+    let rank = |&((labels, _), index): &((&[Label], u64), usize)| (Reverse(labels.len()), index);
+    if count > SHOWN_CLIQUES {
+        cliques.select_nth_unstable_by_key(SHOWN_CLIQUES, rank);
+        cliques.truncate(SHOWN_CLIQUES);
+        writeln!(out, "\n{SHOWN_CLIQUES} of the {count} {noun}, largest first (the outputs csv and json have all):")?;
+    } else if count > 0 {
+        writeln!(out, "\nThe {noun}:")?;
+    }
+    cliques.sort_unstable_by_key(rank);
+    for ((labels, multiplicity), _) in cliques {
+        let mut line = String::new();
+        for (index, label) in labels.iter().map(printable).enumerate() {
+            if index > 0 && line.len() + label.len() > LINE_BYTES {
+                line += &format!(", and {} more", labels.len() - index);
+                break;
+            }
+            let (comma, quote) = (if index > 0 { ", " } else { "" }, if label.contains(',') { "\"" } else { "" });
+            let cut = if label.len() > LINE_BYTES { "…" } else { "" };
+            line += &format!("{comma}{quote}{}{cut}{quote}", prefix(&label, LINE_BYTES));
+        }
+        let times = if multiplicity > 1 { format!("  (× {multiplicity})") } else { String::new() };
+        writeln!(out, "  {line}{times}")?;
+    }
+    Ok(())
+}
