@@ -3,12 +3,24 @@
 use super::draft::{Draft, Places};
 use super::format::Format;
 use super::number::natural;
-use super::words::{content_lines, prefix};
-use super::{dimacs, graph6, metis};
+use super::words::{after, content_lines, prefix};
+use super::{dimacs, dot, gml, graph6, leda, lists, matrix_market, metis, pajek, xml};
 use crate::error::Error;
 
 /// How much of a file is looked at.
 const START_BYTES: usize = 64 << 10;
+
+/// How files begin that would otherwise be misread as tables.
+const FOREIGN: &[(&str, &str)] = &[
+    ("```", "wrapped in a code fence; remove its first and last line"),
+    ("version https://git-lfs", "a Git LFS pointer, not the graph itself"),
+    ("nodedef>", "GDF, which is not supported; export it as GEXF, GraphML or CSV"),
+    ("dl n=", "UCINET DL, which is not supported; export it as GraphML, Pajek or CSV"),
+    ("dl n =", "UCINET DL, which is not supported; export it as GraphML, Pajek or CSV"),
+    ("dl\nformat", "UCINET DL, which is not supported; export it as GraphML, Pajek or CSV"),
+    ("*node data", "VNA, which is not supported; export it as GEXF, GraphML or CSV"),
+    ("(tlp ", "Tulip's TLP, which is not supported; export it as GML"),
+];
 
 pub fn is_json(text: &str, hint: Option<Format>) -> bool {
     let start = prefix(text.trim_start(), START_BYTES);
@@ -26,6 +38,20 @@ pub fn detect(draft: &mut Draft<'_>, hint: Option<Format>) -> Result<Format, Err
         Ok(Format::Table)
     } else if is_json(text, hint) {
         Ok(Format::Json)
+    } else if let Some(format) = of_markup(start)? {
+        Ok(format)
+    } else if matrix_market::banner(start).is_some() || (hint == Some(Format::MatrixMarket) && has_size_line(start)) {
+        Ok(Format::MatrixMarket)
+    } else if pajek::recognises(start) {
+        Ok(Format::Pajek)
+    } else if leda::recognises(start) {
+        Ok(Format::Leda)
+    } else if gml::recognises(start) {
+        Ok(Format::Gml)
+    } else if dot::recognises(start) {
+        Ok(Format::Dot)
+    } else if let Some((_, what)) = FOREIGN.iter().find(|(mark, _)| after(start, mark).is_some()) {
+        Err(Error::Input(format!("the file is {what}")))
     } else if dimacs::recognises(start) {
         Ok(Format::Dimacs)
     } else if graph6::recognises(text) || (hint == Some(Format::Graph6) && !start.trim_end().contains([' ', '\t', ',']))
@@ -34,8 +60,36 @@ pub fn detect(draft: &mut Draft<'_>, hint: Option<Format>) -> Result<Format, Err
     } else if is_metis(draft, start, hint) {
         Ok(Format::Metis)
     } else {
-        Ok(Format::Table)
+        Ok(lists::recognise(draft, start, hint).unwrap_or(Format::Table))
     }
+}
+
+/// The format of an XML file. None if it is no markup: a table's first label may look like a tag.
+fn of_markup(start: &str) -> Result<Option<Format>, Error> {
+    if !start.starts_with('<') {
+        return Ok(None);
+    }
+    let first_line = start.lines().next().unwrap_or_default().trim_end();
+    let is_markup = start.starts_with("<?")
+        || start.starts_with("<!")
+        || (start.contains("</") && first_line.ends_with('>') && !first_line.contains([',', ';', '\t']));
+    let what = match xml::root(start).as_deref() {
+        Some("graphml") => return Ok(Some(Format::GraphMl)),
+        Some("gexf") => return Ok(Some(Format::Gexf)),
+        Some("html" | "head" | "body") => "an HTML page, not a graph; a download may have failed".into(),
+        _ if !is_markup => return Ok(None),
+        Some(root) => {
+            format!("XML or HTML that starts with <{}>, and neither GraphML nor GEXF", prefix(root, 40).escape_debug())
+        }
+        None => "XML that is broken or cut short before its first element".into(),
+    };
+    Err(Error::Input(format!("the file is {what}")))
+}
+
+/// Whether the first line could give a square matrix's size. Some collections leave Matrix Market's banner out.
+fn has_size_line(start: &str) -> bool {
+    let first = content_lines(start, &['%']).next().unwrap_or_default();
+    matches!(first.split_ascii_whitespace().map(natural).collect::<Vec<_>>()[..], [Some(rows), Some(columns), Some(_)] if rows == columns)
 }
 
 /// A file that adds up is METIS. So is one that is too ragged for a table of numbers: its reader will name the fault.

@@ -5,18 +5,27 @@
 mod decode;
 mod detect;
 mod dimacs;
+mod dot;
 mod draft;
+mod entities;
 mod format;
+mod gml;
 pub mod graph6;
 mod gzip;
 pub mod json;
+mod leda;
 mod limits;
+mod lists;
+mod matrix_market;
 mod metis;
 pub mod number;
+mod pajek;
 mod parsed;
 mod python;
 pub mod table;
 pub mod words;
+mod xlsx;
+mod xml;
 
 use std::borrow::Cow;
 
@@ -54,16 +63,20 @@ impl<'a> Source<'a> {
         let bytes =
             if gzip::is_gzip(file) { Cow::Owned(gzip::expand(file, limits.expanded_bytes)?) } else { file.into() };
         let mut warnings = Vec::new();
-        let (text, places) = (decode::decode(bytes, &mut warnings)?, Places::Lines);
+        let (text, places) = if xlsx::is_zip(&bytes) {
+            (xlsx::to_csv(&bytes, limits.expanded_bytes, &mut warnings)?.into(), Places::Rows)
+        } else {
+            (decode::decode(bytes, &mut warnings)?, Places::Lines)
+        };
         if text.trim_start().is_empty() {
             return Err(Error::Input("the file is empty".into()));
         }
         Ok(Self { text, hint: name.and_then(Format::of_file_name), limits, places, warnings })
     }
 
-    /// A graph file that this one holds as a string.
-    fn embedded<'b>(&self, file: &'b str) -> Result<Source<'b>, Error> {
-        Ok(Source { limits: self.limits, ..Source::open(file.as_bytes(), None, None)? })
+    /// The same file, under other limits on its graph.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
     }
 
     pub fn text(&self) -> &str {
@@ -84,7 +97,8 @@ impl<'a> Source<'a> {
         reading: Reading<'_>,
     ) -> Result<Parsed, Error> {
         if let Some(file) = document.embedded_file()? {
-            let read = self.embedded(&file).and_then(|source| source.read(format, reading));
+            let read = Source::open(file.as_bytes(), None, None)
+                .and_then(|source| source.with_limits(self.limits).read(format, reading));
             return read.map_err(|error| words::within("graph", error));
         }
         let mut draft = self.draft(Places::Json, reading);
@@ -106,6 +120,16 @@ impl<'a> Source<'a> {
             }
             Format::Metis => metis::read(&mut draft),
             Format::Dimacs => dimacs::read(&mut draft),
+            Format::AdjacencyList => lists::read_adjacency_list(&mut draft),
+            Format::MultilineList => lists::read_multiline_list(&mut draft),
+            Format::Lgl => lists::read_lgl(&mut draft),
+            Format::MatrixMarket => matrix_market::read(&mut draft),
+            Format::Gml => gml::read(&mut draft),
+            Format::GraphMl => xml::graphml::read(&mut draft),
+            Format::Gexf => xml::gexf::read(&mut draft),
+            Format::Dot => dot::read(&mut draft),
+            Format::Pajek => pajek::read(&mut draft),
+            Format::Leda => leda::read(&mut draft),
             Format::Graph6 => graph6::read(&mut draft),
         }?;
         draft.finish()

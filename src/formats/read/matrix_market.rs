@@ -1,0 +1,75 @@
+//! Matrix Market: a banner, a size line, and then entries as coordinates or as a dense array.
+
+use super::draft::{Draft, Holder};
+use super::number::{natural, real};
+use super::words::{after, content_lines, counted, quoted};
+use crate::error::Error;
+use crate::graph::Vertex;
+
+/// The rest of the first line, if that is the banner.
+pub fn banner(text: &str) -> Option<&str> {
+    after(text.trim_start().strip_prefix('%')?.trim_start_matches(['%', ' ']), "MatrixMarket")?.lines().next()
+}
+
+pub fn read(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let banner = banner(draft.text).unwrap_or_default();
+    let says = |wanted: &str| banner.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(wanted));
+    let (is_array, is_skew, is_complex) = (says("array"), says("skew-symmetric"), says("complex"));
+    let is_half = is_skew || says("symmetric") || says("hermitian");
+    let needs_values = is_complex || says("real") || says("integer");
+    let mut lines = content_lines(draft.text, &['%']);
+    let header = lines.next().unwrap_or(draft.text);
+    let sizes: Option<Vec<u64>> = header.split_ascii_whitespace().take(4).map(natural).collect();
+    let (n, declared) = match sizes.as_deref() {
+        Some(&[rows, columns, ..]) if rows != columns => {
+            return Err(
+                draft.fault_in(header, format!("the matrix is {rows} × {columns}, but an adjacency matrix is square"))
+            );
+        }
+        Some(&[n, _, entries]) if !is_array => (n, entries),
+        Some(&[n, _]) if is_array && !is_half => (n, n.saturating_mul(n)),
+        Some(&[n, _]) if is_array => {
+            (n, n.saturating_mul(if is_skew { n.saturating_sub(1) } else { n.saturating_add(1) }) / 2)
+        }
+        _ => return Err(draft.fault_in(header, "expected Matrix Market's size line, `ROWS COLUMNS ENTRIES`")),
+    };
+    draft.number_vertices(n, 1, draft.at(header))?;
+    draft.mirrored = !is_half;
+    // An array goes down each column, from the top or from the diagonal.
+    let first_row = |column: Vertex| if is_half { column + Vertex::from(is_skew) } else { 0 };
+    let mut places = (0..n as Vertex).flat_map(|column| (first_row(column)..n as Vertex).map(move |row| (row, column)));
+    let mut found = 0;
+    for line in lines {
+        let mut words = line.split_ascii_whitespace();
+        found += 1;
+        let too_many = || draft.fault_in(line, format!("the size line declares only {declared} entries"));
+        let (u, v) = if found > declared {
+            return Err(too_many());
+        } else if is_array {
+            places.next().ok_or_else(too_many)?
+        } else {
+            let lacking = || draft.fault_in(line, "expected a row and a column");
+            (draft.numbered(words.next().ok_or_else(lacking)?)?, draft.numbered(words.next().ok_or_else(lacking)?)?)
+        };
+        let value = words.next();
+        let mut is_edge = value.is_none();
+        for word in value.into_iter().chain(words.take(usize::from(is_complex))) {
+            is_edge |= real(word)
+                .ok_or_else(|| draft.fault_in(line, format!("the entry {} is not a number", quoted(word))))?
+                != 0.0;
+        }
+        if needs_values && value.is_none() {
+            return Err(draft.fault_in(line, "the entry lacks its value"));
+        } else if is_edge {
+            let weight = value
+                .filter(|&value| (value != "1" || draft.wanted().is_some()) && draft.is_unnamed_weight(Holder::Edge));
+            draft.weighted_edge(u, v, weight, draft.at(line))?;
+        }
+    }
+    if found < declared {
+        let message =
+            format!("the size line declares {declared} entries, but the file ends after {}", counted(found, "line"));
+        return Err(draft.fault_in(header, message));
+    }
+    Ok(())
+}

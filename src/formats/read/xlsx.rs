@@ -1,0 +1,126 @@
+//! Excel workbooks. One sheet becomes CSV text, with a line for each row, and is then read as any other table.
+
+use std::fmt::Write;
+use std::io::{self, Cursor, Read};
+
+use calamine::{DataRef, Reader, Xlsx, XlsxError};
+
+use super::words::{counted, listed, quoted};
+use crate::error::Error;
+
+/// The most bytes that all parts of a workbook may expand to. A full sheet of three columns takes 170 MB.
+const MAX_BYTES: u64 = 256 << 20;
+
+/// Past this size, a part may be compressed at most [`MAX_RATIO`]-fold.
+const FREE_BYTES: u64 = 16 << 20;
+const MAX_RATIO: u64 = 100;
+
+/// Excel's own limit.
+const MAX_ROWS: u32 = 1 << 20;
+
+pub fn is_zip(file: &[u8]) -> bool {
+    file.starts_with(b"PK\x03\x04")
+}
+
+pub fn to_csv(file: &[u8], limit: u64, warnings: &mut Vec<String>) -> Result<String, Error> {
+    let limit = limit.min(MAX_BYTES).min(FREE_BYTES.max(MAX_RATIO * file.len() as u64));
+    check_archive(file, limit)?;
+    // calamine trusts some of the numbers in a file.
+    let converted = std::panic::catch_unwind(|| convert(file, limit as usize));
+    let (text, warning) = converted.unwrap_or_else(|_| Err(damaged("its numbers are out of range")))?;
+    warnings.extend(warning);
+    Ok(text)
+}
+
+fn damaged(why: impl std::fmt::Display) -> Error {
+    Error::Input(format!("the xlsx file is damaged or cut short: {why}"))
+}
+
+fn too_large(limit: impl std::fmt::Display) -> Error {
+    Error::TooLarge(format!("the xlsx file expands past {limit} bytes, the limit for its size; save the sheet as CSV"))
+}
+
+/// Expands every part without keeping it, because the sizes that a zip file states may be false.
+fn check_archive(file: &[u8], limit: u64) -> Result<(), Error> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(file)).map_err(damaged)?;
+    let (mut left, mut has_workbook) = (limit, false);
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        has_workbook |= part.name_raw().to_ascii_lowercase().ends_with(b"workbook.xml");
+        let size = io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(damaged)?;
+        left = left.checked_sub(size).ok_or_else(|| too_large(limit))?;
+    }
+    if has_workbook {
+        return Ok(());
+    }
+    Err(Error::Input(
+        "the file is a zip archive, but not an xlsx workbook; unpack it, or export the graph as CSV or GEXF".into(),
+    ))
+}
+
+/// The sheet called Edges, or else the first that holds anything, and a warning if there are others.
+fn convert(file: &[u8], limit: usize) -> Result<(String, Option<String>), Error> {
+    let mut workbook = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
+    let mut names = workbook.sheet_names();
+    names.sort_by_key(|name| !["edges", "links", "edge list"].contains(&name.to_lowercase().as_str()));
+    for (index, name) in names.iter().enumerate().take(16) {
+        let text = sheet(&mut workbook, name, limit)?;
+        if !text.is_empty() {
+            let others = &names[index + 1..];
+            let (count, list) = (counted(others.len(), "other sheet"), listed(others.iter().map(|name| quoted(name))));
+            return Ok((
+                text,
+                (!others.is_empty()).then(|| format!("read the sheet {}, and left out {count} ({list})", quoted(name))),
+            ));
+        }
+    }
+    Ok((String::new(), None))
+}
+
+fn sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, limit: usize) -> Result<String, Error> {
+    let mut cells = match workbook.worksheet_cells_reader(name) {
+        Err(XlsxError::NotAWorksheet(_)) => return Ok(String::new()),
+        cells => cells.map_err(damaged)?,
+    };
+    let (mut text, mut last) = (String::new(), None);
+    while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let (row, column) = cell.get_position();
+        let refuse = |what: &str| {
+            Error::Input(format!("row {}: column {} holds {what}", u64::from(row) + 1, u64::from(column) + 1))
+        };
+        let mut value = String::new();
+        _ = match cell.get_value() {
+            DataRef::Empty => continue,
+            DataRef::Error(error) => return Err(refuse(&format!("the error {error}"))),
+            DataRef::Int(number) => write!(value, "{number}"),
+            DataRef::Float(number) => write!(value, "{number}"),
+            DataRef::Bool(flag) => value.write_str(if *flag { "TRUE" } else { "FALSE" }),
+            DataRef::DateTime(date) => match date.to_ymd_hms_milli() {
+                (year, month, day, 0, 0, 0, _) => write!(value, "{year:04}-{month:02}-{day:02}"),
+                (year, month, day, hour, minute, second, _) => {
+                    write!(value, "{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+                }
+            },
+            DataRef::SharedString(string) => write_text(&mut value, string),
+            DataRef::String(string) | DataRef::DateTimeIso(string) | DataRef::DurationIso(string) => {
+                write_text(&mut value, string)
+            }
+        };
+        if last.is_some_and(|last| last >= (row, column)) || row >= MAX_ROWS || column >= 1 << 14 {
+            return Err(damaged("its cells are out of order or out of range"));
+        }
+        let (last_row, last_column) = last.replace((row, column)).unwrap_or((0, 0));
+        text.extend(std::iter::repeat_n('\n', (row - last_row) as usize));
+        text.extend(std::iter::repeat_n(',', (if row == last_row { column - last_column } else { column }) as usize));
+        text += &value;
+        if text.len() > limit {
+            return Err(too_large(limit));
+        }
+    }
+    Ok(text)
+}
+
+/// Blanks around a cell's text cannot be seen in a sheet, and are dropped as they are from a CSV cell without quotes.
+fn write_text(out: &mut String, text: &str) -> std::fmt::Result {
+    write!(out, "\"{}\"", text.trim().replace('"', "\"\""))
+}
