@@ -2,8 +2,11 @@
 
 use std::io::Write;
 
-use super::input::Input;
+use super::console::Form;
+use super::input::{Graphs, Input};
 use super::{Outcome, console};
+use crate::analysis::Analysis;
+use crate::instance::Instance;
 
 /// The arguments of `analyze`.
 #[derive(Debug, clap::Args)]
@@ -15,17 +18,15 @@ pub struct Analyze {
     output: Form,
 }
 
-#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
-enum Form {
-    #[default]
-    Summary,
-    Json,
-}
-
 impl Analyze {
-    /// Describes the graph.
+    /// Describes the graph, or each graph of a stream.
     pub fn run(&self) -> Outcome {
-        let analysis = self.input.instance()?.analyze()?;
+        let analysis = match self.input.graphs(true)? {
+            Graphs::One(instance) => instance.analyze()?,
+            Graphs::Many(stream) => {
+                stream.answer(self.output, Instance::analyze, Analysis::one_line, |it| &it.warnings)
+            }
+        };
         console::warn(&analysis.warnings);
         console::finish(|out| match self.output {
             Form::Summary => Ok(write!(out, "{analysis}")?),

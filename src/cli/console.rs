@@ -18,10 +18,15 @@ pub struct Stdout {
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match &mut self.escaper {
+        let written = match &mut self.escaper {
             Some(escaper) => self.file.write_all(&escaper.escape(bytes)).map(|()| bytes.len()),
             None => self.file.write(bytes),
+        };
+        // The reader has seen enough, as `head` has after its last line.
+        if written.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            exit_with(0);
         }
+        written
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -29,8 +34,7 @@ impl Write for Stdout {
     }
 }
 
-/// Opens standard output. The caller flushes it.
-pub fn out() -> io::Result<Out> {
+fn out() -> io::Result<Out> {
     let file = File::from(io::stdout().as_fd().try_clone_to_owned()?);
     let escaper = file.is_terminal().then(Escaper::default);
     Ok(BufWriter::with_capacity(1 << 16, Stdout { file, escaper }))
@@ -41,6 +45,16 @@ pub fn finish(print: impl FnOnce(&mut Out) -> Outcome) -> ! {
     exit(out().map_err(Into::into).and_then(|mut out| print(&mut out).and_then(|()| Ok(out.flush()?))))
 }
 
+/// The forms of a document that is no solve's result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Form {
+    /// Text for a person to read.
+    #[default]
+    Summary,
+    /// The whole document, on one line.
+    Json,
+}
+
 /// Writes a document as one line of JSON.
 pub fn json_line(out: &mut impl Write, document: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, document)?;
@@ -48,8 +62,8 @@ pub fn json_line(out: &mut impl Write, document: &impl serde::Serialize) -> io::
 }
 
 /// Prints warnings on standard error.
-pub fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| say("warning", warning));
+pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
+    warnings.into_iter().for_each(|warning| say("warning", warning));
 }
 
 /// Prints one line on standard error, which may be closed.
@@ -60,11 +74,11 @@ pub fn say(kind: &str, message: &dyn Display) {
 /// Reports a failure, if any, and ends the process.
 pub fn exit(outcome: Outcome) -> ! {
     match outcome {
-        Err(failure) if !failure.is_closed_pipe() => {
+        Err(failure) => {
             say("error", &failure);
             exit_with(failure.code())
         }
-        _ => exit_with(0),
+        Ok(()) => exit_with(0),
     }
 }
 

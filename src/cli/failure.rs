@@ -33,9 +33,4 @@ impl Failure {
             Self::Library(Error::Internal(_)) | Self::Output(_) => 4,
         }
     }
-
-    /// Whether the reader of the output has seen enough, as `head` has after its last line.
-    pub fn is_closed_pipe(&self) -> bool {
-        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
-    }
 }

@@ -1,15 +1,25 @@
 //! The graph file and the options, which every command on a graph takes.
 
+use std::fs::File;
 use std::io::{self, IsTerminal, Read};
+use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::console;
+use super::stream::Stream;
 use crate::error::Error;
+use crate::formats::read::Format;
+use crate::formats::stream::{self, Hints, Source};
 use crate::instance::{Instance, Request};
 use crate::options::Options;
+
+/// How long a pipe may be silent after its first graph6 line before that graph is answered as the first of a stream.
+const PATIENCE: Duration = Duration::from_millis(500);
 
 /// A graph file and its options.
 #[derive(Debug, Args)]
@@ -23,32 +33,65 @@ pub struct Input {
     pub weights: Option<PathBuf>,
 }
 
+/// What a graph file holds.
+pub enum Graphs {
+    One(Instance),
+    Many(Stream),
+}
+
 impl Input {
-    /// Reads the graph and its weights.
-    pub fn instance(&self) -> Result<Instance, Error> {
-        let weights = self.weights.as_deref().map(read).transpose()?;
-        Instance::from_request(Request {
-            body: &read(&self.file)?,
-            name: self.file.file_name().and_then(|name| name.to_str()).filter(|&name| name != "-"),
-            options: &self.options.0,
-            weights_file: weights.as_deref(),
-            ..Request::default()
-        })
+    /// Reads the one graph whose file is `body`, and its weights.
+    pub fn instance(&self, body: &[u8]) -> Result<Instance, Error> {
+        let weights = self.weights_file()?;
+        let name = self.file.file_name().and_then(|name| name.to_str()).filter(|&name| name != "-");
+        let options = &self.options.0;
+        Instance::from_request(Request { body, name, options, weights_file: weights.as_deref(), ..Request::default() })
+    }
+
+    /// Reads a graph, or opens a stream of them. Only if `may_stream` is a pipe that falls silent taken for a stream.
+    pub fn graphs(&self, may_stream: bool) -> Result<Graphs, Error> {
+        let is_graph6 = |name: &str| Format::named(name).is_ok_and(|format| format == Some(Format::Graph6));
+        let format = self.options.get("format");
+        if format.is_some_and(|format| !is_graph6(format) && Format::named(format) != Ok(None)) {
+            return self.instance(&read(&self.file)?).map(Graphs::One);
+        }
+        let name = self.file.to_string_lossy().to_lowercase();
+        let declared = format.is_some_and(is_graph6) || name.split('.').skip(1).any(|end| matches!(end, "g6" | "s6"));
+        let hints = Hints { declared, patience: may_stream.then_some(PATIENCE) };
+        match open(&self.file).and_then(|file| stream::open(file, hints)).map_err(unreadable(&self.file))? {
+            Source::Whole(body) => self.instance(&body).map(Graphs::One),
+            Source::Stream(lines) => Stream::new(lines, &self.options.0, self.weights_file()?).map(Graphs::Many),
+        }
+    }
+
+    fn weights_file(&self) -> Result<Option<Vec<u8>>, Error> {
+        self.weights.as_deref().map(read).transpose()
     }
 }
 
 /// All of a file, or of standard input for `-`.
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
-    let unreadable = |error: io::Error| Error::Input(format!("cannot read {}: {error}", path.display()));
+    let mut bytes = Vec::new();
+    open(path).and_then(|mut file| file.read_to_end(&mut bytes)).map_err(unreadable(path))?;
+    Ok(bytes)
+}
+
+fn open(path: &Path) -> io::Result<File> {
+    static STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
     if path != Path::new("-") {
-        return std::fs::read(path).map_err(unreadable);
+        return File::open(path);
+    }
+    if STDIN_TAKEN.swap(true, Ordering::Relaxed) {
+        return Err(io::Error::other("only one file can come from standard input"));
     }
     if io::stdin().is_terminal() {
         console::say("note", &"reading standard input; Ctrl-D ends it");
     }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok(bytes)
+    io::stdin().as_fd().try_clone_to_owned().map(File::from)
+}
+
+fn unreadable(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |error| Error::Input(format!("cannot read {}: {error}", path.display()))
 }
 
 /// The [`Options`] that were typed, by their JSON names. The others are left to a JSON request, or to their defaults.
@@ -56,6 +99,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
 pub struct TypedOptions(pub Vec<(String, String)>);
 
 impl TypedOptions {
+    /// The text typed for an option.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.iter().find(|(typed, _)| typed == name).map(|(_, text)| text.as_str())
+    }
+
     /// Values stay text here, so that a wrong one gets the same error as over HTTP.
     fn arguments() -> Vec<Arg> {
         let as_text = |arg: Arg| match arg.get_action().takes_values() && arg.get_possible_values().is_empty() {

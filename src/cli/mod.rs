@@ -3,9 +3,12 @@
 mod analyze;
 mod console;
 mod failure;
+mod in_order;
 mod input;
 mod serve;
 mod solve;
+mod stream;
+mod verify;
 mod watch;
 
 use std::process::ExitCode;
@@ -18,12 +21,14 @@ use failure::Failure;
 #[derive(Debug, Parser)]
 #[command(name = "ktcover", version, after_help = failure::EXIT_CODES)]
 enum Command {
-    #[command(flatten)]
-    Service(serve::ServiceCommand),
     /// Find the smallest cover, or the heaviest packing, of a graph
     Solve(solve::Solve),
+    /// Check every claim of a result, or a bare list of cliques, against its graph
+    Verify(verify::Verify),
     /// Describe a graph: counts, elimination orderings, 3-wheels and upper bounds
     Analyze(analyze::Analyze),
+    #[command(flatten)]
+    Service(serve::ServiceCommand),
 }
 
 /// Runs the command that the process's arguments name.
@@ -31,6 +36,7 @@ pub fn run() -> ExitCode {
     console::exit(match Command::parse() {
         Command::Service(command) => return command.run(),
         Command::Solve(command) => command.run(),
+        Command::Verify(command) => command.run(),
         Command::Analyze(command) => command.run(),
     })
 }

@@ -1,11 +1,15 @@
 //! `ktcover solve`.
 
-use std::io::Write;
-
-use super::input::Input;
+use super::console::Form;
+use super::input::{Graphs, Input};
+use super::stream::Stream;
 use super::watch::Watch;
 use super::{Outcome, console};
+use crate::error::Error;
+use crate::formats::{self, Output};
+use crate::instance::Instance;
 use crate::problem::Goal;
+use crate::report::{Report, Status};
 use crate::solve::Control;
 
 /// The arguments of `solve`.
@@ -14,25 +18,51 @@ pub struct Solve {
     /// Which problem to optimise
     #[arg(long, value_enum, default_value_t)]
     problem: Goal,
+    /// The form of the result
+    #[arg(long, value_enum, default_value_t)]
+    output: Output,
     #[command(flatten)]
     input: Input,
-    /// The form of the result
-    #[arg(long, default_value = "json", value_parser = ["json"])]
-    output: String,
 }
 
 impl Solve {
-    /// Solves the graph, and prints the result.
+    /// Solves the graph, or each graph of a stream, and prints the result.
     pub fn run(&self) -> Outcome {
-        let instance = self.input.instance()?;
+        match self.input.graphs(self.line_form().is_ok())? {
+            Graphs::One(instance) => self.solve_one(&instance),
+            Graphs::Many(stream) => self.solve_many(stream),
+        }
+    }
+
+    fn solve_one(&self, instance: &Instance) -> Outcome {
+        self.output.check(instance)?;
+        // A misread file is worth knowing of before a long solve, not after.
+        console::warn(&instance.warnings);
         let control = Control::default();
         let watch = Watch::start(&control)?;
         let report = instance.solve_with(self.problem, &control)?;
         drop(watch);
-        console::warn(&report.warnings);
-        console::finish(|out| {
-            serde_json::to_writer(&mut *out, &report).map_err(std::io::Error::from)?;
-            Ok(writeln!(out)?)
-        })
+        console::warn(report.warnings.iter().filter(|warning| !instance.warnings.contains(warning)));
+        console::finish(|out| Ok(formats::write(self.output, instance, &report, out)?))
     }
+
+    fn solve_many(&self, stream: Stream) -> Outcome {
+        let goal = self.problem;
+        stream.answer(self.line_form()?, move |instance| instance.solve(goal), one_line, |report| &report.warnings)
+    }
+
+    fn line_form(&self) -> Result<Form, Error> {
+        match self.output {
+            Output::Summary => Ok(Form::Summary),
+            Output::Json => Ok(Form::Json),
+            _ => Err(Error::Input("the input holds many graphs, so the output must be summary or json".into())),
+        }
+    }
+}
+
+fn one_line(report: &Report) -> String {
+    let Report { value, bound, certified, .. } = report;
+    let problem = if report.problem == Goal::Cover { "cover" } else { "packing" };
+    let status = if report.status == Status::Optimal { "optimal" } else { "feasible" };
+    format!("{problem}={value}\tbound={bound}\tstatus={status}\tcertified={certified}")
 }

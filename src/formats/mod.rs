@@ -1,6 +1,7 @@
 //! Graph files in, answers out.
 
 pub(crate) mod read;
+pub(crate) mod stream;
 mod write;
 
 pub(crate) use read::graph6;
