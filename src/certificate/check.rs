@@ -1,8 +1,11 @@
 //! The checker's way in.
 
+use rayon::join;
+
 use super::cover::cover_cost;
 use super::fractional::fractional_bound;
 use super::rows::packing_value;
+use super::view::is_large;
 use super::{Certificates, Fault};
 use crate::problem::{Goal, Problem};
 
@@ -25,11 +28,16 @@ pub struct Proved {
 
 /// Checks all the certificates against the graph and its weights, in exact arithmetic.
 pub fn check(problem: &Problem, goal: Goal, certificates: &Certificates) -> Result<Proved, Fault> {
-    let cost = cover_cost(problem, &certificates.cover)?;
-    let packing_value = packing_value(problem, &certificates.packing)?;
-    let fractional = certificates.fractional_packing.as_ref();
-    let fractional_bound = fractional.map_or(Ok(0), |packing| fractional_bound(problem, packing))?;
-    let proof_bound = certificates.proof.as_ref().map(|proof| proof.bound(problem, goal)).transpose()?;
+    let cover = || cover_cost(problem, &certificates.cover);
+    let packing = || packing_value(problem, &certificates.packing);
+    let fractional =
+        || certificates.fractional_packing.as_ref().map_or(Ok(0), |shares| fractional_bound(problem, shares));
+    let proof = || certificates.proof.as_ref().map(|proof| proof.bound(problem, goal)).transpose();
+    let ((cost, packing_value), (fractional_bound, proof_bound)) = match is_large(&problem.graph) {
+        true => join(|| join(cover, packing), || join(fractional, proof)),
+        false => ((cover(), packing()), (fractional(), proof())),
+    };
+    let (cost, packing_value, fractional_bound, proof_bound) = (cost?, packing_value?, fractional_bound?, proof_bound?);
     let (value, certified_bound) = match goal {
         Goal::Cover => (cost, packing_value.max(fractional_bound).max(proof_bound.unwrap_or(0))),
         Goal::Packing => (packing_value, cost.min(proof_bound.unwrap_or(cost))),

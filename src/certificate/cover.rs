@@ -1,5 +1,8 @@
 //! Checks that sets are cliques, and that they hold each t-clique often enough.
 
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
 use super::fault::{Evidence, Fault};
 use super::view::{each_vertex, visit_neighbours};
 use super::{Cover, uncovered};
@@ -26,15 +29,34 @@ impl Held {
     }
 }
 
+/// How often each set counts.
+#[derive(Clone, Copy, Debug)]
+pub struct Worths<'a> {
+    pub counts: &'a [u64],
+    /// This many sets, from the first, add up. Of the rest only the best counts.
+    pub added: usize,
+}
+
+impl Worths<'_> {
+    #[inline]
+    pub fn of(self, set: usize) -> Held {
+        let count = self.counts[set];
+        if set < self.added { Held { sum: count, best: 0 } } else { Held { sum: 0, best: count } }
+    }
+}
+
 /// The same sets, each in increasing order, if they name only vertices of the graph and none twice.
-pub fn sorted_sets(problem: &Problem, sets: &Lists, within: Evidence) -> Result<Lists, Fault> {
+pub fn sorted_sets<'a>(problem: &Problem, sets: &'a Lists, within: Evidence) -> Result<Cow<'a, Lists>, Fault> {
     if let Some(&vertex) = sets.items().iter().find(|&&v| v as usize >= problem.graph.vertex_count()) {
         return Err(Fault::NoSuchVertex { within, vertex });
+    }
+    if sets.iter().all(|set| set.is_sorted_by(|u, v| u < v)) {
+        return Ok(Cow::Borrowed(sets));
     }
     let mut sorted = sets.clone();
     sorted.sort_and_dedup();
     let Some((set, _)) = sets.iter().zip(sorted.iter()).find(|(set, sorted)| set.len() != sorted.len()) else {
-        return Ok(sorted);
+        return Ok(Cow::Owned(sorted));
     };
     let mut seen = vec![false; problem.graph.vertex_count()];
     let repeated = set.iter().find(|&&v| std::mem::replace(&mut seen[v as usize], true));
@@ -46,29 +68,32 @@ pub struct Sets<'a> {
     pub problem: &'a Problem,
     pub within: Evidence,
     /// The sets, each in increasing order.
-    pub sets: Lists,
-    /// For each vertex, the sets that hold it.
-    pub holding: Lists,
+    pub sets: Cow<'a, Lists>,
+    holding: OnceLock<Lists>,
 }
 
 impl<'a> Sets<'a> {
-    pub fn new(problem: &'a Problem, sets: &Lists, within: Evidence) -> Result<Self, Fault> {
-        let sets = sorted_sets(problem, sets, within)?;
-        Ok(Self { problem, within, holding: sets.transposed(problem.graph.vertex_count()), sets })
+    pub fn new(problem: &'a Problem, sets: &'a Lists, within: Evidence) -> Result<Self, Fault> {
+        Ok(Self { problem, within, sets: sorted_sets(problem, sets, within)?, holding: OnceLock::new() })
+    }
+
+    /// The sets that hold `v`, in increasing order.
+    pub fn holding(&self, v: Vertex) -> &[u32] {
+        &self.holding.get_or_init(|| self.sets.transposed(self.problem.graph.vertex_count()))[v as usize]
     }
 
     /// The sets that hold all of a t-clique, in increasing order.
     pub fn around(&self, clique: &[Vertex]) -> impl Iterator<Item = usize> {
-        let fewest = clique.iter().map(|&v| &self.holding[v as usize]).min_by_key(|sets| sets.len());
+        let fewest = clique.iter().map(|&v| self.holding(v)).min_by_key(|sets| sets.len());
         let sets = fewest.unwrap_or_default().iter().map(|&set| set as usize);
         sets.filter(move |&set| clique.len() == 1 || clique.iter().all(|v| self.sets[set].binary_search(v).is_ok()))
     }
 
     /// Checks that every set is a clique, and that each t-clique is held as often as its weight.
-    pub fn check_cover(&self, worths: &[Held]) -> Result<(), Fault> {
+    pub fn check_cover(&self, worths: Worths<'_>) -> Result<(), Fault> {
         let Problem { graph, t, weights, .. } = self.problem;
         let enough = |clique: &[Vertex]| {
-            self.require(clique, self.around(clique).fold(Held::default(), |held, set| held.and(worths[set])))
+            self.require(clique, self.around(clique).fold(Held::default(), |held, set| held.and(worths.of(set))))
         };
         self.check_cliques((*t == 2).then_some(worths))?;
         match t {
@@ -93,18 +118,22 @@ impl<'a> Sets<'a> {
 
     /// Checks that every set is a clique. That visits each pair of each set, so given the sets' worths it also checks
     /// that each edge is held often enough.
-    pub fn check_cliques(&self, edge_worths: Option<&[Held]>) -> Result<(), Fault> {
+    pub fn check_cliques(&self, edge_worths: Option<Worths<'_>>) -> Result<(), Fault> {
         let graph = &self.problem.graph;
         if self.problem.implicit_complement {
             return self.check_independent_sets();
         }
+        let pairs =
+            self.sets.iter().zip(0..).flat_map(|(set, index)| set.iter().rev().skip(1).map(move |&v| (v, index)));
+        let with_greater_vertex = Lists::grouped(graph.vertex_count(), pairs);
+        let least_for_all = self.problem.weights.is_uniform().then_some(self.problem.weights.default_weight());
         // For each vertex, the last vertex that it was seen to be adjacent to, and how often that edge is held.
         let state = || vec![(Vertex::MAX, Held::default()); graph.vertex_count()];
         each_vertex(graph, state, |edges, v| {
-            let greater = graph.neighbours(v).iter().rev().take_while(|&&u| u > v);
-            greater.clone().for_each(|&u| edges[u as usize] = (v, Held::default()));
-            for &set in &self.holding[v as usize] {
-                let worth = edge_worths.map_or(Held::default(), |worths| worths[set as usize]);
+            let greater = &graph.neighbours(v)[graph.neighbours(v).partition_point(|&u| u < v)..];
+            greater.iter().for_each(|&u| edges[u as usize] = (v, Held::default()));
+            for &set in &with_greater_vertex[v as usize] {
+                let worth = edge_worths.map_or(Held::default(), |worths| worths.of(set as usize));
                 let set = &self.sets[set as usize];
                 for &u in set.iter().rev().take_while(|&&u| u > v) {
                     let (end, held) = &mut edges[u as usize];
@@ -114,10 +143,13 @@ impl<'a> Sets<'a> {
                     *held = held.and(worth);
                 }
             }
-            if edge_worths.is_some() {
-                greater.clone().try_for_each(|&u| self.require(&[v, u], edges[u as usize].1))?;
+            let is_doubtful = |&&u: &&Vertex| least_for_all.is_none_or(|least| edges[u as usize].1.total() < least);
+            match edge_worths {
+                Some(_) => {
+                    greater.iter().filter(is_doubtful).try_for_each(|&u| self.require(&[v, u], edges[u as usize].1))
+                }
+                None => Ok(()),
             }
-            Ok(())
         })
     }
 
@@ -161,7 +193,6 @@ pub fn cover_cost(problem: &Problem, cover: &Cover) -> Result<u64, Fault> {
     let within = Evidence::Cover;
     let sets = Sets::new(problem, &cover.cliques, within)?;
     check_counts(&cover.cliques, &cover.multiplicities, within)?;
-    let worths: Vec<Held> = cover.multiplicities.iter().map(|&sum| Held { sum, best: 0 }).collect();
-    sets.check_cover(&worths)?;
+    sets.check_cover(Worths { counts: &cover.multiplicities, added: cover.cliques.len() })?;
     checked_sum(cover.multiplicities.iter().copied(), within)
 }

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::cover::{Held, Sets, check_counts, checked_sum};
+use super::cover::{Sets, Worths, check_counts, checked_sum};
 use super::fault::{Evidence, Fault};
 use super::fractional::Shares;
 use super::rows::{OpenRows, Rows};
@@ -44,7 +44,12 @@ fn malformed(reason: &'static str) -> Fault {
 impl Proof {
     /// The bound on the goal that this proves.
     pub(super) fn bound(&self, problem: &Problem, goal: Goal) -> Result<u64, Fault> {
-        let parts = Parts::new(problem, &self.parts)?;
+        let (mut rows, mut columns) = (Lists::default(), Lists::default());
+        for part in &self.parts {
+            rows.append(&part.rows);
+            columns.append(&part.columns);
+        }
+        let parts = Parts::new(&self.parts, Rows::new(problem, &rows, WITHIN)?, Sets::new(problem, &columns, WITHIN)?)?;
         match goal {
             Goal::Cover if self.taken.cliques.is_empty() => self.lower_bound(&parts),
             Goal::Packing if self.peeled.is_empty() => self.upper_bound(&parts),
@@ -86,7 +91,7 @@ impl Proof {
         let demands: Vec<u64> = parts.rows.cliques.iter().zip(parts.rows.weights()).map(left).collect();
 
         // A row stands in for each t-clique that lies in all its columns and has no more weight left.
-        let mut sets = taken.sets;
+        let mut sets = taken.sets.into_owned();
         let limit = sets.items().len() + MAX_ENTRIES;
         for columns in parts.incidence.iter() {
             let mut columns = columns.iter().map(|&column| &parts.columns.sets[column as usize]);
@@ -96,9 +101,8 @@ impl Proof {
                 return Err(malformed("its parts are past the checker's size limit"));
             }
         }
-        let worths = times.iter().map(|&sum| Held { sum, best: 0 });
-        let worths: Vec<Held> = worths.chain(demands.iter().map(|&best| Held { sum: 0, best })).collect();
-        Sets::new(problem, &sets, WITHIN)?.check_cover(&worths)?;
+        let counts = &[&times[..], &demands].concat();
+        Sets::new(problem, &sets, WITHIN)?.check_cover(Worths { counts, added: times.len() })?;
 
         let trees = (0..self.parts.len()).map(|part| parts.bound(part, Goal::Packing, &demands));
         checked_sum(trees.collect::<Result<Vec<u64>, _>>()?.into_iter().chain([counted]), WITHIN)
@@ -119,16 +123,14 @@ struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    fn new(problem: &'a Problem, parts: &'a [ProofPart]) -> Result<Self, Fault> {
-        let (mut rows, mut columns, mut ranges, mut owners) = (Lists::default(), Lists::default(), vec![], vec![]);
+    fn new(parts: &'a [ProofPart], rows: Rows<'a>, columns: Sets<'a>) -> Result<Self, Fault> {
+        let (mut ranges, mut owners, mut first_column) = (Vec::new(), Vec::new(), 0);
         for (index, part) in parts.iter().enumerate() {
-            let (first_row, first_column) = (rows.len(), columns.len());
-            rows.append(&part.rows);
-            columns.append(&part.columns);
-            ranges.push((first_row..rows.len(), first_column..columns.len()));
-            owners.resize(rows.len(), index);
+            let (rows_end, columns_end) = (owners.len() + part.rows.len(), first_column + part.columns.len());
+            ranges.push((owners.len()..rows_end, first_column..columns_end));
+            owners.resize(rows_end, index);
+            first_column = columns_end;
         }
-        let (rows, columns) = (Rows::new(problem, &rows, WITHIN)?, Sets::new(problem, &columns, WITHIN)?);
         columns.check_cliques(None)?;
         let mut incidence = Lists::default();
         for (row, &part) in rows.cliques.iter().zip(&owners) {
@@ -152,7 +154,9 @@ impl<'a> Parts<'a> {
             let mut group = group.iter().map(|&row| row as usize).peekable();
             let part = group.peek().map(|&row| self.owners[row]);
             if let Some(stray) = group.clone().find(|&row| Some(self.owners[row]) != part) {
-                let partner = group.find(|&row| self.rows.cliques[stray].iter().all(|&v| self.rows.fits(row, v)));
+                let fits =
+                    |&u: &Vertex| self.rows.clique(stray).iter().all(|&v| u == v || self.rows.problem.adjacent(u, v));
+                let partner = group.find(|&row| self.rows.clique(row).iter().all(fits));
                 return Err(self.rows.shared(partner.expect("a row shares a clique with itself"), stray));
             }
         }

@@ -2,53 +2,64 @@
 //!
 //! Two rows share a clique when their union is one: when each lies among the other and its common neighbours.
 
+use std::borrow::Cow;
+
 use super::bits::{self, Bits};
 use super::cover::{checked_sum, sorted_sets};
 use super::fault::{Evidence, Fault};
-use super::view::{View, each_vertex, later, rank};
+use super::view::{Order, View, each_vertex, retain, visit_neighbours};
 use crate::graph::{Lists, Vertex};
 use crate::problem::Problem;
 
-/// Distinct t-cliques, each filed under its first vertex in the order of [`rank`].
+/// Distinct t-cliques, each filed under its first vertex.
 pub struct Rows<'a> {
     pub problem: &'a Problem,
     pub within: Evidence,
     /// The rows, each in increasing order.
-    pub cliques: Lists,
+    pub cliques: Cow<'a, Lists>,
     /// For each vertex, the rows filed under it.
     pub filed: Lists,
-    /// Whether each vertex is in some row. No other vertex matters.
-    used: Vec<bool>,
-    /// In a complement, where nearly all pairs are adjacent: the vertices that are in some row.
+    /// Only vertices that are in some row matter.
+    order: Order,
+    /// In a complement, where nearly all pairs are adjacent: the vertices that matter.
     possible_neighbours: Option<Vec<Vertex>>,
 }
 
 impl<'a> Rows<'a> {
     /// Checks that the sets are distinct t-cliques.
-    pub fn new(problem: &'a Problem, sets: &Lists, within: Evidence) -> Result<Self, Fault> {
+    pub fn new(problem: &'a Problem, sets: &'a Lists, within: Evidence) -> Result<Self, Fault> {
         let (graph, t) = (&problem.graph, problem.t);
         let cliques = sorted_sets(problem, sets, within)?;
         if let Some(set) = cliques.iter().find(|set| set.len() != t) {
             return Err(Fault::WrongSize { within, set: set.to_vec(), t });
         }
-        let mut used = vec![false; graph.vertex_count()];
-        cliques.items().iter().for_each(|&v| used[v as usize] = true);
-        let first = |clique: &[Vertex]| clique.iter().map(|&v| rank(graph, v)).min().unwrap_or_default() as Vertex;
-        let firsts: Vec<Vertex> = cliques.iter().map(first).collect();
+        let order = Order::new(graph, cliques.items().iter().copied());
+        let firsts: Vec<Vertex> = cliques.iter().map(|clique| order.first(clique)).collect();
         let filed = Lists::grouped(graph.vertex_count(), firsts.iter().copied().zip(0..));
         let possible_neighbours =
-            problem.implicit_complement.then(|| graph.vertices().filter(|&v| used[v as usize]).collect());
-        let rows = Self { problem, within, cliques, filed, used, possible_neighbours };
+            problem.implicit_complement.then(|| graph.vertices().filter(|&v| order.matters(v)).collect());
+        let rows = Self { problem, within, cliques, filed, order, possible_neighbours };
         each_vertex(graph, Vec::new, |sorted, v| rows.check_filed(v, sorted))?;
         Ok(rows)
     }
 
+    /// A row's vertices, in increasing order.
+    #[inline]
+    pub fn clique(&self, row: usize) -> &[Vertex] {
+        &self.cliques.items()[row * self.problem.t..][..self.problem.t]
+    }
+
     fn check_filed<'s>(&'s self, v: Vertex, sorted: &mut Vec<&'s [Vertex]>) -> Result<(), Fault> {
         sorted.clear();
-        sorted.extend(self.filed[v as usize].iter().map(|&row| &self.cliques[row as usize]));
+        sorted.extend(self.filed[v as usize].iter().map(|&row| self.clique(row as usize)));
+        // The first vertex has the shortest list of neighbours, and it is at hand.
+        let has_edge = |u: Vertex, w: Vertex| match (u == v, w == v) {
+            (false, false) => self.problem.graph.has_edge(u, w),
+            _ => self.problem.graph.neighbours(v).binary_search(&(u ^ w ^ v)).is_ok(),
+        };
         for set in sorted.iter() {
             for (index, &u) in set.iter().enumerate() {
-                if let Some(&w) = set[index + 1..].iter().find(|&&w| !self.problem.adjacent(u, w)) {
+                if let Some(&w) = set[index + 1..].iter().find(|&&w| !has_edge(u, w)) {
                     return Err(Fault::NotAClique { within: self.within, set: set.to_vec(), pair: [u, w] });
                 }
             }
@@ -73,19 +84,18 @@ impl<'a> Rows<'a> {
 
     /// Brings into view the later neighbours of `v` that are in some row, and makes `set` their places.
     pub fn focus(&self, v: Vertex, view: &mut View<'_>, set: &mut Bits) {
-        let graph = &self.problem.graph;
-        let is_later = |&u: &Vertex| rank(graph, u) > rank(graph, v) && self.problem.adjacent(u, v);
-        match &self.possible_neighbours {
-            Some(vertices) => view.focus(vertices.iter().copied().filter(is_later), set),
-            None => view.focus(later(graph, v).filter(|&u| self.used[u as usize]), set),
-        }
+        let Some(mut near) = self.possible_neighbours.clone() else {
+            return view.focus(&self.order, v, self.problem.graph.neighbours(v), set);
+        };
+        near.retain(|&u| self.problem.adjacent(u, v));
+        view.focus(&self.order, v, &near, set);
     }
 
     /// The rows whose vertices other than `v` all have their places in `set`.
     pub fn inside(&self, v: Vertex, view: &View<'_>, set: &[u64]) -> impl Iterator<Item = usize> {
         let firsts = std::iter::once(v).chain(bits::members(set).map(|place| view.vertex(place)));
         let rows = firsts.flat_map(|first| &self.filed[first as usize]).map(|&row| row as usize);
-        rows.filter(move |&row| self.cliques[row].iter().all(|&u| u == v || view.place_in(set, u).is_some()))
+        rows.filter(move |&row| self.clique(row).iter().all(|&u| (u == v) | bits::has(set, view.place(u))))
     }
 
     /// Checks that no two rows share a clique.
@@ -93,21 +103,22 @@ impl<'a> Rows<'a> {
         let state = || (View::new(self.problem), Bits::new(), Bits::new());
         each_vertex(&self.problem.graph, state, |(view, all, common), v| {
             let own = &self.filed[v as usize];
-            if !own.is_empty() {
-                self.focus(v, view, all);
+            let is_all_there_is = !self.problem.implicit_complement && self.problem.graph.degree(v) < self.problem.t;
+            if own.is_empty() || is_all_there_is {
+                return Ok(());
             }
+            self.focus(v, view, all);
             for row in own.iter().map(|&row| row as usize) {
-                common.clone_from(all);
-                for &u in &self.cliques[row] {
-                    if let Some(place) = view.place_in(all, u) {
-                        bits::intersect(common, view.neighbours(place));
-                    }
+                common.resize(all.len(), 0);
+                common.iter_mut().zip(&*all).for_each(|(word, all)| *word = *all);
+                for &u in self.clique(row).iter().filter(|&&u| u != v) {
+                    bits::intersect(common, view.neighbours(view.place(u)));
                 }
                 if bits::first(common).is_none() {
                     continue;
                 }
-                let places = self.cliques[row].iter().filter_map(|&u| view.place_in(all, u));
-                places.for_each(|place| bits::insert(common, place));
+                view.insert_all(common, self.clique(row));
+                bits::intersect(common, all);
                 if let Some(other) = self.inside(v, view, common).find(|&other| other != row) {
                     return Err(self.shared(row, other));
                 }
@@ -136,11 +147,6 @@ impl<'a> Rows<'a> {
         }
         groups
     }
-
-    /// Whether `v` is in a row or adjacent to all of it.
-    pub fn fits(&self, row: usize, v: Vertex) -> bool {
-        self.cliques[row].iter().all(|&u| u == v || self.problem.adjacent(u, v))
-    }
 }
 
 /// The rows that still matter. Searches get cheaper as rows are closed.
@@ -150,13 +156,19 @@ pub struct OpenRows<'a> {
     count: usize,
     /// The items of `rows.filed`, with each vertex's open rows among the first `lengths[v]` of its list.
     filed: Vec<u32>,
-    lengths: Vec<usize>,
+    lengths: Vec<u32>,
+    /// The vertices that are in the row being searched from, or adjacent to all of it.
+    common: Vec<Vertex>,
+    /// For each vertex, the last stamp that it got.
+    stamps: Vec<u64>,
+    stamp: u64,
 }
 
 impl<'a> OpenRows<'a> {
     pub fn new(rows: &'a Rows<'a>) -> Self {
-        let (count, lengths) = (rows.cliques.len(), rows.filed.iter().map(<[u32]>::len).collect());
-        Self { rows, is_open: vec![true; count], count, filed: rows.filed.items().to_vec(), lengths }
+        let (count, lengths) = (rows.cliques.len(), rows.filed.iter().map(|list| list.len() as u32).collect());
+        let (filed, stamps) = (rows.filed.items().to_vec(), vec![0; rows.filed.len()]);
+        Self { rows, is_open: vec![true; count], count, filed, lengths, common: Vec::new(), stamps, stamp: 0 }
     }
 
     /// Closes a row, and says whether it was open.
@@ -167,27 +179,41 @@ impl<'a> OpenRows<'a> {
 
     /// Asks about each open row that shares a clique with `row`, and closes it if the answer is yes.
     pub fn close_sharing(&mut self, row: usize, mut should_close: impl FnMut(usize) -> bool) {
-        let (rows, graph) = (self.rows, &self.rows.problem.graph);
-        let first = rows.cliques[row].iter().min_by_key(|&&v| graph.degree(v)).expect("t is at least 1");
-        let near = rows.possible_neighbours.as_deref().unwrap_or(graph.neighbours(*first));
-        for &v in near.iter().filter(|&v| v != first).chain([first]) {
-            if self.count == 0 {
-                return;
-            }
-            if self.lengths[v as usize] == 0 || !rows.fits(row, v) {
-                continue;
-            }
-            let start = rows.filed.range(v as usize).start;
-            for index in (start..start + self.lengths[v as usize]).rev() {
+        if self.count == 0 {
+            return;
+        }
+        self.find_common(self.rows.clique(row));
+        for next in 0..self.common.len() {
+            let v = self.common[next] as usize;
+            let start = self.rows.filed.range(v).start;
+            for index in (start..start + self.lengths[v] as usize).rev() {
                 let other = self.filed[index] as usize;
-                let shares = || rows.cliques[other].iter().all(|&u| u == v || rows.fits(row, u));
+                let shares = || self.rows.clique(other).iter().all(|&u| self.stamps[u as usize] == self.stamp);
                 if !self.is_open[other] || shares() && should_close(other) {
                     self.close(other);
-                    self.lengths[v as usize] -= 1;
-                    self.filed.swap(index, start + self.lengths[v as usize]);
+                    self.lengths[v] -= 1;
+                    self.filed.swap(index, start + self.lengths[v] as usize);
                 }
             }
         }
+    }
+
+    /// Fills `common`, and gives its vertices alone the latest stamp.
+    fn find_common(&mut self, clique: &[Vertex]) {
+        let (problem, first) = (self.rows.problem, self.rows.order.first(clique));
+        self.common.clear();
+        self.common.extend(self.rows.possible_neighbours.as_deref().unwrap_or(problem.graph.neighbours(first)));
+        if problem.implicit_complement {
+            self.common.retain(|&v| self.lengths[v as usize] > 0 && problem.adjacent(v, first));
+        }
+        for &u in clique.iter().filter(|&&u| u != first) {
+            self.stamp += 1;
+            visit_neighbours(&problem.graph, u, &self.common, |v| self.stamps[v as usize] = self.stamp);
+            retain(&mut self.common, |v| self.stamps[v as usize] == self.stamp);
+        }
+        self.common.extend(clique);
+        self.stamp += 1;
+        self.common.iter().for_each(|&v| self.stamps[v as usize] = self.stamp);
     }
 }
 

@@ -61,15 +61,15 @@ pub fn check_all_cliques<'g>(
         // The sort is stable, so the rows through `v` stay first in their group.
         inside.sort_by_key(|&row| group_of[row]);
         for group in inside.chunk_by(|&a, &b| group_of[a] == group_of[b]) {
-            let own = group.iter().take_while(|&&row| rows.cliques[row].contains(&v)).count();
+            let own = group.iter().take_while(|&&row| rows.clique(row).contains(&v)).count();
             if own == 0 {
                 continue;
             }
             scope.rows = group.iter().map(|&row| row as u32).collect();
             scope.places = Lists::default();
             for &row in group {
-                let places = rows.cliques[row].iter().filter_map(|&u| scope.view.place_in(&all, u));
-                scope.places.push_iter(places.map(|place| place as u32));
+                let others = rows.clique(row).iter().filter(|&&u| u != v);
+                scope.places.push_iter(others.map(|&u| scope.view.place(u) as u32));
             }
             if let Some(node) = scope.find_breach(&all, own as u32, rule) {
                 let mut clique: Vec<_> = bits::members(&node.chosen).map(|u| scope.view.vertex(u)).chain([v]).collect();

@@ -6,23 +6,25 @@
 
 use super::Fault;
 use super::bits::{self, Bits};
-use super::cover::{Held, Sets};
-use super::view::{View, each_vertex, later};
+use super::cover::{Held, Sets, Worths};
+use super::view::{Order, View, each_vertex};
 use crate::graph::Vertex;
 
 /// Checks every t-clique that has the default weight, for t ≥ 2.
-pub fn check_default_weight(cover: &Sets<'_>, worths: &[Held]) -> Result<(), Fault> {
+pub fn check_default_weight(cover: &Sets<'_>, worths: Worths<'_>) -> Result<(), Fault> {
     let problem = cover.problem;
     if problem.weights.default_weight() == 0 {
         return Ok(());
     }
-    let state = || Search { cover, worths, view: View::new(problem), members: Vec::new(), chosen: Vec::new() };
+    let order = &Order::new(&problem.graph, problem.graph.vertices());
+    let state = || Search { cover, worths, order, view: View::new(problem), members: Vec::new(), chosen: Vec::new() };
     each_vertex(&problem.graph, state, Search::run_from)
 }
 
 struct Search<'a> {
     cover: &'a Sets<'a>,
-    worths: &'a [Held],
+    worths: Worths<'a>,
+    order: &'a Order,
     view: View<'a>,
     /// The places in each set that holds the first vertex, end to end.
     members: Vec<u64>,
@@ -43,11 +45,12 @@ struct Node {
 
 impl Search<'_> {
     fn run_from(&mut self, first: Vertex) -> Result<(), Fault> {
-        let problem = self.cover.problem;
-        if later(&problem.graph, first).count() < problem.t - 1 {
+        let (problem, mut candidates) = (self.cover.problem, Bits::new());
+        self.view.focus(self.order, first, problem.graph.neighbours(first), &mut candidates);
+        if bits::count(&candidates) < problem.t - 1 {
             return Ok(());
         }
-        let mut stack = vec![self.root(first)];
+        let mut stack = vec![self.root(first, candidates)];
         while let Some(node) = stack.last_mut() {
             if let Some(place) = bits::pop(&mut node.branches) {
                 bits::remove(&mut node.candidates, place);
@@ -65,17 +68,14 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn root(&mut self, first: Vertex) -> Node {
-        let mut candidates = Bits::new();
-        self.view.focus(later(&self.cover.problem.graph, first), &mut candidates);
-        self.chosen = vec![first];
+    fn root(&mut self, first: Vertex, candidates: Bits) -> Node {
+        self.chosen.push(first);
         self.members.clear();
-        let sets = self.cover.holding[first as usize].iter().map(|&set| {
+        let sets = self.cover.holding(first).iter().map(|&set| {
             let start = self.members.len();
             self.members.resize(start + candidates.len(), 0);
-            let places = self.cover.sets[set as usize].iter().filter_map(|&v| self.view.place_in(&candidates, v));
-            places.for_each(|place| bits::insert(&mut self.members[start..], place));
-            (start, self.worths[set as usize])
+            self.view.insert_all(&mut self.members[start..], &self.cover.sets[set as usize]);
+            (start, self.worths.of(set as usize))
         });
         Node { sets: sets.collect(), candidates, branches: Bits::new(), held: Held::default() }
     }

@@ -15,16 +15,39 @@ use crate::problem::Problem;
 /// With fewer edges than this, waking other threads costs more than it saves.
 const PARALLEL_EDGES: usize = 4096;
 
-/// Where a vertex comes in the order.
-#[inline]
-pub fn rank(graph: &Graph, v: Vertex) -> u64 {
-    (graph.degree(v) as u64) << 32 | u64::from(v)
+/// Whether there is enough work to share among threads.
+pub fn is_large(graph: &Graph) -> bool {
+    graph.edge_count() >= PARALLEL_EDGES && rayon::current_num_threads() > 1
 }
 
-/// The neighbours of `v` in the stored graph that come after it.
-pub fn later(graph: &Graph, v: Vertex) -> impl Iterator<Item = Vertex> {
-    let own = rank(graph, v);
-    graph.neighbours(v).iter().copied().filter(move |&u| rank(graph, u) > own)
+/// The order of the vertices that matter.
+pub struct Order {
+    /// One more than each vertex's degree, or 0 if it does not matter.
+    keys: Vec<u32>,
+}
+
+impl Order {
+    pub fn new(graph: &Graph, vertices: impl Iterator<Item = Vertex>) -> Self {
+        let mut keys = vec![0; graph.vertex_count()];
+        vertices.for_each(|v| keys[v as usize] = 1);
+        graph.vertices().zip(&mut keys).for_each(|(v, key)| *key *= graph.degree(v) as u32 + 1);
+        Self { keys }
+    }
+
+    pub fn matters(&self, v: Vertex) -> bool {
+        self.keys[v as usize] > 0
+    }
+
+    #[inline]
+    fn rank(&self, v: Vertex) -> u64 {
+        u64::from(self.keys[v as usize]) << 32 | u64::from(v)
+    }
+
+    /// The first of some vertices.
+    #[inline]
+    pub fn first(&self, vertices: &[Vertex]) -> Vertex {
+        vertices.iter().map(|&v| self.rank(v)).min().unwrap_or_default() as Vertex
+    }
 }
 
 /// Calls `visit` on a superset of the neighbours of `v` that are `among` some vertices, and on no other vertex. It
@@ -32,11 +55,22 @@ pub fn later(graph: &Graph, v: Vertex) -> impl Iterator<Item = Vertex> {
 #[inline]
 pub fn visit_neighbours(graph: &Graph, v: Vertex, among: &[Vertex], visit: impl FnMut(Vertex)) {
     let neighbours = graph.neighbours(v);
-    if neighbours.len() <= 16 * among.len() {
+    if neighbours.len() <= 64 + 16 * among.len() {
         neighbours.iter().copied().for_each(visit);
     } else {
         among.iter().copied().filter(|u| neighbours.binary_search(u).is_ok()).for_each(visit);
     }
+}
+
+/// As [`Vec::retain`], with no branch for the processor to guess.
+#[inline]
+pub fn retain(vertices: &mut Vec<Vertex>, keep: impl Fn(Vertex) -> bool) {
+    let mut kept = 0;
+    for index in 0..vertices.len() {
+        vertices[kept] = vertices[index];
+        kept += usize::from(keep(vertices[kept]));
+    }
+    vertices.truncate(kept);
 }
 
 /// Runs `check` on each vertex, with one `state` for each thread. The fault returned is that of the least vertex.
@@ -45,7 +79,7 @@ pub fn each_vertex<S>(
     state: impl Fn() -> S + Sync,
     check: impl Fn(&mut S, Vertex) -> Result<(), Fault> + Sync,
 ) -> Result<(), Fault> {
-    let threads = if graph.edge_count() < PARALLEL_EDGES { 1 } else { rayon::current_num_threads() };
+    let threads = if is_large(graph) { rayon::current_num_threads() } else { 1 };
     let (count, next) = (graph.vertex_count(), AtomicUsize::new(0));
     let batch = (count / (256 * threads)).max(8);
     let work = |_| {
@@ -63,89 +97,102 @@ pub fn each_vertex<S>(
 }
 
 /// Some vertices, numbered by their *places* in the view, and their adjacency as bits, built when first asked for.
+///
+/// Every vertex that is out of view has place 0, which no set has. That spares the hot loops a test.
 pub struct View<'a> {
     problem: &'a Problem,
     /// A dense graph stays in view as a whole, so that each row of bits is built only once.
     whole: bool,
+    /// The vertex at each place from 1.
     vertices: Vec<Vertex>,
     places: Vec<u32>,
-    /// For each place, where its row starts in `rows`.
-    starts: Vec<Option<usize>>,
+    is_built: Bits,
+    /// For each place that is built, where its row starts in `rows`.
+    starts: Vec<usize>,
     rows: Vec<u64>,
 }
 
-const NOWHERE: u32 = u32::MAX;
-
 impl<'a> View<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let graph = &problem.graph;
-        let n = graph.vertex_count();
-        let whole = !problem.implicit_complement && (n <= 64 || n <= 32 * graph.edge_count() / n);
-        let vertices: Vec<Vertex> = if whole { graph.vertices().collect() } else { Vec::new() };
-        let places = if whole { vertices.clone() } else { vec![NOWHERE; n] };
-        Self { problem, whole, starts: vec![None; vertices.len()], vertices, places, rows: Vec::new() }
+        let n = problem.graph.vertex_count();
+        let whole = !problem.implicit_complement && (n < 64 || n <= 32 * problem.graph.edge_count() / n);
+        let vertices: Vec<Vertex> = if whole { (0..n as u32).collect() } else { Vec::new() };
+        let places = if whole { (1..=n as u32).collect() } else { vec![0; n] };
+        let (is_built, starts) = (vec![0; vertices.len() / 64 + 1], vec![0; vertices.len() + 1]);
+        Self { problem, whole, vertices, places, is_built, starts, rows: Vec::new() }
     }
 
-    /// Brings these vertices into view, and makes `set` the set of their places.
-    pub fn focus(&mut self, vertices: impl Iterator<Item = Vertex>, set: &mut Bits) {
+    /// Brings into view those of `near` that come after `v`, and makes `set` the set of their places.
+    pub fn focus(&mut self, order: &Order, v: Vertex, near: &[Vertex], set: &mut Bits) {
+        let is_later = |u: Vertex| order.rank(u) > order.rank(v);
         set.clear();
         if self.whole {
             set.resize(self.words(), 0);
-            return vertices.for_each(|v| bits::insert(set, v as usize));
+            return near.iter().filter(|&&u| is_later(u)).for_each(|&u| bits::insert(set, u as usize + 1));
         }
-        self.vertices.drain(..).for_each(|v| self.places[v as usize] = NOWHERE);
-        self.vertices.extend(vertices);
-        set.resize(self.words(), 0);
-        for (place, &v) in self.vertices.iter().enumerate() {
-            self.places[v as usize] = place as u32;
-            bits::insert(set, place);
-        }
-        self.starts.clear();
-        self.starts.resize(self.vertices.len(), None);
+        self.vertices.iter().for_each(|&u| self.places[u as usize] = 0);
+        self.vertices.clear();
+        self.vertices.extend_from_slice(near);
+        retain(&mut self.vertices, is_later);
+        self.vertices.iter().zip(1..).for_each(|(&u, place)| self.places[u as usize] = place);
+        let count = self.vertices.len();
+        set.extend((0..self.words()).map(|word| u64::MAX >> (word * 64 + 63).saturating_sub(count)));
+        bits::remove(set, 0);
+        self.is_built.clear();
+        self.is_built.resize(self.words(), 0);
+        self.starts.resize(self.starts.len().max(count + 1), 0);
         self.rows.clear();
     }
 
     /// The number of words in a set of places.
     #[inline]
     pub fn words(&self) -> usize {
-        self.vertices.len().div_ceil(64)
+        self.vertices.len() / 64 + 1
     }
 
     #[inline]
     pub fn vertex(&self, place: usize) -> Vertex {
-        self.vertices[place]
+        self.vertices[place - 1]
     }
 
-    /// The place of `v`, if that is in `set`.
     #[inline]
-    pub fn place_in(&self, set: &[u64], v: Vertex) -> Option<usize> {
-        let place = self.places[v as usize];
-        (place != NOWHERE && bits::has(set, place as usize)).then_some(place as usize)
+    pub fn place(&self, v: Vertex) -> usize {
+        self.places[v as usize] as usize
     }
 
-    /// The places of the neighbours, in the graph to cover, of the vertex at `place`.
+    /// Adds to `set` the places of these vertices, and perhaps 0.
+    #[inline]
+    pub fn insert_all(&self, set: &mut [u64], vertices: &[Vertex]) {
+        vertices.iter().for_each(|&v| bits::insert(set, self.place(v)));
+    }
+
+    /// The places of the neighbours, in the graph to cover, of the vertex at `place`. Bits that are no place are arbitrary.
     #[inline]
     pub fn neighbours(&mut self, place: usize) -> &[u64] {
-        let start = self.starts[place].unwrap_or_else(|| self.build_row(place));
-        &self.rows[start..start + self.words()]
+        if !bits::has(&self.is_built, place) {
+            self.build_row(place);
+        }
+        &self.rows[self.starts[place]..][..self.words()]
     }
 
-    fn build_row(&mut self, place: usize) -> usize {
-        let start = self.rows.len();
-        self.starts[place] = Some(start);
+    fn build_row(&mut self, place: usize) {
+        let (v, start) = (self.vertex(place), self.rows.len());
+        bits::insert(&mut self.is_built, place);
+        self.starts[place] = start;
         self.rows.resize(start + self.words(), 0);
-        let row = &mut self.rows[start..];
-        visit_neighbours(&self.problem.graph, self.vertices[place], &self.vertices, |u| {
-            if self.places[u as usize] != NOWHERE {
-                bits::insert(row, self.places[u as usize] as usize);
+        let (graph, places) = (&self.problem.graph, &self.places[..]);
+        match &mut self.rows[start..] {
+            [word] => {
+                let mut row = 0;
+                visit_neighbours(graph, v, &self.vertices, |u| row |= 1 << places[u as usize]);
+                *word = row;
             }
-        });
-        if self.problem.implicit_complement {
-            // This also sets bits past the last place, which no set that a row is combined with has.
-            row.iter_mut().for_each(|word| *word = !*word);
-            bits::remove(row, place);
+            row => visit_neighbours(graph, v, &self.vertices, |u| bits::insert(row, places[u as usize] as usize)),
         }
-        start
+        if self.problem.implicit_complement {
+            self.rows[start..].iter_mut().for_each(|word| *word = !*word);
+            bits::remove(&mut self.rows[start..], place);
+        }
     }
 
     /// Makes `class` a maximal subset of `set` with no edge in it. A clique has at most one vertex there.

@@ -27,7 +27,7 @@ const MAX_PART_ENTRIES: usize = 1_000_000;
 const MAX_TREE_NUMBERS: usize = 2_000_000;
 
 /// The most work on one part, counted as simplex iterations times the size of the program.
-const MAX_WORK: u64 = 400_000_000;
+const MAX_WORK: u64 = 60_000_000;
 
 /// Why a part has no proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
