@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Searches recurse once for each vertex of a clique.
-const STACK_BYTES: usize = 64 << 20;
+pub const STACK_BYTES: usize = 64 << 20;
 
 /// Runs `work(0)` to `work(threads - 1)` at once, the first on this thread.
 ///
@@ -49,7 +50,12 @@ pub fn pieces<T: Send>(threads: usize, items: &mut [T], work: impl Fn(usize, &mu
         return work(0, items);
     }
     let size = items.len().div_ceil(8 * threads).max(1);
-    let supply = std::sync::Mutex::new(items.chunks_mut(size).enumerate());
-    let next = || supply.lock().ok()?.next();
+    let supply = Mutex::new(items.chunks_mut(size).enumerate());
+    let next = || lock(&supply).next();
     each(threads, |_| std::iter::from_fn(next).for_each(|(index, piece)| work(index * size, piece)));
+}
+
+/// Locks `mutex` even if its holder panicked: that panic is reported when its thread is joined.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

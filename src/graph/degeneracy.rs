@@ -61,7 +61,15 @@ impl Ordered {
     pub fn new(whole: &Graph, vertices: &[Vertex]) -> Self {
         let order = Degeneracy::of(&whole.induced(vertices)).order;
         let original: Vec<Vertex> = order.iter().map(|&v| vertices[v as usize]).collect();
-        let graph = whole.induced(&original);
+        Self::numbered(whole.induced(&original), original)
+    }
+
+    /// The subgraph on some of its vertices, given in increasing order.
+    pub fn restricted(&self, vertices: &[Vertex]) -> Self {
+        Self::numbered(self.graph.induced(vertices), self.originals(vertices).collect())
+    }
+
+    fn numbered(graph: Graph, original: Vec<Vertex>) -> Self {
         let earlier = graph.vertices().map(|v| graph.neighbours(v).partition_point(|&u| u < v) as u32).collect();
         Self { graph, original, earlier }
     }

@@ -54,6 +54,13 @@ impl Lists {
         &self.items
     }
 
+    /// One list, to change in place.
+    #[inline]
+    pub fn get_mut(&mut self, list: usize) -> &mut [u32] {
+        let range = self.range(list);
+        &mut self.items[range]
+    }
+
     /// Where a list lies in [`Self::items`].
     #[inline]
     pub fn range(&self, list: usize) -> Range<usize> {
@@ -109,6 +116,18 @@ impl Lists {
         }
         self.items.truncate(kept);
     }
+}
+
+/// Drops from the front of a sorted list all that is below `item`, and says whether `item` comes next.
+#[inline]
+pub fn skip_to(sorted: &mut &[u32], item: u32) -> bool {
+    let mut stride = 4;
+    while sorted.get(stride - 1).is_some_and(|&last| last < item) {
+        *sorted = &sorted[stride..];
+        stride *= 2;
+    }
+    *sorted = &sorted[sorted[..stride.min(sorted.len())].partition_point(|&other| other < item)..];
+    sorted.first() == Some(&item)
 }
 
 impl Index<usize> for Lists {

@@ -1,5 +1,6 @@
 //! Simple undirected graphs on the vertices `0..n`.
 
+pub mod arcs;
 pub mod bits;
 pub mod cliques;
 pub mod degeneracy;
@@ -9,7 +10,7 @@ mod lists;
 mod places;
 
 pub use labels::{Label, LabelIndex, Labels, Spelling};
-pub use lists::Lists;
+pub use lists::{Lists, skip_to};
 pub use places::Places;
 
 /// A vertex's number.
@@ -59,11 +60,29 @@ impl Graph {
         self.neighbours.range(v as usize).len()
     }
 
+    /// Where the neighbours of `v` lie when all neighbour lists are laid end to end.
+    #[inline]
+    pub fn arcs(&self, v: Vertex) -> std::ops::Range<usize> {
+        self.neighbours.range(v as usize)
+    }
+
     /// Whether an edge joins `u` and `v`.
     #[inline]
     pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {
         let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
         self.neighbours(from).binary_search(&to).is_ok()
+    }
+
+    /// Fills `common` with the vertices that are adjacent to all of `clique`, in increasing order.
+    pub fn common_neighbours(&self, clique: &[Vertex], common: &mut Vec<Vertex>) {
+        common.clear();
+        if let Some(&first) = clique.iter().min_by_key(|&&v| self.degree(v)) {
+            common.extend_from_slice(self.neighbours(first));
+            for &v in clique.iter().filter(|&&v| v != first) {
+                let mut rest = self.neighbours(v);
+                common.retain(|&u| skip_to(&mut rest, u));
+            }
+        }
     }
 
     /// Each edge once, smaller end first, in increasing order.

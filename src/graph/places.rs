@@ -3,7 +3,7 @@
 const ABSENT: u32 = u32::MAX;
 
 /// A list of distinct numbers that also tells the place of each in constant time.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Places {
     members: Vec<u32>,
     places: Vec<u32>,

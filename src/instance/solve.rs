@@ -3,13 +3,23 @@
 use std::time::{Duration, Instant};
 
 use super::Instance;
+use crate::certificate::{self, Certificates, FractionalPacking, Proved};
 use crate::error::Error;
 use crate::problem::Goal;
-use crate::report::{CoverClique, CoverReport, GraphSize, PackingReport, Report, Status};
-use crate::solve::{self, Answer, Control, Settings};
+use crate::report::{
+    CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, ProofReport, Report, Share, Status,
+};
+use crate::solve::{self, Answer, Control, Settings, SolveError, StoppedBy};
 
 impl Instance {
     /// Finds the best cover or packing that the time limit allows, and checks it.
+    ///
+    /// HiGHS does not always stop when told to. The call then returns on time all the same, and leaves HiGHS to end by
+    /// itself on a thread of its own.
+    ///
+    /// # Errors
+    /// [`Error::Input`] if the method is optpair and does not apply, and [`Error::NoAnswer`] if the time limit is too
+    /// short for any cover.
     pub fn solve(&self, goal: Goal) -> Result<Report, Error> {
         self.solve_with(goal, &Control::default())
     }
@@ -25,47 +35,106 @@ impl Instance {
         &self,
         goal: Goal,
         control: &Control,
-        _checkpoint: Option<&mut dyn FnMut(Report)>,
+        checkpoint: Option<&mut dyn FnMut(Report)>,
     ) -> Result<Report, Error> {
         let started = Instant::now();
-        let answer = solve::solve(&self.problem, &self.settings(goal), control, None);
-        Ok(self.report(goal, &answer.map_err(|error| Error::Internal(error.to_string()))?, started))
+        let mut checked = checkpoint.map(|checkpoint| {
+            move |answer: Answer| self.report(goal, answer, started).into_iter().for_each(&mut *checkpoint)
+        });
+        let checked = checked.as_mut().map(|checked| checked as &mut dyn FnMut(Answer));
+        let answer = solve::solve(&self.problem, &self.settings(goal), control, checked);
+        self.report(goal, answer.map_err(|error| self.explain(error))?, started)
     }
 
-    pub(crate) fn settings(&self, goal: Goal) -> Settings {
+    fn settings(&self, goal: Goal) -> Settings {
         let options = &self.options;
         Settings {
             goal,
             method: options.method,
             reduce: options.reduce,
             time_limit: Duration::from_secs_f64(options.time_limit),
-            threads: options.threads.unwrap_or(1),
+            threads: options.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)),
             seed: options.seed,
         }
     }
 
-    fn report(&self, goal: Goal, answer: &Answer, started: Instant) -> Report {
-        let cover = &answer.certificates.cover;
+    fn explain(&self, error: SolveError) -> Error {
+        match error {
+            SolveError::NoOrdering(vertex) => Error::Input(format!(
+                "method optpair does not apply: the graph is not {}, and vertex {} is among those that cannot be eliminated",
+                if self.problem.t == 1 { "chordal, which t = 1 needs" } else { "semichordal" },
+                self.labels.get(vertex),
+            )),
+            SolveError::NoCover(StoppedBy::Cancel) => {
+                Error::NoAnswer("cancelled before any cover was found".to_owned())
+            }
+            SolveError::NoCover(StoppedBy::MemoryLimit) => {
+                Error::NoAnswer("the memory limit was reached before any cover was found".to_owned())
+            }
+            SolveError::NoCover(_) => Error::NoAnswer(format!(
+                "the time limit of {} s was too short to find any cover; raise time_limit",
+                self.options.time_limit
+            )),
+            SolveError::TooLarge(message) => Error::TooLarge(message),
+            SolveError::Internal(_) => Error::Internal(error.to_string()),
+        }
+    }
+
+    /// Checks the answer, and states only what the checker found it to prove.
+    fn report(&self, goal: Goal, answer: Answer, started: Instant) -> Result<Report, Error> {
+        let Answer { certificates, bound, stopped_by, methods, ordering, mut warnings } = answer;
+        let wrong = |fault: String| Error::Internal(format!("the solver's answer failed its check: {fault}"));
+        let proved = certificate::check(&self.problem, goal, &certificates)
+            .map_err(|fault| wrong(fault.describe(&self.labels)))?;
+        let Proved { cost, packing_value, fractional_bound, value, certified_bound, .. } = proved;
+        let (bound, unaided, possible) = match goal {
+            Goal::Cover => (bound.max(certified_bound), packing_value.max(fractional_bound), bound <= value),
+            Goal::Packing => (bound.min(certified_bound), cost, bound >= value),
+        };
+        if !possible {
+            return Err(wrong(format!("its bound {bound} lies beyond its value {value}")));
+        }
+        if bound == value
+            && certified_bound != value
+            && warnings.iter().all(|warning| !warning.starts_with(solve::NO_PROOF))
+        {
+            warnings.push(format!("{}: the search that closed the gap leaves none", solve::NO_PROOF));
+        }
+        warnings.retain(|warning| certified_bound != bound || !warning.starts_with(solve::NO_PROOF));
+        let Certificates { cover, packing, fractional_packing, proof } = certificates;
         let cliques =
             cover.iter().map(|(clique, multiplicity)| CoverClique { vertices: self.labels.of(clique), multiplicity });
-        Report {
+        Ok(Report {
             problem: goal,
             t: self.problem.t,
-            status: Status::Feasible,
-            stopped_by: answer.stopped_by,
-            value: cover.cost(),
-            bound: 0,
-            certified_bound: 0,
-            certified: false,
-            cover: CoverReport { cost: cover.cost(), cliques: cliques.collect() },
-            packing: PackingReport { value: 0, cliques: Vec::new() },
-            fractional_packing: None,
-            proof: None,
-            methods: Vec::new(),
-            ordering: None,
+            status: if bound == value { Status::Optimal } else { Status::Feasible },
+            stopped_by: (bound != value).then_some(stopped_by),
+            value,
+            bound,
+            certified_bound,
+            certified: certified_bound == value,
+            cover: CoverReport { cost, cliques: cliques.collect() },
+            packing: PackingReport {
+                value: packing_value,
+                cliques: packing.iter().map(|row| self.labels.of(row)).collect(),
+            },
+            fractional_packing: fractional_packing
+                .filter(|_| fractional_bound > packing_value)
+                .map(|packing| self.labelled(&packing)),
+            proof: proof.filter(|_| certified_bound != unaided).map(|proof| ProofReport::new(&proof, &self.labels)),
+            methods: methods.into_iter().map(str::to_owned).collect(),
+            ordering: ordering.map(|ordering| self.labels.of(&ordering)),
             graph: GraphSize { vertices: self.problem.graph.vertex_count(), edges: self.problem.edge_count() },
-            warnings: self.warnings.clone(),
+            warnings: self.warnings.iter().cloned().chain(warnings).collect(),
             seconds: started.elapsed().as_secs_f64(),
+        })
+    }
+
+    fn labelled(&self, packing: &FractionalPacking) -> FractionalReport {
+        let share = |(row, &numerator)| Share { vertices: self.labels.of(row), numerator };
+        FractionalReport {
+            denominator: packing.denominator,
+            cliques: packing.cliques.iter().zip(&packing.numerators).map(share).collect(),
         }
     }
 }

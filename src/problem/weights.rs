@@ -48,6 +48,21 @@ impl Weights {
         self.default
     }
 
+    /// The weight of a t-clique whose vertices come in any order.
+    pub fn of(&self, clique: impl IntoIterator<Item = Vertex>) -> u64 {
+        if self.is_uniform() {
+            return self.default;
+        }
+        let mut sorted: Vec<Vertex> = clique.into_iter().collect();
+        sorted.sort_unstable();
+        self.get(&sorted)
+    }
+
+    /// The t-cliques that weigh more than the default.
+    pub fn heavy(&self) -> impl Iterator<Item = (&[Vertex], u64)> {
+        self.listed().filter(|&(_, weight)| weight > self.default)
+    }
+
     /// The weight of each t-clique that is not listed.
     pub fn default_weight(&self) -> u64 {
         self.default

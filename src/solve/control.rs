@@ -1,9 +1,12 @@
 //! Watching and stopping a solve from another thread.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
+
+use crate::parallel::lock;
 
 /// Why a solve ended before its value met its bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
@@ -38,7 +41,7 @@ pub struct Control(Arc<Shared>);
 
 #[derive(Debug, Default)]
 struct Shared {
-    stopped: OnceLock<StoppedBy>,
+    stopped: OnceLock<(StoppedBy, Instant)>,
     progress: Mutex<Progress>,
     threads: AtomicUsize,
 }
@@ -51,21 +54,45 @@ impl Control {
 
     /// How far the solve has come.
     pub fn progress(&self) -> Progress {
-        self.0.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        lock(&self.0.progress).clone()
     }
 
     /// Makes the solve return its best answer so far. The first reason given is the one reported.
     pub(crate) fn stop(&self, reason: StoppedBy) {
-        self.0.stopped.get_or_init(|| reason);
+        self.0.stopped.get_or_init(|| (reason, Instant::now()));
     }
 
-    pub(crate) fn stopped_by(&self) -> Option<StoppedBy> {
+    /// Why and when the solve was stopped.
+    pub(super) fn stopped(&self) -> Option<(StoppedBy, Instant)> {
         self.0.stopped.get().copied()
+    }
+
+    pub(super) fn set_phase(&self, phase: &str) {
+        phase.clone_into(&mut lock(&self.0.progress).phase);
+    }
+
+    pub(super) fn set_bounds(&self, value: Option<u64>, bound: Option<u64>) {
+        let mut progress = lock(&self.0.progress);
+        (progress.value, progress.bound) = (value, bound);
+    }
+
+    /// Counts a thread as running until the guard is dropped.
+    pub(super) fn count_thread(&self) -> RunningThread {
+        self.0.threads.fetch_add(1, Ordering::AcqRel);
+        RunningThread(self.clone())
     }
 
     /// Whether a thread of this solve still runs. HiGHS can go on long after the solve has returned, and then only
     /// ending the process frees its core.
     pub(crate) fn has_threads(&self) -> bool {
         self.0.threads.load(Ordering::Acquire) > 0
+    }
+}
+
+pub(super) struct RunningThread(Control);
+
+impl Drop for RunningThread {
+    fn drop(&mut self) {
+        self.0.0.threads.fetch_sub(1, Ordering::AcqRel);
     }
 }

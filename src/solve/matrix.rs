@@ -18,4 +18,73 @@ impl Matrix {
     pub fn new(columns: Lists, demands: Vec<u64>) -> Self {
         Self { rows: columns.transposed(demands.len()), columns, demands }
     }
+
+    /// The number of pairs of a row and a column that holds it.
+    pub fn entries(&self) -> usize {
+        self.columns.items().len()
+    }
+
+    /// The largest demand among a column's rows: no best cover takes it more often.
+    pub fn most_needed(&self, column: usize) -> u64 {
+        self.columns[column].iter().map(|&row| self.demands[row as usize]).max().unwrap_or(0)
+    }
+
+    /// What each row still needs once `picks` are taken.
+    pub fn left_by(&self, picks: &[Pick]) -> Vec<u64> {
+        let mut left = self.demands.clone();
+        for &(column, times) in picks {
+            self.columns[column as usize]
+                .iter()
+                .for_each(|&row| left[row as usize] = left[row as usize].saturating_sub(times));
+        }
+        left
+    }
+
+    /// The sum of some rows' demands.
+    pub fn value(&self, rows: &[u32]) -> u64 {
+        rows.iter().map(|&row| self.demands[row as usize]).sum()
+    }
+
+    /// Whether no column holds two of `rows`.
+    pub fn is_packing(&self, rows: &[u32]) -> bool {
+        let mut used = vec![false; self.columns.len()];
+        rows.iter()
+            .flat_map(|&row| &self.rows[row as usize])
+            .all(|&column| !std::mem::replace(&mut used[column as usize], true))
+    }
+
+    /// The matrix of just these columns, and of the rows that have something `left`. Each such row must be in one of them.
+    pub fn restricted(&self, columns: &[u32], left: &[u64]) -> Self {
+        let (mut numbers, mut demands) = (vec![0; left.len()], Vec::new());
+        for (row, &demand) in left.iter().enumerate().filter(|&(_, &demand)| demand > 0) {
+            numbers[row] = demands.len() as u32;
+            demands.push(demand);
+        }
+        let mut lists = Lists::default();
+        for &column in columns {
+            let open = self.columns[column as usize].iter().filter(|&&row| left[row as usize] > 0);
+            lists.push_iter(open.map(|&row| numbers[row as usize]));
+        }
+        Self::new(lists, demands)
+    }
+}
+
+/// A column, and how often a cover takes it.
+pub type Pick = (u32, u64);
+
+/// The number of columns that `picks` take, repeats included.
+pub fn cost(picks: &[Pick]) -> u64 {
+    picks.iter().map(|&(_, times)| times).sum()
+}
+
+/// The same cover in increasing order of columns, each named once.
+pub fn normalised(mut picks: Vec<Pick>) -> Vec<Pick> {
+    picks.retain(|&(_, times)| times > 0);
+    picks.sort_unstable();
+    picks.dedup_by(|next, kept| {
+        let same = next.0 == kept.0;
+        kept.1 += if same { next.1 } else { 0 };
+        same
+    });
+    picks
 }

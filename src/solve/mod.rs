@@ -1,15 +1,43 @@
 //! The solver. It knows nothing of HTTP, SQL or labels.
 
+mod anneal;
+mod board;
+mod bounds;
+mod certify;
+mod colouring;
 mod control;
+mod detached;
+mod forced;
+mod highs;
+mod holders;
+mod kernel;
+mod listing;
 mod matrix;
+mod optpair;
+mod part;
+mod pipeline;
 mod prove;
+mod reduce;
+mod remainder;
+pub mod sat;
+mod schedule;
 mod stop;
+mod supervise;
+mod union_find;
+mod unlisted;
+mod walk;
 
-use std::sync::Arc;
+use std::sync::OnceLock;
 use std::time::Duration;
 
+use board::Board;
+pub use certify::NO_PROOF;
 pub use control::{Control, Progress, StoppedBy};
+pub use listing::{Listed, list_all};
+pub use matrix::Matrix;
+use pipeline::Pipeline;
 use serde::{Deserialize, Serialize};
+pub use stop::Stop;
 
 use crate::certificate::Certificates;
 use crate::graph::Vertex;
@@ -46,12 +74,13 @@ pub struct Settings {
 }
 
 /// What the solver found. It has not been checked yet.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Answer {
     pub certificates: Certificates,
     /// The best bound on the goal's other side, a solver's word included.
     pub bound: u64,
-    pub stopped_by: Option<StoppedBy>,
+    /// Why it ended, in case the bound was not met.
+    pub stopped_by: StoppedBy,
     /// The techniques that ran.
     pub methods: Vec<&'static str>,
     /// The elimination ordering, when optpair solved the whole graph.
@@ -78,28 +107,28 @@ pub enum SolveError {
 
 /// Solves `problem`. During a long solve, `checkpoint` gets the first answer, and better ones now and then.
 pub fn solve(
-    problem: &Arc<Problem>,
-    _settings: &Settings,
-    _control: &Control,
-    _checkpoint: Option<&mut dyn FnMut(Answer)>,
+    problem: &Problem,
+    settings: &Settings,
+    control: &Control,
+    checkpoint: Option<&mut dyn FnMut(Answer)>,
 ) -> Result<Answer, SolveError> {
-    fn take_each(problem: &Problem, clique: &mut Vec<Vertex>, candidates: &[Vertex], answer: &mut Answer) {
-        if clique.len() == problem.t {
-            let weight = problem.weights.get(clique);
-            if weight > 0 {
-                answer.certificates.cover.push(clique, weight);
-            }
-            return;
-        }
-        for (index, &v) in candidates.iter().enumerate() {
-            let later: Vec<Vertex> =
-                candidates[index + 1..].iter().copied().filter(|&u| problem.adjacent(u, v)).collect();
-            clique.push(v);
-            take_each(problem, clique, &later, answer);
-            clique.pop();
-        }
-    }
-    let mut answer = Answer { stopped_by: Some(StoppedBy::Exhausted), ..Answer::default() };
-    take_each(problem, &mut Vec::new(), &problem.graph.vertices().collect::<Vec<_>>(), &mut answer);
-    Ok(answer)
+    // The answer must still be assembled and checked, which on a large graph takes seconds.
+    let reserve = Duration::from_nanos(600 * problem.graph.edge_count() as u64).min(settings.time_limit / 8);
+    let stop = Stop::new(control, settings.time_limit - reserve);
+    run(Pipeline { problem, settings, stop: &stop, budgets: None, board: OnceLock::new() }, checkpoint)
+}
+
+fn run(pipeline: Pipeline<'_>, checkpoint: Option<&mut dyn FnMut(Answer)>) -> Result<Answer, SolveError> {
+    let ordering = match checkpoint {
+        Some(checkpoint) => supervise::run(&pipeline, checkpoint)?,
+        None => pipeline.run()?,
+    };
+    pipeline.board.get().inspect(|board| board.set_phase("checking"));
+    let answer = pipeline.board.into_inner().and_then(Board::into_answer);
+    Ok(Answer { ordering, ..answer.ok_or_else(|| SolveError::Internal("it ended without a cover".to_owned()))? })
+}
+
+/// The greatest common divisor.
+fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -1,8 +1,9 @@
 //! Puts the forced steps and the parts' trees together as one proof.
 
-use crate::certificate::{Combination, Cover, Proof, ProofPart, Step, Tree};
+use crate::certificate::{Combination, Proof, ProofPart, Step, Tree};
 use crate::graph::Lists;
 use crate::problem::{Goal, Problem};
+use crate::solve::forced::Forced;
 use crate::solve::matrix::Matrix;
 
 /// An independent part of what the reductions left. Each clique of the graph meets its rows inside some column.
@@ -14,14 +15,6 @@ pub struct Part<'a> {
     pub row_cliques: &'a Lists,
     /// The vertices of each column: a clique that also holds the rows that were dropped for one of its own.
     pub column_cliques: &'a Lists,
-}
-
-/// The forced steps, in order. At step i, each open row that shared a clique with row i lay in clique i, which was
-/// then taken as often as that row still needed.
-#[derive(Clone, Debug, Default)]
-pub struct Forced {
-    pub rows: Lists,
-    pub cliques: Cover,
 }
 
 impl Tree {

@@ -11,7 +11,8 @@ mod lp;
 #[cfg(test)]
 mod tests;
 
-pub use assemble::{Forced, Part, assemble};
+pub use super::forced::Forced;
+pub use assemble::{Part, assemble};
 
 use self::lp::Lp;
 use super::matrix::Matrix;

@@ -1,0 +1,101 @@
+//! Finding an edge's place in the neighbour lists, so that arrays can hold a value for each edge.
+
+use multiversion::multiversion;
+
+use super::{Graph, Vertex};
+
+const MAX_TABLE_BYTES: usize = 128 << 20;
+
+/// Numbers each edge in both directions. An *arc* is a place in the graph's neighbour lists, laid end to end.
+pub struct Arcs<'a> {
+    graph: &'a Graph,
+    /// For each vertex of high degree, where its blocks start.
+    tables: Vec<Option<u32>>,
+    blocks: Vec<Block>,
+}
+
+/// Which of 64 vertices are neighbours, and the arc to the first of them.
+#[derive(Clone, Copy, Default)]
+struct Block {
+    neighbours: u64,
+    first: usize,
+}
+
+impl Block {
+    #[inline(always)]
+    fn arc(self, v: Vertex) -> (bool, usize) {
+        let bit = 1 << (v % 64);
+        (self.neighbours & bit != 0, self.first + (self.neighbours & (bit - 1)).count_ones() as usize)
+    }
+}
+
+impl<'a> Arcs<'a> {
+    /// Gives a table to each vertex whose degree pays for one. The others' lists are searched.
+    pub fn new(graph: &'a Graph) -> Self {
+        let words = graph.vertex_count().div_ceil(64);
+        let affordable = 2 * graph.edge_count() * words * size_of::<Block>() / MAX_TABLE_BYTES;
+        let least = (words / 4).max(affordable).max(4);
+        let mut blocks = Vec::new();
+        let mut table = |v: Vertex| {
+            let start = blocks.len();
+            blocks.resize(start + words, Block::default());
+            for (&u, arc) in graph.neighbours(v).iter().zip(graph.arcs(v)).rev() {
+                let block = &mut blocks[start + u as usize / 64];
+                *block = Block { neighbours: block.neighbours | 1 << (u % 64), first: arc };
+            }
+            start as u32
+        };
+        let tables = graph.vertices().map(|v| (graph.degree(v) >= least).then(|| table(v))).collect();
+        Self { graph, tables, blocks }
+    }
+
+    /// The arc from `u` to `v`.
+    #[inline]
+    pub fn find(&self, u: Vertex, v: Vertex) -> Option<usize> {
+        match self.tables[u as usize] {
+            Some(start) => {
+                Some(self.blocks[start as usize + v as usize / 64].arc(v)).filter(|found| found.0).map(|found| found.1)
+            }
+            None => self.graph.neighbours(u).binary_search(&v).ok().map(|place| self.graph.arcs(u).start + place),
+        }
+    }
+
+    /// Fills `found` with the place in `sorted` of each neighbour of `u` there, and the arc to it.
+    pub fn among(&self, u: Vertex, sorted: &[Vertex], found: &mut Vec<(u32, usize)>) {
+        let (neighbours, first) = (self.graph.neighbours(u), self.graph.arcs(u).start);
+        found.clear();
+        if let Some(start) = self.tables[u as usize] {
+            return look_up(&self.blocks[start as usize..], sorted, found);
+        }
+        if neighbours.len() > 8 * sorted.len() {
+            found.extend(
+                sorted
+                    .iter()
+                    .zip(0..)
+                    .filter_map(|(v, place)| Some((place, first + neighbours.binary_search(v).ok()?))),
+            );
+            return;
+        }
+        let (mut place, mut step) = (0, 0);
+        while let (Some(&a), Some(&b)) = (sorted.get(place), neighbours.get(step)) {
+            if a == b {
+                found.push((place as u32, first + step));
+            }
+            place += usize::from(a <= b);
+            step += usize::from(b <= a);
+        }
+    }
+}
+
+/// Written without a branch on adjacency, which in a dense graph cannot be predicted.
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt", "x86_64+popcnt"))]
+fn look_up(blocks: &[Block], sorted: &[Vertex], found: &mut Vec<(u32, usize)>) {
+    found.resize(sorted.len(), (0, 0));
+    let mut count = 0;
+    for (&v, place) in sorted.iter().zip(0..) {
+        let (adjacent, arc) = blocks[v as usize / 64].arc(v);
+        found[count] = (place, arc);
+        count += usize::from(adjacent);
+    }
+    found.truncate(count);
+}

@@ -1,0 +1,154 @@
+//! The forward pass of optpair (Dau, Milenkovic and Puleo); [`Lifter`](super::forced::Lifter) is its backward pass.
+//!
+//! When v is eliminated, each clique Q around it is the only place where the t-cliques of v and Q can be covered, so
+//! v and Q are taken as often as the neediest of them still needs. At t = 1 the cliques around v share the 1-clique
+//! {v}, which breaks that argument, so there v goes only when one clique surrounds it.
+
+use super::forced::Forced;
+use super::holders::Holders;
+use super::stop::Stop;
+use super::walk::{Next, Walk};
+use crate::graph::elimination::{Elimination, Rule, eliminate_with};
+use crate::graph::{Lists, Places, Vertex};
+use crate::problem::Problem;
+
+/// Eliminates what can be eliminated. The forced steps cover every t-clique that holds an eliminated vertex.
+/// `None` if `stop` interrupted the search at a vertex that had already been eliminated.
+pub fn optpair(problem: &Problem, stop: &Stop) -> Option<(Forced, Elimination)> {
+    let vertices = problem.graph.vertex_count();
+    let rule = if problem.t == 1 { Rule::Simplicial } else { Rule::Semichordal };
+    let heavy: Lists = problem.weights.heavy().filter(|_| problem.t > 2).map(|(clique, _)| clique).collect();
+    let mut pass = Pass {
+        problem,
+        stop: stop.with_grace(),
+        forced: Forced::default(),
+        holders: Holders::new(vertices),
+        around: Places::new(vertices),
+        loads: Vec::new(),
+        heavy_at: heavy.transposed(if heavy.is_empty() { 0 } else { vertices }),
+        heavy,
+        walk: Walk::default(),
+        complete: true,
+    };
+    let elimination = eliminate_with(
+        &problem.graph,
+        rule,
+        || stop.is_due(),
+        |v, parts| match problem.t {
+            1 => pass.cover_vertex(v, parts.items()),
+            2 => pass.cover_edges(v, parts),
+            _ => pass.cover_cliques(v, parts),
+        },
+    );
+    pass.complete.then_some((pass.forced, elimination))
+}
+
+struct Pass<'a> {
+    problem: &'a Problem,
+    stop: Stop,
+    forced: Forced,
+    holders: Holders,
+    around: Places,
+    loads: Vec<u64>,
+    /// For t > 2, the t-cliques that weigh more than the default, and those of them at each vertex.
+    heavy: Lists,
+    heavy_at: Lists,
+    walk: Walk,
+    complete: bool,
+}
+
+impl Pass<'_> {
+    fn take(&mut self, v: Vertex, others: &[Vertex], part: &[Vertex], times: u64) {
+        if times > 0 {
+            if part.len() >= self.problem.t {
+                self.holders.add(self.forced.rows.len(), part);
+            }
+            self.forced.push(
+                [v].into_iter().chain(others.iter().copied()),
+                [v].into_iter().chain(part.iter().copied()),
+                times,
+            );
+        }
+    }
+
+    fn cover_vertex(&mut self, v: Vertex, around: &[Vertex]) {
+        let covered = self.holders.of(v).map(|step| self.forced.cliques.multiplicities[step]).sum();
+        self.take(v, &[], around, self.problem.weights.get(&[v]).saturating_sub(covered));
+    }
+
+    fn cover_edges(&mut self, v: Vertex, parts: &Lists) {
+        let weights = &self.problem.weights;
+        self.loads.clear();
+        self.loads.resize(parts.items().len(), 0);
+        if self.holders.of(v).next().is_some() {
+            self.around.set(parts.items());
+        }
+        let mut bare = self.loads.len();
+        for step in self.holders.of(v) {
+            for place in self.around.among(&self.forced.cliques.cliques[step]) {
+                bare -= usize::from(self.loads[place as usize] == 0);
+                self.loads[place as usize] += self.forced.cliques.multiplicities[step];
+            }
+            if bare == 0 && weights.is_uniform() {
+                return;
+            }
+        }
+        for (index, part) in parts.iter().enumerate() {
+            let need = |(&u, &load): (&Vertex, &u64)| (weights.get(&[u.min(v), u.max(v)]).saturating_sub(load), u);
+            if let Some((times, u)) = part.iter().zip(&self.loads[parts.range(index)]).map(need).max() {
+                self.take(v, &[u], part, times);
+            }
+        }
+    }
+
+    fn cover_cliques(&mut self, v: Vertex, parts: &Lists) {
+        let size = self.problem.t - 1;
+        if parts.iter().all(|part| part.len() < size) {
+            return;
+        }
+        // What remains of an earlier clique, or of a t-clique, at v lies within one part.
+        self.around.set(parts.items());
+        let part_at: Vec<u32> =
+            parts.iter().zip(0..).flat_map(|(part, index)| part.iter().map(move |_| index)).collect();
+        let part_of = |clique: &[Vertex]| self.around.among(clique).next().map(|place| part_at[place as usize]);
+        let steps =
+            self.holders.of(v).filter_map(|step| Some((part_of(&self.forced.cliques.cliques[step])?, step as u32)));
+        let steps = Lists::grouped(parts.len(), steps.collect::<Vec<_>>().into_iter());
+        let heavy = if self.heavy.is_empty() { &[] } else { &self.heavy_at[v as usize] };
+        let heavy = heavy.iter().filter(|&&row| self.around.among(&self.heavy[row as usize]).count() == size);
+        let heavy =
+            Lists::grouped(parts.len(), heavy.filter_map(|&row| Some((part_of(&self.heavy[row as usize])?, row))));
+        for (index, part) in parts.iter().enumerate().filter(|(_, part)| part.len() >= size) {
+            self.around.set(part);
+            let (times, places) = self.neediest(v, &steps[index], &heavy[index]);
+            let others: Vec<Vertex> = places.iter().map(|&place| part[place as usize]).collect();
+            self.take(v, &others, part, times);
+        }
+    }
+
+    /// The most that a t-clique of `v` and `around` still needs, and the places of its other vertices.
+    fn neediest(&mut self, v: Vertex, steps: &[u32], heavy: &[u32]) -> (u64, Vec<u32>) {
+        let (weights, part) = (&self.problem.weights, self.around.members());
+        self.walk.reset(part.len(), self.problem.t - 1, true);
+        for &step in steps {
+            let cover = &self.forced.cliques;
+            self.walk.add(self.around.among(&cover.cliques[step as usize]), cover.multiplicities[step as usize]);
+        }
+        let mut best = (0, Vec::new());
+        for row in heavy.iter().map(|&row| &self.heavy[row as usize]) {
+            let places: Vec<u32> = self.around.among(row).collect();
+            best = best.max((weights.get(row).saturating_sub(self.walk.covered(&places)), places));
+        }
+        let default = weights.default_weight();
+        let flow = self.walk.run(default.saturating_sub(best.0), &|_| self.stop.is_due(), &mut |found| {
+            let weight = weights.of(found.members.iter().map(|&place| part[place as usize]).chain([v]));
+            if weight.saturating_sub(found.covered) <= best.0 {
+                return Next::Continue;
+            }
+            best = (weight - found.covered, found.members.to_vec());
+            Next::Ceiling(default.saturating_sub(best.0))
+        });
+        self.complete &= flow.is_continue();
+        best
+    }
+}

@@ -1,0 +1,154 @@
+//! Closing a part's gap with its integer program.
+
+use super::core::Core;
+use crate::problem::Goal;
+use crate::solve::board::Board;
+use crate::solve::bounds::Bounds;
+use crate::solve::detached;
+use crate::solve::highs::{self, News, Program};
+use crate::solve::kernel::Seat;
+use crate::solve::matrix::{Matrix, Pick};
+use crate::solve::schedule::{TURN, Task, Turn};
+
+/// HiGHS is never given more entries than this: it would need gigabytes.
+pub const MAX_ENTRIES: usize = 6_000_000;
+
+/// With demands too large for floating point, HiGHS may take back this much of each column of the best cover.
+const WINDOW: u64 = 100_000;
+
+/// Runs HiGHS on a part, for longer each time.
+pub struct Integer {
+    seat: Seat,
+    /// The work allowed for the next run. Without a limit it runs once, however wide the gap.
+    effort: Option<u64>,
+    runs: u64,
+}
+
+impl Integer {
+    /// A task that takes turns with others, and waits until the gap is narrow enough to close.
+    pub fn patient(seat: Seat) -> Self {
+        Self { seat, effort: Some(30 * TURN), runs: 0 }
+    }
+
+    /// A task that runs HiGHS to the end.
+    pub fn unlimited(seat: Seat) -> Self {
+        Self { seat, effort: None, runs: 0 }
+    }
+
+    /// Runs HiGHS once, and gives the work done.
+    pub fn improve(&mut self, board: &Board<'_>) -> u64 {
+        board.note("ilp");
+        self.runs += 1;
+        let (seat, goal) = (&self.seat, board.settings.goal);
+        let (cover, packing) = {
+            let best = seat.part().best();
+            (best.cover.clone(), best.packing.clone())
+        };
+        let trusted = highs::is_trustworthy(seat.matrix());
+        if goal == Goal::Cover && !trusted {
+            let fixed = cover.iter().map(|&(column, times)| (column, times.saturating_sub(WINDOW))).collect();
+            let core = Core::new(
+                seat.matrix(),
+                &(0..seat.matrix().columns.len() as u32).collect::<Vec<_>>(),
+                fixed,
+                board.stop,
+            );
+            let start = core.project(&[]);
+            seat.offer_cover(core.lift(&start));
+            return self.run(board, &core.matrix, &start, |picks| seat.offer_cover(core.lift(&picks)), |_| ());
+        }
+        let believe = |bound: u64| {
+            if trusted {
+                seat.offer_bounds(Bounds::limit(goal, bound));
+            }
+        };
+        match goal {
+            Goal::Cover => self.run(board, seat.matrix(), &cover, |picks| seat.offer_cover(picks), believe),
+            Goal::Packing => {
+                let start: Vec<Pick> = packing.iter().map(|&row| (row, 1)).collect();
+                self.run(
+                    board,
+                    seat.matrix(),
+                    &start,
+                    |rows| seat.offer_packing(rows.iter().map(|pick| pick.0).collect()),
+                    believe,
+                )
+            }
+        }
+    }
+
+    fn run(
+        &self,
+        board: &Board<'_>,
+        matrix: &Matrix,
+        start: &[Pick],
+        found: impl Fn(Vec<Pick>),
+        believe: impl Fn(u64),
+    ) -> u64 {
+        let goal = board.settings.goal;
+        let mut values = vec![0.0; if goal == Goal::Cover { matrix.columns.len() } else { matrix.rows.len() }];
+        if values.is_empty() {
+            return 0;
+        }
+        start.iter().for_each(|&(variable, times)| values[variable as usize] = times as f64);
+        let iteration = 20_000 + 40 * matrix.rows.len() as u64 + matrix.entries() as u64;
+        let program = Program {
+            goal,
+            matrix: matrix.clone(),
+            start: values,
+            iterations: self.effort.map_or(u64::MAX, |effort| effort / iteration),
+            seconds: board.stop.seconds_left(),
+            seed: board.settings.seed.wrapping_add(self.runs - 1),
+        };
+        let mut work = TURN / 10;
+        let needless = || board.is_over() || self.seat.bounds().gap(goal) == 0;
+        detached::run(
+            board.stop,
+            needless,
+            move |line| program.solve(line),
+            |news| {
+                match news {
+                    News::Solution(values) => found((0..).zip(values).filter(|pick| pick.1 > 0).collect()),
+                    News::Bound(bound) => believe(bound),
+                    News::Ended(iterations) => work += iterations * iteration,
+                }
+                board.publish();
+            },
+        );
+        if std::env::var_os("KT").is_some() && work > TURN {
+            eprintln!(
+                "{:.2} ilp rows {} cols {} nnz {} work {}M {:?}",
+                board.stop.seconds_left(),
+                matrix.rows.len(),
+                matrix.columns.len(),
+                matrix.entries(),
+                work / 1000000,
+                self.seat.bounds()
+            );
+        }
+        work
+    }
+}
+
+impl Task for Integer {
+    fn turn(&mut self, board: &Board<'_>) -> Turn {
+        let (before, trusted) = (self.seat.bounds(), highs::is_trustworthy(self.seat.matrix()));
+        let gap = before.gap(board.settings.goal);
+        if gap == 0 {
+            return Turn::Done;
+        }
+        // Branching closes a gap of a few cliques, or any gap in a small matrix.
+        let heaviest = self.seat.matrix().demands.iter().copied().max().unwrap_or(1);
+        if self.effort.is_some()
+            && (gap / heaviest.min(1 + heaviest / 4)).saturating_mul(self.seat.matrix().entries() as u64) > 400_000
+        {
+            return Turn::Worked { work: TURN, share: gap as f64 };
+        }
+        let work = self.improve(board);
+        if (self.effort.is_none() || !trusted) && (trusted || self.seat.bounds() == before) {
+            return Turn::Done;
+        }
+        self.effort = self.effort.map(|effort| effort.saturating_mul(5));
+        Turn::Worked { work, share: 2.0 }
+    }
+}

@@ -1,0 +1,91 @@
+//! Listing the columns: the maximal cliques, and the open rows inside each.
+
+use std::hash::BuildHasher;
+use std::ops::{ControlFlow, Range};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::Remainder;
+use crate::graph::cliques::Lister;
+use crate::graph::{Lists, Places, Vertex};
+use crate::parallel;
+use crate::solve::matrix::Matrix;
+use crate::solve::stop::Stop;
+
+/// The most rows and vertices that the columns may hold in all. A matrix takes 8 bytes an entry, and is copied once.
+const MAX_ENTRIES: usize = 160_000_000;
+
+/// A matrix whose rows are the remainder's, with the clique behind each column.
+pub struct Listing {
+    pub matrix: Matrix,
+    /// In the remainder's numbering.
+    pub cliques: Lists,
+}
+
+impl Remainder {
+    /// How many entries a listing may have before working on the graph itself is the better way.
+    pub fn listing_budget(&self) -> usize {
+        (4_000_000 + 1500 * self.rows.len()).min(MAX_ENTRIES)
+    }
+
+    /// Every maximal clique that holds a row, or `None` past `budget` entries or when stopped.
+    pub fn list_columns(&self, budget: usize, threads: usize, stop: &Stop) -> Option<Listing> {
+        let (vertices, spent) = (self.ordered.original.len(), AtomicUsize::new(0));
+        let interrupted = || spent.load(Ordering::Relaxed) > budget || stop.is_due();
+        let scratch = || (Lister::new(&self.ordered, self.rows.cliques[0].len()), Places::new(vertices));
+        // The last roots have the most cliques, so they go first: a listing that will fail fails early.
+        let blocks =
+            parallel::blocks(threads, vertices, (vertices / 512).clamp(1, 64), scratch, |(lister, members), block| {
+                self.list_block(vertices - block.end..vertices - block.start, lister, members, &spent, &interrupted)
+            });
+        let (mut columns, mut cliques) = (Lists::default(), Lists::default());
+        for block in blocks.into_iter().collect::<Option<Vec<_>>>()?.into_iter().rev() {
+            columns.append(&block.0);
+            cliques.append(&block.1);
+        }
+        (!interrupted()).then(|| Listing { matrix: Matrix::new(columns, self.rows.demands.clone()), cliques })
+    }
+
+    fn list_block(
+        &self,
+        roots: Range<usize>,
+        lister: &mut Lister<'_>,
+        members: &mut Places,
+        spent: &AtomicUsize,
+        interrupted: &dyn Fn() -> bool,
+    ) -> Option<(Lists, Lists)> {
+        let (mut columns, mut cliques) = (Lists::default(), Lists::default());
+        let (mut sorted, mut rows) = (Vec::new(), Vec::new());
+        let mut seen: FxHashMap<u64, u32> = FxHashMap::default();
+        let mut entries = 0;
+        let mut add = |clique: &[Vertex]| {
+            clique.clone_into(&mut sorted);
+            sorted.sort_unstable();
+            members.set(&sorted);
+            self.rows.inside(members, &mut rows);
+            entries += clique.len();
+            if !rows.is_empty() {
+                let twin = *seen.entry(FxBuildHasher.hash_one(&rows)).or_insert(columns.len() as u32) as usize;
+                if twin == columns.len() || columns[twin] != rows {
+                    entries += rows.len();
+                    columns.push(&rows);
+                    cliques.push(&sorted);
+                }
+            }
+            if entries > 1 << 16 {
+                spent.fetch_add(std::mem::take(&mut entries), Ordering::Relaxed);
+                if interrupted() {
+                    return ControlFlow::Break(());
+                }
+            }
+            ControlFlow::Continue(())
+        };
+        if interrupted() {
+            return None;
+        }
+        roots.into_iter().try_for_each(|root| lister.list(root as Vertex, interrupted, &mut add)).continue_value()?;
+        spent.fetch_add(entries, Ordering::Relaxed);
+        Some((columns, cliques))
+    }
+}

@@ -1,0 +1,90 @@
+//! t > 2: the t-cliques that the cliques taken so far leave open, found one first vertex at a time.
+
+use std::ops::ControlFlow;
+
+use crate::graph::cliques::load_neighbourhood;
+use crate::graph::degeneracy::Ordered;
+use crate::graph::{Lists, Places, Vertex};
+use crate::problem::Problem;
+use crate::solve::holders::Taken;
+use crate::solve::stop::Stop;
+use crate::solve::walk::{Found, Next, Walk};
+
+/// A subgraph, with the t-cliques in it that weigh more than the default.
+pub struct Subproblem<'a> {
+    pub problem: &'a Problem,
+    pub ordered: Ordered,
+    heavy: Lists,
+    /// For each vertex, the heavy t-cliques that start at it.
+    heavy_at: Lists,
+}
+
+impl<'a> Subproblem<'a> {
+    pub fn new(problem: &'a Problem, ordered: Ordered) -> Self {
+        let places = Places::of(problem.graph.vertex_count(), &ordered.original);
+        let mut heavy = Lists::default();
+        for (row, _) in problem.weights.heavy().filter(|(row, _)| row.iter().all(|&v| places.contains(v))) {
+            heavy.push_iter(places.among(row));
+        }
+        heavy.sort_and_dedup();
+        let heavy_at = Lists::grouped(ordered.original.len(), heavy.iter().map(|row| row[0]).zip(0..));
+        Self { problem, ordered, heavy, heavy_at }
+    }
+
+    /// The weight of a t-clique of the subgraph.
+    pub fn weight(&self, row: impl IntoIterator<Item = Vertex>) -> u64 {
+        self.problem.weights.of(row.into_iter().map(|v| self.ordered.original[v as usize]))
+    }
+}
+
+/// Finds the open t-cliques of a subproblem.
+pub struct Finder<'a> {
+    subproblem: &'a Subproblem<'a>,
+    later: Places,
+    walk: Walk,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(subproblem: &'a Subproblem<'a>) -> Self {
+        Self { subproblem, later: Places::new(subproblem.ordered.original.len()), walk: Walk::default() }
+    }
+
+    /// Visits each t-clique that starts at `root` and that `taken` leaves open, with what it still needs. Its other
+    /// vertices are given as places among the root's later neighbours.
+    pub fn visit(
+        &mut self,
+        root: Vertex,
+        taken: &Taken,
+        stop: &Stop,
+        visit: &mut dyn FnMut(&Found<'_>, u64) -> Next,
+    ) -> ControlFlow<()> {
+        let subproblem = self.subproblem;
+        let (later, size) = (subproblem.ordered.later(root), subproblem.problem.t - 1);
+        if later.len() < size {
+            return ControlFlow::Continue(());
+        }
+        self.walk.reset(later.len(), size, false);
+        load_neighbourhood(&subproblem.ordered, root, &mut self.later, &mut self.walk.adjacency);
+        taken.holding(root).for_each(|(clique, times)| self.walk.add(self.later.among(clique), times));
+        for row in subproblem.heavy_at[root as usize].iter().map(|&row| &subproblem.heavy[row as usize]) {
+            let members: Vec<u32> = self.later.among(row).collect();
+            let found =
+                Found { members: &members, covered: self.walk.covered(&members), adjacency: &self.walk.adjacency };
+            let need = subproblem.weight(row.iter().copied()).saturating_sub(found.covered);
+            match (need > 0).then(|| visit(&found, need)) {
+                Some(Next::Stop) => return ControlFlow::Break(()),
+                Some(Next::Take(members, times)) => self.walk.add(members, times),
+                _ => {}
+            }
+        }
+        let default = subproblem.problem.weights.default_weight();
+        self.walk.run(default, &|_| stop.is_due(), &mut |found| {
+            let weight = subproblem.weight(found.members.iter().map(|&place| later[place as usize]).chain([root]));
+            if weight > default || weight <= found.covered {
+                Next::Continue
+            } else {
+                visit(&found, weight - found.covered)
+            }
+        })
+    }
+}

@@ -1,0 +1,87 @@
+//! t > 2: the forcing rule for large cliques, whose t-cliques would be most of all there are to list.
+//!
+//! A t-clique lies in just one maximal clique when no vertex outside that clique is adjacent to all of it.
+
+use std::ops::ControlFlow;
+
+use super::open::Subproblem;
+use crate::graph::cliques::Lister;
+use crate::graph::{Lists, Places};
+use crate::solve::forced::Forced;
+use crate::solve::holders::Taken;
+use crate::solve::stop::Stop;
+use crate::solve::walk::{Next, Walk};
+
+/// A clique is large when it has this many t-cliques.
+const LARGE: f64 = 200.0;
+/// Neighbour-list entries that the rule may read without a success.
+const ALLOWANCE: usize = 20_000_000;
+const NODES_PER_CLIQUE: u64 = 20_000;
+
+/// Takes each large maximal clique that has an open t-clique of its own.
+pub fn force(subproblem: &Subproblem<'_>, taken: &mut Taken, forced: &mut Forced, stop: &Stop) {
+    let (ordered, t) = (&subproblem.ordered, subproblem.problem.t);
+    let (mut size, mut subsets) = (t, 1.0);
+    while subsets < LARGE {
+        size += 1;
+        subsets *= size as f64 / (size - t) as f64;
+    }
+    let (mut lister, mut rule) = (Lister::new(ordered, size), Rule::default());
+    (rule.inside, rule.outside) = (Places::new(ordered.original.len()), Places::new(ordered.original.len()));
+    let mut allowance = ALLOWANCE;
+    let _ = ordered.graph.vertices().try_for_each(|root| {
+        lister.list(root, &|| stop.is_due(), &mut |clique| {
+            rule.inside.set(clique);
+            if let Some(row) = rule.private_row(subproblem, taken) {
+                let times = subproblem.weight(row.iter().copied());
+                forced.push(ordered.originals(&row), ordered.originals(clique), times);
+                taken.push(clique, times);
+                allowance += ALLOWANCE / 100;
+            }
+            if rule.work > allowance || stop.is_due() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })
+    });
+}
+
+#[derive(Default)]
+struct Rule {
+    inside: Places,
+    outside: Places,
+    walk: Walk,
+    work: usize,
+}
+
+impl Rule {
+    /// A t-clique of `inside` that weighs at least the default, and that no other clique holds or has covered.
+    fn private_row(&mut self, subproblem: &Subproblem<'_>, taken: &Taken) -> Option<Vec<u32>> {
+        let (graph, clique) = (&subproblem.ordered.graph, self.inside.members());
+        self.outside.set(&[]);
+        let mut pairs = Vec::new();
+        for (&v, place) in clique.iter().zip(0..) {
+            self.work += graph.degree(v);
+            for &u in graph.neighbours(v).iter().filter(|&&u| !self.inside.contains(u)) {
+                self.outside.insert(u);
+                pairs.extend(self.outside.get(u).map(|other| (other, place)));
+            }
+        }
+        self.walk.reset(clique.len(), subproblem.problem.t, true);
+        for seen in Lists::grouped(self.outside.members().len(), pairs.into_iter()).iter() {
+            self.walk.add(seen.iter().copied(), 1);
+        }
+        // An earlier clique that reaches outside is among those sets already; one that does not is added at its first vertex.
+        for &v in clique {
+            for (earlier, _) in taken.holding(v).filter(|(earlier, _)| earlier[0] == v) {
+                self.walk.add(self.inside.among(earlier), 1);
+            }
+        }
+        let (start, mut private) = (self.walk.nodes, None);
+        let least = subproblem.problem.weights.default_weight().max(1);
+        let _ = self.walk.run(1, &|nodes| nodes > start + NODES_PER_CLIQUE, &mut |found| {
+            let row: Vec<u32> = found.members.iter().map(|&place| clique[place as usize]).collect();
+            private = (subproblem.weight(row.iter().copied()) >= least).then_some(row);
+            if private.is_some() { Next::Stop } else { Next::Continue }
+        });
+        self.work += 20 * (self.walk.nodes - start) as usize;
+        private
+    }
+}

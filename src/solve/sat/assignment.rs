@@ -1,0 +1,74 @@
+//! The encoding that needs no list of cliques: it assigns vertices to θ of them.
+
+use std::sync::Arc;
+
+use varisat::Lit;
+
+use super::formula::Builder;
+use super::{Decision, Formula, Maker};
+use crate::certificate::Cover;
+use crate::graph::Vertex;
+use crate::solve::board::Board;
+use crate::solve::bounds::Bounds;
+use crate::solve::remainder::Remainder;
+
+/// Whether the remainder has a cover of a given size.
+pub struct Assignment {
+    pub remainder: Arc<Remainder>,
+    /// Any packing of it. Its rows lie in different cliques, so each is given its own, which breaks their symmetry.
+    pub packing: Vec<u32>,
+}
+
+/// Unknown `clique * vertices + v` says that the clique holds v.
+fn formula(remainder: &Remainder, packing: &[u32], theta: u64) -> Option<Formula> {
+    let (graph, rows) = (&remainder.ordered.graph, &remainder.rows);
+    let (mut builder, vertices) = (Builder::default(), graph.vertex_count());
+    let holds = builder.literals(usize::try_from(theta).ok()?.checked_mul(vertices)?)?;
+    let cliques: Vec<&[Lit]> = holds.chunks(vertices).collect();
+    for u in graph.vertices() {
+        for v in (0..u).filter(|&v| !graph.has_edge(u, v)) {
+            cliques.iter().try_for_each(|clique| builder.clause(&[!clique[u as usize], !clique[v as usize]]))?;
+        }
+    }
+    for (row, &demand) in rows.cliques.iter().zip(&rows.demands) {
+        let inside = builder.literals(cliques.len())?;
+        for (clique, &inside) in cliques.iter().zip(&inside) {
+            row.iter().try_for_each(|&v| builder.clause(&[!inside, clique[v as usize]]))?;
+        }
+        builder.sum_at_least(&inside.iter().map(std::slice::from_ref).collect::<Vec<_>>(), demand)?;
+    }
+    let pinned = packing
+        .iter()
+        .flat_map(|&row| std::iter::repeat_n(&rows.cliques[row as usize], rows.demands[row as usize] as usize));
+    for (row, clique) in pinned.zip(&cliques) {
+        row.iter().try_for_each(|&v| builder.clause(&[clique[v as usize]]))?;
+    }
+    Some(Formula { cnf: builder.cnf, unknowns: holds.iter().map(|&literal| vec![(literal, 1)]).collect() })
+}
+
+impl Decision for Assignment {
+    fn bounds(&self, board: &Board<'_>) -> Bounds {
+        board.bounds()
+    }
+
+    fn maker(&self, theta: u64) -> Maker {
+        let (remainder, packing) = (Arc::clone(&self.remainder), self.packing.clone());
+        Box::new(move || formula(&remainder, &packing, theta))
+    }
+
+    fn accept(&self, board: &Board<'_>, unknowns: &[u64]) {
+        let (mut cover, original) = (Cover::default(), &self.remainder.ordered.original);
+        for clique in unknowns.chunks(original.len()) {
+            let members: Vec<Vertex> =
+                original.iter().zip(clique).filter(|&(_, &held)| held > 0).map(|(&v, _)| v).collect();
+            if members.len() >= board.problem.t {
+                cover.push(&members, 1);
+            }
+        }
+        board.offer_cover(cover);
+    }
+
+    fn refute(&self, board: &Board<'_>, bound: u64) {
+        board.offer_bound(bound);
+    }
+}

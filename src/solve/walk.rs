@@ -1,0 +1,166 @@
+//! Finding the small cliques that some given sets do not cover often enough, without listing the others.
+//!
+//! The walk extends a partial clique, and turns back where it and all its candidates lie in enough of the sets. A small
+//! clique that escapes a set has a vertex outside it, so the walk branches only on the candidates outside one set.
+
+use std::ops::ControlFlow;
+
+use crate::graph::bits::{self, Sets};
+
+/// What the walk does after a visit.
+pub enum Next {
+    Continue,
+    Stop,
+    /// From now on, visits only what is covered less often than this.
+    Ceiling(u64),
+    /// Adds a set, which holds the visited clique, this many times.
+    Take(Vec<u32>, u64),
+}
+
+/// A visited clique.
+pub struct Found<'a> {
+    pub members: &'a [u32],
+    /// How often the sets cover it.
+    pub covered: u64,
+    pub adjacency: &'a Sets,
+}
+
+/// A walk over the numbers below some small universe.
+#[derive(Default)]
+pub struct Walk {
+    /// The graph, unless the universe is one clique.
+    pub adjacency: Sets,
+    complete: bool,
+    universe: usize,
+    size: usize,
+    sets: Sets,
+    times: Vec<u64>,
+    ceiling: u64,
+    chosen: Vec<u32>,
+    levels: Vec<Level>,
+    overlaps: Vec<u32>,
+    /// Rises whenever the ceiling or the sets change.
+    version: u64,
+    /// How many partial cliques it has looked at.
+    pub nodes: u64,
+}
+
+#[derive(Default)]
+struct Level {
+    candidates: Vec<u64>,
+    branches: Vec<u64>,
+    /// The sets that hold the partial clique.
+    active: Vec<u32>,
+}
+
+type Visit<'v> = dyn FnMut(Found<'_>) -> Next + 'v;
+
+impl Walk {
+    /// Starts again, with no sets, looking for cliques of `size`. Unless `complete`, the caller fills `adjacency`.
+    pub fn reset(&mut self, universe: usize, size: usize, complete: bool) {
+        (self.universe, self.size, self.complete) = (universe, size, complete);
+        self.sets.reset(0, universe);
+        self.times.clear();
+    }
+
+    /// Adds a set that covers its small cliques `times` times.
+    pub fn add(&mut self, members: impl IntoIterator<Item = u32>, times: u64) {
+        if self.sets.push(members.into_iter().map(|member| member as usize), self.size) {
+            self.times.push(times);
+        }
+    }
+
+    /// How often the sets cover `members`.
+    pub fn covered(&self, members: &[u32]) -> u64 {
+        let holds = |set: usize| members.iter().all(|&member| bits::contains(self.sets.get(set), member as usize));
+        (0..self.times.len()).filter(|&set| holds(set)).map(|set| self.times[set]).sum()
+    }
+
+    /// Visits each clique that is covered less often than `ceiling`. `interrupted` is given the count of nodes.
+    pub fn run(&mut self, ceiling: u64, interrupted: &dyn Fn(u64) -> bool, visit: &mut Visit<'_>) -> ControlFlow<()> {
+        if self.universe < self.size {
+            return ControlFlow::Continue(());
+        }
+        self.levels.resize_with(self.levels.len().max(self.size + 1), Level::default);
+        bits::fill(&mut self.levels[0].candidates, self.universe);
+        self.levels[0].active.clear();
+        self.levels[0].active.extend(0..self.times.len() as u32);
+        self.chosen.clear();
+        self.ceiling = ceiling;
+        self.descend(interrupted, visit)
+    }
+
+    fn descend(&mut self, interrupted: &dyn Fn(u64) -> bool, visit: &mut Visit<'_>) -> ControlFlow<()> {
+        self.nodes += 1;
+        if self.nodes.is_multiple_of(256) && interrupted(self.nodes) {
+            return ControlFlow::Break(());
+        }
+        let depth = self.chosen.len();
+        if depth == self.size {
+            return self.arrive(visit);
+        }
+        while self.choose_branches(depth) {
+            let version = self.version;
+            while version == self.version {
+                let (above, below) = self.levels.split_at_mut(depth + 1);
+                let (level, next) = (&mut above[depth], &mut below[0]);
+                let Some(member) = bits::members(&level.branches).next() else { break };
+                bits::remove(&mut level.branches, member);
+                bits::remove(&mut level.candidates, member);
+                next.candidates.clone_from(&level.candidates);
+                if !self.complete {
+                    bits::intersect(&mut next.candidates, self.adjacency.get(member));
+                }
+                next.active.clear();
+                next.active
+                    .extend(level.active.iter().filter(|&&set| bits::contains(self.sets.get(set as usize), member)));
+                self.chosen.push(member as u32);
+                self.descend(interrupted, visit)?;
+                self.chosen.pop();
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Picks the candidates outside the set that holds most but not all of them. False if nothing is left to find.
+    fn choose_branches(&mut self, depth: usize) -> bool {
+        let level = &mut self.levels[depth];
+        let count = bits::count(&level.candidates);
+        if depth + count < self.size {
+            return false;
+        }
+        self.sets.overlaps(&level.active, &level.candidates, &mut self.overlaps);
+        let (mut sure, mut pivot) = (0, None);
+        for (&set, &overlap) in level.active.iter().zip(&self.overlaps) {
+            if overlap as usize == count {
+                sure += self.times[set as usize];
+            } else {
+                pivot = pivot.max(Some((overlap, set)));
+            }
+        }
+        level.branches.clone_from(&level.candidates);
+        if let Some((_, set)) = pivot {
+            level.branches.iter_mut().zip(self.sets.get(set as usize)).for_each(|(word, inside)| *word &= !inside);
+        }
+        sure < self.ceiling
+    }
+
+    fn arrive(&mut self, visit: &mut Visit<'_>) -> ControlFlow<()> {
+        let covered = self.levels[self.size].active.iter().map(|&set| self.times[set as usize]).sum();
+        if covered >= self.ceiling {
+            return ControlFlow::Continue(());
+        }
+        match visit(Found { members: &self.chosen, covered, adjacency: &self.adjacency }) {
+            Next::Continue => return ControlFlow::Continue(()),
+            Next::Stop => return ControlFlow::Break(()),
+            Next::Ceiling(ceiling) => self.ceiling = ceiling,
+            Next::Take(members, times) => {
+                let set = self.times.len() as u32;
+                self.add(members, times);
+                self.levels[..self.size].iter_mut().for_each(|level| level.active.push(set));
+            }
+        }
+        self.version += 1;
+        ControlFlow::Continue(())
+    }
+}
