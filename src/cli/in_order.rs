@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::Outcome;
 use crate::error::Error;
+use crate::parallel::{STACK_BYTES, lock};
 
 /// How long a finished result may wait. Printing in batches saves a system call and a thread switch for each.
 const BATCH_TIME: Duration = Duration::from_millis(20);
@@ -31,10 +32,6 @@ struct State {
     failed: bool,
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// Prints `work` of each item, up to the first error. The threads are not waited for, as one may be reading a pipe.
 pub fn print<I, W>(items: I, threads: usize, work: W, out: &mut impl Write) -> Outcome
 where
@@ -47,7 +44,7 @@ where
     let work = Arc::new(work);
     for _ in 0..threads {
         let (shared, work) = (shared.clone(), work.clone());
-        let spawned = std::thread::Builder::new().stack_size(8 << 20).spawn(move || shared.work(&*work));
+        let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || shared.work(&*work));
         spawned.map_err(|error| Error::Internal(format!("cannot start {threads} threads: {error}")))?;
     }
     let mut next = 0;

@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod in_order;
 mod input;
+mod model;
 mod serve;
 mod solve;
 mod stream;
@@ -27,6 +28,8 @@ enum Command {
     Verify(verify::Verify),
     /// Describe a graph: counts, elimination orderings, 3-wheels and upper bounds
     Analyze(analyze::Analyze),
+    /// Write the integer program as LP or MPS, or the decision problem as DIMACS CNF
+    Model(model::Model),
     #[command(flatten)]
     Service(serve::ServiceCommand),
 }
@@ -37,6 +40,7 @@ pub fn run() -> ExitCode {
         Command::Service(command) => return command.run(),
         Command::Solve(command) => command.run(),
         Command::Verify(command) => command.run(),
+        Command::Model(command) => command.run(),
         Command::Analyze(command) => command.run(),
     })
 }

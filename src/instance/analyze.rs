@@ -23,7 +23,7 @@ impl Instance {
                 )));
             }
         };
-        let time_limit = Duration::try_from_secs_f64(self.options.time_limit).unwrap_or(Duration::MAX);
+        let time_limit = Duration::from_secs_f64(self.options.time_limit);
         let mut analysis = analysis::analyze(&graph, problem.t, &problem.weights, &self.labels, time_limit);
         analysis.warnings.splice(..0, self.warnings.iter().cloned());
         Ok(analysis)

@@ -1,6 +1,7 @@
 //! A labelled graph with its options: the library's way in.
 
 mod analyze;
+mod model;
 mod read;
 mod solve;
 mod verify;

@@ -1,1 +1,103 @@
-//! The cover and packing programs, written for other solvers.
+//! The cover and packing problems as files for other solvers.
+//!
+//! A model is the whole problem, with no reduction: every t-clique of positive weight, and the maximal cliques among
+//! their vertices.
+
+mod cnf;
+mod legend;
+mod lp;
+mod mps;
+mod program;
+
+use std::fmt;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Error;
+use crate::graph::Labels;
+use crate::problem::{Goal, IMPLICIT_COMPLEMENT_EDGES, Problem};
+use crate::solve::sat::MAX_LITERALS;
+use crate::solve::{Control, Stop, list_all};
+use legend::Legend;
+use program::Program;
+
+/// The most entries in the lists of t-cliques and cliques.
+const MAX_ENTRIES: usize = 5_000_000;
+
+/// The longest file.
+const MAX_BYTES: usize = 512 << 20;
+
+/// A file format for a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum ModelFormat {
+    /// The integer program, in CPLEX's LP format.
+    Lp,
+    /// The integer program, in MPS.
+    Mps,
+    /// Whether a cover costs at most `theta`, or a packing is worth at least that, in DIMACS CNF.
+    Cnf,
+}
+
+/// Which model to write.
+#[derive(Clone, Copy, Debug)]
+pub struct ModelOptions {
+    /// The problem.
+    pub goal: Goal,
+    /// The file format.
+    pub format: ModelFormat,
+    /// For CNF, and only for CNF: the most that the cover may cost, or the least that the packing must be worth.
+    pub theta: Option<u64>,
+}
+
+/// The text of a model. Listing its cliques may take up to `time_limit`.
+pub fn write(problem: &Problem, labels: &Labels, options: ModelOptions, time_limit: Duration) -> Result<String, Error> {
+    let ModelOptions { goal, format, theta } = options;
+    if format == ModelFormat::Cnf && theta.is_none() {
+        let asked = if goal == Goal::Cover {
+            "the most that the cover may cost"
+        } else {
+            "the least that the packing must be worth"
+        };
+        return Err(Error::Input(format!("output cnf needs theta, {asked}")));
+    } else if format != ModelFormat::Cnf && theta.is_some() {
+        return Err(Error::Input("theta goes only with output cnf".into()));
+    } else if problem.implicit_complement {
+        return Err(too_large(format_args!("the complement has over {IMPLICIT_COMPLEMENT_EDGES} edges")));
+    }
+    let stop = Stop::new(&Control::default(), time_limit);
+    let listing = list_all(problem, MAX_ENTRIES, &stop).ok_or_else(|| match stop.is_due() {
+        true => too_large("its cliques could not be listed within time_limit"),
+        false => {
+            too_large(format_args!("its lists of cliques and {}-cliques have over {MAX_ENTRIES} entries", problem.t))
+        }
+    })?;
+    let legend = Legend { t: problem.t, labels, listing: &listing };
+    let mut text = Capped(String::new());
+    let written = match theta {
+        Some(theta) => {
+            let formula = cnf::formula(&listing.matrix, goal, theta);
+            let formula =
+                formula.ok_or_else(|| too_large(format_args!("its formula has over {MAX_LITERALS} literals")))?;
+            cnf::write(&mut text, &formula, goal, theta, &legend)
+        }
+        None if format == ModelFormat::Lp => lp::write(&mut text, &Program::new(goal, &legend)),
+        None => mps::write(&mut text, &Program::new(goal, &legend)),
+    };
+    written.map_err(|_| too_large(format_args!("its text is over {} MiB", MAX_BYTES >> 20)))?;
+    Ok(text.0)
+}
+
+fn too_large(why: impl fmt::Display) -> Error {
+    Error::TooLarge(format!("the model is too large to write: {why}"))
+}
+
+/// Text that refuses to grow past `MAX_BYTES`.
+struct Capped(String);
+
+impl fmt::Write for Capped {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if self.0.len() + text.len() > MAX_BYTES { Err(fmt::Error) } else { self.0.write_str(text) }
+    }
+}

@@ -35,6 +35,7 @@ pub use certify::NO_PROOF;
 pub use control::{Control, Progress, StoppedBy};
 pub use listing::{Listed, list_all};
 pub use matrix::Matrix;
+pub use part::greedy;
 use pipeline::Pipeline;
 use serde::{Deserialize, Serialize};
 pub use stop::Stop;

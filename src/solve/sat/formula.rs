@@ -3,7 +3,7 @@
 use varisat::{CnfFormula, ExtendFormula, Lit};
 
 /// A formula is given up past this many literals, at which varisat needs about a gigabyte.
-const MAX_LITERALS: usize = 25_000_000;
+pub const MAX_LITERALS: usize = 25_000_000;
 
 /// Weights up to this are counted in unary, which propagates well; larger ones in binary, which stays small.
 pub const MAX_UNARY: u64 = 12;

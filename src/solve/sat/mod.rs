@@ -7,6 +7,7 @@ mod programs;
 use std::io;
 
 pub use assignment::Assignment;
+pub use formula::MAX_LITERALS;
 pub use programs::{Formula, cover_formula, packing_formula};
 use varisat::{ProofFormat, Solver};
 
