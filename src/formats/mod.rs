@@ -6,3 +6,6 @@ mod write;
 
 pub(crate) use read::graph6;
 pub use write::{Output, write};
+
+#[cfg(test)]
+mod tests;

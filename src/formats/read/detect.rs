@@ -27,8 +27,10 @@ pub fn is_json(text: &str, hint: Option<Format>) -> bool {
     let first = content_lines(start, &['/']).next().unwrap_or_default();
     let Some(rest) = first.strip_prefix(['{', '[']) else { return false };
     // A table's first label may be in brackets, and graph6 starts so for 28 and 60 vertices.
-    let is_table =
-        matches!(hint, Some(Format::Csv | Format::Tsv | Format::EdgeList)) && rest.starts_with(char::is_alphanumeric);
+    let is_label = |(inside, more): (&str, &str)| !more.is_empty() && !inside.contains(['"', '[', '{', ':']);
+    let is_table = hint != Some(Format::Json)
+        && rest.starts_with(char::is_alphanumeric)
+        && rest.split_once([']', '}']).is_some_and(is_label);
     !is_table && !graph6::recognises(text)
 }
 
@@ -46,10 +48,10 @@ pub fn detect(draft: &mut Draft<'_>, hint: Option<Format>) -> Result<Format, Err
         Ok(Format::Pajek)
     } else if leda::recognises(start) {
         Ok(Format::Leda)
-    } else if gml::recognises(start) {
-        Ok(Format::Gml)
     } else if dot::recognises(start) {
         Ok(Format::Dot)
+    } else if gml::recognises(start) {
+        Ok(Format::Gml)
     } else if let Some((_, what)) = FOREIGN.iter().find(|(mark, _)| after(start, mark).is_some()) {
         Err(Error::Input(format!("the file is {what}")))
     } else if dimacs::recognises(start) {

@@ -7,7 +7,7 @@ use std::fmt::Display;
 use super::limits::Limits;
 use super::number;
 use super::parsed::FileWeight;
-use super::words::{line_at, offset_in, quoted, shown};
+use super::words::{Tally, counted, line_at, offset_in, quoted, shown};
 use crate::error::Error;
 use crate::graph::{Label, LabelIndex, Spelling, Vertex};
 
@@ -107,6 +107,13 @@ impl<'t> Draft<'t> {
 
     pub fn warn(&mut self, warning: String) {
         self.warnings.push(warning);
+    }
+
+    /// Warns of something if it happened, with its count and its first place.
+    pub fn warn_of(&mut self, tally: Tally, noun: &str, warning: impl FnOnce(String) -> String) {
+        if tally.count > 0 {
+            self.warn(format!("{}, from {} on", warning(counted(tally.count, noun)), self.place(tally.first)));
+        }
     }
 
     pub fn labels(&self) -> &[Label] {

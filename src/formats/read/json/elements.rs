@@ -6,7 +6,7 @@ use super::value::Value;
 use crate::error::Error;
 use crate::formats::read::draft::{Draft, Holder};
 use crate::formats::read::number::natural;
-use crate::formats::read::words::{Tally, counted};
+use crate::formats::read::words::Tally;
 use crate::graph::{Label, Spelling, Vertex};
 
 /// The members of a vertex's or an edge's object that matter.
@@ -37,10 +37,8 @@ impl<'a, 'd> Elements<'a, 'd> {
     }
 
     pub fn finish(self) {
-        if let Tally { count: count @ 1.., first } = self.retyped {
-            let (labels, place) = (counted(count, "label"), self.draft.place(first));
-            self.draft.warn(format!("took {labels} such as 7 and \"7\" as the same vertex, from {place} on"));
-        }
+        self.draft
+            .warn_of(self.retyped, "label", |labels| format!("took {labels} such as 7 and \"7\" as the same vertex"));
     }
 
     /// Reads a list of vertices, or an object with their ids as keys.

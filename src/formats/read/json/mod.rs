@@ -121,18 +121,23 @@ fn read_parts(elements: &mut Elements<'_, '_>, parts: &Members<'_>) -> Result<()
         return if cytoscape.is_array() {
             elements.list(cytoscape)
         } else {
-            read_lists(elements, &members(cytoscape)?, cytoscape)
+            read_lists(elements, &members(cytoscape)?, cytoscape, true)
         };
     }
     // graphology's graphs are mixed unless they say otherwise.
     let kind = part("options").map(members).transpose()?.and_then(|options| find(&options, "type"));
     elements.is_directed = part("directed").is_some_and(|flag| flag.raw == "true")
         || kind.is_some_and(|kind| kind.raw != r#""undirected""#);
-    read_lists(elements, parts, parts[0].1)
+    read_lists(elements, parts, parts[0].1, is_ours(parts))
 }
 
 /// Reads the vertices, and then the edges, in whatever order the file has them.
-fn read_lists(elements: &mut Elements<'_, '_>, parts: &Members<'_>, whole: Value<'_>) -> Result<(), Error> {
+fn read_lists(
+    elements: &mut Elements<'_, '_>,
+    parts: &Members<'_>,
+    whole: Value<'_>,
+    may_lack_edges: bool,
+) -> Result<(), Error> {
     let one_of = |names: &[&str]| {
         let mut found = names.iter().filter_map(|name| find(parts, name)).filter(|value| !value.is_null());
         match (found.next(), found.next()) {
@@ -147,8 +152,7 @@ fn read_lists(elements: &mut Elements<'_, '_>, parts: &Members<'_>, whole: Value
     match one_of(&["edges", "links", "adjacency"])? {
         Some(lists) if find(parts, "adjacency").is_some() => elements.adjacency(lists),
         Some(edges) => edges.items("a list of edges", |edge| elements.edge(edge)),
-        None if is_ours(parts) && find(parts, "vertices").is_some() => Ok(()),
-        None if parts.iter().all(|(name, _)| name == "nodes") && (vertices.is_some() || whole.is_object()) => Ok(()),
+        None if may_lack_edges && vertices.is_some() => Ok(()),
         None => Err(whole.fault(r#"the graph has no list of "edges" or "links""#)),
     }
 }

@@ -24,6 +24,8 @@ struct Reader<'a> {
     filled: Vec<bool>,
     /// Rows with one vertex that may have been meant as something else.
     doubtful: Tally,
+    /// Rows that repeat the header.
+    headers: Tally,
 }
 
 pub fn read<'t>(draft: &mut Draft<'t>, mut rows: Rows<'t>, layout: &Layout, is_certain: bool) -> Result<(), Error> {
@@ -36,6 +38,7 @@ pub fn read<'t>(draft: &mut Draft<'t>, mut rows: Rows<'t>, layout: &Layout, is_c
         is_ragged: false,
         filled: Vec::new(),
         doubtful: Tally::default(),
+        headers: Tally::default(),
     };
     let mut row = Row::default();
     // Pass the header by, but count the comments above it.
@@ -59,17 +62,19 @@ pub fn read<'t>(draft: &mut Draft<'t>, mut rows: Rows<'t>, layout: &Layout, is_c
         }
         more = rows.next(&mut row)?;
     }
-    if rows.doubtful_comments.count > 0 {
-        let Tally { count, first } = rows.doubtful_comments;
-        let (lines, place) = (counted(count, "comment line"), draft.place(first));
-        draft.warn(format!("skipped {lines}, from {place} on; put a label that starts with # or % in quotes"));
-    }
+    draft.warn_of(rows.doubtful_comments, "comment line", |lines| {
+        format!("a label that starts with # or % needs quotes: skipped {lines}")
+    });
     reader.warn_of_columns(draft);
     reader.warn_of_rows(draft)
 }
 
 impl Reader<'_> {
     fn read_row(&mut self, draft: &mut Draft<'_>, row: &Row<'_>) -> Result<(), Error> {
+        if self.layout.is_header(row) {
+            self.headers.add(row.at);
+            return Ok(());
+        }
         self.check_width(draft, row)?;
         if self.filled.len() < row.cells.len() {
             self.filled.resize(row.cells.len(), false);
@@ -169,11 +174,9 @@ impl Reader<'_> {
     }
 
     fn warn_of_rows(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
-        let Tally { count, first } = self.doubtful;
-        if count > 0 {
-            let (rows, place) = (counted(count, "row"), draft.place(first));
-            draft.warn(format!("read {rows} with no second vertex as naming a lone vertex, from {place} on"));
-        }
+        draft.warn_of(self.headers, "repeated header", |rows| format!("skipped {rows}"));
+        draft
+            .warn_of(self.doubtful, "row", |rows| format!("read {rows} with no second vertex as naming a lone vertex"));
         let Some((&(u, v), rest)) = draft.edges().split_first() else {
             if draft.labels().len() == 1 && self.layout.names.is_none() && !self.is_certain {
                 let word = shown(&draft.labels()[0]);

@@ -42,6 +42,13 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Whether a row repeats the header, as in files that were joined end to end.
+    pub fn is_header(&self, row: &Row<'_>) -> bool {
+        self.names
+            .as_ref()
+            .is_some_and(|names| self.ends.iter().all(|&end| names.get(end).is_some_and(|name| name == row.cell(end))))
+    }
+
     pub fn is_directed(&self, row: &Row<'_>) -> bool {
         self.arrow.is_some_and(|column| ["->", "→"].contains(&row.cell(column)))
             || self.kind.is_some_and(|column| row.cell(column).eq_ignore_ascii_case("directed"))
@@ -136,15 +143,14 @@ fn looks_like_header(row: &Row<'_>, data: &[Row<'_>], weight: Option<&str>) -> b
         natural(name).is_none() && row.cells.iter().skip(2).any(|cell| cell.eq_ignore_ascii_case(name))
     });
     let heads_index = row.cell(0).is_empty() && row.filled() > 1 && is_numeric(data, 0);
+    let heads_ends = (heads_numbers(0) && heads_numbers(1))
+        || ((heads_numbers(0) || heads_numbers(1)) && data.len() > 2 && (0..row.cells.len()).all(is_name));
+    let is_u_v = !data.is_empty() && row.cell(0).eq_ignore_ascii_case("u") && row.cell(1).eq_ignore_ascii_case("v");
     let heads_values =
         (2..row.cells.len().min(256)).any(|column| heads_numbers(column) && !is_missing(row.cell(column)));
     names_weight
         || heads_index
-        || (is_name(0)
-            && is_name(1)
-            && !recurs(0)
-            && !recurs(1)
-            && (heads_values || heads_numbers(0) || heads_numbers(1)))
+        || (is_name(0) && is_name(1) && !recurs(0) && !recurs(1) && (is_u_v || heads_values || heads_ends))
 }
 
 fn is_missing(cell: &str) -> bool {

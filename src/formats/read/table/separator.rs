@@ -5,26 +5,41 @@ use crate::formats::read::number::{natural, real};
 use crate::formats::read::words::{content_lines, prefix};
 
 /// The marks that may separate cells. Each is less likely to be part of a label than the next.
-const MARKS: [u8; 4] = *b"\t;,|";
+const MARKS: [u8; 5] = *b"\t;,| ";
+
+/// Where the blank is in [`MARKS`].
+const BLANK: usize = 4;
+
+/// Which of [`MARKS`] a line holds.
+type Found = [bool; 5];
 
 /// The separating mark, or none for runs of blanks.
 pub fn find(text: &str, format: Format, comments: &[char]) -> Option<u8> {
     if format == Format::Tsv {
         return Some(b'\t');
     }
-    let lines: Vec<&str> = content_lines(prefix(text, 64 << 10), comments).take(64).collect();
-    let marks: Vec<[bool; 4]> = lines.iter().map(|line| marks_in(line)).collect();
+    // Lines with one label tell nothing.
+    let lines = content_lines(prefix(text, 64 << 10), comments).map(|line| (line, marks_in(line)));
+    let (lines, marks): (Vec<&str>, Vec<Found>) = lines.filter(|(_, found)| found.contains(&true)).take(64).unzip();
     let count = |mark: usize| marks.iter().filter(|found| found[mark]).count();
-    let best = (0..MARKS.len()).rev().max_by_key(|&mark| count(mark)).unwrap_or(0);
+    let best = (0..BLANK).rev().max_by_key(|&mark| count(mark)).unwrap_or(0);
     if format == Format::Csv {
         return Some(if count(best) > 0 { MARKS[best] } else { b',' });
     }
-    let only_blanks =
-        lines.iter().zip(&marks).filter(|(line, found)| line.contains(' ') && !found.contains(&true)).count();
-    if count(best) == 0 || count(best) < only_blanks {
+    let mark = char::from(MARKS[best]);
+    let unmarked: Vec<&str> =
+        lines.iter().zip(&marks).filter(|(_, found)| !found[..BLANK].contains(&true)).map(|(line, _)| *line).collect();
+    // A list of vertices such as `New York` may come before their edges.
+    let are_labels = || {
+        lines
+            .iter()
+            .filter(|line| line.contains(mark))
+            .flat_map(|line| line.split(mark))
+            .any(|cell| unmarked.contains(&cell.trim()))
+    };
+    if count(best) == 0 || (count(best) < unmarked.len() && !are_labels()) {
         return None;
     }
-    let mark = char::from(MARKS[best]);
     let blanks_separate = |line: &&str| {
         let mut words = line.split_ascii_whitespace();
         if mark == '\t' {
@@ -41,13 +56,11 @@ pub fn find(text: &str, format: Format, comments: &[char]) -> Option<u8> {
 }
 
 /// Which marks a line holds outside quotes, brackets and a comment at its end.
-fn marks_in(line: &str) -> [bool; 4] {
-    let (mut found, mut in_quotes, mut depth, mut previous) = ([false; 4], false, 0usize, b' ');
+fn marks_in(line: &str) -> Found {
+    let (mut found, mut in_quotes, mut depth, mut previous) = ([false; 5], false, 0usize, b' ');
     for (at, &byte) in line.as_bytes().iter().enumerate() {
         match byte {
-            b'"' if in_quotes || previous == b' ' || previous == b'"' || MARKS.contains(&previous) => {
-                in_quotes = !in_quotes
-            }
+            b'"' if in_quotes || previous == b'"' || MARKS.contains(&previous) => in_quotes = !in_quotes,
             _ if in_quotes => {}
             b'#' if previous == b' ' && line[at + 1..].starts_with(' ') => break,
             b'{' | b'(' if previous == b' ' && line[at..prefix(line, at + 4096).len()].contains([')', '}']) => {

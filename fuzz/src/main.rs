@@ -1,0 +1,55 @@
+//! Fuzzes the reader that `READER` names. The readers' sources are included by path, so nothing else is built.
+
+#![no_main]
+#![allow(dead_code, unused_imports, reason = "the included modules serve the whole library")]
+
+#[path = "../../src/error.rs"]
+mod error;
+#[path = "../../src/graph/mod.rs"]
+mod graph;
+#[path = "../../src/formats"]
+mod formats {
+    pub mod read;
+}
+
+use std::sync::LazyLock;
+
+use error::Error;
+use formats::read::{Format, Holder, Limits, Loaded, Reading, Source, graph6};
+
+/// The formats that the chosen reader serves. `auto` is detection, with gzip, xlsx and the encodings.
+static FORMATS: LazyLock<Vec<Option<Format>>> = LazyLock::new(|| {
+    let reader = std::env::var("READER").expect("READER names the reader to fuzz");
+    let names = match reader.as_str() {
+        "table" => vec!["table", "table", "table", "edgelist", "csv", "tsv", "matrix"],
+        "lists" => vec!["adjlist", "multiline-adjlist", "lgl"],
+        "xml" => vec!["graphml", "gexf"],
+        name => vec![name],
+    };
+    names.into_iter().map(|name| Format::named(name).expect("a known reader")).collect()
+});
+
+fn read(file: &[u8]) -> Result<Loaded, Error> {
+    // The length picks the options, so that every input is a plain graph file.
+    let weights = [None, Some(("weight", Holder::Edge)), Some(("weight", Holder::Vertex)), Some(("3", Holder::Edge)), None];
+    let reading = Reading { weight: weights[file.len() % 5], header: [None, None, Some(true), Some(false)][file.len() / 5 % 4] };
+    let format = FORMATS[file.len() % FORMATS.len()];
+    if format == Some(Format::Graph6) && file.len() < 4 {
+        graph6::decode_line(file)?;
+    }
+    // Small limits keep each run short, and are reached often.
+    let limits = Limits { vertices: 5_000, edges: 50_000, expanded_bytes: 1 << 20 };
+    let source = Source::open(file, None, Some(limits.expanded_bytes))?.with_limits(limits);
+    Ok(source.read(format, reading)?.into_graph())
+}
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    match read(file) {
+        Ok(Loaded { graph, labels, weights, .. }) => {
+            assert!(graph.vertices().all(|v| labels.find(labels.get(v)) == Some(v)), "two vertices share a label");
+            let is_in_graph = |[u, v]: [u32; 2]| graph.vertices().contains(&v) && (u == v || graph.has_edge(u, v));
+            assert!(weights.iter().all(|entry| is_in_graph(entry.ends)), "a weight is on no edge");
+        }
+        Err(error) => assert!(matches!(error, Error::Input(_) | Error::TooLarge(_)), "{error}"),
+    }
+});

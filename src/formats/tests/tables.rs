@@ -1,0 +1,183 @@
+//! Separators, headers, matrices, and the files that can be read in two ways.
+
+use super::{assert_refused, assert_warns, read, sketch, warnings};
+use crate::graph::Label;
+use crate::instance::{Instance, Request};
+
+#[test]
+fn separators_are_detected() {
+    for file in [
+        "a b 2\nb c 3\n",
+        "  a  b   2\nb  c 3 # why not\n",
+        "a\tb\t2\nb\tc\t3\n",
+        "a,b,2\nb,c,3\n",
+        "a, b, 2,\nb, c, 3,\n,,,\n",
+        "a;b;2,0\nb;c;3,00\n",
+        "a|b|2\nb|c|3\n",
+        "a b 2,0\nb c 3,0\n",
+        "sep=;\na;b;2\nb;c;3\n",
+        "\"a\" \"b\" \"2\"\n\"b\" \"c\" \"3\"\n",
+    ] {
+        assert_eq!(sketch(file, "weight=3"), "a-b:2 b-c:3", "{file:?}");
+    }
+    assert_eq!(sketch("1\t2\n2 3\n3\t4\n", ""), "1-2 2-3 3-4");
+    assert_eq!(sketch("1 2 x,y\n2 3 y,z\n", ""), "1-2 2-3");
+    assert_eq!(sketch("Low N\nHigh N\nNo N\nLow N,No N\n", ""), "Low N-No N High N");
+    assert_eq!(sketch("a -- b\nb -> c\n", ""), "a-b b-c");
+    assert_eq!(sketch("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", ""), "(0, 0)-(0, 1) (0, 1)-(1, 1)");
+}
+
+#[test]
+fn labels_come_back_as_written() {
+    assert_eq!(sketch("\"x; y\",\"say \"\"hi\"\"\"\n\"x; y\", \" pad \"\n", ""), " pad -x; y say \"hi\"-x; y");
+    assert_eq!(sketch("Smith, J;Lee, K\nLee, K;Wu\n", ""), "Lee, K-Smith, J Lee, K-Wu");
+    assert_eq!(sketch("\"two\nlines\",5\" disk\n\"Big\" Joe,c\n", ""), "\"Big\" Joe-c 5\" disk-two\nlines");
+    assert_eq!(sketch("# tags\n#rust,#go\n#go,c\n", ""), "#go-#rust #go-c");
+    assert_eq!(sketch("<img src=x onerror=f()>,b\n<b>c</b>,b\n", ""), "<b>c</b>-b <img src=x onerror=f()>-b");
+    assert_eq!(sketch("[1] Smith,[2] Lee\n[2] Lee,[3] Wu\n", ""), "[1] Smith-[2] Lee [2] Lee-[3] Wu");
+    assert_eq!(sketch("1.0 1\n+1 -1\n-0 0\n", ""), "+1--1 -0-0 1-1.0");
+}
+
+#[test]
+fn labels_are_integers_only_if_all_are_plain_and_safe() {
+    let first = |file: &str| read(file, "").unwrap().labels.get(0).clone();
+    assert_eq!(first("7 -3\n0 9007199254740991\n"), Label::Integer(7));
+    for file in ["7 07\n", "7 x\n", "7 9007199254740992\n", "7 99999999999999999999\n"] {
+        assert_eq!(first(file), Label::from("7"), "{file}");
+    }
+}
+
+#[test]
+fn headers_are_found_in_any_order_and_under_titles() {
+    for file in [
+        "Weight,TARGET,Source\n2,b,a\n3,c,b\n",
+        "My graph, 2024\n\nfrom,to,weight\na,b,2\nb,c,3\n",
+        "Report,,\nDetails,,Values\nSource Node,Target Node,weight\na,b,2\nb,c,3\n",
+        "id,node_1,node_2,weight\n1,a,b,2\n2,b,c,3\n",
+        "first,second,weight\na,b,2\nb,c,3\n",
+        ",x,y,weight\n0,a,b,2\n1,b,c,3\n",
+        "\"from\" \"to\" \"weight\"\n\"1\" \"a\" \"b\" 2\n\"2\" \"b\" \"c\" 3\n",
+        "source,target,weight\na,b,2\nsource,target,weight\nb,c,3\n",
+    ] {
+        assert_eq!(sketch(file, "weight=weight"), "a-b:2 b-c:3", "{file:?}");
+    }
+    assert_eq!(sketch("left,right\n1,2\n2,3\n", ""), "1-2 2-3");
+    assert_eq!(sketch("u,v\na,b\nb,c\n", ""), "a-b b-c");
+    assert_eq!(sketch("source,target\n", ""), "");
+}
+
+#[test]
+fn a_first_row_that_may_be_an_edge_stays_one() {
+    assert_eq!(sketch("from to\nto be\nbe from\n", ""), "be-from be-to from-to");
+    assert_eq!(sketch("node1,node2\nnode3,node4\n", ""), "node1-node2 node3-node4");
+    assert_eq!(sketch("source,target\na,b\n", "header=false"), "a-b source-target");
+    assert_warns("person,friend\nann,bob\n", "", "took line 1 as an edge; if it is a header, give header=true");
+    assert_eq!(sketch("person,friend\nann,bob\n", "header=true"), "ann-bob");
+    assert_warns("left,right\n1,2\n", "", "give header=false");
+    assert_warns("4 3\n1 2\n2 3\n3 1\n", "", "counts the vertices and edges");
+}
+
+#[test]
+fn each_kind_of_oddity_gets_one_warning_with_a_count() {
+    let expected = [
+        "left out 2 unused columns (column 3, column 4); weights are used only when the `weight` option names them",
+        "ignored direction: merged 2 edges repeated in both directions",
+        "dropped 2 self-loops",
+        "merged 3 repeated edges",
+    ];
+    let edges = ["1 2", "2 1", "3 3", "1 2", "2 3", "3 3", "3 2", "3 2", "1 2"];
+    let mut sorted = edges;
+    sorted.sort_unstable();
+    for edges in [edges, sorted] {
+        assert_eq!(warnings(edges.map(|edge| format!("{edge} 7 8\n")).concat(), ""), expected);
+    }
+    assert_eq!(
+        warnings("digraph { a -> b -> c -> b }", ""),
+        ["ignored the direction of 3 edges, and merged 1 opposite pair"]
+    );
+    assert_eq!(warnings("1 2\n2 3\n", ""), [""; 0]);
+    assert_warns("a,b\nb,c\nc a\n", "", "1 row with no second vertex");
+    assert_warns("a,b\n#b,c\n", "", "1 comment line, from line 2");
+}
+
+#[test]
+fn rows_that_cannot_be_trusted_are_refused() {
+    assert_refused("Bern Rome\nNew York Bern\n", "", "line 2: this does not look like an edge");
+    assert_refused("a b c d\nb c\n", "", "format=adjlist");
+    assert_eq!(sketch("a b c d\nb c\n", "format=adjlist"), "a-b a-c a-d b-c");
+    assert_refused("source,target\nSmith, J,Lee\n", "", "line 2: the row has 3 cells and the header 2");
+    assert_refused("a,b\n\"c,d\ne,f\n", "", "line 2: a quote is opened");
+    assert_refused("a,b\n\"c,d\n\"e\",f\n", "", "line 2: a quote is opened");
+    assert_refused("this is not a graph", "", "line 1");
+    assert_refused("hello", "", "no known format");
+}
+
+#[test]
+fn weights_are_exact_or_refused() {
+    assert_eq!(
+        sketch("a b 1.5e1\nb c 9007199254740993\nc d 0\nd e 2.000\nb a 15\n", "weight=3"),
+        "a-b:15 b-c:9007199254740993 c-d:0 d-e:2"
+    );
+    for (weight, words) in [
+        ("1e-1", "fractional"),
+        ("-1", "negative"),
+        ("x", "not a number"),
+        ("1e19", "too large"),
+        ("1,000", "ambiguous"),
+        ("1.000", "ambiguous"),
+        ("", "no weight"),
+    ] {
+        assert_refused(format!("a;b;1\nb;c;{weight}\n"), "weight=3", words);
+        assert_refused(format!("a;b;1\nb;c;{weight}\n"), "weight=3", "line 2");
+    }
+    assert_refused("a b 1\n", "weight=2", "column 2 holds the ends");
+    assert_refused("a b 1\n", "weight=0", "numbered from 1");
+    assert_warns("a b {'weight': 2}\nb c {}\n", "weight=weight", "default_weight to 1 edge");
+    let instance = read("source,target,need\na,b,\nb,,3\n", "t=1&weight=need").unwrap();
+    assert_eq!([0, 1].map(|v| instance.problem.weights.get(&[v])), [1, 3]);
+}
+
+#[test]
+fn matrices_are_read_with_any_labels() {
+    for file in [
+        ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n",
+        "name;a;b;c\nc;0;1;0\nb;1;0;1\na;0;1;0\n",
+        "a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n",
+        "a,b,c\n0,1,0\n1,0,1\n0,1,0\n",
+        "a 0 1 0\nb 1 0 1\nc 0 1 0\n",
+        "Title\n\ta\tb\tc\na\nb\t1\nc\tNA\t1\n",
+    ] {
+        assert_eq!(sketch(file, ""), "a-b b-c", "{file:?}");
+    }
+    assert_eq!(sketch("\"\",\"New.York\",\"X2\"\n\"New York\",0,1\n\"2\",1,0\n", ""), "2-New York");
+    assert_eq!(sketch(",0,1,2\n0,0,5,0\n1,5,0,1\n2,0,1,0\n", "weight=value"), "0-1:5 1-2");
+    assert_refused("0 1 0 0\n1 0 1 0\n0 1 0 1\n", "", "needs 4 rows of 4 entries, but has 3 rows");
+    assert_refused(",a,b,c\na,0,1,0\nb,1,0,x\nc,0,1,0\n", "", "line 3: the matrix entry \"x\"");
+    assert_refused(",a,b,c\nx,0,1,0\ny,1,0,1\nz,0,1,0\n", "", "line 2: the row \"x\" has no column");
+}
+
+#[test]
+fn a_3_by_3_table_says_how_it_was_read() {
+    let (matrix, edges) = ("0 1 0\n1 0 1\n0 1 0\n", "1 2 5\n2 3 1\n1 3 2\n");
+    assert_eq!([sketch(matrix, ""), sketch(matrix, "format=edgelist")], ["0-1 1-2", "0-1"]);
+    assert_warns(matrix, "", "as an adjacency matrix; if each row is an edge, give format=edgelist");
+    assert_eq!([sketch(edges, ""), sketch(edges, "format=matrix")], ["1-2 1-3 2-3", "0-1 0-2 1-2"]);
+    assert_warns(edges, "", "as an edge list; if it is an adjacency matrix, give format=matrix");
+}
+
+#[test]
+fn metis_is_known_by_adding_up_and_not_by_its_name() {
+    let edges = |body: &str, name| {
+        Instance::from_request(Request { body: body.as_bytes(), name, ..Request::default() })
+            .unwrap()
+            .problem
+            .edge_count()
+    };
+    assert_eq!(edges("4 2\n1 2\n3 4\n", Some("pairs.graph")), 3);
+    assert_eq!(sketch("4 2\n2\n1 4\n\n2\n", ""), "1-2 2-4 3");
+    let square = "4 4\n2 4\n1 3\n2 4\n1 3\n";
+    assert_eq!([edges(square, None), edges(square, Some("square.tsv"))], [4, 2]);
+    assert_warns(square, "", "format=edgelist");
+    assert_refused("5 4\n2 3 4 5\n1\n1\n", "", "METIS header declares 5 vertices and 4 edges");
+    assert_refused("5 4\n2 3 4 9\n1\n1\n1\n1\n", "", "line 2: vertex 9 is out of range");
+}

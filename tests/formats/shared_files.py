@@ -1,0 +1,88 @@
+#!/usr/bin/env python3
+"""Checks tables of files and what they must give, on the command line and over HTTP.
+
+usage: shared_files.py KTCOVER TABLE.tsv...
+A table has the columns file, vertices and edges, and may have flags, cover and error_names.
+"""
+
+import csv
+import json
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.error
+import urllib.parse
+import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+# The server is on this machine, so no proxy may come between.
+OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+@contextmanager
+def server(ktcover: str) -> Iterator[str]:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        address = f"127.0.0.1:{probe.getsockname()[1]}"
+    with tempfile.TemporaryDirectory() as folder:
+        command = [ktcover, "serve", "--bind", address, "--database-url", f"sqlite://{folder}/jobs.db"]
+        process = subprocess.Popen(command, stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+        try:
+            for _ in range(300):
+                try:
+                    OPENER.open(f"http://{address}/healthz").close()
+                    break
+                except OSError:
+                    time.sleep(0.1)
+            yield f"http://{address}"
+        finally:
+            process.terminate()
+            process.wait()
+
+
+def on_command_line(ktcover: str, path: Path, flags: list[str]) -> dict | str:
+    """The result, or the error's message."""
+    run = subprocess.run([ktcover, "solve", path, "--output", "json", *flags], capture_output=True, check=False)
+    return json.loads(run.stdout) if run.returncode == 0 else run.stderr.decode()
+
+
+def over_http(url: str, path: Path, flags: list[str]) -> dict | str:
+    query = urllib.parse.urlencode({name.lstrip("-"): value for name, value in zip(flags[::2], flags[1::2])})
+    try:
+        with OPENER.open(f"{url}/cover?wait=60&{query}", path.read_bytes()) as response:
+            return json.load(response).get("result") or "the job has no result"
+    except urllib.error.HTTPError as error:
+        return json.load(error)["detail"] if error.code < 500 else "a server error"
+
+
+def holds(row: dict[str, str], outcome: dict | str) -> bool:
+    if row.get("error_names"):
+        return isinstance(outcome, str) and row["error_names"] in outcome
+    if isinstance(outcome, str):
+        return False
+    found = {**outcome["graph"], "cover": outcome["value"]}
+    return all(found[name] == int(row[name]) for name in found if name in row)
+
+
+def main(ktcover: str, *tables: str) -> int:
+    checked, failed = 0, 0
+    with server(ktcover) as url:
+        for table in map(Path, tables):
+            for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t"):
+                # Where only the counts matter, a t that no clique reaches leaves nothing to solve.
+                path, flags = table.parent / row["file"], row.get("flags", "-t 100000").split()
+                for way, outcome in ("cli", on_command_line(ktcover, path, flags)), ("http", over_http(url, path, flags)):
+                    checked += 1
+                    if not holds(row, outcome):
+                        failed += 1
+                        print(f"{row['file']} ({way}): {str(outcome)[:200]}")
+    print(f"{checked - failed} of {checked} checks hold")
+    return 1 if failed or not checked else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
