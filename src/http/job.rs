@@ -88,6 +88,10 @@ pub fn json(document: impl Into<Bytes>) -> Response {
     ([(header::CONTENT_TYPE, "application/json")], document.into()).into_response()
 }
 
+pub fn text(document: Bytes) -> Response {
+    ([(header::CONTENT_TYPE, "text/plain; charset=utf-8")], document).into_response()
+}
+
 impl App {
     pub(super) async fn job(&self, job: &JobRef) -> Result<Job, Problem> {
         self.store.job(&job.owner, job.id).await?.ok_or_else(|| job.not_found())

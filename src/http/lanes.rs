@@ -36,8 +36,8 @@ impl Lanes {
         let lane = match task {
             Task::Describe { .. } if size <= SMALL_BYTES => &self.small_checks,
             Task::Describe { .. } => &self.large_checks,
-            Task::Draw => &self.results,
-            _ => &self.tools,
+            Task::Draw | Task::Render { .. } => &self.results,
+            Task::Verify | Task::Analyze { .. } | Task::Model { .. } | Task::Solve { .. } => &self.tools,
         };
         let turn = tokio::time::timeout(PATIENCE, lane.acquire()).await;
         let _turn = turn.map_err(|_| Code::Unavailable.because("the server is busy with other requests; try again"))?;

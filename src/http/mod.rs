@@ -13,6 +13,7 @@ mod query;
 mod results;
 mod server;
 mod submit;
+mod tools;
 mod upload;
 
 use std::sync::Arc;
@@ -89,7 +90,10 @@ impl App {
             .routes(routes!(jobs::cancel))
             .routes(routes!(results::result))
             .routes(routes!(results::graph))
-            .routes(routes!(events::events));
+            .routes(routes!(events::events))
+            .routes(routes!(tools::verify))
+            .routes(routes!(tools::analyze))
+            .routes(routes!(tools::model));
         let (router, spec) = self.with_health(keyed).split_for_parts();
         // What is merged here needs no key.
         self.finish(router.merge(docs::routes(&openapi::complete(spec))))

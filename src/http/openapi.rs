@@ -4,12 +4,15 @@ use serde_json::{Map, Value, json};
 use utoipa::OpenApi;
 
 use super::problem::{PROBLEM_TYPE, Problem};
+use super::tools::AnalysisOutput;
+use crate::formats::Output;
+use crate::model::ModelFormat;
 use crate::options::Options;
 
 #[derive(OpenApi)]
 #[openapi(
     info(title = "ktcover"),
-    components(schemas(Options, Problem)),
+    components(schemas(AnalysisOutput, ModelFormat, Options, Output, Problem)),
     tags(
         (name = "solve", description = "Submit a graph."),
         (name = "jobs", description = "Follow a job and fetch its result."),
@@ -78,7 +81,7 @@ fn complete_operation(method: &str, path: &str, operation: &mut Value, options: 
         parameters.extend(options.iter().filter(|(name, _)| *name != "weights").map(option_parameter));
         let description = "The name of a raw body's file: a hint to its format.";
         parameters.push(parameter("name", "query", description, json!({"type": "string", "maxLength": 255})));
-        operation["requestBody"] = request_body();
+        operation["requestBody"] = request_body(path == "/verify");
     }
     if is_submission {
         let description = "A request that is sent again with the same key gets the same job.";
@@ -151,25 +154,31 @@ fn request_schema(mut properties: Map<String, Value>) -> Value {
     json!({"type": "object", "description": "A graph with its options.", "required": ["graph"], "properties": properties})
 }
 
-fn request_body() -> Value {
-    let example = json!({
+fn request_body(has_result: bool) -> Value {
+    let file = |description| json!({"type": "string", "format": "binary", "description": description});
+    let mut request = schema("Request");
+    let mut example = json!({
         "graph": {"edges": [["a", "b"], ["b", "c"], ["a", "c"], ["c", "d"]]},
         "t": 2,
         "weights": [{"clique": ["c", "d"], "weight": 3}],
     });
-    let file = |description| json!({"type": "string", "format": "binary", "description": description});
-    let files = json!({
+    let mut files = json!({
         "graph": file("A graph file of any format, which may be gzipped."),
         "weights": file("One `v1 … vt n` on each line."),
     });
-    json!({
-        "required": true,
-        "description": "JSON, or a graph file of any format. Options in the query win over those in the body.",
-        "content": {
-            "application/json": {"schema": schema("Request"), "example": example},
-            "application/octet-stream": {"schema": {"type": "string", "format": "binary"}},
-            "multipart/form-data": {"schema": {"type": "object", "required": ["graph"], "properties": files}},
-            "text/plain": {"schema": {"type": "string"}, "example": "a b\nb c\na c\nc d\n"},
-        },
-    })
+    let mut content = json!({});
+    if has_result {
+        let clique = json!({"oneOf": [{"type": "array", "items": schema("Label")}, schema("CoverClique")]});
+        let members = json!({"result": schema("Report"), "cliques": {"type": "array", "items": clique}});
+        request = json!({"allOf": [request, {"type": "object", "properties": members}]});
+        example["cliques"] = json!([["a", "b", "c"], {"vertices": ["c", "d"], "multiplicity": 3}]);
+        files["result"] = file("A result, a job that has one, or a list of cliques as JSON or one on each line.");
+    } else {
+        content["application/octet-stream"] = json!({"schema": files["graph"]});
+        content["text/plain"] = json!({"schema": {"type": "string"}, "example": "a b\nb c\na c\nc d\n"});
+    }
+    content["application/json"] = json!({"schema": request, "example": example});
+    content["multipart/form-data"] = json!({"schema": {"type": "object", "required": ["graph"], "properties": files}});
+    let description = "JSON, or a graph file of any format. Options in the query win over those in the body.";
+    json!({"required": true, "description": description, "content": content})
 }

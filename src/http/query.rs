@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use axum::extract::{FromRequestParts, Path};
 use axum::http::request::Parts;
+use clap::ValueEnum;
 
 use super::problem::{Code, Problem};
 use crate::jobs::{JobId, Owner};
@@ -60,6 +61,13 @@ impl Query {
                 .ok_or_else(|| Code::BadRequest.because(format!("`{name}` must be {expected}, not {value:?}"))),
             _ => Err(Code::BadRequest.because(format!("`{name}` is given more than once"))),
         }
+    }
+
+    /// Takes a parameter that is one of a few words.
+    pub fn choice<T: ValueEnum>(&mut self, name: &str) -> Result<Option<T>, Problem> {
+        let choices = T::value_variants().iter().filter_map(T::to_possible_value);
+        let words: Vec<String> = choices.map(|choice| choice.get_name().to_owned()).collect();
+        self.take(name, &format!("one of {}", words.join(", ")), |word| T::from_str(word, true).ok())
     }
 
     /// How long to wait for the job to end, from `wait` or the `Prefer` header.

@@ -3,21 +3,26 @@
 use std::sync::Arc;
 
 use axum::extract::State;
-use axum::response::Response;
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
 
 use super::App;
 use super::job::{error_of, json};
 use super::problem::{Code, Problem};
 use super::query::{JobRef, Query};
+use crate::formats::Output;
 use crate::jobs::Submission;
 use crate::jobs::child::{Drawing, Task};
 use crate::report::Report;
 
 /// Get a job's result
 #[utoipa::path(get, path = "/jobs/{id}/result", tag = "jobs", operation_id = "job_result",
-    responses((status = 200, description = "The result.", body = Report)))]
+    params(("output" = Option<Output>, Query, nullable = false, description = "The form of the result; `json` by default.")),
+    responses((status = 200, description = "The result.", content(
+        (Report = "application/json"), (String = "text/plain"), (String = "text/csv"), (String = "text/vnd.graphviz"),
+    ))))]
 pub async fn result(State(app): State<Arc<App>>, job: JobRef, mut query: Query) -> Result<Response, Problem> {
-    let wait = query.wait()?;
+    let (wait, output) = (query.wait()?, query.choice("output")?.unwrap_or(Output::Json));
     query.finish()?;
     let found = app.job_after(&job, wait).await?;
     if !found.has_result {
@@ -26,7 +31,11 @@ pub async fn result(State(app): State<Arc<App>>, job: JobRef, mut query: Query) 
             None => format!("job {} has no result yet: it is {}", job.id, found.state.name()),
         }));
     }
-    Ok(json(app.result(&job).await?))
+    let mut document = app.result(&job).await?;
+    if output != Output::Json {
+        document = app.lanes.run(Task::Render { output }, &submission(&app, &job).await?, Some(document)).await?;
+    }
+    Ok(([(header::CONTENT_TYPE, output.content_type())], document).into_response())
 }
 
 /// Get a job's graph

@@ -69,10 +69,15 @@ impl FromRequest<Arc<App>> for Upload {
 }
 
 impl Upload {
+    /// Takes the form's field `result`.
+    pub fn take_result(&mut self) -> Option<Bytes> {
+        self.form.result.take()
+    }
+
     /// The request, with every parameter that the route did not take as an option.
     pub fn into_submission(mut self) -> Result<(Submission, Reservation), Problem> {
         if self.form.result.is_some() {
-            return Err(Code::BadRequest.because("unknown form field `result`"));
+            return Err(Code::BadRequest.because("only /verify takes a form field `result` or `cliques`"));
         }
         let body = self.form.graph.ok_or_else(|| Code::BadRequest.because("the form has no field `graph`"))?;
         let name = self.query.take("name", "a file's name", |name| Some(name.to_owned()))?.or(self.form.name);
@@ -135,7 +140,7 @@ async fn read_form(request: Request) -> Result<Form, Problem> {
             // A browser sends even the fields that were left blank.
             _ if content.is_empty() => continue,
             "weights" => &mut form.weights,
-            "result" => &mut form.result,
+            "result" | "cliques" => &mut form.result,
             _ if file_name.is_some() => {
                 return Err(Code::BadRequest.because(format!("unknown form field `{name}`; send the graph as `graph`")));
             }

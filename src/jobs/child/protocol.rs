@@ -9,7 +9,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
+use crate::formats;
 use crate::jobs::job::{Answer, Failure, FailureKind, Parameters};
+use crate::model::ModelFormat;
 use crate::problem::Goal;
 use crate::solve::Progress;
 
@@ -27,6 +29,22 @@ pub enum Task {
     },
     /// Give its graph as a `Drawing`.
     Draw,
+    /// Write the attached result in another form.
+    Render {
+        output: formats::Output,
+    },
+    /// Check the attached result, or the one in the request.
+    Verify,
+    Analyze {
+        as_summary: bool,
+        most_seconds: f64,
+    },
+    /// What is not given here may be in the request.
+    Model {
+        format: Option<ModelFormat>,
+        goal: Option<Goal>,
+        theta: Option<u64>,
+    },
 }
 
 /// From the parent.

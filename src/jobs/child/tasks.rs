@@ -3,14 +3,18 @@
 use std::io::{self, Write};
 
 use axum::body::Bytes;
-use serde::Serialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use super::inside::{Assignment, Parent};
 use super::protocol::{Note, Output, Score, Task};
 use crate::error::Error;
+use crate::formats;
 use crate::graph::{Label, Vertex};
-use crate::instance::Instance;
-use crate::jobs::job::{Description, Failure, FailureKind};
+use crate::instance::{Instance, Verdict, claimed_t};
+use crate::jobs::job::{Description, Failure, FailureKind, Submission};
+use crate::model::{ModelFormat, ModelOptions};
 use crate::problem::Goal;
 use crate::report::{GraphSize, Report, Status};
 use crate::solve::{Control, StoppedBy};
@@ -41,18 +45,76 @@ impl Drawing {
 }
 
 pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
-    let Assignment { task, submission, attachment: _, control } = assignment;
-    let mut instance = Instance::from_request(submission.request())?;
+    let Assignment { task, submission, attachment, control } = assignment;
+    let read = || Instance::from_request(submission.request());
     let document = match task {
-        Task::Describe { goal } => json(&describe(instance, goal, submission.parameters.name))?,
+        Task::Describe { goal } => json(&describe(read()?, goal, submission.parameters.name))?,
         Task::Solve { goal, threads, time_limit } => {
+            let mut instance = read()?;
             drop(submission);
             (instance.options.threads, instance.options.time_limit) = (Some(threads), time_limit);
             return solve(&instance, goal, &control, parent);
         }
-        Task::Draw => json(&draw(&instance))?,
+        Task::Draw => json(&draw(&read()?))?,
+        Task::Render { output } => {
+            let report = serde_json::from_slice(&attachment.unwrap_or_default()).map_err(internal)?;
+            written(|document| formats::write(output, &read()?, &report, document))?
+        }
+        Task::Verify => json(&verify(submission, attachment)?)?,
+        Task::Analyze { as_summary, most_seconds } => {
+            let mut instance = read()?;
+            instance.options.time_limit = instance.options.time_limit.min(most_seconds);
+            let analysis = instance.analyze()?;
+            if as_summary { analysis.to_string().into() } else { json(&analysis)? }
+        }
+        Task::Model { format, goal, theta } => {
+            let (instance, [own_format, own_goal, own_theta]) =
+                Instance::from_request_with(submission.request(), ["output", "problem", "theta"])?;
+            let format = format.or(member("output", own_format)?).unwrap_or(ModelFormat::Lp);
+            let goal = goal.or(member("problem", own_goal)?).unwrap_or_default();
+            instance.write_model(ModelOptions { goal, format, theta: theta.or(member("theta", own_theta)?) })?.into()
+        }
     };
     Ok(Output { document, score: None })
+}
+
+fn member<T: DeserializeOwned>(name: &str, value: Option<Box<RawValue>>) -> Result<Option<T>, Error> {
+    // By way of a `Value`, whose errors give no line: one counted from the member's start would mislead.
+    let value = value.map(|value| serde_json::from_str(value.get()).and_then(serde_json::from_value));
+    value.transpose().map_err(|error| Error::Input(format!("{name}: {error}")))
+}
+
+fn verify(mut submission: Submission, attachment: Option<Bytes>) -> Result<Verdict, Error> {
+    #[derive(Default, Deserialize)]
+    struct Outline<'a> {
+        t: Option<IgnoredAny>,
+        #[serde(borrow)]
+        result: Option<&'a RawValue>,
+    }
+    let is_object = submission.body.trim_ascii_start().starts_with(b"{");
+    let outline: Outline =
+        is_object.then(|| serde_json::from_slice(&submission.body).ok()).flatten().unwrap_or_default();
+    let options = &mut submission.parameters.options;
+    if outline.t.is_none() && options.iter().all(|(name, _)| name != "t") {
+        let result = attachment.as_deref().or(outline.result.map(|result| result.get().as_bytes()));
+        options.extend(result.and_then(claimed_t).map(|t| ("t".to_owned(), t.to_string())));
+    }
+
+    let (instance, members) = Instance::from_request_with(submission.request(), ["result", "cliques"])?;
+    let mut documents = members.iter().flatten().map(|member| member.get().as_bytes()).chain(attachment.as_deref());
+    match (documents.next(), documents.next()) {
+        (Some(document), None) if attachment.is_some() || document.starts_with(b"{") || document.starts_with(b"[") => {
+            instance.verify_document(document)
+        }
+        _ => Err(Error::Input(
+            "give one thing to verify: an object `result` or a list `cliques` in a JSON request, or a form's field `result`"
+                .into(),
+        )),
+    }
+}
+
+fn internal(error: serde_json::Error) -> Error {
+    Error::Internal(error.to_string())
 }
 
 fn describe(mut instance: Instance, problem: Goal, name: Option<String>) -> Description {
@@ -88,7 +150,7 @@ fn draw(instance: &Instance) -> Drawing {
 }
 
 fn json(value: &impl Serialize) -> Result<Bytes, Error> {
-    written(|document| serde_json::to_writer(document, value).map_err(|error| Error::Internal(error.to_string())))
+    written(|document| serde_json::to_writer(document, value).map_err(internal))
 }
 
 /// What `write` writes, if that is not too long to hand over.

@@ -1,0 +1,70 @@
+//! The routes that answer at once and store nothing: `POST /verify`, `/analyze` and `/model`.
+
+use std::sync::Arc;
+
+use axum::extract::State;
+use axum::response::Response;
+
+use super::App;
+use super::job::{json, text};
+use super::problem::Problem;
+use super::upload::Upload;
+use crate::analysis::Analysis;
+use crate::instance::Verdict;
+use crate::jobs::child::Task;
+use crate::model::ModelFormat;
+use crate::problem::Goal;
+
+/// Check a result
+///
+/// Checks every claim of a result, or a bare list of cliques from any tool, against the graph and its weights. Send a
+/// JSON request with a further member `result` or `cliques`, or a form with the files `graph` and `result`. A claim that
+/// does not hold gives a 422 whose `code` is `false_claim`. If no `t` is given, the result's is taken.
+#[utoipa::path(post, path = "/verify", tag = "tools",
+    responses((status = 200, description = "Every claim holds.", body = Verdict)))]
+pub async fn verify(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Response, Problem> {
+    let result = upload.take_result();
+    let (submission, _reservation) = upload.into_submission()?;
+    Ok(json(app.lanes.run(Task::Verify, &submission, result).await?))
+}
+
+/// Describe a graph
+///
+/// Counts, elimination orderings, 3-wheels, and the known upper bounds on the cover.
+#[utoipa::path(post, path = "/analyze", tag = "tools",
+    params(("output" = Option<AnalysisOutput>, Query, nullable = false, description = "The form of the answer; `json` by default.")),
+    responses((status = 200, description = "The analysis.", content((Analysis = "application/json"), (String = "text/plain")))))]
+pub async fn analyze(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Response, Problem> {
+    let as_summary = upload.query.choice("output")? == Some(AnalysisOutput::Summary);
+    let (submission, _reservation) = upload.into_submission()?;
+    // An analysis that stops by itself still has an answer, and one that is killed has none.
+    let most_seconds = (app.limits.request_timeout / 2).min(app.limits.max_time_limit).as_secs_f64();
+    let analysis = app.lanes.run(Task::Analyze { as_summary, most_seconds }, &submission, None).await?;
+    Ok(if as_summary { text(analysis) } else { json(analysis) })
+}
+
+/// The form of an analysis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, utoipa::ToSchema)]
+#[schema(rename_all = "snake_case")]
+pub enum AnalysisOutput {
+    Json,
+    Summary,
+}
+
+/// Export the program
+///
+/// The integer program, or the formula that says that a cover of `theta` cliques exists, for another solver. A JSON
+/// request may hold `output`, `problem` and `theta` too.
+#[utoipa::path(post, path = "/model", tag = "tools",
+    params(
+        ("output" = Option<ModelFormat>, Query, nullable = false, description = "The file format; `lp` by default."),
+        ("problem" = Option<Goal>, Query, nullable = false, description = "Which problem to write; `cover` by default."),
+        ("theta" = Option<u64>, Query, nullable = false, description = "For `cnf`: the most cliques that the cover may have."),
+    ),
+    responses((status = 200, description = "The model.", body = String, content_type = "text/plain")))]
+pub async fn model(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Response, Problem> {
+    let (format, goal) = (upload.query.choice("output")?, upload.query.choice("problem")?);
+    let theta = upload.query.take("theta", "a whole number, at least 0", |text| text.parse().ok())?;
+    let (submission, _reservation) = upload.into_submission()?;
+    Ok(text(app.lanes.run(Task::Model { format, goal, theta }, &submission, None).await?))
+}

@@ -1,0 +1,16 @@
+//! The service, tested from outside as real processes.
+//!
+//! The tests use SQLite, or the PostgreSQL server whose URL is in `KTCOVER_TEST_POSTGRES`. They find processes in
+//! `/proc`, so they run on Linux.
+#![cfg(target_os = "linux")]
+
+mod access;
+mod containment;
+mod faults;
+mod harness;
+mod jobs;
+mod limits;
+mod recovery;
+mod spec;
+mod submitting;
+mod tools;
