@@ -53,13 +53,13 @@ pub enum AnalysisOutput {
 
 /// Export the program
 ///
-/// The integer program, or the formula that says that a cover of `theta` cliques exists, for another solver. A JSON
+/// The integer program, or the formula that says that a cover or packing of value `theta` exists, for another solver. A JSON
 /// request may hold `output`, `problem` and `theta` too.
 #[utoipa::path(post, path = "/model", tag = "tools",
     params(
         ("output" = Option<ModelFormat>, Query, nullable = false, description = "The file format; `lp` by default."),
         ("problem" = Option<Goal>, Query, nullable = false, description = "Which problem to write; `cover` by default."),
-        ("theta" = Option<u64>, Query, nullable = false, description = "For `cnf`: the most cliques that the cover may have."),
+        ("theta" = Option<u64>, Query, nullable = false, description = "For `cnf`: the most that the cover may cost, or the least that the packing must be worth."),
     ),
     responses((status = 200, description = "The model.", body = String, content_type = "text/plain")))]
 pub async fn model(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Response, Problem> {

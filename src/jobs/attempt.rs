@@ -16,7 +16,7 @@ use super::worker::Crew;
 use crate::report::{Report, Status};
 use crate::solve::{Progress, StoppedBy};
 
-const HEARTBEAT: Duration = Duration::from_millis(200);
+pub const HEARTBEAT: Duration = Duration::from_millis(200);
 /// How long a child may take to read its graph.
 const READING_LIMIT: Duration = Duration::from_secs(600);
 /// How long a child may run past the time limit.
@@ -68,6 +68,9 @@ impl Attempt<'_> {
         let (submission, child) = match self.prepare().await {
             Ok(Some(prepared)) => prepared,
             Ok(None) => return Outcome::LeaseLost,
+            Err(error) if matches!(error.downcast_ref(), Some(StoreError::Unreadable(_))) => {
+                return Outcome::Refused(FailureKind::Internal.because(error.to_string()));
+            }
             Err(error) => {
                 tracing::error!(job = %self.lease.id, %error, "the job could not be started");
                 sleep(RETRY_PAUSE).await;
@@ -191,6 +194,9 @@ impl Attempt<'_> {
             }
             Outcome::Solved(answer) if self.is_beaten(&answer) => self.fall_back(StoppedBy::TimeLimit).await,
             Outcome::Solved(answer) => Ending::Succeeded(answer),
+            Outcome::Refused(Failure { kind: FailureKind::NoAnswer, .. }) if self.best.borrow().is_some() => {
+                self.fall_back(StoppedBy::TimeLimit).await
+            }
             Outcome::Refused(failure) => Ending::Failed(failure),
             Outcome::Killed(reason) => self.fall_back(reason).await,
             Outcome::NotStarted => return,

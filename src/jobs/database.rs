@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use sqlx::any::{AnyArguments, AnyPoolOptions, AnyRow};
+use sqlx::any::{AnyArguments, AnyConnectOptions, AnyPoolOptions, AnyRow};
 use sqlx::migrate::MigrateError;
 use sqlx::pool::PoolConnection;
 use sqlx::query::Query;
-use sqlx::{Any, AnyPool, AssertSqlSafe, Executor};
+use sqlx::{Any, AnyPool, AssertSqlSafe, ConnectOptions, Connection, Executor};
 use tokio::sync::OnceCell;
 
 use super::flush::Flusher;
@@ -17,8 +17,8 @@ const STATEMENT_TIMEOUT: Duration = Duration::from_secs(30);
 /// The longest wait for a connection to PostgreSQL.
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
 
-const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 20000; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
-    PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 16777216";
+const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 20000; PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL;
+    PRAGMA journal_size_limit = 16777216";
 /// A worker that freezes inside a transaction must not keep its job's row locked.
 const POSTGRES_SETUP: &str = "SET idle_in_transaction_session_timeout = '30s';
     SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'";
@@ -154,32 +154,38 @@ impl Database {
     }
 
     async fn migrate(&self) -> Result<(), StoreError> {
-        let (pool, mut tries_left) = (self.writers.clone(), if self.is_postgres() { 0 } else { 5 });
+        let (options, is_postgres) = (self.writers.connect_options(), self.is_postgres());
         // A task of its own, so that a caller who gives up does not abandon the migration half way.
         let migration = tokio::spawn(async move {
-            loop {
-                let outcome = async {
-                    // Detached, so that PostgreSQL's migration lock is released even after a failure.
-                    let mut connection = pool.acquire().await?.detach();
-                    Ok(sqlx::migrate!().run_direct(None, &mut connection, false).await?)
-                };
-                match outcome.await {
-                    // SQLite has no such lock, so one of two processes that start together may lose a race.
-                    Err(_) if tries_left > 0 => tries_left -= 1,
-                    outcome => return outcome,
+            // SQLite has no migration lock, so one of two processes that start together may lose a race.
+            for _ in 0..if is_postgres { 0 } else { 5 } {
+                if migrate(&options, is_postgres).await.is_ok() {
+                    return Ok(());
                 }
                 tokio::time::sleep(Duration::from_millis(fastrand::u64(20..100))).await;
             }
+            migrate(&options, is_postgres).await
         });
         migration.await.map_err(std::io::Error::from)?
     }
 }
 
+/// It does not use the pool, which would hide the cause of a failure, and keep PostgreSQL's migration lock after one.
+async fn migrate(options: &AnyConnectOptions, is_postgres: bool) -> Result<(), StoreError> {
+    let mut connection =
+        tokio::time::timeout(CONNECT_TIMEOUT, options.connect()).await.map_err(|_| StoreError::Timeout)??;
+    if !is_postgres {
+        connection.execute("PRAGMA journal_mode = WAL").await?;
+    }
+    sqlx::migrate!().run_direct(None, &mut connection, false).await?;
+    Ok(connection.close().await?)
+}
+
 fn pool_options(setup: &'static str, size: u32, patience: Duration) -> AnyPoolOptions {
-    AnyPoolOptions::new()
-        .max_connections(size)
-        .acquire_timeout(patience)
-        .after_connect(move |connection, _| Box::pin(async move { connection.execute(setup).await.map(drop) }))
+    AnyPoolOptions::new().max_connections(size).acquire_timeout(patience).after_connect(move |connection, _| {
+        // The pool would retry a failure in silence. The connection's first statement meets it again, and reports it.
+        Box::pin(async move { connection.execute(setup).await.map(drop).or(Ok(())) })
+    })
 }
 
 fn sqlite_path(url: &str) -> Result<PathBuf, StoreError> {

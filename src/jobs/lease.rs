@@ -11,6 +11,8 @@ use super::signals::Signal;
 use super::store::{Store, job_id, job_state};
 use crate::solve::Progress;
 
+const ABANDONED: &str = "SELECT id FROM jobs WHERE state = 'running' AND lease_expires_at < {now}";
+
 /// The right to run one attempt at a job.
 #[derive(Debug)]
 pub struct Lease {
@@ -117,12 +119,16 @@ impl Store {
         self.announce_requeued(statement.bind(lease.id.to_string()).bind(lease.token.clone()), reason).await
     }
 
+    /// Whether any job's lease has run out.
+    pub(super) async fn has_abandoned(&self) -> Result<bool, StoreError> {
+        Ok(!self.database.read(self.database.sql(&format!("{ABANDONED} LIMIT 1"))).await?.is_empty())
+    }
+
     /// Does as [`Self::retry`] for every job whose lease has run out.
     pub(super) async fn retry_abandoned(&self, max_attempts: u32) -> Result<(), StoreError> {
         let reason = "its worker stopped answering";
-        let abandoned =
-            "WHERE id IN (SELECT id FROM jobs WHERE state = 'running' AND lease_expires_at < {now} {skip_locked})";
-        self.announce_requeued(self.requeue(abandoned, max_attempts, reason)?, reason).await
+        let abandoned = format!("WHERE id IN ({ABANDONED} {{skip_locked}})");
+        self.announce_requeued(self.requeue(&abandoned, max_attempts, reason)?, reason).await
     }
 
     /// An update of the leased job. Its own parameters start at `$3`.

@@ -15,6 +15,8 @@ mod signals;
 mod store;
 mod worker;
 
+use std::sync::LazyLock;
+
 use tokio::sync::watch;
 
 pub use database::StoreError;
@@ -48,5 +50,6 @@ impl Shutdown {
 
 /// The number of cores that this process may use.
 pub fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
+    static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    *CORES
 }

@@ -120,10 +120,12 @@ async fn keep_up(crew: &Crew) {
 
 async fn tidy(crew: &Crew, reclaim: bool) -> Result<(), StoreError> {
     let Crew { store, settings, .. } = crew;
-    if reclaim {
-        store.retry_abandoned(settings.max_attempts).await?;
-    } else {
+    if store.has_abandoned().await? && reclaim {
+        // A lease also runs out while a laptop sleeps, or while a long write holds up every heartbeat. So this waits its
+        // turn to write, and then for the workers that are alive.
         store.probe().await?;
+        tokio::time::sleep(3 * attempt::HEARTBEAT).await;
+        store.retry_abandoned(settings.max_attempts).await?;
     }
     if let Some(retention) = settings.retention {
         store.delete_ended(retention).await?;

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::harness::database::Database;
 use crate::harness::graphs::PAW;
-use crate::harness::process::{PROGRAM, server};
+use crate::harness::process::{PROGRAM, output_of, server};
 
 #[test]
 fn with_keys_every_route_but_health_and_the_docs_needs_one() {
@@ -102,7 +102,7 @@ fn a_server_that_cannot_start_says_why_and_shows_no_secret() {
         ("worker --database-url mysql://ann:hunter2@127.0.0.1/jobs", "sqlite://PATH or postgres://"),
         ("worker --database-url postgres://ann:hunter2@127.0.0.1:port/jobs", "port"),
     ] {
-        let output = database.command(Path::new(PROGRAM), arguments).output().unwrap();
+        let output = output_of(database.command(Path::new(PROGRAM), arguments));
         let message = String::from_utf8_lossy(&output.stderr);
         assert!(
             !output.status.success() && message.contains(culprit) && !message.contains("hunter2"),

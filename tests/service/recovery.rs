@@ -92,6 +92,18 @@ fn a_frozen_workers_job_is_taken_over_and_stays_so() {
 }
 
 #[test]
+fn a_job_lives_through_a_sleep_that_is_longer_than_its_lease() {
+    let server = server("--lease 1");
+    let job = server.submit(LONG, hard());
+    server.solving(&job);
+    signal(server.id(), libc::SIGSTOP);
+    std::thread::sleep(std::time::Duration::from_secs(2));
+    signal(server.id(), libc::SIGCONT);
+    let job = server.get(&format!("{job}?wait=2")).json();
+    assert_eq!((&job["state"], &job["attempts"]), (&json!("running"), &json!(1)));
+}
+
+#[test]
 fn a_job_that_keeps_killing_its_solver_fails_with_the_reason() {
     let server = server("--max-attempts 2");
     let job = server.submit(LONG, hard());

@@ -1,13 +1,14 @@
 use std::fs::{self, File};
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus, Output, Stdio};
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
 use super::client::Client;
 use super::database::Database;
-use super::{eventually, until};
+use super::{PATIENCE, eventually, until};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_ktcover");
 
@@ -127,6 +128,17 @@ impl Drop for Process {
             eprintln!("the log of process {} ends:\n{}", self.id(), lines[lines.len().saturating_sub(20)..].join("\n"));
         }
     }
+}
+
+/// Runs a command that must end by itself, and kills it if it does not.
+pub fn output_of(mut command: Command) -> Output {
+    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+    let started = Instant::now();
+    while child.try_wait().unwrap().is_none() && started.elapsed() < PATIENCE {
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    let _ = child.kill();
+    child.wait_with_output().unwrap()
 }
 
 /// The fields of `/proc/ID/stat` after the name: the state, the parent and so on. A dead process has none.
