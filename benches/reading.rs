@@ -1,4 +1,4 @@
-//! Time and peak memory of reading a random graph in each format, and of refusing files that are past the limits.
+//! CPU time and peak memory of reading a random graph in each format, and of refusing files that are past the limits.
 //!
 //! `cargo bench --bench reading -- [WORD...]` runs the cases whose names hold one of the words. A word that is a file's
 //! path measures that file. Each file is read by a process of its own.
@@ -90,7 +90,7 @@ fn hostile_files() -> Result<Vec<(&'static str, Vec<u8>)>> {
     (0..1024).try_for_each(|_| workbook.write_all(&[b' '; 1 << 20]))?;
     Ok(vec![
         ("limit: gzip of 10 GiB", megabyte_of_edges.repeat(10 << 10)),
-        ("limit: gzip of 127 MiB", megabyte_of_edges.repeat(127)),
+        ("limit: gzip of 32 MiB", megabyte_of_edges.repeat(32)),
         ("limit: xlsx of 1 GiB", workbook.finish()?.into_inner()),
         ("limit: JSON 100,000 deep", "[".repeat(100_000).into()),
         ("limit: 4 billion vertices", "p edge 4000000000 0\n".into()),
@@ -99,13 +99,21 @@ fn hostile_files() -> Result<Vec<(&'static str, Vec<u8>)>> {
     ])
 }
 
+/// Reading uses one thread, so this is its wall time on an idle machine.
+fn cpu_seconds() -> f64 {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call only writes to `time`, which outlives it.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
+}
+
 /// In the child: reads the file, as often as fits in a fifth of a second, and prints the best time.
 fn read(path: &str) -> Result<()> {
     let (started, mut best, mut outcome, mut peak) = (Instant::now(), f64::MAX, "", 0.0);
     while started.elapsed().as_secs_f64() < 0.2 {
-        let once = Instant::now();
+        let before = cpu_seconds();
         let instance = Instance::read(&std::fs::read(path)?, &Options::default());
-        best = best.min(once.elapsed().as_secs_f64());
+        best = best.min(cpu_seconds() - before);
         if outcome.is_empty() {
             let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
             let kilobytes = status.split_whitespace().skip_while(|&word| word != "VmHWM:").nth(1);

@@ -236,28 +236,25 @@ pub struct CliqueWeight {
 impl CliqueWeight {
     /// Reads the `weights` of a JSON request.
     fn list(list: Value<'_>) -> Result<Vec<Self>, Error> {
+        list.items("a list of weights")?.map(Self::from_json).collect()
+    }
+
+    fn from_json(entry: Value<'_>) -> Result<Self, Error> {
         const ENTRY: &str = r#"{"clique": […], "weight": n}"#;
-        let mut weights = Vec::new();
-        list.items(&format!("a list of {ENTRY}"), |entry| {
-            let (mut clique, mut weight) = (None, None);
-            entry.members(ENTRY, |key, value| match &*key.text()? {
+        let (mut clique, mut weight) = (None, None);
+        for (key, value) in entry.members(ENTRY)? {
+            match &*key.text()? {
                 "clique" if clique.is_none() => {
-                    let labels: &mut Vec<Label> = clique.insert(Vec::new());
-                    value.items("a list of vertices", |vertex| vertex.label().map(|label| labels.push(label)))
+                    clique = Some(value.items("a list of vertices")?.map(Value::label).collect::<Result<_, _>>()?);
                 }
-                "weight" if value.is_string() => Err(value.expected("a whole number")),
+                "weight" if value.is_string() => return Err(value.expected("a whole number")),
                 "weight" if weight.is_none() => {
-                    number::weight(value.raw).map(|number| weight = Some(number)).map_err(|fault| value.fault(fault))
+                    weight = Some(number::weight(value.raw).map_err(|fault| value.fault(fault))?)
                 }
-                name => Err(key.fault(format!("unknown or repeated field {}; expected {ENTRY}", quoted(name)))),
-            })?;
-            let lacking = |field: &str| entry.fault(format!("missing field {field:?}"));
-            weights.push(Self {
-                clique: clique.ok_or_else(|| lacking("clique"))?,
-                weight: weight.ok_or_else(|| lacking("weight"))?,
-            });
-            Ok(())
-        })?;
-        Ok(weights)
+                name => return Err(key.fault(format!("unknown or repeated field {}; expected {ENTRY}", quoted(name)))),
+            }
+        }
+        let lacking = |field: &str| entry.fault(format!("missing field {field:?}"));
+        Ok(Self { clique: clique.ok_or_else(|| lacking("clique"))?, weight: weight.ok_or_else(|| lacking("weight"))? })
     }
 }

@@ -82,7 +82,7 @@ fn sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, limit: usize) -> Result
         Err(XlsxError::NotAWorksheet(_)) => return Ok(String::new()),
         cells => cells.map_err(damaged)?,
     };
-    let (mut text, mut last) = (String::new(), None);
+    let (mut text, mut last, mut shared_bytes) = (String::new(), None, 0);
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
         let (row, column) = cell.get_position();
         let refuse = |what: &str| {
@@ -101,7 +101,10 @@ fn sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, limit: usize) -> Result
                     write!(value, "{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
                 }
             },
-            DataRef::SharedString(string) => write_text(&mut value, string),
+            DataRef::SharedString(string) => {
+                shared_bytes += string.len();
+                write_text(&mut value, string)
+            }
             DataRef::String(string) | DataRef::DateTimeIso(string) | DataRef::DurationIso(string) => {
                 write_text(&mut value, string)
             }
@@ -113,7 +116,7 @@ fn sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, limit: usize) -> Result
         text.extend(std::iter::repeat_n('\n', (row - last_row) as usize));
         text.extend(std::iter::repeat_n(',', (if row == last_row { column - last_column } else { column }) as usize));
         text += &value;
-        if text.len() > limit {
+        if text.len().max(shared_bytes) > limit {
             return Err(too_large(limit));
         }
     }

@@ -38,7 +38,7 @@ impl<'a> Listed<'a> {
     pub fn add_options(&mut self, in_body: Option<Value<'_>>) -> Result<(), Error> {
         for (index, entry) in self.options.weights.iter().enumerate() {
             self.add(entry.clique.iter().map(|label| label.spelling()), entry.weight).map_err(|fault| match in_body
-                .and_then(|list| list.item(index))
+                .and_then(|list| list.items("").ok()?.nth(index))
             {
                 Some(entry) => entry.fault(fault),
                 None => Error::Input(format!("weights[{index}]: {fault}")),

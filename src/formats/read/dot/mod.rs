@@ -99,7 +99,7 @@ impl<'t> Parser<'_, 't> {
 
     /// Reads a vertex, a subgraph, a chain of edges between such, or `key = value`.
     fn chain(&mut self, defaults: Defaults, depth: usize) -> Result<(), Error> {
-        let mut from = self.mentioned.len();
+        let from = self.mentioned.len();
         let is_subgraph = self.is_at_subgraph();
         if is_subgraph {
             self.subgraph(defaults, depth)?;
@@ -118,21 +118,22 @@ impl<'t> Parser<'_, 't> {
             return Ok(());
         }
         // The attributes come last, so the chain's edges wait for them.
-        let mut links = Vec::new();
+        let (mut bounds, mut directions) = (vec![from, self.mentioned.len()], Vec::new());
         while let Token::Edge { directed } = self.tokens.current {
             self.tokens.advance();
-            let to = self.mentioned.len();
+
             if self.is_at_subgraph() {
                 self.subgraph(defaults, depth)?;
             } else {
                 let first = self.id("a vertex")?;
                 self.vertices(first, defaults)?;
             }
-            links.push((from..to, to..self.mentioned.len(), directed));
-            from = to;
+            bounds.push(self.mentioned.len());
+            directions.push(directed);
         }
         let weight = self.attributes(Some(Holder::Edge), None)?.or(defaults.edge);
-        for (sources, targets, directed) in links {
+        for (bounds, directed) in bounds.windows(3).zip(directions) {
+            let (sources, targets) = (bounds[0]..bounds[1], bounds[1]..bounds[2]);
             if sources.len().saturating_mul(targets.len()) > self.draft.limits.edges {
                 return Err(self.draft.limits.too_many_edges());
             }

@@ -1,6 +1,8 @@
 //! JSON: our request, node-link (networkx, d3), Cytoscape, graphology, neighbour maps and bare pairs.
 
 mod elements;
+mod fields;
+mod neighbours;
 mod value;
 
 use std::borrow::Cow;
@@ -78,23 +80,22 @@ impl<'t> Document<'t> {
     }
 }
 
-/// An object's members; none for another value. So many members can only be a neighbour map, and are not all kept.
+/// An object's members; none for another value. Very many can only be a neighbour map, of which the first will do.
 fn members(value: Value<'_>) -> Result<Members<'_>, Error> {
-    let (mut members, mut is_map) = (Members::new(), false);
-    if value.is_object() {
-        value.members("an object", |key, value| {
-            is_map |= members.len() == 256;
-            if !is_map {
-                let name = key.text()?;
-                if find(&members, &name).is_some() {
-                    return Err(key.fault(format!("{} is given twice", quoted(&name))));
-                }
-                members.push((name, value));
-            }
-            Ok(())
-        })?;
+    let mut members = Members::new();
+    if !value.is_object() {
+        return Ok(members);
     }
-    members.truncate(if is_map { 1 } else { members.len() });
+    for (key, value) in value.members("")? {
+        let name = key.text()?;
+        if find(&members, &name).is_some() {
+            return Err(key.fault(format!("{} is given twice", quoted(&name))));
+        } else if members.len() == 256 {
+            members.truncate(1);
+            break;
+        }
+        members.push((name, value));
+    }
     Ok(members)
 }
 
@@ -151,7 +152,7 @@ fn read_lists(
     }
     match one_of(&["edges", "links", "adjacency"])? {
         Some(lists) if find(parts, "adjacency").is_some() => elements.adjacency(lists),
-        Some(edges) => edges.items("a list of edges", |edge| elements.edge(edge)),
+        Some(edges) => edges.items("a list of edges")?.try_for_each(|edge| elements.edge(edge)),
         None if may_lack_edges && vertices.is_some() => Ok(()),
         None => Err(whole.fault(r#"the graph has no list of "edges" or "links""#)),
     }

@@ -1,10 +1,9 @@
-//! JSON values as slices of the text, taken apart by serde_json one level at a time, so that no tree is built.
+//! JSON values as slices of the text. serde_json checks the syntax once; after that, matching brackets is enough to
+//! take a value apart, and no tree is built.
 
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::Deserializer;
-use serde::de::{self, MapAccess, SeqAccess};
 use serde_json::value::RawValue;
 
 use crate::error::Error;
@@ -22,7 +21,9 @@ pub struct Value<'t> {
 impl<'t> Value<'t> {
     /// Checks a whole document.
     pub fn parse(document: &'t str) -> Result<Self, Error> {
-        check_depth(document)?;
+        // serde_json does not limit the depth of what it skips.
+        brackets_end(document.as_bytes())
+            .map_err(|at| too_deep(&format!("line {}", line_at(document.as_bytes(), at))))?;
         match serde_json::from_str::<&RawValue>(document) {
             Ok(value) => Ok(Self { document, raw: value.get() }),
             Err(error) => Err(Error::Input(format!("the JSON is broken: {error}"))),
@@ -92,111 +93,99 @@ impl<'t> Value<'t> {
         }
     }
 
-    /// Visits an array's items. Any other value is an error that expects `what`.
-    pub fn items(self, what: &str, mut visit: impl FnMut(Self) -> Result<(), Error>) -> Result<(), Error> {
-        if self.is_array() { self.children(|_, item| visit(item)) } else { Err(self.expected(what)) }
+    /// An array's items. Any other value is an error that expects `what`.
+    pub fn items(self, what: &str) -> Result<Children<'t>, Error> {
+        if self.is_array() { Ok(self.children()) } else { Err(self.expected(what)) }
     }
 
-    /// An array's item.
-    pub fn item(self, index: usize) -> Option<Self> {
-        let (mut indices, mut found) = (0.., None);
-        let walk = self.items("", |item| {
-            found = found.or((indices.next() == Some(index)).then_some(item));
-            Ok(())
-        });
-        walk.ok().and(found)
+    /// An object's keys and values. Any other value is an error that expects `what`.
+    pub fn members(self, what: &str) -> Result<impl Iterator<Item = (Self, Self)> + use<'t>, Error> {
+        let mut children = if self.is_object() { self.children() } else { return Err(self.expected(what)) };
+        Ok(std::iter::from_fn(move || children.next().zip(children.next())))
     }
 
-    /// Visits an object's keys and values. Any other value is an error that expects `what`.
-    pub fn members(self, what: &str, visit: impl FnMut(Self, Self) -> Result<(), Error>) -> Result<(), Error> {
-        if self.is_object() { self.children(visit) } else { Err(self.expected(what)) }
-    }
-
-    fn children(self, visit: impl FnMut(Self, Self) -> Result<(), Error>) -> Result<(), Error> {
-        let mut outcome = Ok(());
-        let visitor = Children { document: self.document, visit, outcome: &mut outcome };
-        let parsed = serde_json::Deserializer::from_str(self.raw).deserialize_any(visitor);
-        outcome.and(parsed.map_err(|error| Error::Input(format!("the JSON is broken: {error}"))))
+    fn children(self) -> Children<'t> {
+        Children { document: self.document, rest: &self.raw[1..self.raw.len() - 1] }
     }
 }
 
-/// Hands each key and value to `visit`. An array's items stand in for their own keys.
-struct Children<'a, 't, F> {
+/// An array's items, or an object's keys and values in turn.
+#[derive(Clone, Debug)]
+pub struct Children<'t> {
     document: &'t str,
-    visit: F,
-    outcome: &'a mut Result<(), Error>,
+    rest: &'t str,
 }
 
-impl<'t, F: FnMut(Value<'t>, Value<'t>) -> Result<(), Error>> Children<'_, 't, F> {
+impl<'t> Iterator for Children<'t> {
+    type Item = Value<'t>;
+
     #[inline]
-    fn child<E: de::Error>(&mut self, key: &'t RawValue, value: &'t RawValue) -> Result<(), E> {
-        let [key, value] = [key, value].map(|raw| Value { document: self.document, raw: raw.get() });
-        (self.visit)(key, value).map_err(|error| {
-            *self.outcome = Err(error);
-            E::custom("stopped")
-        })
+    fn next(&mut self) -> Option<Value<'t>> {
+        let is_between = |byte: &u8| matches!(byte, b',' | b':' | ..=b' ');
+        let start = self.rest.bytes().position(|byte| !is_between(&byte))?;
+        let bytes = &self.rest.as_bytes()[start..];
+        let length = match bytes[0] {
+            b'"' => string_end(bytes, 0),
+            b'[' | b'{' => brackets_end(bytes).unwrap_or(bytes.len()),
+            _ => bytes.iter().position(is_between).unwrap_or(bytes.len()),
+        };
+        let raw;
+        (raw, self.rest) = self.rest[start..].split_at(length);
+        Some(Value { document: self.document, raw })
     }
 }
 
-impl<'t, F: FnMut(Value<'t>, Value<'t>) -> Result<(), Error>> de::Visitor<'t> for Children<'_, 't, F> {
-    type Value = ();
-
-    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("an array or an object")
+/// Where the string that starts at `at` ends.
+#[inline]
+fn string_end(bytes: &[u8], mut at: usize) -> usize {
+    at += 1;
+    while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'"') {
+        at += 1 + usize::from(byte == b'\\');
     }
+    at + 1
+}
 
-    fn visit_seq<A: SeqAccess<'t>>(mut self, mut items: A) -> Result<(), A::Error> {
-        while let Some(item) = items.next_element()? {
-            self.child(item, item)?;
+/// Where the first array or object ends; or, as the error, where it gets too deep.
+#[inline]
+fn brackets_end(bytes: &[u8]) -> Result<usize, usize> {
+    let (mut depth, mut at) = (0, 0);
+    while let Some(&byte) = bytes.get(at) {
+        if byte == b'"' {
+            at = string_end(bytes, at);
+            continue;
         }
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'t>>(mut self, mut members: A) -> Result<(), A::Error> {
-        while let Some((key, value)) = members.next_entry()? {
-            self.child(key, value)?;
+        // Square and curly brackets differ in one bit.
+        let is_close = byte | 0x20 == b'}';
+        depth += isize::from(byte | 0x20 == b'{') - isize::from(is_close);
+        at += 1;
+        if depth == 0 && is_close {
+            break;
+        } else if depth > MAX_DEPTH as isize {
+            return Err(at);
         }
-        Ok(())
     }
+    Ok(at)
 }
 
 /// The path and line of the value or key that starts at `at`, as in `graph.edges[3] (line 2)`.
 pub fn place(document: &str, at: usize) -> String {
-    let (mut path, mut parent) = (String::new(), Some(Value { document, raw: document.trim_ascii() }));
-    while let Some(value) = parent.take().filter(|value| value.at() < at && (value.is_array() || value.is_object())) {
-        let mut index = 0;
-        // A walk that fails leaves a shorter path, which is still true.
-        _ = value.children(|key, child| {
-            if (key.at()..child.at() + child.raw.len()).contains(&at) {
-                let name = prefix(key.raw.trim_matches('"'), 40);
-                path += &if value.is_array() { format!("[{index}]") } else { format!(".{name}") };
-                parent = Some(child);
-            }
-            index += 1;
-            Ok(())
-        });
+    let (mut path, mut value) = (String::new(), Value { document, raw: document.trim_ascii() });
+    while value.at() < at && (value.is_array() || value.is_object()) {
+        let is_reached = |child: &Value<'_>| at < child.at() + child.raw.len();
+        let step = match value.is_object().then(|| value.members("")) {
+            Some(Ok(mut members)) => members
+                .find(|(_, child)| is_reached(child))
+                .map(|(key, child)| (format!(".{}", prefix(key.raw.trim_matches('"'), 40)), child)),
+            _ => value
+                .children()
+                .enumerate()
+                .find(|(_, child)| is_reached(child))
+                .map(|(index, child)| (format!("[{index}]"), child)),
+        };
+        let Some((name, child)) = step else { break };
+        path += &name;
+        value = child;
     }
     let line = line_at(document.as_bytes(), at);
     if path.is_empty() { format!("line {line}") } else { format!("{} (line {line})", path.trim_start_matches('.')) }
-}
-
-/// serde_json does not limit the depth of what it skips.
-fn check_depth(document: &str) -> Result<(), Error> {
-    let (bytes, mut depth, mut at) = (document.as_bytes(), 0usize, 0);
-    while let Some(&byte) = bytes.get(at) {
-        match byte {
-            b'[' | b'{' if depth == MAX_DEPTH => return Err(too_deep(&format!("line {}", line_at(bytes, at)))),
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            b'"' => {
-                at += 1;
-                while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'"') {
-                    at += 1 + usize::from(byte == b'\\');
-                }
-            }
-            _ => {}
-        }
-        at += 1;
-    }
-    Ok(())
 }

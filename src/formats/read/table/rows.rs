@@ -182,7 +182,7 @@ impl<'t> Rows<'t> {
         }
         let next = self.skip_blanks(close + 1, *end);
         if next < *end && self.mark.map_or(next == close + 1, |mark| bytes[next] != mark) {
-            return if spans_lines { Err(unclosed()) } else { Ok(None) };
+            return if spans_lines || escaped { Err(unclosed()) } else { Ok(None) };
         }
         let cell = &self.text[open + 1..close];
         let cell = match (escaped, self.mark) {

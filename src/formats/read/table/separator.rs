@@ -63,10 +63,9 @@ fn marks_in(line: &str) -> Found {
             b'"' if in_quotes || previous == b'"' || MARKS.contains(&previous) => in_quotes = !in_quotes,
             _ if in_quotes => {}
             b'#' if previous == b' ' && line[at + 1..].starts_with(' ') => break,
-            b'{' | b'(' if previous == b' ' && line[at..prefix(line, at + 4096).len()].contains([')', '}']) => {
-                depth += 1
-            }
-            b'}' | b')' => depth = depth.saturating_sub(1),
+            b'{' if (previous == b' ' || previous == b'\t') && line.ends_with('}') => break,
+            b'(' if (previous == b' ' || previous == b'\t') && prefix(&line[at..], 200).contains(')') => depth += 1,
+            b')' => depth = depth.saturating_sub(1),
             b'\t' if previous == b',' || previous == b';' => {}
             _ if depth == 0 => MARKS.iter().zip(&mut found).for_each(|(&mark, found)| *found |= mark == byte),
             _ => {}
