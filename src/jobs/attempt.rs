@@ -202,6 +202,7 @@ impl Attempt<'_> {
             Outcome::NotStarted => return,
             Outcome::Died(reason) => {
                 METRICS.solver_died();
+                self.crew.children.dismiss_idle();
                 self.save_checkpoint().await;
                 return self.insist(|| store.retry(lease, self.crew.settings.max_attempts, &reason)).await;
             }

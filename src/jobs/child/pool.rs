@@ -81,8 +81,10 @@ impl Children {
                         Event::Died(reason) => break reason,
                     }
                 };
+                self.dismiss_idle();
             }
-            Err(FailureKind::Crash.because(reason))
+            // SIGKILL comes from an operator, or from a system that is short of memory. Neither is the request's fault.
+            Err(if reason.contains("SIGKILL") { FailureKind::Unavailable } else { FailureKind::Crash }.because(reason))
         };
         tokio::time::timeout(limit, tries).await.unwrap_or_else(|_| {
             let seconds = limit.as_secs_f64();
@@ -112,6 +114,11 @@ impl Children {
         if child.is_ready() && idle.len() < self.max_idle {
             idle.push(child);
         }
+    }
+
+    /// Whatever killed one child may have killed the idle ones too, unnoticed so far. The next try gets a new one.
+    pub(in crate::jobs) fn dismiss_idle(&self) {
+        self.idle().clear();
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Child>> {
