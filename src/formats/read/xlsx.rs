@@ -5,6 +5,7 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
 
+use super::table;
 use super::words::{counted, listed, quoted};
 use crate::error::Error;
 
@@ -17,6 +18,9 @@ const MAX_RATIO: u64 = 100;
 
 /// Excel's own limit.
 const MAX_ROWS: u32 = 1 << 20;
+
+/// How many sheets are looked at.
+const MAX_SHEETS: usize = 16;
 
 pub fn is_zip(file: &[u8]) -> bool {
     file.starts_with(b"PK\x03\x04")
@@ -58,23 +62,25 @@ fn check_archive(file: &[u8], limit: u64) -> Result<(), Error> {
     ))
 }
 
-/// The sheet called Edges, or else the first that holds anything, and a warning if there are others.
+/// The first of the sheets that look most like a graph, and a warning if others hold anything.
 fn convert(file: &[u8], limit: usize) -> Result<(String, Option<String>), Error> {
     let mut workbook = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
-    let mut names = workbook.sheet_names();
-    names.sort_by_key(|name| !["edges", "links", "edge list"].contains(&name.to_lowercase().as_str()));
-    for (index, name) in names.iter().enumerate().take(16) {
-        let text = sheet(&mut workbook, name, limit)?;
-        if !text.is_empty() {
-            let others = &names[index + 1..];
-            let (count, list) = (counted(others.len(), "other sheet"), listed(others.iter().map(|name| quoted(name))));
-            return Ok((
-                text,
-                (!others.is_empty()).then(|| format!("read the sheet {}, and left out {count} ({list})", quoted(name))),
-            ));
+    let (mut filled, mut best) = (Vec::new(), (0, String::new(), Ok(String::new())));
+    for name in workbook.sheet_names().into_iter().take(MAX_SHEETS) {
+        let text = sheet(&mut workbook, &name, limit);
+        let promise = text.as_deref().map_or(2, table::promise);
+        filled.extend((promise > 0).then(|| name.clone()));
+        if promise > best.0 {
+            best = (promise, name, text);
         }
     }
-    Ok((String::new(), None))
+    let (_, name, text) = best;
+    filled.retain(|other| *other != name);
+    let (count, others) = (counted(filled.len(), "other sheet"), listed(filled.iter().map(|name| quoted(name))));
+    Ok((
+        text?,
+        (!filled.is_empty()).then(|| format!("read the sheet {}, and left out {count} ({others})", quoted(&name))),
+    ))
 }
 
 fn sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, limit: usize) -> Result<String, Error> {

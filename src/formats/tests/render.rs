@@ -18,6 +18,33 @@ fn markup(label: &str) -> String {
     label.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&#34;")
 }
 
+/// An xlsx file with these sheets, which are named by their numbers from 0.
+pub fn workbook<const N: usize>(sheets: &[Vec<[&str; N]>]) -> Vec<u8> {
+    let link = |id: usize, kind: &str, target: &str| {
+        let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        format!(r#"<Relationship Id="r{id}" Type="{kinds}/{kind}" Target="{target}"/>"#)
+    };
+    let cell = |text: &str| match text.parse::<u32>() {
+        Ok(number) => format!("<c><v>{number}</v></c>"),
+        Err(_) => format!(r#"<c t="inlineStr"><is><t>{}</t></is></c>"#, markup(text)),
+    };
+    let names = lines(0..sheets.len(), |id| format!(r#"<sheet name="{id}" r:id="r{id}"/>"#));
+    let links = lines(0..sheets.len(), |id| link(id, "worksheet", &format!("worksheets/{id}.xml")));
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let mut add = |name: &str, part: String| {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(part.as_bytes()).unwrap();
+    };
+    add("_rels/.rels", format!("<Relationships>{}</Relationships>", link(0, "officeDocument", "xl/workbook.xml")));
+    add("xl/workbook.xml", format!("<workbook><sheets>{names}</sheets></workbook>"));
+    add("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>"));
+    for (id, rows) in sheets.iter().enumerate() {
+        let rows = lines(rows, |row| format!("<row>{}</row>", row.map(cell).concat()));
+        add(&format!("xl/worksheets/{id}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"));
+    }
+    archive.finish().unwrap().into_inner()
+}
+
 impl Drawn {
     fn vertices(&self, line: impl Fn(usize, &str) -> String) -> String {
         lines(self.labels.iter().enumerate(), |(v, label)| line(v, label))
@@ -58,28 +85,11 @@ impl Drawn {
     }
 
     pub fn xlsx(&self) -> Vec<u8> {
-        let text = |text: &str| format!(r#"<c t="inlineStr"><is><t>{}</t></is></c>"#, markup(text));
-        let rows = format!("<row>{}{}{}</row>", text("From"), text("To"), text("Weight"))
-            + &self.vertices(|_, label| format!("<row>{}</row>", text(label)))
-            + &self.edges(|u, v, weight| {
-                format!("<row>{}{}<c><v>{weight}</v></c></row>", text(&self.labels[u]), text(&self.labels[v]))
-            });
-        let link = |kind: &str, target: &str| {
-            format!(
-                r#"<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
-            )
-        };
-        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        for (name, part) in [
-            ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
-            ("xl/workbook.xml", r#"<workbook><sheets><sheet name="One" r:id="a"/></sheets></workbook>"#.into()),
-            ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/one.xml")),
-            ("xl/worksheets/one.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
-        ] {
-            archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-            archive.write_all(part.as_bytes()).unwrap();
-        }
-        archive.finish().unwrap().into_inner()
+        let weights: Vec<String> = self.edges.iter().map(|edge| edge.2.to_string()).collect();
+        let vertices = self.labels.iter().map(|label| [label, "", ""]);
+        let edges =
+            self.edges.iter().zip(&weights).map(|(edge, weight)| [&*self.labels[edge.0], &self.labels[edge.1], weight]);
+        workbook(&[[["From", "To", "Weight"]].into_iter().chain(vertices).chain(edges).collect()])
     }
 
     pub fn adjacency_list(&self) -> String {

@@ -1,5 +1,6 @@
 //! Separators, headers, matrices, and the files that can be read in two ways.
 
+use super::render::workbook;
 use super::{assert_refused, assert_warns, read, sketch, warnings};
 use crate::graph::Label;
 use crate::instance::{Instance, Request};
@@ -62,6 +63,7 @@ fn headers_are_found_in_any_order_and_under_titles() {
         assert_eq!(sketch(file, "weight=weight"), "a-b:2 b-c:3", "{file:?}");
     }
     assert_eq!(sketch("left,right\n1,2\n2,3\n", ""), "1-2 2-3");
+    assert_eq!(sketch("group1,group2\nGroup 1,Group 2\n", ""), "Group 1-Group 2");
     assert_eq!(sketch("u,v\na,b\nb,c\n", ""), "a-b b-c");
     assert_eq!(sketch("source,target\n", ""), "");
 }
@@ -97,6 +99,7 @@ fn each_kind_of_oddity_gets_one_warning_with_a_count() {
     );
     assert_eq!(warnings("1 2\n2 3\n", ""), [""; 0]);
     assert_warns("a,b\nb,c\nc a\n", "", "1 row with no second vertex");
+    assert_warns("a b,c\na\u{a0}b,c\n", "", "1 label apart from others");
     assert_warns("a,b\n#b,c\n", "", "1 comment line, from line 2");
 }
 
@@ -154,6 +157,25 @@ fn matrices_are_read_with_any_labels() {
     assert_refused("0 1 0 0\n1 0 1 0\n0 1 0 1\n", "", "needs 4 rows of 4 entries, but has 3 rows");
     assert_refused(",a,b,c\na,0,1,0\nb,1,0,x\nc,0,1,0\n", "", "line 3: the matrix entry \"x\"");
     assert_refused(",a,b,c\nx,0,1,0\ny,1,0,1\nz,0,1,0\n", "", "line 2: the row \"x\" has no column");
+}
+
+#[test]
+fn a_labelled_matrix_with_more_or_less_around_it_is_not_read_as_edges() {
+    for file in [
+        ",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nTotal,2,5,3\n",
+        ",a,b,c,note\na,0,2,0,x\nb,2,0,3,x\nc,0,3,0,x\n",
+        "c,b,a,\n0,2,0,a\n3,0,2,b\n0,3,0,c\n",
+        "Details,Values,,\n,a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
+    ] {
+        assert_refused(file, "", "adjacency matrix");
+    }
+}
+
+#[test]
+fn the_sheet_with_the_graph_is_found_among_others() {
+    let workbook = workbook(&[vec![["Notes", "none"], ["By", "us"]], vec![], vec![["From", "To"], [" a ", "#b"]]]);
+    assert_eq!(sketch(&workbook, ""), "#b-a");
+    assert_eq!(warnings(&workbook, ""), ["read the sheet \"2\", and left out 1 other sheet (\"0\")"]);
 }
 
 #[test]

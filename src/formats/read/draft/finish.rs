@@ -4,7 +4,7 @@ use super::{Draft, Holder};
 use crate::error::Error;
 use crate::formats::read::parsed::Parsed;
 use crate::formats::read::words::{counted, listed, quoted, shown};
-use crate::graph::{Label, LabelIndex};
+use crate::graph::{Label, LabelIndex, Spelling};
 
 /// The largest integer that JavaScript, and so many a reader of our JSON, holds exactly.
 const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
@@ -15,6 +15,7 @@ impl Draft<'_> {
         if let Some((count, first)) = self.numbered {
             self.labels = (first..).take(count).map(Label::Integer).collect();
         }
+        self.warn_of_look_alikes();
         self.apply_names();
         let is_safe = |label: &Label| matches!(label, Label::Integer(n) if n.unsigned_abs() <= MAX_SAFE_INTEGER);
         if !self.typed && !self.labels.iter().all(is_safe) {
@@ -51,6 +52,20 @@ impl Draft<'_> {
                 Err(self.fault(at, format!("an edge ends at vertex {label}, which is not among the listed vertices")))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Text that was copied from a web page may differ from typed text in characters that cannot be seen.
+    fn warn_of_look_alikes(&mut self) {
+        const UNSEEN: [char; 4] = ['\u{a0}', '\u{ad}', '\u{200b}', '\u{feff}'];
+        let texts =
+            self.labels.iter().filter_map(|label| if let Label::Text(text) = label { Some(text) } else { None });
+        let has_twin =
+            |text: &&String| self.index.get(Spelling::of(&text.replace(UNSEEN[0], " ").replace(UNSEEN, ""))).is_some();
+        let mut twins = texts.filter(|text| !text.is_ascii() && text.contains(UNSEEN)).filter(has_twin);
+        if let Some(first) = twins.next() {
+            let (labels, first) = (counted(1 + twins.count(), "label"), quoted(first));
+            self.warn(format!("kept {labels} apart from others that differ only in unseen characters, first {first}"));
         }
     }
 

@@ -88,7 +88,9 @@ impl Reader<'_> {
                 let v = draft.vertex(Spelling::of(label))?;
                 match cell.filter(|_| holder == Some(Holder::Vertex)) {
                     Some(weight) => draft.weigh(v, v, weight, row.at)?,
-                    None if row.filled() > 1 || label.contains([' ', '\t', ',', ';']) => self.doubtful.add(row.at),
+                    None if row.filled() > 1 || (row.width == 1 && label.contains([' ', '\t', ',', ';'])) => {
+                        self.doubtful.add(row.at)
+                    }
                     None => {}
                 }
                 Ok(())

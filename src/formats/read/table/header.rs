@@ -104,8 +104,7 @@ pub fn known_header(sample: &Sample<'_>) -> Option<(usize, [usize; 2])> {
     wide_rows.find_map(|(index, row)| {
         let names: Vec<String> = row.cells.iter().take(256).map(|cell| plain(cell)).collect();
         let is_first = index == sample.first_wide();
-        let ends =
-            named_ends(&names).or_else(|| numbered_ends(&names, &sample.rows[index + 1..]).filter(|_| is_first))?;
+        let ends = named_ends(&names).or_else(|| numbered_ends(&names, &sample.rows[index..]).filter(|_| is_first))?;
         // A graph may have vertices called "from" and "to".
         let is_label = |name: &str| {
             let others = sample.rows.iter().filter(|other| other.cells != row.cells);
@@ -122,12 +121,16 @@ fn named_ends(names: &[String]) -> Option<[usize; 2]> {
 }
 
 /// Columns such as `node_1` and `node_2`, or `GeneA` and `GeneB`, unless the labels below are of that kind too.
-fn numbered_ends(names: &[String], data: &[Row<'_>]) -> Option<[usize; 2]> {
+fn numbered_ends(names: &[String], rows: &[Row<'_>]) -> Option<[usize; 2]> {
+    let (header, data) = rows.split_first()?;
     names.iter().enumerate().find_map(|(first, name)| {
         let (stem, twin) =
             name.strip_suffix('1').map(|stem| (stem, "2")).or(name.strip_suffix('a').map(|stem| (stem, "b")))?;
         let second = names.iter().position(|name| name.strip_prefix(stem) == Some(twin))?;
-        let is_alike = |row: &Row<'_>| [first, second].iter().any(|&column| plain(row.cell(column)).starts_with(stem));
+        let start = header.cell(first).trim_end_matches(['1', 'a', 'A']);
+        let is_numbered =
+            |cell: &str| cell.strip_prefix(start).is_some_and(|rest| rest.len() == 1 || natural(rest).is_some());
+        let is_alike = |row: &Row<'_>| is_numbered(row.cell(first)) || is_numbered(row.cell(second));
         let is_word = ["node", "vertex", "id", "item", "group", "name", "gene", "protein", "v", "var"].contains(&stem);
         (is_word && !data.is_empty() && !data.iter().any(is_alike)).then_some([first, second])
     })

@@ -20,12 +20,39 @@ pub fn of_matrix(
     if format == Format::EdgeList || (!is_certain && header != Some(false) && known_header(sample).is_some()) {
         return Ok(None);
     }
+    let shape = guess(draft, sample, is_certain, header);
+    match (0..sample.rows.len().min(4)).find(|&top| shape.is_none() && names_the_rows(&sample.rows[top..])) {
+        Some(top) => Err(draft.fault(
+            sample.rows[top].at,
+            "these names return as the rows' labels, so the table looks like an adjacency matrix, but that needs \
+             one row of names, the labels in the first column, and no other rows or columns; \
+             if it is no matrix, give format=edgelist",
+        )),
+        None => Ok(shape),
+    }
+}
+
+/// Whether the first row's words label most of the other rows, in their first or last cell, and those hold numbers.
+fn names_the_rows(rows: &[Row<'_>]) -> bool {
+    let (names, body) = (&rows[0].cells, &rows[1..]);
+    let mut labels: Vec<&str> = Vec::new();
+    for row in
+        body.iter().filter(|row| 2 * row.cells.iter().filter(|cell| entry(cell).is_some()).count() > row.cells.len())
+    {
+        let is_label =
+            |cell: &&str| entry(cell).is_none() && !labels.contains(cell) && names.iter().any(|name| name == cell);
+        labels.extend([row.cell(0), row.cell(row.cells.len() - 1)].into_iter().find(is_label));
+    }
+    labels.len() > 2 && 2 * labels.len() > body.len()
+}
+
+fn guess(draft: &mut Draft<'_>, sample: &Sample<'_>, is_certain: bool, header: Option<bool>) -> Option<Shape> {
     let top = sample.first_wide();
     let rows = &sample.rows[top..];
     let shape = |has_header, has_row_labels, size| Shape { top, has_header, has_row_labels, size };
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     if let Some(size) = labelled_size(rows, sample.by_blanks).filter(|_| header != Some(false)) {
-        return Ok(Some(shape(true, true, size)));
+        return Some(shape(true, true, size));
     }
     let first = &rows[0];
     let has_names = first.cells.iter().any(|cell| entry(cell).is_none());
@@ -43,16 +70,16 @@ pub fn of_matrix(
     let has_row_labels = has_row_labels || (has_header && (has_corner || first.cells.len() + 1 == width));
     let (body, size) = (&rows[usize::from(has_header)..], width.saturating_sub(usize::from(has_row_labels)));
     if is_certain {
-        return Ok(Some(shape(has_header, has_row_labels, size)));
+        return Some(shape(has_header, has_row_labels, size));
     }
-    let Some(values) = values(body, usize::from(has_row_labels), size) else { return Ok(None) };
+    let values = values(body, usize::from(has_row_labels), size)?;
     let is_square = if sample.is_whole { body.len() == size } else { body.len() <= size };
     let is_binary = values.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
     let has_truth_values = body.iter().any(|row| row.cell(size.saturating_sub(1)).starts_with(['T', 'F', 't', 'f']));
     if !is_square {
         // Such a table is no edge list, and the matrix's reader will say what it lacks.
         let is_broken = is_binary && size > 3 && body.len() > 1;
-        return Ok(is_broken.then(|| shape(has_header, has_row_labels, size)));
+        return is_broken.then(|| shape(has_header, has_row_labels, size));
     }
     let corner = 0..values.len();
     let is_symmetric = corner.clone().all(|i| (0..i).all(|j| values[i][j] == values[j][i]));
@@ -73,7 +100,7 @@ pub fn of_matrix(
             "read the {size} × {size} table as an edge list; if it is an adjacency matrix, give format=matrix"
         ));
     }
-    Ok(is_matrix.then(|| shape(has_header, has_row_labels, size)))
+    is_matrix.then(|| shape(has_header, has_row_labels, size))
 }
 
 /// The number of vertices, if the rows start with the names that head the columns and go on with numbers.

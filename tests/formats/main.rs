@@ -1,0 +1,48 @@
+//! Files as people save them, and the worked uses, through the `ktcover` command.
+
+use std::collections::BTreeSet;
+use std::process::{Command, Output};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn ktcover<'a>(arguments: impl IntoIterator<Item = &'a str>) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_ktcover")).current_dir(ROOT).args(arguments).output().unwrap()
+}
+
+#[test]
+fn each_form_gives_its_answer_or_names_its_fault() {
+    for line in include_str!("forms/expected.tsv").lines().skip(1) {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let [file, flags, vertices, edges, cover, fault, _] = cells[..] else { panic!("{line}") };
+        let path = format!("tests/formats/forms/{file}");
+        let run = ktcover(["solve", &path, "--output", "json"].into_iter().chain(flags.split_whitespace()));
+        let errors = String::from_utf8(run.stderr).unwrap();
+        if fault.is_empty() {
+            let result: serde_json::Value = serde_json::from_slice(&run.stdout).expect(&errors);
+            let found =
+                [&result["graph"]["vertices"], &result["graph"]["edges"], &result["value"]].map(ToString::to_string);
+            assert_eq!(found, [vertices, edges, cover], "{file}");
+        } else {
+            assert!(!run.status.success() && errors.replace(file, "").contains(fault), "{file}: {errors}");
+        }
+    }
+}
+
+/// The words of each line but the timing, in no order: a cover's cliques and their members have none.
+fn steady(output: &str) -> BTreeSet<BTreeSet<&str>> {
+    output.lines().filter(|line| !line.starts_with("Solved:")).map(|line| line.split([',', ' ']).collect()).collect()
+}
+
+#[test]
+fn each_worked_use_prints_what_the_manual_shows() {
+    let manual = include_str!("../../docs/uses.md");
+    let sessions: Vec<&str> =
+        manual.split("```").filter_map(|block| block.strip_prefix("console\n$ ktcover ")).collect();
+    assert_eq!(sessions.len(), 4);
+    for session in sessions {
+        let (command, shown) = session.split_once('\n').unwrap();
+        let run = ktcover(command.split_whitespace());
+        assert_eq!(String::from_utf8(run.stderr).unwrap(), "", "{command}");
+        assert_eq!(steady(&String::from_utf8(run.stdout).unwrap()), steady(shown), "{command}");
+    }
+}
