@@ -14,6 +14,8 @@ const START_BYTES: usize = 64 << 10;
 const FOREIGN: &[(&str, &str)] = &[
     ("```", "wrapped in a code fence; remove its first and last line"),
     ("version https://git-lfs", "a Git LFS pointer, not the graph itself"),
+    ("404: not found", "an error message, not a graph; a download may have failed"),
+    ("404 not found", "an error message, not a graph; a download may have failed"),
     ("nodedef>", "GDF, which is not supported; export it as GEXF, GraphML or CSV"),
     ("dl n=", "UCINET DL, which is not supported; export it as GraphML, Pajek or CSV"),
     ("dl n =", "UCINET DL, which is not supported; export it as GraphML, Pajek or CSV"),

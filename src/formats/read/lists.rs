@@ -19,6 +19,9 @@ pub fn recognise(draft: &mut Draft<'_>, start: &str, hint: Option<Format>) -> Op
             data().any(|line| line.ends_with('}')) || data().all(|line| degree(line).is_some_and(|(_, k)| k == 0));
         return Some(if is_multiline { Format::MultilineList } else { Format::AdjacencyList });
     }
+    if has_colons(start) {
+        return Some(Format::AdjacencyList);
+    }
     // LGL's vertex lines look like comments, and its weighted neighbours like edges.
     let heads: Vec<&str> = lines.iter().filter_map(|line| line.strip_prefix('#')).map(str::trim_ascii).collect();
     let is_word = |text: &str| !text.is_empty() && !text.contains([' ', '\t', ',', ';']);
@@ -44,8 +47,38 @@ pub fn recognise(draft: &mut Draft<'_>, start: &str, hint: Option<Format>) -> Op
     is_lgl.then_some(Format::Lgl)
 }
 
+/// Whether the first lines are all like `a: b c` or `a: b, c`.
+fn has_colons(text: &str) -> bool {
+    let is_list = |line: &str| {
+        line.split(' ')
+            .next()
+            .is_some_and(|word| word.len() > 1 && word.ends_with(':') && !word.contains([',', ';', '\t', '"']))
+    };
+    let lines = content_lines(text, &['#']).take(200);
+    lines.clone().count() > 1 && lines.into_iter().all(is_list)
+}
+
+fn read_with_colons(draft: &mut Draft<'_>) -> Result<(), Error> {
+    for line in content_lines(draft.text, &['#']) {
+        let (name, neighbours) = line
+            .split_once(": ")
+            .or(line.strip_suffix(':').map(|name| (name, "")))
+            .ok_or_else(|| draft.fault_in(line, "expected `VERTEX: NEIGHBOURS`"))?;
+        let u = draft.vertex(Spelling::of(name))?;
+        for neighbour in neighbours.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
+            let v = draft.vertex(Spelling::of(neighbour))?;
+            draft.edge(u, v)?;
+        }
+    }
+    Ok(())
+}
+
 /// A vertex and its neighbours on each line.
 pub fn read_adjacency_list(draft: &mut Draft<'_>) -> Result<(), Error> {
+    draft.mirrored = true;
+    if has_colons(draft.text) {
+        return read_with_colons(draft);
+    }
     let (mut rows, mut row) = (Rows::new(draft.text, Format::Table, draft.places), Row::default());
     // The lines give the order of the vertices.
     let mut heads = rows.clone();
@@ -55,7 +88,6 @@ pub fn read_adjacency_list(draft: &mut Draft<'_>) -> Result<(), Error> {
         }
         draft.vertex(Spelling::of(row.cell(0)))?;
     }
-    draft.mirrored = true;
     while rows.next(&mut row)? {
         let u = draft.vertex(Spelling::of(row.cell(0)))?;
         for cell in row.cells[1..].iter().filter(|cell| !cell.is_empty()) {

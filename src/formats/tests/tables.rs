@@ -76,6 +76,8 @@ fn a_first_row_that_may_be_an_edge_stays_one() {
     assert_warns("person,friend\nann,bob\n", "", "took line 1 as an edge; if it is a header, give header=true");
     assert_eq!(sketch("person,friend\nann,bob\n", "header=true"), "ann-bob");
     assert_warns("left,right\n1,2\n", "", "give header=false");
+    assert_warns("Trials,\na,b\n", "", "took line 1 as a lone vertex");
+    assert_eq!(sketch("BRCA1,BRCA2\nTP53,MDM2\n", ""), "BRCA1-BRCA2 MDM2-TP53");
     assert_warns("4 3\n1 2\n2 3\n3 1\n", "", "counts the vertices and edges");
 }
 
@@ -108,6 +110,8 @@ fn rows_that_cannot_be_trusted_are_refused() {
     assert_refused("Bern Rome\nNew York Bern\n", "", "line 2: this does not look like an edge");
     assert_refused("a b c d\nb c\n", "", "format=adjlist");
     assert_eq!(sketch("a b c d\nb c\n", "format=adjlist"), "a-b a-c a-d b-c");
+    assert_eq!(sketch("a: b, c\nb: c d\ne:\n", ""), "a-b a-c b-c b-d e");
+    assert_refused("404: Not Found", "", "a download may have failed");
     assert_refused("source,target\nSmith, J,Lee\n", "", "line 2: the row has 3 cells and the header 2");
     assert_refused("a,b\n\"c,d\ne,f\n", "", "line 2: a quote is opened");
     assert_refused("a,b\n\"c,d\n\"e\",f\n", "", "line 2: a quote is opened");

@@ -26,6 +26,8 @@ struct Reader<'a> {
     doubtful: Tally,
     /// Rows that repeat the header.
     headers: Tally,
+    /// Rows with one vertex that come before any edge.
+    leading: Tally,
 }
 
 pub fn read<'t>(draft: &mut Draft<'t>, mut rows: Rows<'t>, layout: &Layout, is_certain: bool) -> Result<(), Error> {
@@ -39,6 +41,7 @@ pub fn read<'t>(draft: &mut Draft<'t>, mut rows: Rows<'t>, layout: &Layout, is_c
         filled: Vec::new(),
         doubtful: Tally::default(),
         headers: Tally::default(),
+        leading: Tally::default(),
     };
     let mut row = Row::default();
     // Pass the header by, but count the comments above it.
@@ -122,6 +125,9 @@ impl Reader<'_> {
     fn check_width(&mut self, draft: &Draft<'_>, row: &Row<'_>) -> Result<(), Error> {
         let width = row.cells.len();
         if width < 2 {
+            if self.first.is_none() {
+                self.leading.add(row.at);
+            }
             return Ok(());
         }
         let (first_width, first_at) = *self.first.get_or_insert((width, row.at));
@@ -189,7 +195,14 @@ impl Reader<'_> {
             draft.warn("found no edges: no row holds two vertices".into());
             return Ok(());
         };
-        if !self.layout.header_in_doubt || rest.is_empty() {
+        if self.layout.header_in_doubt
+            && (1..=2).contains(&self.leading.count)
+            && draft.edges().iter().all(|&(a, b)| a != 0 && b != 0)
+        {
+            let place = draft.place(self.leading.first);
+            draft.warn(format!("took {place} as a lone vertex; if it is a title or a count, remove it"));
+            return Ok(());
+        } else if !self.layout.header_in_doubt || rest.is_empty() {
             return Ok(());
         }
         let doubt = match [u, v].map(|end| &draft.labels()[end as usize]) {

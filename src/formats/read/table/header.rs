@@ -8,7 +8,7 @@ use crate::formats::read::number::{natural, real};
 use crate::formats::read::words::{counted, listed, quoted};
 
 /// Names of the two end columns, which may go on with one of [`NOUNS`].
-const ENDS: [(&str, &str); 9] = [
+const ENDS: [(&str, &str); 10] = [
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
@@ -18,8 +18,35 @@ const ENDS: [(&str, &str); 9] = [
     ("origin", "destination"),
     ("sender", "receiver"),
     ("ego", "alter"),
+    ("parent", "child"),
 ];
 const NOUNS: [&str; 8] = ["", "id", "node", "nodeid", "vertex", "name", "label", "nodename"];
+
+/// Words that name both end columns, once with 1 or A and once with 2 or B. Not any word will do: BRCA1 is a gene.
+const STEMS: [&str; 22] = [
+    "v",
+    "var",
+    "id",
+    "node",
+    "vertex",
+    "name",
+    "item",
+    "group",
+    "level",
+    "treatment",
+    "variety",
+    "sample",
+    "gene",
+    "protein",
+    "species",
+    "person",
+    "user",
+    "actor",
+    "author",
+    "character",
+    "word",
+    "team",
+];
 
 /// Names of columns that are not ends.
 const OTHERS: [&str; 9] = ["", "id", "index", "unnamed0", "weight", "value", "count", "type", "interaction"];
@@ -131,8 +158,7 @@ fn numbered_ends(names: &[String], rows: &[Row<'_>]) -> Option<[usize; 2]> {
         let is_numbered =
             |cell: &str| cell.strip_prefix(start).is_some_and(|rest| rest.len() == 1 || natural(rest).is_some());
         let is_alike = |row: &Row<'_>| is_numbered(row.cell(first)) || is_numbered(row.cell(second));
-        let is_word = ["node", "vertex", "id", "item", "group", "name", "gene", "protein", "v", "var"].contains(&stem);
-        (is_word && !data.is_empty() && !data.iter().any(is_alike)).then_some([first, second])
+        (STEMS.contains(&stem) && !data.is_empty() && !data.iter().any(is_alike)).then_some([first, second])
     })
 }
 
