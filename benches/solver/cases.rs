@@ -41,7 +41,7 @@ impl Case {
         if self.complement && !typed.iter().any(|option| option == "--complement") {
             options.push("--complement".to_owned());
         }
-        let made = scratch.join("graph.txt");
+        let made = scratch.join(self.name.replace(['/', '.', ' '], "-") + ".txt");
         match &self.source {
             Source::File(file) if !self.weighted => return Ok((file.clone(), options)),
             Source::File(file) => {

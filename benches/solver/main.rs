@@ -42,6 +42,9 @@ struct Arguments {
     /// The peer's algorithm
     #[arg(long, default_value = "ReduBnR", value_parser = ["ReduBnR", "ReduIG"])]
     peer_mode: String,
+    /// Keep the generated graphs and the last result in this folder
+    #[arg(long, value_name = "FOLDER")]
+    keep: Option<PathBuf>,
     /// Cargo passes this, after all other arguments
     #[arg(long, hide = true)]
     bench: bool,
@@ -78,11 +81,13 @@ fn run(mut arguments: Arguments) -> Result<()> {
 
     let time_limit = product::value_of(&arguments.options, &["--time-limit"]).unwrap_or("60").parse()?;
     let peer = arguments.peer.clone().map(|binary| Peer { binary, mode: arguments.peer_mode.clone(), time_limit });
-    let scratch = tempfile::tempdir()?;
+    let temporary = tempfile::tempdir()?;
+    let scratch = arguments.keep.as_deref().unwrap_or(temporary.path());
+    std::fs::create_dir_all(scratch)?;
     let mut table = Table::start(&cases, peer.is_some());
     let mut failures = 0;
     for case in &cases {
-        match run_case(case, &arguments, peer.as_ref(), scratch.path()) {
+        match run_case(case, &arguments, peer.as_ref(), scratch) {
             Ok(row) => table.print(case, &row),
             Err(error) => {
                 failures += 1;

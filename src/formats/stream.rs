@@ -1,6 +1,6 @@
 //! Streams of graphs in graph6 or sparse6, one on each line, as nauty's tools write them.
 //!
-//! A stream is read a line at a time, so it may be endless. Whether an input is one is told from its first two lines.
+//! A stream is read a line at a time, so it may be endless. Whether an input is one is told from its first three lines.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
@@ -15,6 +15,9 @@ use crate::error::Error;
 
 /// The longest line: a graph6 line of this size holds over 50,000 vertices.
 const MAX_LINE_BYTES: u64 = 256 << 20;
+
+/// A line with several fields that is longer than this belongs to another format, and is no stray note in a stream.
+const MAX_NOTE_BYTES: usize = 1000;
 
 const GZIP_MAGIC: u8 = 0x1f;
 
@@ -92,33 +95,46 @@ fn unzipped<'a>(mut raw: impl BufRead + Send + 'a) -> io::Result<Box<dyn BufRead
     Ok(if zipped { Box::new(BufReader::new(MultiGzDecoder::new(raw))) } else { Box::new(raw) })
 }
 
-/// Whether the input starts with a graph and then a line that is meant as one. All that it reads goes into `bytes`.
+/// Whether the input is a stream, though perhaps one with a bad line. All that this reads goes into `bytes`.
+///
+/// One line proves little, as a title such as `Edge` is valid graph6. So it takes two graphs among the first three
+/// lines, or a graph followed by nothing that belongs to another format.
 fn is_stream(file: &File, bytes: &mut Vec<u8>, hints: Hints) -> io::Result<bool> {
     let patience = OnceLock::new();
     let mut text = unzipped(BufReader::new(Recorder { file, bytes, patience: &patience }))?;
-    let first = next_word(&mut text)?;
-    if first.as_ref().is_none_or(|line| graph6::decode_line(content(line)).is_err()) {
-        return Ok(false);
+    let (mut graphs, mut has_fields, mut declared) = (0, false, hints.declared);
+    for index in 0..3 {
+        let line = match short_line(&mut text) {
+            Ok(Some(line)) if line.is_empty() => return Ok(index > 1 && graphs == 1 && !has_fields),
+            Ok(Some(line)) => line,
+            Ok(None) => return Ok(declared && graphs == 1),
+            Err(error) => return Ok(error.kind() == io::ErrorKind::TimedOut && !has_fields),
+        };
+        let is_graph = graph6::decode_line(content(&line)).is_ok();
+        graphs += usize::from(is_graph);
+        has_fields |= line.iter().any(is_separator);
+        declared |= line.starts_with(b">>");
+        if graphs == 2 || (declared && graphs == 1 && index > 0) {
+            return Ok(true);
+        } else if index == 0 && is_graph {
+            patience.get_or_init(|| hints.patience);
+        }
     }
-    let declared = hints.declared || first.is_some_and(|line| line.starts_with(b">>"));
-    patience.get_or_init(|| hints.patience);
-    Ok(match next_word(&mut text) {
-        Ok(Some(second)) => !second.is_empty(),
-        Ok(None) => declared,
-        Err(error) => error.kind() == io::ErrorKind::TimedOut,
-    })
+    Ok(false)
 }
 
-/// The next line that is not blank, or an empty one at the end. None as soon as the line has a second word or field.
-fn next_word(text: &mut dyn BufRead) -> io::Result<Option<Vec<u8>>> {
+fn is_separator(byte: &u8) -> bool {
+    b" \t,\"".contains(byte)
+}
+
+/// The next line that is not blank, or an empty one at the end. None for a long line of several fields.
+fn short_line(text: &mut dyn BufRead) -> io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
     for byte in text.take(MAX_LINE_BYTES).bytes() {
         match byte? {
             b'\n' if !content(&line).is_empty() => break,
             b'\n' => line.clear(),
-            byte if line.last().is_some_and(|last| b" \t,\"".contains(last)) && !byte.is_ascii_whitespace() => {
-                return Ok(None);
-            }
+            byte if line.len() > MAX_NOTE_BYTES && is_separator(&byte) => return Ok(None),
             byte => line.push(byte),
         }
     }

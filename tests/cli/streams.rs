@@ -69,12 +69,20 @@ fn a_single_graph_is_a_file_like_any_other() {
 #[test]
 fn an_edge_list_that_starts_like_a_graph_is_no_stream() {
     assert_eq!(document("solve -", "Bw Dhc\nDhc A_\n")["graph"]["edges"], 2);
+    assert_eq!(document("solve -", "Al\nBob\nAl Bob\n")["graph"]["edges"], 1);
     assert_eq!(document("solve - --format edgelist", "Bw\nDhc\n")["graph"]["vertices"], 2);
 }
 
 #[test]
 fn a_bad_line_is_named_after_the_results_before_it() {
-    for (text, results, line) in [("Dhc\nBw\n\nDh\nBw\n", 2, "line 4"), ("Dhc\nD!c\nBw\n", 1, "line 2")] {
+    for (text, results, line) in [
+        ("Dhc\nBw\n\nDh\nBw\n", 2, "line 4"),
+        ("Dhc\nD!c\n", 1, "line 2"),
+        ("Dhc\nno graph\nBw\n", 1, "line 2"),
+        (">>graph6<<Dhc\nno graph\n", 1, "line 2"),
+        ("Dh\nBw\nBw\n", 0, "line 1"),
+        (">A geng -d0D2 n=3 e=0-3\nB?\nBw\n", 0, "line 1"),
+    ] {
         let run = ktcover("solve - --threads 3", text);
         assert_eq!((run.code, run.out.lines().count()), (Some(2), results));
         assert!(run.errors.contains(line), "{}", run.errors);
