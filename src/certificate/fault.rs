@@ -111,7 +111,7 @@ impl Fault {
                 format!("{within} leaves the {}-clique {} uncovered", clique.len(), names(clique))
             }
             Self::Uncovered { within, clique, held, weight } => format!(
-                "{within} leaves the {}-clique {} uncovered: its weight is {weight}, and it is held {held} of those times",
+                "{within} leaves the {}-clique {} uncovered: its weight is {weight}, but the cliques that hold it count {held}",
                 clique.len(),
                 names(clique)
             ),

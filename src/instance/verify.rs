@@ -1,10 +1,12 @@
 //! Checks every claim of a result, or a bare list of cliques, against an instance.
 
 mod document;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
-use document::Document;
 pub(crate) use document::claimed_t;
+use document::{Document, unknown_vertex};
 pub use verdict::Verdict;
 
 use super::Instance;
@@ -27,7 +29,8 @@ impl Instance {
     ///
     /// [`Error::FalseClaim`] names the first claim that does not hold. [`Error::Input`] is a proof that is unreadable.
     pub fn verify(&self, report: &Report) -> Result<Verdict, Error> {
-        self.verify_subject(report)?;
+        self.verify_t(report.t)?;
+        self.verify_size(report)?;
         let proved = self.verify_certificates(report.problem, &self.certificates_of(report)?)?;
         verify_numbers(report, &proved)?;
         if let Some(ordering) = &report.ordering {
@@ -39,10 +42,11 @@ impl Instance {
 
     /// Checks a result, a job that has one, or a list of cliques as JSON or with one on each line.
     pub(crate) fn verify_document(&self, bytes: &[u8]) -> Result<Verdict, Error> {
-        let (cliques, cost) = match Document::read(bytes, &self.labels)? {
+        let (cliques, cost, t) = match Document::read(bytes, &self.labels)? {
             Document::Result(report) => return self.verify(&report),
-            Document::Cliques { cliques, cost } => (cliques, cost),
+            Document::Cliques { cliques, cost, t } => (cliques, cost, t),
         };
+        self.verify_t(t.unwrap_or(self.problem.t))?;
         let certificates = Certificates { cover: self.cover_named(&cliques, "cliques")?, ..Certificates::default() };
         let proved = self.verify_certificates(Goal::Cover, &certificates)?;
         verify_cost(cost.unwrap_or(proved.cost), &proved)?;
@@ -57,10 +61,13 @@ impl Instance {
         certificate::check(&self.problem, goal, certificates).map_err(|fault| self.false_claim(&fault))
     }
 
-    /// Checks that the result is about this t and a graph of this size.
-    fn verify_subject(&self, report: &Report) -> Result<(), Error> {
+    fn verify_t(&self, t: usize) -> Result<(), Error> {
+        require(t == self.problem.t, || format!("the result is for t = {t}, not t = {}", self.problem.t))
+    }
+
+    /// Checks that the result is about a graph of this size.
+    fn verify_size(&self, report: &Report) -> Result<(), Error> {
         let problem = &self.problem;
-        require(report.t == problem.t, || format!("the result is for t = {}, not t = {}", report.t, problem.t))?;
         let (vertices, edges) = (problem.graph.vertex_count(), problem.edge_count());
         require(report.graph == GraphSize { vertices, edges }, || {
             let pairs = problem.graph.edge_count() as u64 + problem.graph.complement_edge_count();
@@ -75,8 +82,7 @@ impl Instance {
     }
 
     fn vertices_named(&self, labels: &[Label], field: &dyn Fn() -> String) -> Result<Vec<Vertex>, Error> {
-        let unknown = |label| Error::FalseClaim(format!("{} names vertex {label}, which is not in the graph", field()));
-        labels.iter().map(|label| self.labels.find(label).ok_or_else(|| unknown(label))).collect()
+        labels.iter().map(|label| self.labels.find(label).ok_or_else(|| unknown_vertex(&field(), label))).collect()
     }
 
     fn sets_named<'a>(&self, sets: impl IntoIterator<Item = &'a Vec<Label>>, field: &str) -> Result<Lists, Error> {

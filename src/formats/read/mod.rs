@@ -2,7 +2,7 @@
 //!
 //! Nothing here knows the solver or its options, so the fuzzers can build this folder alone.
 
-mod decode;
+pub mod decode;
 mod detect;
 mod dimacs;
 mod dot;

@@ -1,13 +1,14 @@
 //! Reads what users hand in to be verified.
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use crate::error::Error;
+use crate::formats::read::decode::decode;
+use crate::formats::read::words::{quoted, shown};
 use crate::graph::{Label, Labels};
 use crate::report::{CoverClique, Report};
-
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// The `t` that a result, or a job's result, was solved for. A bare list of cliques has none.
 pub(crate) fn claimed_t(bytes: &[u8]) -> Option<usize> {
@@ -16,18 +17,21 @@ pub(crate) fn claimed_t(bytes: &[u8]) -> Option<usize> {
         t: Option<usize>,
         result: Option<Box<Claim>>,
     }
-    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).trim_ascii_start();
-    let claim: Claim = serde_json::from_slice(bytes).ok().filter(|_| bytes.starts_with(b"{"))?;
+    // Callers also ask this of graph files, which are not worth decoding.
+    let first = bytes.iter().find(|byte| byte.is_ascii_graphic());
+    let text = decode(first.filter(|&&byte| byte == b'{').and(Some(bytes.into()))?, &mut Vec::new()).ok()?;
+    let claim: Claim = serde_json::from_str(&text).ok()?;
     claim.result.and_then(|result| result.t).or(claim.t).filter(|&t| t > 0)
 }
 
 /// Something to verify.
 pub(super) enum Document {
     Result(Box<Report>),
-    /// A cover alone, perhaps with the cost that it claims.
+    /// A cover alone, perhaps with the cost and the t that it claims.
     Cliques {
         cliques: Vec<CoverClique>,
         cost: Option<u64>,
+        t: Option<usize>,
     },
 }
 
@@ -39,7 +43,14 @@ struct Outline<'a> {
     #[serde(borrow)]
     cliques: Option<&'a RawValue>,
     cost: Option<u64>,
+    t: Option<usize>,
     state: Option<String>,
+    cover: Option<IgnoredAny>,
+    value: Option<IgnoredAny>,
+    bound: Option<IgnoredAny>,
+    status: Option<IgnoredAny>,
+    certified: Option<IgnoredAny>,
+    certified_bound: Option<IgnoredAny>,
 }
 
 fn parse<'a, T: Deserialize<'a>>(text: &'a str, what: &str) -> Result<T, Error> {
@@ -49,31 +60,43 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str, what: &str) -> Result<T, Error> 
 impl Document {
     /// The graph's labels decide how a line of text is split.
     pub(super) fn read(bytes: &[u8], labels: &Labels) -> Result<Self, Error> {
-        let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
-        let text = str::from_utf8(bytes).map_err(|error| {
-            let line = bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1;
-            Error::Input(format!("line {line} of the document to verify is not UTF-8 text"))
-        })?;
+        let text = &*decode(bytes.into(), &mut Vec::new())
+            .map_err(|error| Error::Input(format!("the result cannot be read: {error}")))?;
         let mut start = text.chars().filter(|letter| !letter.is_whitespace());
         match (start.next(), start.next()) {
             (Some('{'), Some('"' | '}') | None) | (Some('['), Some('[' | '{' | ']') | None) => Self::json(text, true),
-            _ => Ok(Self::Cliques { cliques: lines(text, labels)?, cost: None }),
+            _ => Ok(Self::Cliques { cliques: lines(text, labels)?, cost: None, t: None }),
         }
     }
 
     fn json(text: &str, may_be_job: bool) -> Result<Self, Error> {
         if text.trim_start().starts_with('[') {
-            return Ok(Self::Cliques { cliques: json_cliques(text)?, cost: None });
+            return Ok(Self::Cliques { cliques: json_cliques(text)?, cost: None, t: None });
         }
-        match parse(text, "the result")? {
-            Outline { result: Some(result), .. } if may_be_job => Self::json(result.get(), false),
-            Outline { cliques: Some(list), cost, .. } => Ok(Self::Cliques { cliques: json_cliques(list.get())?, cost }),
-            Outline { state: Some(state), .. } => {
-                Err(Error::Input(format!("the job has no result: it is {state:.40}")))
+        let outline: Outline<'_> = parse(text, "the result")?;
+        let claims = [outline.cover, outline.value, outline.bound, outline.status, outline.certified];
+        match outline {
+            // Whatever else it has, a document that makes a result's claims is held to them.
+            _ if claims.into_iter().chain([outline.certified_bound]).any(|claim| claim.is_some()) => {
+                parse(text, "the result").map(Self::Result)
             }
-            _ => parse(text, "the result").map(Self::Result),
+            Outline { result: Some(result), .. } if may_be_job => Self::json(result.get(), false),
+            Outline { cliques: Some(list), cost, t, .. } => {
+                Ok(Self::Cliques { cliques: json_cliques(list.get())?, cost, t })
+            }
+            Outline { state: Some(state), .. } => {
+                Err(Error::Input(format!("the job has no result: its state is {}", quoted(&state))))
+            }
+            _ => Err(Error::Input(
+                "the document is no result, job or list of cliques: it has no `cover`, `result` or `cliques`".into(),
+            )),
         }
     }
+}
+
+/// The error for a label at this place of a document that is no vertex of the graph.
+pub(super) fn unknown_vertex(place: &str, label: &Label) -> Error {
+    Error::FalseClaim(format!("{place} names vertex {}, which is not in the graph", shown(label)))
 }
 
 fn once(vertices: Vec<Label>) -> CoverClique {
@@ -97,11 +120,7 @@ fn lines(text: &str, labels: &Labels) -> Result<Vec<CoverClique>, Error> {
         match split_line(line, labels) {
             Ok(vertices) => cliques.push(once(vertices)),
             Err(_) if line.starts_with(['#', '%']) => {}
-            Err(label) => {
-                return Err(Error::FalseClaim(format!(
-                    "line {number} names vertex {label}, which is not in the graph"
-                )));
-            }
+            Err(label) => return Err(unknown_vertex(&format!("line {number}"), &label)),
         }
     }
     Ok(cliques)

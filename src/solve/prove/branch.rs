@@ -4,7 +4,7 @@ use super::{Prover, Unproved};
 use crate::certificate::{Constraint, Step};
 
 /// A variable is probed this often before its average gains are trusted.
-const RELIABLE: u32 = 4;
+const RELIABLE: u32 = 1;
 
 /// Probing ends after this many candidates in a row that are no better than the best.
 const LOOKAHEAD: usize = 6;
