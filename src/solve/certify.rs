@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::board::Board;
+use super::bounds::Bounds;
 use super::forced::Forced;
 use super::kernel::{Best, Kernel, Seat};
 use super::part::shares::WHOLE;
@@ -17,11 +18,18 @@ pub const NO_PROOF: &str = "the bound rests on a solver's word, without a proof"
 /// Looks for a tree for each part whose bound goes beyond its packings.
 pub fn certify(board: &Board<'_>, kernel: &Arc<Kernel>) {
     let goal = board.settings.goal;
+    // A search on the graph itself may have found a bound that the parts do not add up to. Then each part's own
+    // optimum has to be proved, starting from the best value that it has.
+    let is_behind = board.bounds().gap(goal) == 0 && kernel.bounds().of(goal).1 != board.bounds().of(goal).1;
+    if is_behind && !kernel.complete {
+        return;
+    }
+    let target = |bounds: Bounds| if is_behind { bounds.of(goal).0 } else { bounds.of(goal).1 };
     let unproved = |seat: &Seat| {
         let best = seat.part().best();
         let fractional = best.shares.as_ref().map_or(0, |shares| shares.bound());
         let shown = if goal == Goal::Cover { best.bounds.packing.max(fractional) } else { best.bounds.cover };
-        best.bounds.of(goal).1 != shown
+        target(best.bounds) != shown
     };
     let seats = (0..kernel.parts.len()).rev().map(|index| Seat { kernel: Arc::clone(kernel), index });
     let seats: Vec<Seat> = seats.filter(unproved).collect();
@@ -36,16 +44,23 @@ pub fn certify(board: &Board<'_>, kernel: &Arc<Kernel>) {
         || (),
         |(), index| {
             let seat = &seats[index.start];
-            match prove::prove_part(goal, seat.matrix(), seat.bounds().of(goal).1, board.stop) {
-                Ok(tree) => {
-                    board.note("branch_and_cut");
-                    seat.part().best().tree = Some(tree);
+            loop {
+                let aim = target(seat.bounds());
+                match prove::prove_part(goal, seat.matrix(), aim, board.stop) {
+                    Ok(tree) => {
+                        board.note("branch_and_cut");
+                        seat.offer_bounds(Bounds::limit(goal, aim));
+                        seat.part().best().tree = Some(tree);
+                    }
+                    Err(Unproved::TimeLimit) => board.warn(&format!("{NO_PROOF}: the solve ended before it was made")),
+                    Err(Unproved::SizeLimit) => {
+                        board.warn(&format!("{NO_PROOF}: it would pass the limit on a proof's size"))
+                    }
+                    Err(Unproved::Better(values)) => seat.offer(goal, &values),
                 }
-                Err(Unproved::TimeLimit) => board.warn(&format!("{NO_PROOF}: the solve ended before it was made")),
-                Err(Unproved::SizeLimit) => {
-                    board.warn(&format!("{NO_PROOF}: it would pass the limit on a proof's size"))
+                if target(seat.bounds()) == aim {
+                    break;
                 }
-                Err(Unproved::Better(values)) => seat.offer(goal, &values),
             }
         },
     );
@@ -79,12 +94,11 @@ pub fn proof(board: &Board<'_>, kernel: &Kernel, forced: &Forced) -> Option<Proo
             })
         })
         .collect();
-    let parts = kernel.parts.iter().map(|part| prove::Part {
-        matrix: &part.matrix,
-        row_cliques: &part.row_cliques,
-        column_cliques: &part.column_cliques,
-    });
-    Some(prove::assemble(goal, board.problem, forced, &parts.zip(&trees).collect::<Vec<_>>()))
+    let parts = kernel
+        .parts
+        .iter()
+        .map(|part| prove::Part { row_cliques: &part.row_cliques, column_cliques: &part.column_cliques });
+    Some(prove::assemble(goal, forced, &parts.zip(&trees).collect::<Vec<_>>()))
 }
 
 fn whole_leaf(count: usize, terms: impl Iterator<Item = (u32, u64)>) -> Tree {

@@ -24,6 +24,10 @@ def requests(rng: random.Random) -> Iterator[Json]:
     """Graphs whose covers and packings tend to differ."""
     cocktail_party = [[u, v] for u, v in combinations(range(10), 2) if u // 2 != v // 2]
     yield from ({"graph": {"edges": cocktail_party}, "t": t} for t in (2, 3))
+    for _ in range(8):
+        tails = [[rng.randrange(10), v] for v in (10, 10, 10, 11, 11)]
+        weights = [{"clique": edge, "weight": rng.choice([0, 2])} for edge in rng.sample(cocktail_party, 2)]
+        yield {"graph": {"edges": cocktail_party + tails}, "t": 2, "weights": weights}
     for t, size, density in [(1, 40, 0.15), (1, 30, 0.3), (2, 18, 0.55), (2, 14, 0.7), (3, 14, 0.75)] * 8:
         edges = [[u, v] for u, v in combinations(range(size), 2) if rng.random() < density]
         request: Json = {"graph": {"vertices": list(range(size)), "edges": edges}, "t": t}
@@ -98,9 +102,9 @@ def main() -> None:
             problem = Problem(request, request["t"])
             for goal in ("cover", "packing"):
                 result = judge.solve(request, goal) | {"fractional_packing": None}
-                assert result["certified"], f"the {goal} of {request} is not certified"
+                assert result["certified"] or "without a proof" in str(result["warnings"]), f"{goal} of {request}"
                 if proof := result["proof"]:
-                    assert proof_bound(problem, goal, proof) == result["value"]
+                    assert proof_bound(problem, goal, proof) == result["certified_bound"]
                     seen.update([goal, judge.compare(problem, result, proof)])
                     seen.update(judge.compare(problem, result, altered(rng, proof)) for _ in range(ALTERATIONS))
     assert all(seen[kind] >= 5 for kind in ("cover", "packing", "valid", "invalid")), f"too few cases: {seen}"

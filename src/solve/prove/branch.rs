@@ -3,7 +3,7 @@
 use super::{Prover, Unproved};
 use crate::certificate::{Constraint, Step};
 
-/// A variable is probed this often before its average gains are trusted.
+/// A variable's average gains are trusted once it has this many. More probes cost more than the nodes that they save.
 const RELIABLE: u32 = 1;
 
 /// Probing ends after this many candidates in a row that are no better than the best.

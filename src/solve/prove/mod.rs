@@ -11,7 +11,6 @@ mod lp;
 #[cfg(test)]
 mod tests;
 
-pub use super::forced::Forced;
 pub use assemble::{Part, assemble};
 
 use self::lp::Lp;

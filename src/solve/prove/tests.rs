@@ -6,6 +6,7 @@ use super::*;
 use crate::certificate::tests::{Small, lists, vertices};
 use crate::certificate::{Certificates, Cover, Fault, Proof, check};
 use crate::graph::Lists;
+use crate::solve::forced::Forced;
 
 /// A random problem, or one that is likely to have a gap: two 5-cycles, or K(2,2,2,2), with a few pairs changed.
 fn knotty(rng: &mut Rng) -> Small {
@@ -56,7 +57,7 @@ fn proof_of(small: &Small, goal: Goal, optimum: u64) -> Proof {
     let mut forced = Forced::default();
     let (rows, columns) = reduce(small, &mut forced);
     if rows.is_empty() {
-        return assemble(goal, &small.problem, &forced, &[]);
+        return assemble(goal, &forced, &[]);
     }
     let (matrix, target) = (matrix_of(&rows, &columns), optimum - forced.cliques.cost());
     let too_good = if goal == Goal::Cover { target + 1 } else { target - 1 };
@@ -67,7 +68,7 @@ fn proof_of(small: &Small, goal: Goal, optimum: u64) -> Proof {
     assert_eq!(solution.iter().enumerate().map(worth).sum::<u64>(), target);
     let tree = prove_part(goal, &matrix, target, &Stop::default()).unwrap();
     let (row_cliques, column_cliques) = (&lists(&rows.iter().map(|row| row.0).collect::<Vec<_>>()), &lists(&columns));
-    assemble(goal, &small.problem, &forced, &[(Part { matrix: &matrix, row_cliques, column_cliques }, &tree)])
+    assemble(goal, &forced, &[(Part { row_cliques, column_cliques }, &tree)])
 }
 
 fn bound_of(small: &Small, goal: Goal, proof: &Proof) -> Result<u64, Fault> {
