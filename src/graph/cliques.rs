@@ -6,22 +6,7 @@ use std::ops::ControlFlow;
 
 use super::bits::{self, Sets};
 use super::degeneracy::Ordered;
-use super::{Graph, Lists, Places, Vertex};
-
-/// The maximal cliques of at least `min_size` vertices, each sorted, or `None` if there are more than `limit`.
-pub fn maximal_cliques(graph: &Graph, min_size: usize, limit: usize) -> Option<Lists> {
-    let ordered = Ordered::new(graph, &graph.vertices().collect::<Vec<_>>());
-    let (mut lister, mut cliques) = (Lister::new(&ordered, min_size), Lists::default());
-    for root in ordered.graph.vertices() {
-        let listed = lister.list(root, &|| false, &mut |clique| {
-            cliques.push_iter(ordered.originals(clique));
-            if cliques.len() > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-        listed.continue_value()?;
-    }
-    cliques.sort_and_dedup();
-    Some(cliques)
-}
+use super::{Places, Vertex};
 
 /// Makes `places` the later neighbours of `root`, and `adjacency` the graph that they induce.
 pub fn load_neighbourhood(ordered: &Ordered, root: Vertex, places: &mut Places, adjacency: &mut Sets) {
@@ -40,6 +25,8 @@ pub fn load_neighbourhood(ordered: &Ordered, root: Vertex, places: &mut Places, 
 pub struct Lister<'a> {
     ordered: &'a Ordered,
     min_size: usize,
+    /// Whether to list cliques that only an earlier vertex extends, too.
+    pub ignores_earlier: bool,
     places: Places,
     /// The neighbours, among the root's later ones, of each of those and then of the root's earlier neighbours.
     adjacency: Sets,
@@ -64,7 +51,7 @@ impl<'a> Lister<'a> {
     pub fn new(ordered: &'a Ordered, min_size: usize) -> Self {
         let places = Places::new(ordered.graph.vertex_count());
         let (adjacency, levels, clique, members, sizes) = Default::default();
-        Self { ordered, min_size, places, adjacency, levels, clique, members, sizes, nodes: 0 }
+        Self { ordered, min_size, ignores_earlier: false, places, adjacency, levels, clique, members, sizes, nodes: 0 }
     }
 
     /// Visits each maximal clique whose first vertex is `root`, until `visit` breaks or `interrupted` holds.
@@ -74,7 +61,7 @@ impl<'a> Lister<'a> {
             return ControlFlow::Continue(());
         }
         load_neighbourhood(self.ordered, root, &mut self.places, &mut self.adjacency);
-        for &earlier in self.ordered.earlier(root) {
+        for &earlier in if self.ignores_earlier { &[] } else { self.ordered.earlier(root) } {
             let shared = self.places.among(self.ordered.later(earlier)).map(|place| place as usize);
             self.adjacency.push(shared, later.min(1));
         }

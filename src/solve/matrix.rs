@@ -29,15 +29,22 @@ impl Matrix {
         self.columns[column].iter().map(|&row| self.demands[row as usize]).max().unwrap_or(0)
     }
 
+    /// How often `picks` cover each row.
+    pub fn coverage(&self, picks: &[Pick]) -> Vec<u64> {
+        let mut covered = vec![0; self.demands.len()];
+        for &(column, times) in picks {
+            self.columns[column as usize].iter().for_each(|&row| covered[row as usize] += times);
+        }
+        covered
+    }
+
     /// What each row still needs once `picks` are taken.
     pub fn left_by(&self, picks: &[Pick]) -> Vec<u64> {
-        let mut left = self.demands.clone();
-        for &(column, times) in picks {
-            self.columns[column as usize]
-                .iter()
-                .for_each(|&row| left[row as usize] = left[row as usize].saturating_sub(times));
-        }
-        left
+        self.coverage(picks)
+            .into_iter()
+            .zip(&self.demands)
+            .map(|(covered, demand)| demand.saturating_sub(covered))
+            .collect()
     }
 
     /// The sum of some rows' demands.
@@ -80,7 +87,8 @@ pub fn cost(picks: &[Pick]) -> u64 {
 /// The same cover in increasing order of columns, each named once.
 pub fn normalised(mut picks: Vec<Pick>) -> Vec<Pick> {
     picks.retain(|&(_, times)| times > 0);
-    picks.sort_unstable();
+    // Picks come as a few sorted runs, which the stable sort merges.
+    picks.sort();
     picks.dedup_by(|next, kept| {
         let same = next.0 == kept.0;
         kept.1 += if same { next.1 } else { 0 };

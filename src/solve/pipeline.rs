@@ -129,19 +129,26 @@ impl<'a> Pipeline<'a> {
         if board.is_over() && (settings.reduce || !named) {
             return Ok(());
         }
-        let mut colouring = if named { None } else { self.colour(board, remainder) };
-        if remainder.rows.len() > 20_000 && colouring.is_none() {
+        // For a packing, the clique search would close the gap before a listing could supply a proof.
+        let mut searches = if named || settings.goal == Goal::Packing { None } else { self.colour(board, remainder) };
+        if remainder.rows.len() > 20_000 && searches.is_none() {
             // Listing and bounding will take a while, and a short time limit should still get a good cover.
             regrow.improve(board, TURN);
         }
         let start = regrow.into_cover();
-        let mut graph_searches = || {
-            colouring.take().unwrap_or_else(|| {
-                let copies = if remainder.rows.len() < 2_000_000 { settings.threads.min(8) as u64 } else { 1 };
-                let search = |copy| GraphSearch::new(remainder, t, start.clone(), settings.seed.wrapping_add(copy));
-                (1..=copies).map(|copy| Box::new(search(copy)) as _).collect()
-            })
+        let new_searches = || -> Tasks<'_> {
+            let copies = if remainder.rows.len() < 2_000_000 { settings.threads.min(8) as u64 } else { 1 };
+            let search = |copy| GraphSearch::new(remainder, t, start.clone(), settings.seed.wrapping_add(copy));
+            (1..=copies).map(|copy| Box::new(search(copy)) as _).collect()
         };
+        let Bounds { cover, packing, .. } = board.bounds();
+        if !named && searches.is_none() && remainder.rows.len() > 3000 && packing < cover / 8 * 5 {
+            // So wide a gap means a dense graph, whose listing is slow and may come to nothing.
+            let budget = (100_000 * remainder.rows.len() as u64).min(10 * TURN);
+            searches = Some(schedule::run(board, new_searches(), settings.threads, budget));
+        }
+        let mut graph_searches =
+            || searches.take().or_else(|| self.colour(board, remainder)).unwrap_or_else(new_searches);
         let kernel = self.kernel(board, remainder, named);
         let mut tasks: Tasks<'_> = Vec::new();
         if let Some(kernel) = &kernel {

@@ -14,6 +14,9 @@ use crate::parallel;
 /// A row or column is not compared with others through a list longer than this: such searches are dear, and rarely pay.
 const MAX_SCAN: u32 = 1500;
 
+/// Nor through so long a list that one round would make more comparisons than this.
+const MAX_COMPARISONS: usize = 40_000_000;
+
 /// A row that forced a column.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
@@ -194,10 +197,11 @@ impl Reducer {
         let batch = self.columns.take_changed(&self.rows, u32::MAX);
         self.columns.changed.set(&batch);
         let (columns, rows) = (&self.columns, &self.rows);
+        let longest = (MAX_COMPARISONS / batch.len().max(1)).clamp(30, MAX_SCAN as usize) as u32;
         // Of equal columns, one that is not being compared stays. The order is strict, so all can go at once.
         let rank = |column: u32| (columns.count(column), !columns.changed.contains(column), column);
         let dominated =
-            |&column: &u32| columns.supersets(column, rows, MAX_SCAN).any(|other| rank(other) > rank(column));
+            |&column: &u32| columns.supersets(column, rows, longest).any(|other| rank(other) > rank(column));
         let found = parallel::blocks(
             threads,
             batch.len(),

@@ -1,50 +1,85 @@
-//! The core of a matrix: some promising columns, reduced again.
+//! The core of a matrix: some promising columns, reduced again and folded.
 
+use super::fold::Folds;
+use super::greedy;
 use crate::solve::matrix::{self, Matrix, Pick};
 use crate::solve::reduce::Reducer;
 use crate::solve::stop::Stop;
 
+/// Folding ends once a round removes fewer than one row in this many.
+const WORTHWHILE: usize = 200;
+
 /// A smaller matrix whose covers give covers of a larger one.
 pub struct Core {
     pub matrix: Matrix,
-    /// The number of each column in the larger matrix.
-    columns: Vec<u32>,
-    /// What is taken in any case, in the larger matrix's numbers.
-    fixed: Vec<Pick>,
+    stages: Vec<Stage>,
+}
+
+/// One step from a larger matrix to a smaller.
+enum Stage {
+    /// The larger matrix's numbers for the columns that remain, and for what is taken in any case.
+    Kept {
+        columns: Vec<u32>,
+        fixed: Vec<Pick>,
+    },
+    Folded(Folds),
 }
 
 impl Core {
     /// What `fixed` leaves of `whole`, to be covered by `columns`, which are sorted and able to.
-    pub fn new(whole: &Matrix, columns: &[u32], mut fixed: Vec<Pick>, stop: &Stop) -> Self {
-        let mut reducer = Reducer::new(whole.restricted(columns, &whole.left_by(&fixed)));
-        reducer.reduce(1, stop);
-        fixed.extend(reducer.steps.iter().map(|step| (columns[step.column as usize], step.times)));
-        let piece = reducer.into_piece();
-        Self {
-            matrix: piece.matrix,
-            columns: piece.columns.iter().map(|&column| columns[column as usize]).collect(),
-            fixed,
+    pub fn new(whole: &Matrix, columns: Vec<u32>, fixed: Vec<Pick>, stop: &Stop) -> Self {
+        let mut matrix = whole.restricted(&columns, &whole.left_by(&fixed));
+        let (mut stages, mut worthwhile) = (vec![Stage::Kept { columns, fixed }], true);
+        loop {
+            let mut reducer = Reducer::new(matrix);
+            reducer.reduce(1, stop);
+            let fixed = reducer.steps.iter().map(|step| (step.column, step.times)).collect();
+            let piece = reducer.into_piece();
+            stages.push(Stage::Kept { columns: piece.columns, fixed });
+            let foldable = worthwhile && !stop.is_due() && piece.matrix.demands.iter().all(|&demand| demand == 1);
+            let Some((folds, folded)) = foldable.then(|| Folds::of(&piece.matrix)).flatten() else {
+                return Self { matrix: piece.matrix, stages };
+            };
+            worthwhile = 2 * folds.cost() as usize * WORTHWHILE >= piece.rows.len();
+            stages.push(Stage::Folded(folds));
+            matrix = folded;
         }
     }
 
     /// What every cover made from it costs beyond the core's own.
     pub fn fixed_cost(&self) -> u64 {
-        matrix::cost(&self.fixed)
+        let cost = |stage: &Stage| match stage {
+            Stage::Kept { fixed, .. } => matrix::cost(fixed),
+            Stage::Folded(folds) => folds.cost(),
+        };
+        self.stages.iter().map(cost).sum()
     }
 
     /// The cover of the larger matrix that a cover of the core gives.
-    pub fn lift(&self, picks: &[Pick]) -> Vec<Pick> {
-        self.fixed
-            .iter()
-            .copied()
-            .chain(picks.iter().map(|&(column, times)| (self.columns[column as usize], times)))
-            .collect()
+    pub fn lift(&self, picks: Vec<Pick>) -> Vec<Pick> {
+        self.stages.iter().rev().fold(picks, |mut picks, stage| {
+            match stage {
+                Stage::Kept { columns, fixed } => {
+                    picks.iter_mut().for_each(|pick| pick.0 = columns[pick.0 as usize]);
+                    picks.extend(fixed);
+                }
+                Stage::Folded(folds) => folds.lift(&mut picks),
+            }
+            matrix::normalised(picks)
+        })
     }
 
-    /// A cover of the core that keeps what it can of a cover of the larger matrix.
-    pub fn project(&self, picks: &[Pick]) -> Vec<Pick> {
-        let kept =
-            picks.iter().filter_map(|&(column, times)| Some((self.columns.binary_search(&column).ok()? as u32, times)));
-        super::greedy::cover(&self.matrix, &kept.collect::<Vec<_>>(), |_| 1.0)
+    /// A cover of the core that keeps what it can of a normalised cover of the larger matrix.
+    pub fn project(&self, picks: Vec<Pick>) -> Vec<Pick> {
+        let kept = self.stages.iter().fold(picks, |mut picks, stage| {
+            match stage {
+                Stage::Kept { columns, .. } => {
+                    picks.retain_mut(|pick| columns.binary_search(&pick.0).map(|place| pick.0 = place as u32).is_ok());
+                }
+                Stage::Folded(folds) => folds.project(&mut picks),
+            }
+            matrix::normalised(picks)
+        });
+        greedy::cover(&self.matrix, &kept, |_| 1.0)
     }
 }

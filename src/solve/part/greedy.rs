@@ -30,10 +30,7 @@ pub fn cover(matrix: &Matrix, start: &[Pick], favour: impl Fn(u32) -> f32) -> Ve
 
 /// The cover without what it can spare, the last picks giving way first. It is normalised.
 pub fn pruned(matrix: &Matrix, mut picks: Vec<Pick>) -> Vec<Pick> {
-    let mut covered = vec![0u64; matrix.demands.len()];
-    for &(column, times) in &picks {
-        matrix.columns[column as usize].iter().for_each(|&row| covered[row as usize] += times);
-    }
+    let mut covered = matrix.coverage(&picks);
     for (column, times) in picks.iter_mut().rev() {
         let rows = &matrix.columns[*column as usize];
         let spare = rows

@@ -22,17 +22,18 @@ pub struct Integer {
     /// The work allowed for the next run. Without a limit it runs once, however wide the gap.
     effort: Option<u64>,
     runs: u64,
+    waited: u64,
 }
 
 impl Integer {
     /// A task that takes turns with others, and waits until the gap is narrow enough to close.
     pub fn patient(seat: Seat) -> Self {
-        Self { seat, effort: Some(30 * TURN), runs: 0 }
+        Self { seat, effort: Some(10 * TURN), runs: 0, waited: 0 }
     }
 
     /// A task that runs HiGHS to the end.
     pub fn unlimited(seat: Seat) -> Self {
-        Self { seat, effort: None, runs: 0 }
+        Self { seat, effort: None, runs: 0, waited: 0 }
     }
 
     /// Runs HiGHS once, and gives the work done.
@@ -45,25 +46,32 @@ impl Integer {
             (best.cover.clone(), best.packing.clone())
         };
         let trusted = highs::is_trustworthy(seat.matrix());
-        if goal == Goal::Cover && !trusted {
-            let fixed = cover.iter().map(|&(column, times)| (column, times.saturating_sub(WINDOW))).collect();
-            let core = Core::new(
-                seat.matrix(),
-                &(0..seat.matrix().columns.len() as u32).collect::<Vec<_>>(),
-                fixed,
-                board.stop,
-            );
-            let start = core.project(&[]);
-            seat.offer_cover(core.lift(&start));
-            return self.run(board, &core.matrix, &start, |picks| seat.offer_cover(core.lift(&picks)), |_| ());
-        }
         let believe = |bound: u64| {
             if trusted {
                 seat.offer_bounds(Bounds::limit(goal, bound));
             }
         };
         match goal {
-            Goal::Cover => self.run(board, seat.matrix(), &cover, |picks| seat.offer_cover(picks), believe),
+            Goal::Cover if trusted && !board.settings.reduce => {
+                self.run(board, seat.matrix(), &cover, |picks| seat.offer_cover(picks), believe)
+            }
+            Goal::Cover => {
+                // With all columns and nothing fixed, the core has the same optimum, and folding makes it smaller.
+                let fixed =
+                    cover.iter().filter(|_| !trusted).map(|&(column, times)| (column, times.saturating_sub(WINDOW)));
+                let all = (0..seat.matrix().columns.len() as u32).collect();
+                let core = Core::new(seat.matrix(), all, fixed.collect(), board.stop);
+                let start = core.project(if trusted { cover } else { Vec::new() });
+                seat.offer_cover(core.lift(start.clone()));
+                believe(core.fixed_cost());
+                self.run(
+                    board,
+                    &core.matrix,
+                    &start,
+                    |picks| seat.offer_cover(core.lift(picks)),
+                    |bound| believe(bound + core.fixed_cost()),
+                )
+            }
             Goal::Packing => {
                 let start: Vec<Pick> = packing.iter().map(|&row| (row, 1)).collect();
                 self.run(
@@ -91,7 +99,7 @@ impl Integer {
             return 0;
         }
         start.iter().for_each(|&(variable, times)| values[variable as usize] = times as f64);
-        let iteration = 20_000 + 40 * matrix.rows.len() as u64 + matrix.entries() as u64;
+        let iteration = 80_000 + 200 * matrix.rows.len() as u64 + 5 * matrix.entries() as u64;
         let program = Program {
             goal,
             matrix: matrix.clone(),
@@ -115,17 +123,6 @@ impl Integer {
                 board.publish();
             },
         );
-        if std::env::var_os("KT").is_some() && work > TURN {
-            eprintln!(
-                "{:.2} ilp rows {} cols {} nnz {} work {}M {:?}",
-                board.stop.seconds_left(),
-                matrix.rows.len(),
-                matrix.columns.len(),
-                matrix.entries(),
-                work / 1000000,
-                self.seat.bounds()
-            );
-        }
         work
     }
 }
@@ -137,18 +134,20 @@ impl Task for Integer {
         if gap == 0 {
             return Turn::Done;
         }
-        // Branching closes a gap of a few cliques, or any gap in a small matrix.
-        let heaviest = self.seat.matrix().demands.iter().copied().max().unwrap_or(1);
-        if self.effort.is_some()
-            && (gap / heaviest.min(1 + heaviest / 4)).saturating_mul(self.seat.matrix().entries() as u64) > 400_000
-        {
-            return Turn::Worked { work: TURN, share: gap as f64 };
+        // Branching soon closes a narrow gap or a small matrix. Others wait until local search has had its share.
+        let matrix = self.seat.matrix();
+        let cliques = gap / (1 + matrix.demands.iter().copied().max().unwrap_or(0) / 4);
+        let wait = cliques.saturating_mul(cliques).saturating_mul(5000 * matrix.entries() as u64);
+        if self.effort.is_some() && wait > self.waited.saturating_add(TURN) {
+            let work = TURN.max(self.waited / 4);
+            self.waited = self.waited.saturating_add(work);
+            return Turn::Worked { work, share: 1.0 };
         }
         let work = self.improve(board);
         if (self.effort.is_none() || !trusted) && (trusted || self.seat.bounds() == before) {
             return Turn::Done;
         }
         self.effort = self.effort.map(|effort| effort.saturating_mul(5));
-        Turn::Worked { work, share: 2.0 }
+        Turn::Worked { work, share: 1.0 }
     }
 }

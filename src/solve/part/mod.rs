@@ -2,11 +2,13 @@
 
 mod core;
 mod first_order;
+mod fold;
 pub mod greedy;
 mod heap;
 mod integer;
 pub mod merge;
 mod packer;
+mod region;
 mod relaxation;
 mod search;
 pub mod shares;
@@ -118,7 +120,9 @@ fn closing_tasks(board: &Board<'_>, seat: &Seat, seed: u64) -> Tasks<'static> {
             if method == Method::Ilp {
                 tasks.push(Box::new(Integer::unlimited(seat.clone())));
             } else {
-                tasks.push(Box::new(Integer::patient(seat.clone())));
+                if matrix.entries() <= integer::MAX_ENTRIES / 10 {
+                    tasks.push(Box::new(Integer::patient(seat.clone())));
+                }
                 tasks.extend(searches(false, copies));
             }
             // Only exact arithmetic can settle the last unit of weights that floating point does not resolve.

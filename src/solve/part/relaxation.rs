@@ -74,18 +74,6 @@ impl Relaxation {
         self.turns += 1;
         self.finished =
             best.bounds.ceiling < best.bounds.floor || self.doubt < 1e-3_f64.max(2e-6 * proved) || self.turns > 300;
-        if std::env::var_os("KT").is_some() && matrix.rows.len() > 3000 {
-            eprintln!(
-                "{:.2} lp rows {} cols {} nnz {} used {} work {}M: primal {estimate:.1} dual {claimed:.1} proved {proved:.1} {:?}",
-                board.stop.seconds_left(),
-                matrix.rows.len(),
-                matrix.columns.len(),
-                matrix.entries(),
-                primal.len(),
-                work / 1000000,
-                best.bounds
-            );
-        }
         work + offering
     }
 }

@@ -46,15 +46,18 @@ pub struct Weighting {
     /// Columns that have moved since the best cover.
     journal: Places,
     added: Option<u32>,
-    pub steps: u64,
-    pub work: u64,
+    steps: u64,
+    work: u64,
     rng: Rng,
 }
 
 impl Weighting {
     /// Starts from a normalised cover.
     pub fn new(matrix: &Matrix, cover: &[Pick], seed: u64) -> Self {
-        let row = |&demand: &u64| Row { short: demand as i64, weight: 1, holder: 0, simple: demand == 1 };
+        let mut rng = Rng::with_seed(seed);
+        // The more a row weighs at first, the longer the search goes by counts of rows. No one choice suits all matrices.
+        let first = 1 << rng.u32(..10);
+        let row = |&demand: &u64| Row { short: demand as i64, weight: first, holder: 0, simple: demand == 1 };
         let (mut rows, count): (Vec<Row>, _) = (matrix.demands.iter().map(row).collect(), matrix.columns.len());
         let (mut columns, mut best, mut taken) = (vec![Column::default(); count], vec![0; count], Heap::new(count));
         for &(column, times) in cover {
@@ -64,10 +67,10 @@ impl Weighting {
                 rows[row as usize].holder ^= column * (times % 2) as u32;
             }
         }
-        let mut rng = Rng::with_seed(seed);
         for &(column, _) in cover {
-            let loss =
-                matrix.columns[column as usize].iter().filter(|&&row| rows[row as usize].short == 0).count() as i64;
+            let loss = matrix.columns[column as usize].iter().filter(|&&row| rows[row as usize].short == 0).count()
+                as i64
+                * first;
             columns[column as usize] = Column { loss, moved: rng.u64(..1 << 20), ..columns[column as usize] };
             taken.set(column, (loss, columns[column as usize].moved));
         }

@@ -81,12 +81,11 @@ pub fn packing_formula(matrix: &Matrix, cover: &[Pick], theta: u64) -> Option<Fo
         builder.sum_at_most(&of_column(column).map(std::slice::from_ref).collect::<Vec<_>>(), 1)?;
     }
     // The cover's cost exceeds a packing's value by its columns that hold no packed row, and by each packed row's surplus.
-    let (mut shortfall, mut covered) = (Terms::new(), vec![0; packed.len()]);
+    let (mut shortfall, covered) = (Terms::new(), matrix.coverage(cover));
     for &(column, times) in cover {
         let empty = builder.literal();
         builder.clause(&of_column(column as usize).copied().chain([empty]).collect::<Vec<_>>())?;
         shortfall.push((empty, times));
-        matrix.columns[column as usize].iter().for_each(|&row| covered[row as usize] += times);
     }
     shortfall.extend(
         (0..packed.len()).map(|row| (packed[row], covered[row] - matrix.demands[row])).filter(|term| term.1 > 0),

@@ -55,24 +55,12 @@ impl Task for GraphSearch<'_> {
         } else {
             work = self.regrow.improve(board, work);
             let slow = (before - self.regrow.cover.cost()) * 100 < before;
-            if slow
-                && board.problem.t == 2
-                && rows.len() < 2_000_000
-                && rows.demands.iter().all(|&demand| demand == 1)
-                && std::env::var_os("NOSWAP").is_none()
+            if slow && board.problem.t == 2 && rows.len() < 2_000_000 && rows.demands.iter().all(|&demand| demand == 1)
             {
                 self.swap = Some(Swap::new(self.remainder, &self.regrow.cover.cliques, self.seed));
             }
         }
         let cost = self.regrow.cover.cost();
-        if std::env::var_os("KT").is_some() && fastrand::u8(..10) == 0 {
-            eprintln!(
-                "{:.2} graph search {cost} steps {:?} {:?}",
-                board.stop.seconds_left(),
-                self.swap.as_ref().map(|swap| swap.steps),
-                board.bounds()
-            );
-        }
         self.idle = if cost < before { 0 } else { self.idle + work };
         if board.settings.method == super::Method::Heuristic && self.idle > 1_000_000 * rows.len() as u64 {
             return Turn::Done;

@@ -14,13 +14,15 @@ const MAX_EDGES: usize = 3_000_000;
 
 /// The kernel of the rows that avoid the vertices at which the most cliques start.
 pub fn sampled_kernel(remainder: &Remainder, budget: usize, board: &Board<'_>, threads: usize) -> Option<Arc<Kernel>> {
-    let (ordered, budget) = (&remainder.ordered, budget.min(40_000_000) / 4);
+    let (ordered, budget) = (&remainder.ordered, budget.min(80_000_000) / 2);
     if ordered.graph.edge_count() > MAX_EDGES {
         return None;
     }
     let t = board.problem.t;
-    let mut allowance = 8 * budget / ordered.original.len();
+    let allowance = 8 * budget / ordered.original.len();
     let mut lister = Lister::new(ordered, t);
+    // However many vertices are left out, no more cliques than these can start at one that stays.
+    lister.ignores_earlier = true;
     let mut entries_at = |root: Vertex| {
         let mut entries = 0usize;
         let _ = lister.list(root, &|| board.stop.is_due(), &mut |clique| {
@@ -31,18 +33,18 @@ pub fn sampled_kernel(remainder: &Remainder, budget: usize, board: &Board<'_>, t
         (!board.stop.is_due()).then_some(entries)
     };
     let entries: Vec<usize> = ordered.graph.vertices().map(&mut entries_at).collect::<Option<_>>()?;
-    loop {
-        let rows = remainder.rows.cliques.iter().zip(remainder.rows.demands.iter().copied());
-        let light = rows.filter(|(row, _)| row.iter().all(|&v| entries[v as usize] <= allowance));
-        let (cliques, demands): (Lists, Vec<u64>) =
-            (light.clone().map(|row| row.0).collect(), light.map(|row| row.1).collect());
-        if demands.is_empty() || board.stop.is_due() {
-            return None;
-        }
-        let sample = Remainder::around(ordered, cliques, demands);
-        if let Some(listing) = sample.list_columns(budget, threads, board.stop) {
-            return Kernel::new(&sample, listing, true, false, threads, board.stop).map(Arc::new);
-        }
-        allowance /= 2;
-    }
+    let mut sorted = entries.clone();
+    sorted.sort_unstable();
+    let totals = sorted.iter().scan(0usize, |total, &entries| {
+        *total = total.saturating_add(entries);
+        (*total <= budget).then_some(entries)
+    });
+    let most = totals.last()?.min(allowance);
+    let rows = remainder.rows.cliques.iter().zip(remainder.rows.demands.iter().copied());
+    let light = rows.filter(|(row, _)| row.iter().all(|&v| entries[v as usize] <= most));
+    let (cliques, demands): (Lists, Vec<u64>) =
+        (light.clone().map(|row| row.0).collect(), light.map(|row| row.1).collect());
+    let sample = (!demands.is_empty()).then(|| Remainder::around(ordered, cliques, demands))?;
+    let listing = sample.list_columns(2 * budget, threads, board.stop)?;
+    Kernel::new(&sample, listing, true, false, threads, board.stop).map(Arc::new)
 }

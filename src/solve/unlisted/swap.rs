@@ -1,7 +1,8 @@
 //! Local search for edge covers of dense graphs, on the graph itself. Every open edge must need covering just once.
 //!
 //! It holds one clique fewer than its best cover. Each step covers an uncovered edge by moving one end into a clique of
-//! the other, which loses the members that are not adjacent to the newcomer. Edges that stay uncovered gain weight.
+//! the other, which loses the members that are not adjacent to the newcomer. It then grows again, so as to
+//! relieve weak cliques. Edges that stay uncovered gain weight.
 
 use fastrand::Rng;
 
@@ -10,9 +11,10 @@ use crate::graph::arcs::Arcs;
 use crate::graph::{Lists, Places, Vertex};
 use crate::solve::remainder::Remainder;
 
-fn env(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
-}
+/// A clique that changed is left alone for up to this many steps.
+const TENURE: u64 = 5;
+/// The weight that all edges share at first. The more each starts with, the slower the search drifts from counting edges.
+const FIRST_WEIGHTS: usize = 10_000_000;
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -54,7 +56,7 @@ pub struct Swap<'a> {
     pub best_size: usize,
     /// Cliques that have changed since the best cover.
     journal: Places,
-    pub steps: u64,
+    steps: u64,
     work: u64,
     rng: Rng,
 }
@@ -68,7 +70,7 @@ impl<'a> Swap<'a> {
             remainder,
             arcs: Arcs::new(graph),
             arc_rows: remainder.arc_rows(),
-            edges: vec![Edge { count: 0, holder: 0, weight: 1 }; rows],
+            edges: vec![Edge { count: 0, holder: 0, weight: (FIRST_WEIGHTS / rows).clamp(1, 1000) as i64 }; rows],
             uncovered: Places::of(rows, &(0..rows as u32).collect::<Vec<_>>()),
             cliques: vec![Clique::default(); cover.len()],
             live: Places::of(cover.len(), &(0..cover.len() as u32).collect::<Vec<_>>()),
@@ -96,7 +98,6 @@ impl<'a> Swap<'a> {
     /// Searches for about `work`.
     pub fn run(&mut self, work: u64, interrupted: &dyn Fn() -> bool) {
         let end = self.work + work;
-        let (tenure, sample, always) = (env("TEN", 3.0) as u64, env("SAMPLE", 8.0) as usize, env("ALWAYS", 0.0) > 0.0);
         while self.work < end && self.best_size > 1 && !(self.steps.is_multiple_of(64) && interrupted()) {
             self.steps += 1;
             self.work += 300;
@@ -108,7 +109,7 @@ impl<'a> Swap<'a> {
                 if self.live.members().is_empty() {
                     return;
                 }
-            } else if self.cover_an_edge(tenure, sample) <= 0 || always {
+            } else if self.cover_an_edge() <= 0 {
                 self.uncovered.members().iter().for_each(|&row| self.edges[row as usize].weight += 1);
             }
         }
@@ -133,16 +134,17 @@ impl<'a> Swap<'a> {
     }
 
     /// Makes the best move that covers a random uncovered edge, and gives the weight that it gained.
-    fn cover_an_edge(&mut self, tenure: u64, sample: usize) -> i64 {
+    fn cover_an_edge(&mut self) -> i64 {
         let row = self.uncovered.members()[self.rng.usize(..self.uncovered.members().len())] as usize;
         let ends = [self.remainder.rows.cliques[row][0], self.remainder.rows.cliques[row][1]];
-        let fresh = self.steps - 1 - self.rng.u64(..tenure);
+        let fresh = self.steps - 1 - self.rng.u64(..TENURE);
         let [first, second] = [self.best_entry(ends[0], ends[1], fresh), self.best_entry(ends[1], ends[0], fresh)];
-        let spare = self.weakest(sample);
+        let spare = self.weakest(12);
         let afresh = self.edges[row].weight - self.cliques[spare as usize].loss / 2;
         let Some((gain, _, index, newcomer)) = first.max(second).filter(|best| best.0 >= afresh) else {
             self.empty(spare);
             ends.into_iter().for_each(|v| self.enter(spare, v));
+            self.regrow(spare);
             return afresh;
         };
         for place in (0..self.cliques[index as usize].members.len()).rev() {
@@ -151,7 +153,51 @@ impl<'a> Swap<'a> {
             }
         }
         self.enter(index, newcomer);
+        self.regrow(index);
         gain
+    }
+
+    /// Drops the members that cover nothing by themselves, and extends the clique again by the vertices that take the
+    /// most weight off other cliques.
+    fn regrow(&mut self, index: u32) {
+        for place in (0..self.cliques[index as usize].members.len()).rev() {
+            if self.cliques[index as usize].members[place].loss == 0 {
+                self.leave(index, place);
+            }
+        }
+        let (graph, members) = (&self.remainder.ordered.graph, &self.cliques[index as usize].members);
+        let mut joining: Vec<Vertex> = members.iter().map(|member| member.vertex).collect();
+        let Some(&first) = joining.iter().min_by_key(|&&v| graph.degree(v)) else { return };
+        let mut candidates = graph.neighbours(first).to_vec();
+        let (mut found, mut gains) = (Vec::new(), vec![0f32; candidates.len()]);
+        for &v in &joining {
+            self.work += 3 * candidates.len() as u64;
+            self.arcs.among(v, &candidates, &mut found);
+            found.iter().enumerate().for_each(|(place, &(from, _))| candidates[place] = candidates[from as usize]);
+            candidates.truncate(found.len());
+        }
+        while !candidates.is_empty() {
+            for v in joining.drain(..) {
+                self.work += 8 * candidates.len() as u64;
+                self.arcs.among(v, &candidates, &mut found);
+                for (place, &(from, arc)) in found.iter().enumerate() {
+                    let worth = |row: u32| match self.edges[row as usize] {
+                        Edge { count: 0, weight, .. } => 1000.0 * weight as f32,
+                        Edge { count: 1, weight, holder } => weight as f32 / self.cliques[holder as usize].loss as f32,
+                        _ => 0.0,
+                    };
+                    (candidates[place], gains[place]) =
+                        (candidates[from as usize], gains[from as usize] + self.arc_rows[arc].map_or(0.0, worth));
+                }
+                candidates.truncate(found.len());
+            }
+            let best =
+                (0..candidates.len()).max_by_key(|&place| ((gains[place] + 1e-3) * (1.0 + self.rng.f32())).to_bits());
+            if let Some(place) = best {
+                self.enter(index, candidates[place]);
+                joining.push(candidates[place]);
+            }
+        }
     }
 
     /// Of the cliques of `host` that have not changed since step `fresh`, the best for `newcomer` to enter.
