@@ -8,6 +8,7 @@ mod job;
 mod jobs;
 mod lanes;
 mod openapi;
+mod page;
 mod problem;
 mod query;
 mod results;
@@ -96,7 +97,7 @@ impl App {
             .routes(routes!(tools::model));
         let (router, spec) = self.with_health(keyed).split_for_parts();
         // What is merged here needs no key.
-        self.finish(router.merge(docs::routes(&openapi::complete(spec))))
+        self.finish(router.merge(docs::routes(&openapi::complete(spec))).merge(page::routes()))
     }
 
     /// Only the routes by which a worker is watched.

@@ -1,0 +1,39 @@
+/** The curl command that does what the page did. */
+
+/** @import { Job } from "./types.js" */
+
+/** Where the graph comes from. @typedef {{file: string} | {text: string} | {url: string}} Origin */
+
+/** Longer text is better saved to a file. */
+const MAX_INLINE_CHARACTERS = 20_000;
+
+/** @type {Job["options"]} */
+const DEFAULTS = { method: "auto", reduce: true, seed: 0, default_weight: 1, complement: false };
+
+/** One word of a POSIX shell. @param {string} text */
+const quoted = (text) => (/^[\w@./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
+
+/**
+ * @param {URL} route With the options in its query.
+ * @param {Origin} origin
+ * @param {boolean} needsKey
+ */
+export function curlCommand(route, origin, needsKey) {
+  const url = new URL(route);
+  url.searchParams.set("wait", "3600");
+  const key = needsKey ? ' -H "Authorization: Bearer $KTCOVER_KEY"' : "";
+  const curl = (/** @type {string} */ file) => `curl${key} --data-binary ${quoted(`@${file}`)} ${quoted(url.href)}`;
+  if ("url" in origin) return `curl -s ${quoted(origin.url)} |\n  ${curl("-")}`;
+  if ("file" in origin) return curl(origin.file === "-" ? "./-" : origin.file);
+  if (origin.text.length > MAX_INLINE_CHARACTERS) return `# Save the pasted text as graph.txt.\n${curl("graph.txt")}`;
+  let end = "END";
+  while (origin.text.includes(end)) end += "_";
+  return `${curl("-")} <<'${end}'\n${origin.text.replace(/\n$/, "")}\n${end}`;
+}
+
+/** The query that repeats a job, as far as the job tells. @param {Job} job */
+export function queryOf(job) {
+  const options = Object.entries({ ...job.options, name: job.name });
+  const given = options.filter(([name, value]) => value !== null && value !== DEFAULTS[name]);
+  return new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
+}

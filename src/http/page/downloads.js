@@ -1,0 +1,33 @@
+/** Saving a result. The files are fetched and not linked, because a link cannot send the key. */
+
+import { request } from "./api.js";
+import { byId, messageOf, showMessages } from "./dom.js";
+
+/** @import { Job } from "./types.js" */
+
+const ENDINGS = { json: "json", csv: "csv", letters: "letters.txt", svg: "svg" };
+
+/**
+ * @param {Job} job
+ * @param {() => Blob} picture
+ * @param {AbortSignal} signal
+ */
+export function offerDownloads(job, picture, signal) {
+  const stem = `${job.name?.replace(/(\.\w+)?(\.gz)?$/, "") || "graph"}-${job.problem}`;
+  byId("save-letters").hidden = job.options.t !== 2;
+  showMessages("save-error", []);
+  for (const [output, ending] of Object.entries(ENDINGS)) {
+    const fetched = async () => (await request(`jobs/${job.id}/result?output=${output}`)).blob();
+    const save = async () => {
+      showMessages("save-error", []);
+      try {
+        const href = URL.createObjectURL(output === "svg" ? picture() : await fetched());
+        Object.assign(document.createElement("a"), { href, download: `${stem}.${ending}` }).click();
+        setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      } catch (error) {
+        showMessages("save-error", [messageOf(error)]);
+      }
+    };
+    byId(`save-${output}`).addEventListener("click", save, { signal });
+  }
+}

@@ -1,0 +1,180 @@
+/** From the form to a job and its link. */
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { after, test } from "node:test";
+import {
+  download,
+  drawn,
+  hardGraph,
+  KARATE,
+  PHONE,
+  says,
+  startBrowser,
+  startServer,
+  upload,
+  visit,
+} from "./harness.js";
+
+const [server, browser] = [await startServer(), await startBrowser()];
+after(() => Promise.all([browser.close(), server.stop()]));
+const onPage = (name, steps, options) => test(name, () => visit(browser, server, steps, options));
+const PROVED = "35 cliques, and no cover is smaller: these 35 edges each need their own.";
+
+onPage("karate is drawn as 35 cliques, and its link survives a reload", async (page) => {
+  await upload(page, "karate.txt", KARATE);
+  for (const next of [() => page.reload(), () => says(page, "#recent [aria-current]", "cover of 35")]) {
+    assert.equal(await drawn(page), PROVED);
+    for (const [part, count] of Object.entries({ ".hull": 35, ".packed": 35, "#picture circle": 34, "#rows tr": 35 })) {
+      assert.equal(await page.locator(part).count(), count, part);
+    }
+    await next();
+  }
+  const fresh = async (other) => {
+    assert.equal(await drawn(other), PROVED);
+    assert.match(await other.textContent("#command"), /--data-binary @karate.txt '.*cover\?.*t=2/);
+  };
+  await visit(browser, server, fresh, { path: new URL(page.url()).hash });
+});
+
+onPage("a long job is plotted, and keeps its bounds when stopped", async (page) => {
+  await upload(page, "hard.txt", hardGraph(), { time_limit: "600" });
+  await says(page, "#plot text.bound", /Lower bound [1-9]/);
+  await page.reload();
+  await says(page, "#plot text.value", /Cover [1-9]/);
+  await page.click("#stop");
+  assert.match(await drawn(page), /^\d+ cliques, at most [\d.,]+% above the best possible\.$/);
+  assert.equal(await page.textContent("#state"), "Stopped");
+  const result = JSON.parse((await download(page, "#save-json")).text);
+  const figures = (await page.locator("#figures dd").allTextContents()).slice(0, 3).map(Number);
+  assert.deepEqual(figures, [result.value, result.certified_bound, result.value - result.certified_bound]);
+  assert.equal(result.stopped_by, "cancel");
+});
+
+onPage(
+  "errors and warnings appear beside their input",
+  async (page) => {
+    await upload(page, "broken.col", "p edge 3 2\ne 1 2\ne 2 x\n");
+    await says(page, "#graph-error", /line 3/);
+    await page.click("#remove-file");
+    await page.fill("#text", "p edge 3 2\ne 1 y\ne 2 3\n");
+    await page.click("#solve");
+    await says(page, "#graph-error", /line 2/);
+    assert.equal(
+      await page.$eval("#text", (text) => text.value.slice(text.selectionStart, text.selectionEnd)),
+      "e 1 y",
+    );
+
+    await page.fill("#text", "a b\nb b\n");
+    for (const [option, bad, good] of [
+      ["t", "0", "2"],
+      ["time_limit", "99999", "9"],
+      ["weight", "cost", ""],
+    ]) {
+      await page.fill(`[name=${option}]`, bad);
+      await page.click("#solve");
+      await says(page, `#${option}-error`, bad);
+      await page.fill(`[name=${option}]`, good);
+    }
+    await page.click("#solve");
+    await says(page, "#graph-warnings", /loop/);
+    assert.equal(await page.locator("#form .errors li").count(), 0);
+  },
+  { refusals: [422] },
+);
+
+onPage(
+  "a failed job says why, and a deleted one is gone",
+  async (page) => {
+    await page.click("summary");
+    await page.selectOption("[name=method]", "optpair");
+    await upload(page, "cycle.txt", "a b\nb c\nc d\nd a\n", { t: "1" });
+    await says(page, "#job-error", "not chordal");
+    await says(page, "#method-error", "not chordal");
+    page.once("dialog", (dialog) => dialog.accept());
+    await page.click("#delete");
+    await page.locator("#welcome").waitFor();
+    await page.goBack();
+    await says(page, "#sentence", "There is no such job.");
+  },
+  { refusals: [404] },
+);
+
+onPage(
+  "each example runs, and fits a phone",
+  async (page) => {
+    const examples = {
+      "Karate club": PROVED,
+      Keywords: "these 4 edges each need their own",
+      "Letter display": "2 cliques in the complement, and no cover is smaller: these 2 edges each need their own",
+      "Compatible crops": "these 4 vertices each need their own",
+      "Weighted triangles": "no two of these 2 triangles fit in one clique, and their weights add up to 5",
+    };
+    for (const [title, proof] of Object.entries(examples)) {
+      await page.locator("#example-chips").getByText(title).click();
+      await says(page, "#sentence", proof);
+      await drawn(page);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.width, title);
+    }
+  },
+  { viewport: PHONE },
+);
+
+onPage("pairs that differ are shown as letters", async (page) => {
+  await page.getByLabel("Complement").check();
+  await upload(page, "pairs.txt", "high\nmiddle\nlow\nhigh low\n");
+  await page.locator("#letters").waitFor();
+  assert.deepEqual(await page.locator("#letter-list div > *").allTextContents(), [
+    "high",
+    "a",
+    "middle",
+    "ab",
+    "low",
+    "b",
+  ]);
+});
+
+onPage("a dropped file is packed with its weight column", async (page) => {
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["from,to,times\na,b,4\nb,c,2\n"], "dropped.csv"));
+    return transfer;
+  });
+  await page.dispatchEvent("#drop", "drop", { dataTransfer });
+  await page.getByLabel("Largest packing").check();
+  await page.getByLabel("Weight column").fill("times");
+  await page.click("#solve");
+  assert.match(await drawn(page), /^A packing of 2 edges of total weight 6, and no packing is worth more/);
+});
+
+onPage("the curl command gives the same answer, whatever the text holds", async (page) => {
+  await page.fill("#text", "END $HOME\n$HOME `id`\nit's END\nEND\n");
+  await page.getByLabel("Clique size").fill("1");
+  await page.click("#solve");
+  await drawn(page);
+  const shown = JSON.parse((await download(page, "#save-json")).text);
+  const output = execFileSync("sh", ["-c", await page.textContent("#command")], { stdio: "pipe" });
+  assert.deepEqual(JSON.parse(output).result.cover, shown.cover);
+  assert.equal(shown.t, 1);
+});
+
+test("a server with keys asks for one, and refuses a wrong one", async (context) => {
+  const key = "a-key-for-the-page-test";
+  const keyed = await startServer("--api-keys", key);
+  context.after(keyed.stop);
+  const steps = async (page) => {
+    await page.fill("#key", "wrong");
+    await page.keyboard.press("Enter");
+    await says(page, "#key-error", "does not know");
+    await page.fill("#key", key);
+    await page.keyboard.press("Enter");
+    await upload(page, "karate.txt", KARATE);
+    await drawn(page);
+    await page.reload();
+    assert.equal(await drawn(page), PROVED);
+    assert.equal(JSON.parse((await download(page, "#save-json")).text).value, 35);
+    assert.match(await page.textContent("#command"), /Bearer \$KTCOVER_KEY/);
+    assert.ok(!(await page.content()).includes(key));
+  };
+  await visit(browser, keyed, steps, { refusals: [401] });
+});
