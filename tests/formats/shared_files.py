@@ -75,7 +75,10 @@ def main(ktcover: str, *tables: str) -> int:
             for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t"):
                 # Where only the counts matter, a t that no clique reaches leaves nothing to solve.
                 path, flags = table.parent / row["file"], row.get("flags", "-t 100000").split()
-                for way, outcome in ("cli", on_command_line(ktcover, path, flags)), ("http", over_http(url, path, flags)):
+                for way, outcome in (
+                    ("cli", on_command_line(ktcover, path, flags)),
+                    ("http", over_http(url, path, flags)),
+                ):
                     checked += 1
                     if not holds(row, outcome):
                         failed += 1

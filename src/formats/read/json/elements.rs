@@ -15,12 +15,14 @@ pub struct Elements<'a, 'd> {
     pub(super) ends_are_places: bool,
     /// Labels that were written both as a number and as a string.
     retyped: Tally,
+    /// Whether some integer label was written as a number, and some as a string. Until both, none can be retyped.
+    integer_types: [bool; 2],
 }
 
 impl<'a, 'd> Elements<'a, 'd> {
     pub fn new(draft: &'a mut Draft<'d>) -> Self {
         draft.typed = true;
-        Self { draft, is_directed: false, ends_are_places: false, retyped: Tally::default() }
+        Self { draft, is_directed: false, ends_are_places: false, retyped: Tally::default(), integer_types: [false; 2] }
     }
 
     pub fn finish(self) {
@@ -56,6 +58,8 @@ impl<'a, 'd> Elements<'a, 'd> {
             None => Label::from(self.draft.labels().len()),
         };
         let v = self.draft.declare(label.spelling(), whole.at())?;
+        self.integer_types[usize::from(matches!(label, Label::Text(_)))] |=
+            matches!(label.spelling(), Spelling::Integer(_));
         self.draft.retype(v, label);
         if let Some(name) = fields.name.filter(|_| fields.id.is_none() || fields.has_made_up_id) {
             let name = loose_label(name)?;
@@ -146,9 +150,10 @@ impl<'a, 'd> Elements<'a, 'd> {
             }
             Spelling::Integer(_) => {
                 let v = self.draft.end(spelling, end.at())?;
+                self.integer_types[usize::from(end.is_string())] = true;
                 if end.is_string() && v as usize == known {
                     self.draft.retype(v, Label::Text(text.into_owned()));
-                } else if !loose && self.draft.is_text(v) != end.is_string() {
+                } else if !loose && self.integer_types == [true; 2] && self.draft.is_text(v) != end.is_string() {
                     self.retyped.add(end.at());
                 }
                 Ok(v)
