@@ -55,6 +55,11 @@ pub fn pieces<T: Send>(threads: usize, items: &mut [T], work: impl Fn(usize, &mu
     each(threads, |_| std::iter::from_fn(next).for_each(|(index, piece)| work(index * size, piece)));
 }
 
+/// Runs two jobs, at once if `together`.
+pub fn both<A: Send, B: Send>(together: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+    if together { rayon::join(a, b) } else { (a(), b()) }
+}
+
 /// Locks `mutex` even if its holder panicked: that panic is reported when its thread is joined.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

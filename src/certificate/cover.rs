@@ -123,9 +123,11 @@ impl<'a> Sets<'a> {
         if self.problem.implicit_complement {
             return self.check_independent_sets();
         }
-        let pairs =
-            self.sets.iter().zip(0..).flat_map(|(set, index)| set.iter().rev().skip(1).map(move |&v| (v, index)));
-        let with_greater_vertex = Lists::grouped(graph.vertex_count(), pairs);
+        let with_greater_vertex = Lists::dealt(graph.vertex_count(), |dealer| {
+            for (set, index) in self.sets.iter().zip(0..) {
+                set[..set.len().saturating_sub(1)].iter().for_each(|&v| dealer.deal(v, index));
+            }
+        });
         let least_for_all = self.problem.weights.is_uniform().then_some(self.problem.weights.default_weight());
         // For each vertex, the last vertex that it was seen to be adjacent to, and how often that edge is held.
         let state = || vec![(Vertex::MAX, Held::default()); graph.vertex_count()];

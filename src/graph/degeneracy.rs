@@ -2,15 +2,13 @@
 
 use super::{Graph, Vertex};
 
-/// An order in which each vertex has at most `degeneracy` later neighbours.
+/// An order in which each vertex has no more later neighbours than its core number.
 #[derive(Clone, Debug)]
 pub struct Degeneracy {
     /// Every vertex.
     pub order: Vec<Vertex>,
     /// For each vertex, the largest k such that a subgraph of least degree k holds it.
     pub cores: Vec<u32>,
-    /// The largest least degree of any subgraph.
-    pub degeneracy: usize,
 }
 
 impl Degeneracy {
@@ -41,8 +39,7 @@ impl Degeneracy {
                 }
             }
         }
-        let degeneracy = order.last().map_or(0, |&v| cores[v as usize] as usize);
-        Self { order, cores, degeneracy }
+        Self { order, cores }
     }
 }
 

@@ -179,7 +179,10 @@ impl<'a> Test<'a> {
         let neighbours = self.graph.neighbours(u);
         self.found.clear();
         if neighbours.len() > 16 * self.around.len() {
-            self.found.extend(self.around.iter().filter(|&&w| self.graph.has_edge(u, w)));
+            let clique = self.states[u as usize].clique;
+            let adjacent =
+                |w: Vertex| (clique != 0 && self.states[w as usize].clique == clique) || self.graph.has_edge(u, w);
+            self.found.extend(self.around.iter().filter(|&&w| w != u && adjacent(w)));
         } else {
             self.found.extend(neighbours.iter().filter(|&&w| self.marks[w as usize] >= Mark::LOOSE));
         }

@@ -15,28 +15,54 @@ impl Default for Lists {
     }
 }
 
+/// Takes the items of lists that are being built. It first only counts them.
+pub struct Dealer {
+    /// Shifted by one, so that dealing leaves each entry at the start of the next list.
+    starts: Vec<usize>,
+    items: Option<Vec<u32>>,
+}
+
+impl Dealer {
+    /// Adds `item` to a list.
+    #[inline(always)]
+    pub fn deal(&mut self, list: u32, item: u32) {
+        match &mut self.items {
+            None => self.starts[list as usize + 2] += 1,
+            Some(items) => {
+                let next = &mut self.starts[list as usize + 1];
+                items[*next] = item;
+                *next += 1;
+            }
+        }
+    }
+}
+
 impl Lists {
+    /// `count` lists of the items that `deal` gives them. It is called twice, and must do the same both times.
+    pub fn dealt(count: usize, deal: impl Fn(&mut Dealer)) -> Self {
+        let mut dealer = Dealer { starts: vec![0; count + 2], items: None };
+        deal(&mut dealer);
+        for list in 2..count + 2 {
+            dealer.starts[list] += dealer.starts[list - 1];
+        }
+        dealer.items = Some(vec![0; dealer.starts[count + 1]]);
+        deal(&mut dealer);
+        dealer.starts.pop();
+        Self { starts: dealer.starts, items: dealer.items.unwrap_or_default() }
+    }
+
     /// `count` lists, where each `(list, item)` of `pairs` adds an item to a list. Items keep their order.
     pub fn grouped(count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        // Shifted by one, so that filling leaves each entry at the start of the next list.
-        let mut starts = vec![0; count + 2];
-        pairs.clone().for_each(|(list, _)| starts[list as usize + 2] += 1);
-        for list in 2..starts.len() {
-            starts[list] += starts[list - 1];
-        }
-        let mut items = vec![0; starts[count + 1]];
-        pairs.for_each(|(list, item)| {
-            let next = &mut starts[list as usize + 1];
-            items[*next] = item;
-            *next += 1;
-        });
-        starts.pop();
-        Self { starts, items }
+        Self::dealt(count, |dealer| pairs.clone().for_each(|(list, item)| dealer.deal(list, item)))
     }
 
     /// For each item below `count`, the lists that hold it, in increasing order.
     pub fn transposed(&self, count: usize) -> Self {
-        Self::grouped(count, self.iter().zip(0..).flat_map(|(list, index)| list.iter().map(move |&item| (item, index))))
+        Self::dealt(count, |dealer| {
+            for (list, index) in self.iter().zip(0..) {
+                list.iter().for_each(|&item| dealer.deal(item, index));
+            }
+        })
     }
 
     /// The number of lists.
@@ -101,10 +127,28 @@ impl Lists {
 
     /// Sorts each list and removes its repeats.
     pub fn sort_and_dedup(&mut self) {
+        let mut repeats = false;
+        for ends in self.starts.windows(2) {
+            match &mut self.items[ends[0]..ends[1]] {
+                [a, b] => {
+                    (*a, *b) = ((*a).min(*b), (*a).max(*b));
+                    repeats |= a == b;
+                }
+                list => {
+                    list.sort_unstable();
+                    repeats |= !list.is_sorted_by(|a, b| a < b);
+                }
+            }
+        }
+        if repeats {
+            self.dedup();
+        }
+    }
+
+    fn dedup(&mut self) {
         let (mut from, mut kept) = (0, 0);
         for list in 0..self.len() {
             let (first, to) = (kept, self.starts[list + 1]);
-            self.items[from..to].sort_unstable();
             for index in from..to {
                 if kept == first || self.items[kept - 1] != self.items[index] {
                     self.items[kept] = self.items[index];

@@ -25,12 +25,22 @@ pub struct Graph {
 impl Graph {
     /// The graph with these edges. Self-loops are dropped, and repeats in either direction are merged.
     pub fn from_edges(vertices: usize, edges: &[(Vertex, Vertex)]) -> Self {
-        let mut earlier =
-            Lists::grouped(vertices, edges.iter().filter(|(u, v)| u != v).map(|&(u, v)| (u.max(v), u.min(v))));
-        earlier.sort_and_dedup();
-        // Each list receives its earlier neighbours in order, and only then its later ones, so it ends up sorted.
-        let arcs = earlier.iter().zip(0..).flat_map(|(list, v)| list.iter().flat_map(move |&u| [(v, u), (u, v)]));
-        Self { neighbours: Lists::grouped(vertices, arcs) }
+        let earlier = Lists::dealt(vertices, |dealer| {
+            edges.iter().filter(|(u, v)| u != v).for_each(|&(u, v)| dealer.deal(u.max(v), u.min(v)));
+        });
+        // Transposing sorts the lists. Then each receives its earlier neighbours in order, and only then its later ones.
+        let later = earlier.transposed(vertices);
+        drop(earlier);
+        let neighbours = Lists::dealt(vertices, |dealer| {
+            for (list, u) in later.iter().zip(0..) {
+                let mut last = u;
+                for &v in list.iter().filter(|&&v| std::mem::replace(&mut last, v) != v) {
+                    dealer.deal(u, v);
+                    dealer.deal(v, u);
+                }
+            }
+        });
+        Self { neighbours }
     }
 
     /// The number of vertices.

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use super::Instance;
 use crate::certificate::{self, Certificates, FractionalPacking, Proved};
 use crate::error::Error;
+use crate::parallel;
 use crate::problem::Goal;
 use crate::report::{
     CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, ProofReport, Report, Share, Status,
@@ -84,8 +85,14 @@ impl Instance {
     fn report(&self, goal: Goal, answer: Answer, started: Instant) -> Result<Report, Error> {
         let Answer { certificates, bound, stopped_by, methods, ordering, mut warnings } = answer;
         let wrong = |fault: String| Error::Internal(format!("the solver's answer failed its check: {fault}"));
-        let proved = certificate::check(&self.problem, goal, &certificates)
-            .map_err(|fault| wrong(fault.describe(&self.labels)))?;
+        let Certificates { cover, packing, fractional_packing, proof } = &certificates;
+        let label = || {
+            let clique = |(clique, multiplicity)| CoverClique { vertices: self.labels.of(clique), multiplicity };
+            (cover.iter().map(clique).collect(), packing.iter().map(|row| self.labels.of(row)).collect())
+        };
+        let check = || certificate::check(&self.problem, goal, &certificates);
+        let (proved, (cover, packing)) = parallel::both(cover.cliques.len() > 2000, check, label);
+        let proved = proved.map_err(|fault| wrong(fault.describe(&self.labels)))?;
         let Proved { cost, packing_value, fractional_bound, value, certified_bound, .. } = proved;
         let (bound, unaided, possible) = match goal {
             Goal::Cover => (bound.max(certified_bound), packing_value.max(fractional_bound), bound <= value),
@@ -101,9 +108,6 @@ impl Instance {
             warnings.push(format!("{}: the search that closed the gap leaves none", solve::NO_PROOF));
         }
         warnings.retain(|warning| certified_bound != bound || !warning.starts_with(solve::NO_PROOF));
-        let Certificates { cover, packing, fractional_packing, proof } = certificates;
-        let cliques =
-            cover.iter().map(|(clique, multiplicity)| CoverClique { vertices: self.labels.of(clique), multiplicity });
         Ok(Report {
             problem: goal,
             t: self.problem.t,
@@ -113,15 +117,16 @@ impl Instance {
             bound,
             certified_bound,
             certified: certified_bound == value,
-            cover: CoverReport { cost, cliques: cliques.collect() },
-            packing: PackingReport {
-                value: packing_value,
-                cliques: packing.iter().map(|row| self.labels.of(row)).collect(),
-            },
+            cover: CoverReport { cost, cliques: cover },
+            packing: PackingReport { value: packing_value, cliques: packing },
             fractional_packing: fractional_packing
+                .as_ref()
                 .filter(|_| fractional_bound > packing_value)
-                .map(|packing| self.labelled(&packing)),
-            proof: proof.filter(|_| certified_bound != unaided).map(|proof| ProofReport::new(&proof, &self.labels)),
+                .map(|packing| self.labelled(packing)),
+            proof: proof
+                .as_ref()
+                .filter(|_| certified_bound != unaided)
+                .map(|proof| ProofReport::new(proof, &self.labels)),
             methods: methods.into_iter().map(str::to_owned).collect(),
             ordering: ordering.map(|ordering| self.labels.of(&ordering)),
             graph: GraphSize { vertices: self.problem.graph.vertex_count(), edges: self.problem.edge_count() },

@@ -26,7 +26,7 @@ pub enum Goal {
 }
 
 /// A graph whose t-cliques have weights.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Problem {
     /// The graph to cover or, with `implicit_complement`, its complement.
     pub graph: Graph,

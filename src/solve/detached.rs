@@ -29,7 +29,7 @@ impl<T> Line<T> {
 /// Runs `work`, and passes its news to `hear`, until it ends, `stop` is due or `needless` holds.
 pub fn run<T: Send + 'static>(
     stop: &Stop,
-    needless: impl Fn() -> bool,
+    mut needless: impl FnMut() -> bool,
     work: impl FnOnce(&Line<T>) + Send + 'static,
     mut hear: impl FnMut(T),
 ) {

@@ -142,6 +142,11 @@ impl Seat {
         self.part().best().bounds
     }
 
+    /// The claim on the threads of a search for `goal`: its gap, which weights must not inflate without limit.
+    pub fn share(&self, goal: Goal) -> f64 {
+        self.bounds().gap(goal).clamp(1, self.matrix().rows.len() as u64) as f64
+    }
+
     fn learn(&self, best: &mut Best, news: Bounds) {
         let (before, after) = (best.bounds, best.bounds.best(news));
         best.bounds = after;

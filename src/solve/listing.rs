@@ -25,7 +25,7 @@ pub fn list_all(problem: &Problem, limit: usize, stop: &Stop) -> Option<Listed> 
     }
     let effort = Effort { reduce: false, max_row_entries: limit, threads: 1, stop };
     let vertices: Vec<_> = problem.graph.vertices().collect();
-    let Left::Listed(remainder) = remainder::what_is_left(problem, &vertices, &mut Forced::default(), &effort)? else {
+    let Left::Listed(remainder) = remainder::what_is_left(problem, &vertices, &mut Forced::default(), &effort) else {
         return None;
     };
     if remainder.rows.len() == 0 {

@@ -1,6 +1,7 @@
 //! The solver. It knows nothing of HTTP, SQL or labels.
 
 mod anneal;
+mod assemble;
 mod board;
 mod bounds;
 mod certify;
@@ -16,6 +17,7 @@ mod matrix;
 mod optpair;
 mod part;
 mod pipeline;
+mod plan;
 mod prove;
 mod reduce;
 mod remainder;
@@ -23,11 +25,13 @@ pub mod sat;
 mod schedule;
 mod stop;
 mod supervise;
+#[cfg(test)]
+mod tests;
 mod union_find;
 mod unlisted;
 mod walk;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use board::Board;
@@ -36,7 +40,7 @@ pub use control::{Control, Progress, StoppedBy};
 pub use listing::{Listed, list_all};
 pub use matrix::Matrix;
 pub use part::greedy;
-use pipeline::Pipeline;
+use pipeline::{Pipeline, SERIAL_EDGES};
 use serde::{Deserialize, Serialize};
 pub use stop::Stop;
 
@@ -60,6 +64,13 @@ pub enum Method {
     Sat,
     /// Greedy and local search only.
     Heuristic,
+}
+
+impl Method {
+    /// Whether it names one of the two outside solvers.
+    fn is_named(self) -> bool {
+        matches!(self, Self::Ilp | Self::Sat)
+    }
 }
 
 /// What to optimise, how, and for how long.
@@ -108,7 +119,7 @@ pub enum SolveError {
 
 /// Solves `problem`. During a long solve, `checkpoint` gets the first answer, and better ones now and then.
 pub fn solve(
-    problem: &Problem,
+    problem: &Arc<Problem>,
     settings: &Settings,
     control: &Control,
     checkpoint: Option<&mut dyn FnMut(Answer)>,
@@ -116,16 +127,16 @@ pub fn solve(
     // The answer must still be assembled and checked, which on a large graph takes seconds.
     let reserve = Duration::from_nanos(600 * problem.graph.edge_count() as u64).min(settings.time_limit / 8);
     let stop = Stop::new(control, settings.time_limit - reserve);
-    run(Pipeline { problem, settings, stop: &stop, budgets: None, board: OnceLock::new() }, checkpoint)
-}
-
-fn run(pipeline: Pipeline<'_>, checkpoint: Option<&mut dyn FnMut(Answer)>) -> Result<Answer, SolveError> {
-    let ordering = match checkpoint {
-        Some(checkpoint) => supervise::run(&pipeline, checkpoint)?,
-        None => pipeline.run()?,
+    let record = Arc::new(OnceLock::new());
+    let ordering = if checkpoint.is_none() && problem.graph.edge_count() < SERIAL_EDGES && !problem.implicit_complement
+    {
+        Pipeline { problem, settings, stop: &stop, budgets: None, record: &record }.run()?
+    } else {
+        supervise::run(problem, settings, &stop, &record, checkpoint)?
     };
-    pipeline.board.get().inspect(|board| board.set_phase("checking"));
-    let answer = pipeline.board.into_inner().and_then(Board::into_answer);
+    let record = Arc::unwrap_or_clone(record).into_inner();
+    let board = record.map(|record| Board { problem, settings, stop: &stop, record });
+    let answer = board.inspect(|board| board.set_phase("checking")).and_then(Board::into_answer);
     Ok(Answer { ordering, ..answer.ok_or_else(|| SolveError::Internal("it ended without a cover".to_owned()))? })
 }
 

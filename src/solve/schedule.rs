@@ -26,6 +26,14 @@ pub trait Task: Send {
 
 pub type Tasks<'a> = Vec<Box<dyn Task + 'a>>;
 
+/// Runs `tasks` on all the threads, for as long as the solve lasts.
+pub fn finish(board: &Board<'_>, tasks: Tasks<'_>) {
+    if !board.is_over() {
+        board.set_phase("searching");
+        run(board, tasks, board.settings.threads, u64::MAX);
+    }
+}
+
 /// Gives each task a first turn, in order, and then always the one that has had least for its share. Ends when the
 /// solve is over, when all are done, or after `budget` work. Gives back the tasks that are not done.
 pub fn run<'a>(board: &Board<'_>, tasks: Tasks<'a>, threads: usize, budget: u64) -> Tasks<'a> {

@@ -23,7 +23,12 @@ impl Stop {
 
     /// Due a little later, for the work without which there would be no answer at all.
     pub fn with_grace(&self) -> Self {
-        Self { grace: GRACE, ..self.clone() }
+        self.delayed(GRACE)
+    }
+
+    /// Due this much later.
+    pub fn delayed(&self, grace: Duration) -> Self {
+        Self { grace, ..self.clone() }
     }
 
     /// Why the search must end now, if it must.

@@ -16,6 +16,8 @@ mod weighting;
 
 use std::sync::Arc;
 
+#[cfg(test)]
+pub use first_order::FirstOrder;
 use integer::Integer;
 use packer::Packer;
 use relaxation::Relaxation;
@@ -24,7 +26,7 @@ use search::Search;
 use super::board::Board;
 use super::kernel::{Kernel, Seat};
 use super::sat::{Bisection, PartDecision};
-use super::schedule::Tasks;
+use super::schedule::{TURN, Tasks};
 use super::{Method, highs};
 use crate::parallel;
 use crate::problem::Goal;
@@ -45,7 +47,7 @@ pub fn open(board: &Board<'_>, kernel: &Arc<Kernel>, threads: usize) -> Tasks<'s
 
 fn open_part(board: &Board<'_>, seat: &Seat, threads: usize) -> Tasks<'static> {
     let (settings, matrix) = (board.settings, seat.matrix());
-    let named = matches!(settings.method, Method::Ilp | Method::Sat);
+    let named = settings.method.is_named();
     let is_open = || !board.is_over() && seat.bounds().gap(settings.goal) > 0;
     let seed = settings.seed ^ (seat.index as u64) << 32;
     let mut tasks: Tasks<'static> = Vec::new();
@@ -74,8 +76,10 @@ fn open_part(board: &Board<'_>, seat: &Seat, threads: usize) -> Tasks<'static> {
     if named && !settings.reduce && !is_open() && !board.stop.is_due() && bounded.gap(settings.goal) > 0 {
         confirm(board, seat);
     }
-    if is_open() && !named && matrix.entries() <= LARGE {
-        Search::new(seat.clone(), seed, true).improve(board, 20_000 * matrix.rows.len() as u64);
+    // Whatever the method, the units that floating point loses from huge weights are cheaply won back by search.
+    if is_open() && (!named || !highs::is_trustworthy(matrix)) && matrix.entries() <= LARGE {
+        let least = if highs::is_trustworthy(matrix) { 0 } else { TURN / 10 };
+        Search::new(seat.clone(), seed, true).improve(board, least + 20_000 * matrix.rows.len() as u64);
     }
     board.publish();
     if !is_open() {

@@ -74,6 +74,6 @@ impl Task for Packer {
         if gap == 0 || (self.retires && self.effort == 1 << 20) {
             return Turn::Done;
         }
-        Turn::Worked { work: self.improve(board), share: gap as f64 }
+        Turn::Worked { work: self.improve(board), share: self.seat.share(Goal::Packing) }
     }
 }

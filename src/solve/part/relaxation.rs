@@ -84,7 +84,6 @@ impl Task for Relaxation {
             return Turn::Done;
         }
         let work = self.improve(board, 1);
-        let gap = self.seat.bounds().gap(board.settings.goal) as f64;
-        Turn::Worked { work, share: (4.0 * self.doubt).clamp(0.1, gap.max(1.0)) }
+        Turn::Worked { work, share: (4.0 * self.doubt).clamp(0.1, self.seat.share(board.settings.goal)) }
     }
 }

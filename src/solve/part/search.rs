@@ -117,7 +117,7 @@ impl Task for Search {
         let urgency = if board.settings.goal == Goal::Cover { 1.0 } else { 0.1 };
         Turn::Worked {
             work,
-            share: urgency * bounds.gap(Goal::Cover) as f64 / (1.0 + self.idle as f64 / patience as f64),
+            share: urgency * self.seat.share(Goal::Cover) / (1.0 + self.idle as f64 / patience as f64),
         }
     }
 }

@@ -16,12 +16,14 @@ pub struct Demands<'a> {
     pub left: Vec<u64>,
     /// The arcs with something left, as a bitset that fits the cache.
     open: Vec<u64>,
+    open_degrees: Vec<u32>,
     found: Vec<(u32, usize)>,
 }
 
 impl<'a> Demands<'a> {
     pub fn new(graph: &'a Graph, left: Vec<u64>) -> Self {
-        let mut demands = Self { graph, arcs: Arcs::new(graph), left, open: Vec::new(), found: Vec::new() };
+        let mut demands =
+            Self { graph, arcs: Arcs::new(graph), left, open: Vec::new(), open_degrees: Vec::new(), found: Vec::new() };
         demands.mark_open();
         demands
     }
@@ -36,11 +38,19 @@ impl<'a> Demands<'a> {
         self.open.clear();
         let word = |arcs: &[u64]| arcs.iter().zip(0..).fold(0, |word, (&left, bit)| word | u64::from(left > 0) << bit);
         self.open.extend(self.left.chunks(64).map(word));
+        let open_at = |v: Vertex| self.left[self.graph.arcs(v)].iter().filter(|&&left| left > 0).count() as u32;
+        self.open_degrees = self.graph.vertices().map(open_at).collect();
     }
 
     #[inline(always)]
     pub fn is_open(&self, arc: usize) -> bool {
         bits::contains(&self.open, arc)
+    }
+
+    /// Whether an open edge meets `v`.
+    #[inline]
+    pub fn has_open(&self, v: Vertex) -> bool {
+        self.open_degrees[v as usize] > 0
     }
 
     /// The number of open edges.
@@ -51,12 +61,16 @@ impl<'a> Demands<'a> {
     /// Takes a sorted clique `times` times.
     pub fn take(&mut self, clique: &[Vertex], times: u64) {
         for &v in clique {
+            if !self.has_open(v) {
+                continue;
+            }
             self.arcs.among(v, clique, &mut self.found);
             for &(_, arc) in &self.found {
                 if bits::contains(&self.open, arc) {
                     self.left[arc] = self.left[arc].saturating_sub(times);
                     if self.left[arc] == 0 {
                         bits::remove(&mut self.open, arc);
+                        self.open_degrees[v as usize] -= 1;
                     }
                 }
             }
@@ -76,7 +90,7 @@ pub fn force(demands: &mut Demands<'_>, original: &[Vertex], forced: &mut Forced
     loop {
         let before = demands.open_count();
         for u in graph.vertices() {
-            if !graph.arcs(u).any(|arc| demands.is_open(arc)) {
+            if !demands.has_open(u) {
                 continue;
             }
             if rule.work > allowance || (u.is_multiple_of(16) && stop.is_due()) {
@@ -121,9 +135,9 @@ impl Rule {
         self.common.clear();
         self.idle.clear();
         self.clique.clear();
+        self.work += graph.degree(v);
         for (&w, arc) in graph.neighbours(v).iter().zip(graph.arcs(v)) {
-            self.work += 1;
-            let Some(place) = self.around.get(w) else { continue };
+            let Some(place) = self.around.get(w).filter(|_| demands.has_open(w)) else { continue };
             self.common.push(w);
             if !demands.is_open(arc) && !demands.is_open(graph.arcs(u).start + place as usize) {
                 self.idle.push(w);

@@ -49,17 +49,16 @@ pub struct Effort<'a> {
 }
 
 /// What `forced` leaves of the subgraph on `vertices`, given in increasing order. It may add steps.
-/// `None` if stopped.
 pub fn what_is_left<'a>(
     problem: &'a Problem,
     vertices: &[Vertex],
     forced: &mut Forced,
     effort: &Effort<'_>,
-) -> Option<Left<'a>> {
+) -> Left<'a> {
     match problem.t {
-        1 => Some(Left::Listed(open_vertices(problem, vertices, forced))),
-        2 => open_edges(problem, vertices, forced, effort).map(Left::Listed),
-        _ => Some(open_cliques(problem, vertices, forced, effort)),
+        1 => Left::Listed(open_vertices(problem, vertices, forced)),
+        2 => Left::Listed(open_edges(problem, vertices, forced, effort)),
+        _ => open_cliques(problem, vertices, forced, effort),
     }
 }
 
@@ -74,16 +73,16 @@ fn open_vertices(problem: &Problem, vertices: &[Vertex], forced: &Forced) -> Rem
     Remainder { rows: Rows::new(open.len(), ordered.graph.vertices().map(|v| [v]).collect(), demands), ordered }
 }
 
-fn open_edges(problem: &Problem, vertices: &[Vertex], forced: &mut Forced, effort: &Effort<'_>) -> Option<Remainder> {
-    let grace = effort.stop.with_grace();
-    let in_time = || (!grace.is_due()).then_some(());
+fn open_edges(problem: &Problem, vertices: &[Vertex], forced: &mut Forced, effort: &Effort<'_>) -> Remainder {
     let graph = problem.graph.induced(vertices);
     let mut weights = Vec::with_capacity(2 * graph.edge_count());
-    for (u, &first) in graph.vertices().zip(vertices) {
+    if problem.weights.is_uniform() {
+        weights.resize(2 * graph.edge_count(), problem.weights.default_weight());
+    }
+    for (u, &first) in graph.vertices().zip(vertices).filter(|_| !problem.weights.is_uniform()) {
         let others = graph.neighbours(u).iter().map(|&v| vertices[v as usize]);
         weights.extend(others.map(|second| problem.weights.get(&[first.min(second), first.max(second)])));
     }
-    in_time()?;
     let mut demands = edges::Demands::new(&graph, weights);
     let (places, mut inside) = (Places::of(problem.graph.vertex_count(), vertices), Vec::new());
     for (clique, times) in forced.cliques.iter().filter(|(clique, _)| clique.len() > 2) {
@@ -95,10 +94,8 @@ fn open_edges(problem: &Problem, vertices: &[Vertex], forced: &mut Forced, effor
     if effort.reduce {
         edges::force(&mut demands, vertices, forced, effort.stop);
     }
-    let open: Vec<Vertex> = graph.vertices().filter(|&v| graph.arcs(v).any(|arc| demands.is_open(arc))).collect();
-    in_time()?;
+    let open: Vec<Vertex> = graph.vertices().filter(|&v| demands.has_open(v)).collect();
     let mut ordered = Ordered::new(&graph, &open);
-    in_time()?;
     let (mut cliques, mut left) = (Lists::default(), Vec::new());
     for (u, v) in ordered.graph.edges() {
         let arc = demands.arcs.find(ordered.original[u as usize], ordered.original[v as usize]);
@@ -108,7 +105,7 @@ fn open_edges(problem: &Problem, vertices: &[Vertex], forced: &mut Forced, effor
         }
     }
     ordered.original.iter_mut().for_each(|v| *v = vertices[*v as usize]);
-    Some(Remainder { rows: Rows::new(open.len(), cliques, left), ordered })
+    Remainder { rows: Rows::new(open.len(), cliques, left), ordered }
 }
 
 fn open_cliques<'a>(problem: &'a Problem, vertices: &[Vertex], forced: &mut Forced, effort: &Effort<'_>) -> Left<'a> {

@@ -20,7 +20,7 @@ pub struct Assignment {
 }
 
 /// Unknown `clique * vertices + v` says that the clique holds v.
-fn formula(remainder: &Remainder, packing: &[u32], theta: u64) -> Option<Formula> {
+pub fn assignment_formula(remainder: &Remainder, packing: &[u32], theta: u64) -> Option<Formula> {
     let (graph, rows) = (&remainder.ordered.graph, &remainder.rows);
     let (mut builder, vertices) = (Builder::default(), graph.vertex_count());
     let holds = builder.literals(usize::try_from(theta).ok()?.checked_mul(vertices)?)?;
@@ -53,7 +53,7 @@ impl Decision for Assignment {
 
     fn maker(&self, theta: u64) -> Maker {
         let (remainder, packing) = (Arc::clone(&self.remainder), self.packing.clone());
-        Box::new(move || formula(&remainder, &packing, theta))
+        Box::new(move || assignment_formula(&remainder, &packing, theta))
     }
 
     fn accept(&self, board: &Board<'_>, unknowns: &[u64]) {

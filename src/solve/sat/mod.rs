@@ -7,6 +7,8 @@ mod programs;
 use std::io;
 
 pub use assignment::Assignment;
+#[cfg(test)]
+pub use assignment::assignment_formula;
 pub use formula::MAX_LITERALS;
 pub use programs::{Formula, cover_formula, packing_formula};
 use varisat::{ProofFormat, Solver};
@@ -158,8 +160,9 @@ impl<D: Decision> Task for Bisection<'_, D> {
         }
         let (theta, beyond) =
             if goal == Goal::Cover { (value - step, value - step + 1) } else { (value + step, value + step - 1) };
-        let work = TURN + 500 * self.bytes;
-        match self.ask(board, theta, &|| board.is_over() || self.decision.bounds(board).gap(goal) == 0) {
+        let outcome = self.ask(board, theta, &|| board.is_over() || self.decision.bounds(board).gap(goal) == 0);
+        let work = if matches!(outcome, Outcome::Undecided) { 500 * self.bytes } else { TURN / 1000 };
+        match outcome {
             Outcome::Satisfied(unknowns) => self.decision.accept(board, &unknowns),
             Outcome::Refuted => self.decision.refute(board, beyond),
             Outcome::Undecided if step > 1 => self.reach = step / 2,

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use crate::graph::{Places, Vertex};
 use crate::problem::Goal;
+use crate::solve::Method;
 use crate::solve::anneal::{Annealer, Conflicts};
 use crate::solve::board::Board;
 use crate::solve::remainder::Remainder;
@@ -52,7 +53,12 @@ impl<'a> GraphPacker<'a> {
         let mut annealer = Annealer::new(filed, &rows.demands, &[]);
         seeds.sort_by_cached_key(|&row| rows.cliques[row as usize].iter().map(|&v| graph.degree(v)).min());
         annealer.fill(seeds.into_iter(), TURN, &|| board.stop.is_due());
-        let packer = Self { remainder, annealer, rng: Rng::with_seed(board.settings.seed), work: TURN / 8 };
+        let packer = Self {
+            remainder,
+            annealer,
+            rng: Rng::with_seed(board.settings.seed),
+            work: (1000 * rows.len() as u64).min(TURN / 8),
+        };
         packer.offer(board);
         packer
     }
@@ -70,13 +76,16 @@ impl<'a> GraphPacker<'a> {
 
 impl Task for GraphPacker<'_> {
     fn turn(&mut self, board: &Board<'_>) -> Turn {
+        if board.settings.method == Method::Heuristic && self.work > 1_000_000 * self.remainder.rows.len() as u64 {
+            return Turn::Done;
+        }
         board.note("local_search");
-        self.work = (2 * self.work).min(30 * TURN);
-        let rows: Vec<u32> = (0..self.remainder.rows.len() as u32).collect();
-        let heat = if self.work > 100_000 * rows.len() as u64 { 0.15 } else { 0.0 };
-        self.annealer.anneal(&rows, heat, self.work, &mut self.rng, &|| board.is_over());
+        self.work = self.work.saturating_mul(2);
+        let (rows, work): (Vec<u32>, _) = ((0..self.remainder.rows.len() as u32).collect(), self.work.min(30 * TURN));
+        let heat = if work > 100_000 * rows.len() as u64 { 0.15 } else { 0.0 };
+        self.annealer.anneal(&rows, heat, work, &mut self.rng, &|| board.is_over());
         self.offer(board);
         let share = if board.settings.goal == Goal::Packing { 4.0 } else { 0.03 };
-        Turn::Worked { work: self.work, share: share * super::share(board) }
+        Turn::Worked { work, share: share * super::share(board) }
     }
 }

@@ -1,0 +1,141 @@
+use super::*;
+use crate::certificate::check_ordering;
+use crate::graph::elimination::{Rule, eliminate};
+use crate::graph::{Graph, Lists};
+use crate::problem::Weights;
+
+#[test]
+fn every_exact_method_agrees_with_brute_force() {
+    let (mut rng, mut ran) = (Rng::with_seed(1), Vec::new());
+    for round in 0..400 {
+        let small = if round % 4 == 0 { explicit(Small::random(&mut rng, 7)) } else { stubborn(&mut rng, 3) };
+        for goal in [Goal::Cover, Goal::Packing] {
+            let optimum = small.optimum(goal);
+            for (method, reduce) in
+                [Method::Auto, Method::Ilp, Method::Sat].into_iter().flat_map(|m| [(m, true), (m, false)])
+            {
+                let (answer, proved) = solved(&small.problem, &settings(goal, method, reduce));
+                let found = (proved.value, answer.bound, proved.certified_bound);
+                assert_eq!(found, (optimum, optimum, optimum), "{goal:?} {method:?} {reduce} {:?}", small.problem);
+                if !reduce && optimum > 0 && method != Method::Auto {
+                    assert!(
+                        answer.methods.contains(if method == Method::Ilp { &"ilp" } else { &"sat" }),
+                        "{:?}",
+                        answer.methods
+                    );
+                }
+                ran.extend(answer.methods);
+            }
+        }
+    }
+    for method in ["optpair", "reductions", "lp", "ilp", "sat", "local_search"] {
+        assert!(ran.contains(&method), "{method} never ran");
+    }
+}
+
+#[test]
+fn optpair_is_exact_where_there_is_an_ordering_and_refuses_elsewhere() {
+    let (mut rng, mut applied, mut refused) = (Rng::with_seed(2), [0; 5], 0);
+    for _ in 0..1500 {
+        let small = explicit(Small::random(&mut rng, 8));
+        let (problem, settings) = (&small.problem, settings(Goal::Cover, Method::Optpair, true));
+        let stuck = eliminate(&problem.graph, if problem.t == 1 { Rule::Simplicial } else { Rule::Semichordal }).stuck;
+        if let Some(&vertex) = stuck.first() {
+            assert_eq!(
+                solve(problem, &settings, &Control::default(), None).unwrap_err(),
+                SolveError::NoOrdering(vertex)
+            );
+            refused += 1;
+            continue;
+        }
+        let (answer, proved) = solved(problem, &settings);
+        let optimum = small.optimum(Goal::Packing);
+        assert_eq!((proved.cost, proved.packing_value), (optimum, optimum), "{problem:?}");
+        assert_eq!(check_ordering(problem, answer.ordering.as_ref().unwrap()), Ok(()));
+        assert_eq!(solved(problem, &Settings { method: Method::Auto, ..settings }).0.methods, ["optpair"]);
+        applied[problem.t] += 1;
+    }
+    assert!(refused > 50 && applied[1..].iter().all(|&count| count > 100), "{refused} {applied:?}");
+}
+
+#[test]
+fn the_heuristic_ends_by_itself_with_honest_bounds() {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..150 {
+        let small = stubborn(&mut rng, 3);
+        let (answer, proved) = solved(&small.problem, &settings(Goal::Cover, Method::Heuristic, rng.bool()));
+        assert_eq!(proved.cost, small.optimum(Goal::Cover));
+        assert!(answer.bound <= proved.cost && !answer.methods.contains(&"ilp") && !answer.methods.contains(&"sat"));
+    }
+}
+
+#[test]
+fn bounds_stay_honest_when_nothing_may_be_listed() {
+    let (mut rng, mut ran, mut optimal) = (Rng::with_seed(4), Vec::new(), 0);
+    for round in 0..300 {
+        let small = stubborn(&mut rng, 2);
+        let goal = if round % 5 == 0 { Goal::Packing } else { Goal::Cover };
+        let method = if round % 5 == 1 { Method::Sat } else { Method::Heuristic };
+        let (settings, stop) = (settings(goal, method, false), Stop::default());
+        let budgets = Some((if round % 2 == 0 { 0 } else { 1 << 20 }, rng.usize(..60)));
+        let (problem, record) = (&small.problem, OnceLock::new());
+        Pipeline { problem, settings: &settings, stop: &stop, budgets, record: &record }.run().unwrap();
+        let answer =
+            Board { problem, settings: &settings, stop: &stop, record: record.into_inner().unwrap() }.answer().unwrap();
+        let (proved, optimum) = (check(&small.problem, goal, &answer.certificates).unwrap(), small.optimum(goal));
+        assert!(
+            (answer.bound.min(proved.value)..=answer.bound.max(proved.value)).contains(&optimum),
+            "{:?}",
+            small.problem
+        );
+        optimal += usize::from(proved.value == optimum);
+        ran.extend(answer.methods);
+    }
+    assert!(optimal > 280, "{optimal}");
+    assert!(ran.contains(&"row_generation") && ran.contains(&"regrow"), "{ran:?}");
+}
+
+#[test]
+fn a_complement_that_is_not_built_is_coloured_within_its_bounds() {
+    let (mut rng, mut optimal) = (Rng::with_seed(5), 0);
+    for _ in 0..100 {
+        let edges: Vec<_> = (0..8).flat_map(|u| (0..u).map(move |v| (u, v))).filter(|_| rng.bool()).collect();
+        let mut small = explicit(Small::with_random_weights(&mut rng, 8, &edges, 1, 3));
+        small.problem.graph = small.problem.graph.complement();
+        small.problem.implicit_complement = true;
+        let (answer, proved) = solved(&small.problem, &settings(Goal::Cover, Method::Heuristic, true));
+        assert_eq!(proved.packing_value, small.optimum(Goal::Packing));
+        assert!(answer.bound <= small.optimum(Goal::Cover));
+        optimal += usize::from(proved.cost == small.optimum(Goal::Cover));
+    }
+    assert!(optimal >= 98, "{optimal}");
+}
+
+#[test]
+fn weights_past_floating_point_are_solved_exactly() {
+    let cycle = Graph::from_edges(5, &[(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)]);
+    let vertices: Lists = (0..5).map(|v| [v]).collect();
+    for base in [1_000, 1_000_000_007, 1 << 53, 1_500_000_000_000_000_001] {
+        let weights = [base, base + 1, base + 3, base + 2, base + 5];
+        let problem = Problem::new(cycle.clone(), 1, Weights::new(1, &vertices, &weights));
+        for method in [Method::Auto, Method::Ilp, Method::Sat] {
+            for (goal, optimum) in [(Goal::Cover, (5 * base + 11).div_ceil(2)), (Goal::Packing, 2 * base + 8)] {
+                let (answer, proved) = solved(&problem, &settings(goal, method, true));
+                assert_eq!((proved.value, answer.bound), (optimum, optimum), "{base} {method:?} {goal:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_solve_that_is_stopped_at_once_still_has_a_valid_answer() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..100 {
+        let (small, control) = (stubborn(&mut rng, 3), Control::default());
+        control.cancel();
+        let answer = solve(&small.problem, &settings(Goal::Cover, Method::Auto, rng.bool()), &control, None).unwrap();
+        assert!(answer.bound <= small.optimum(Goal::Cover));
+        assert_eq!(answer.stopped_by, StoppedBy::Cancel);
+        assert!(check(&small.problem, Goal::Cover, &answer.certificates).is_ok());
+    }
+}

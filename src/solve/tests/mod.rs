@@ -1,0 +1,55 @@
+//! The solver and each of its techniques against brute force, on small random problems.
+
+mod formulas;
+mod methods;
+mod searches;
+
+use std::time::Duration;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::certificate::tests::Small;
+use crate::certificate::{Proved, check};
+
+fn settings(goal: Goal, method: Method, reduce: bool) -> Settings {
+    Settings { goal, method, reduce, time_limit: Duration::from_secs(120), threads: 1, seed: 0 }
+}
+
+fn solve(
+    problem: &Problem,
+    settings: &Settings,
+    control: &Control,
+    checkpoint: Option<&mut dyn FnMut(Answer)>,
+) -> Result<Answer, SolveError> {
+    super::solve(&Arc::new(problem.clone()), settings, control, checkpoint)
+}
+
+/// Solves, and checks the certificates.
+fn solved(problem: &Problem, settings: &Settings) -> (Answer, Proved) {
+    let answer = solve(problem, settings, &Control::default(), None).unwrap();
+    let proved =
+        check(problem, settings.goal, &answer.certificates).unwrap_or_else(|fault| panic!("{fault:?}: {problem:?}"));
+    (answer, proved)
+}
+
+/// A problem of middling density, or a few edges short of complete, where the reductions often leave something.
+fn stubborn(rng: &mut Rng, heaviest: u64) -> Small {
+    let (size, t) = (rng.u32(5..=8), rng.usize(1..=4));
+    let density = [0.0, 0.45, 0.7, 0.8, 0.85][t];
+    let edges: Vec<_> = (0..size).flat_map(|u| (0..u).map(move |v| (u, v))).filter(|_| rng.f64() < density).collect();
+    explicit(Small::with_random_weights(rng, size, &edges, t, heaviest))
+}
+
+fn explicit(mut small: Small) -> Small {
+    if std::mem::take(&mut small.problem.implicit_complement) {
+        small.problem.graph = small.problem.graph.complement();
+    }
+    small
+}
+
+/// The whole matrix of a problem that has a row.
+fn matrix_of(small: &Small) -> Option<Matrix> {
+    Some(list_all(&small.problem, 1 << 20, &Stop::default()).unwrap().matrix)
+        .filter(|matrix| !matrix.demands.is_empty())
+}
