@@ -58,7 +58,7 @@ pub fn visit_neighbours(graph: &Graph, v: Vertex, among: &[Vertex], visit: impl 
     if neighbours.len() <= 64 + 16 * among.len() {
         neighbours.iter().copied().for_each(visit);
     } else {
-        among.iter().copied().filter(|u| neighbours.binary_search(u).is_ok()).for_each(visit);
+        among.iter().copied().filter(|&u| graph.has_edge(u, v)).for_each(visit);
     }
 }
 
@@ -135,6 +135,7 @@ impl<'a> View<'a> {
         self.vertices.extend_from_slice(near);
         retain(&mut self.vertices, is_later);
         self.vertices.iter().zip(1..).for_each(|(&u, place)| self.places[u as usize] = place);
+        self.problem.graph.fetch(&self.vertices);
         let count = self.vertices.len();
         set.extend((0..self.words()).map(|word| u64::MAX >> (word * 64 + 63).saturating_sub(count)));
         bits::remove(set, 0);

@@ -2,7 +2,9 @@
 //!
 //! Both classes are hereditary, so removing any vertex that may be removed never loses an ordering.
 
-use super::{Graph, Lists, Vertex};
+use std::collections::VecDeque;
+
+use super::{Graph, Lists, Vertex, select};
 
 /// When a vertex may be eliminated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,11 +39,11 @@ pub fn eliminate_with(
 ) -> Elimination {
     let mut test = Test::new(graph, rule);
     // Low degrees go first, so that a hub is not tested again for each neighbour that it loses.
-    let mut queues: [Vec<Vertex>; 33] = std::array::from_fn(|_| Vec::new());
+    let mut queues: [VecDeque<Vertex>; 33] = std::array::from_fn(|_| VecDeque::new());
     let queue_of = |degree: u32| (u32::BITS - degree.leading_zeros()) as usize;
-    graph.vertices().rev().for_each(|v| queues[queue_of(graph.degree(v) as u32)].push(v));
+    graph.vertices().for_each(|v| queues[queue_of(graph.degree(v) as u32)].push_back(v));
     let (mut ordering, mut work) = (Vec::new(), 0);
-    while let Some(v) = queues.iter_mut().find_map(Vec::pop) {
+    while let Some(v) = queues.iter_mut().find_map(VecDeque::pop_front) {
         work += 1 + graph.degree(v);
         if work > 1024 {
             work = 0;
@@ -64,7 +66,7 @@ pub fn eliminate_with(
                     state.clique = test.cliques;
                 }
                 if !std::mem::replace(&mut state.waiting, true) {
-                    queues[queue_of(state.degree)].push(u);
+                    queues[queue_of(state.degree)].push_back(u);
                 }
             }
         }
@@ -107,6 +109,7 @@ struct Test<'a> {
     part: Vec<Vertex>,
     found: Vec<Vertex>,
     parts: Lists,
+    memo: Memo,
 }
 
 impl<'a> Test<'a> {
@@ -114,18 +117,23 @@ impl<'a> Test<'a> {
         let states =
             graph.vertices().map(|v| State { degree: graph.degree(v) as u32, clique: 0, waiting: true }).collect();
         let marks = vec![Mark::ALIVE; graph.vertex_count()];
-        let (around, part, found, parts) = Default::default();
-        Self { graph, rule, states, marks, cliques: 0, around, part, found, parts }
+        let (around, part, found, parts, memo) = Default::default();
+        Self { graph, rule, states, marks, cliques: 0, around, part, found, parts, memo }
     }
 
     /// Whether `v` may be eliminated. If so, `parts` holds the cliques around it.
     fn passes(&mut self, v: Vertex) -> bool {
-        self.around.clear();
-        self.around.extend(self.graph.neighbours(v).iter().filter(|&&u| self.marks[u as usize] != Mark::GONE));
+        select(self.graph.neighbours(v), &mut self.around, |u| self.marks[u as usize] != Mark::GONE);
         let degree = self.states[v as usize].degree;
         if self.rule == Rule::Simplicial && self.around.iter().any(|&u| self.states[u as usize].degree < degree) {
             return false;
         }
+        if self.around.len() <= 1 {
+            self.parts.clear();
+            self.around.chunks(1).for_each(|alone| self.parts.push(alone));
+            return true;
+        }
+        self.graph.fetch(&self.around);
         self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::LOOSE);
         let passes = self.split(v);
         self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::ALIVE);
@@ -177,14 +185,39 @@ impl<'a> Test<'a> {
     /// Fills `found` with the neighbours that `u` shares with the vertex under test.
     fn find_neighbours(&mut self, u: Vertex) {
         let neighbours = self.graph.neighbours(u);
-        self.found.clear();
-        if neighbours.len() > 16 * self.around.len() {
-            let clique = self.states[u as usize].clique;
-            let adjacent =
-                |w: Vertex| (clique != 0 && self.states[w as usize].clique == clique) || self.graph.has_edge(u, w);
-            self.found.extend(self.around.iter().filter(|&&w| w != u && adjacent(w)));
-        } else {
-            self.found.extend(neighbours.iter().filter(|&&w| self.marks[w as usize] >= Mark::LOOSE));
+        if neighbours.len() <= 16 * self.around.len() {
+            return select(neighbours, &mut self.found, |w| self.marks[w as usize] >= Mark::LOOSE);
         }
+        self.found.clear();
+        for &w in self.around.iter().filter(|&&w| w != u) {
+            if self.memo.has_edge(self.graph, u, w) {
+                self.found.push(w);
+            }
+        }
+    }
+}
+
+/// Remembers which pairs of hubs are adjacent. The same pairs are asked about again and again, and searching their long
+/// lists misses the processor's cache at every step.
+#[derive(Default)]
+struct Memo {
+    slots: Vec<(Vertex, Vertex, bool)>,
+}
+
+impl Memo {
+    const HUB: usize = 48;
+
+    fn has_edge(&mut self, graph: &Graph, u: Vertex, w: Vertex) -> bool {
+        if graph.degree(w) < Self::HUB {
+            return graph.has_edge(u, w);
+        }
+        self.slots.resize((graph.edge_count() / 32).next_power_of_two(), (0, 0, false));
+        let (u, w) = (u.min(w), u.max(w));
+        let hash = (u64::from(u) << 32 | u64::from(w)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+        let place = hash as usize & (self.slots.len() - 1);
+        if (self.slots[place].0, self.slots[place].1) != (u, w) {
+            self.slots[place] = (u, w, graph.has_edge(u, w));
+        }
+        self.slots[place].2
     }
 }

@@ -80,6 +80,14 @@ impl Lists {
         &self.items
     }
 
+    /// Reads the start of some lists. The processor then fetches them all at once, and not one by one as they are used.
+    #[inline]
+    pub fn fetch(&self, lists: &[u32]) {
+        std::hint::black_box(
+            lists.iter().filter_map(|&list| self.items.get(self.starts[list as usize])).fold(0, |all, item| all | item),
+        );
+    }
+
     /// One list, to change in place.
     #[inline]
     pub fn get_mut(&mut self, list: usize) -> &mut [u32] {
@@ -160,6 +168,18 @@ impl Lists {
         }
         self.items.truncate(kept);
     }
+}
+
+/// Makes `kept` those of `items` that `keep` accepts, with no branch for the processor to guess.
+#[inline(always)]
+pub fn select(items: &[u32], kept: &mut Vec<u32>, keep: impl Fn(u32) -> bool) {
+    kept.resize(items.len(), 0);
+    let mut count = 0;
+    for &item in items {
+        kept[count] = item;
+        count += usize::from(keep(item));
+    }
+    kept.truncate(count);
 }
 
 /// Drops from the front of a sorted list all that is below `item`, and says whether `item` comes next.

@@ -10,7 +10,7 @@ mod lists;
 mod places;
 
 pub use labels::{Label, LabelIndex, Labels, Spelling};
-pub use lists::{Lists, skip_to};
+pub use lists::{Lists, select, skip_to};
 pub use places::Places;
 
 /// A vertex's number.
@@ -64,6 +64,12 @@ impl Graph {
         &self.neighbours[v as usize]
     }
 
+    /// Brings the neighbour lists of some vertices into the processor's cache.
+    #[inline]
+    pub fn fetch(&self, vertices: &[Vertex]) {
+        self.neighbours.fetch(vertices);
+    }
+
     /// The number of neighbours of `v`.
     #[inline]
     pub fn degree(&self, v: Vertex) -> usize {
@@ -104,7 +110,11 @@ impl Graph {
     pub fn induced(&self, vertices: &[Vertex]) -> Self {
         let places = Places::of(self.vertex_count(), vertices);
         let mut neighbours = Lists::default();
-        vertices.iter().for_each(|&v| neighbours.push_iter(places.among(self.neighbours(v))));
+        let mut inside = Vec::new();
+        for &v in vertices {
+            select(self.neighbours(v), &mut inside, |u| places.contains(u));
+            neighbours.push_iter(inside.iter().map(|&u| places.get(u).unwrap_or_default()));
+        }
         // The lists are symmetric, so transposing them only sorts them.
         Self { neighbours: if vertices.is_sorted() { neighbours } else { neighbours.transposed(vertices.len()) } }
     }

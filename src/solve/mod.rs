@@ -10,7 +10,6 @@ mod control;
 mod detached;
 mod forced;
 mod highs;
-mod holders;
 mod kernel;
 mod listing;
 mod matrix;
@@ -25,6 +24,7 @@ pub mod sat;
 mod schedule;
 mod stop;
 mod supervise;
+mod taken;
 #[cfg(test)]
 mod tests;
 mod union_find;

@@ -5,11 +5,10 @@
 //! {v}, which breaks that argument, so there v goes only when one clique surrounds it.
 
 use super::forced::Forced;
-use super::holders::Holders;
 use super::stop::Stop;
 use super::walk::{Next, Walk};
 use crate::graph::elimination::{Elimination, Rule, eliminate_with};
-use crate::graph::{Lists, Places, Vertex};
+use crate::graph::{Graph, Lists, Places, Vertex};
 use crate::problem::Problem;
 
 /// Eliminates what can be eliminated. The forced steps cover every t-clique that holds an eliminated vertex.
@@ -22,7 +21,7 @@ pub fn optpair(problem: &Problem, stop: &Stop) -> Option<(Forced, Elimination)> 
         problem,
         stop: stop.with_grace(),
         forced: Forced::default(),
-        holders: Holders::new(vertices),
+        holders: Holders::new(&problem.graph),
         around: Places::new(vertices),
         loads: Vec::new(),
         heavy_at: heavy.transposed(if heavy.is_empty() { 0 } else { vertices }),
@@ -43,11 +42,40 @@ pub fn optpair(problem: &Problem, stop: &Stop) -> Option<(Forced, Elimination)> 
     pass.complete.then_some((pass.forced, elimination))
 }
 
+/// The steps whose cliques hold each vertex. Each came from a different neighbour, so they fit in the space of its arcs.
+struct Holders<'a> {
+    graph: &'a Graph,
+    steps: Vec<u32>,
+    counts: Vec<u32>,
+}
+
+impl<'a> Holders<'a> {
+    fn new(graph: &'a Graph) -> Self {
+        Self { graph, steps: vec![0; 2 * graph.edge_count()], counts: vec![0; graph.vertex_count()] }
+    }
+
+    fn add(&mut self, step: usize, vertices: &[Vertex]) {
+        for &v in vertices {
+            self.steps[self.graph.arcs(v).start + self.counts[v as usize] as usize] = step as u32;
+            self.counts[v as usize] += 1;
+        }
+    }
+
+    fn steps(&self, v: Vertex) -> &[u32] {
+        &self.steps[self.graph.arcs(v)][..self.counts[v as usize] as usize]
+    }
+
+    /// The latest first.
+    fn of(&self, v: Vertex) -> impl Iterator<Item = usize> {
+        self.steps(v).iter().rev().map(|&step| step as usize)
+    }
+}
+
 struct Pass<'a> {
     problem: &'a Problem,
     stop: Stop,
     forced: Forced,
-    holders: Holders,
+    holders: Holders<'a>,
     around: Places,
     loads: Vec<u64>,
     /// For t > 2, the t-cliques that weigh more than the default, and those of them at each vertex.
@@ -79,15 +107,22 @@ impl Pass<'_> {
     fn cover_edges(&mut self, v: Vertex, parts: &Lists) {
         let weights = &self.problem.weights;
         self.loads.clear();
-        self.loads.resize(parts.items().len(), 0);
-        if self.holders.of(v).next().is_some() {
+        let spare = parts.items().len();
+        self.loads.resize(spare, 0);
+        self.loads.push(1);
+        if let steps @ [_, ..] = self.holders.steps(v) {
+            self.forced.cliques.cliques.fetch(&steps[steps.len().saturating_sub(64)..]);
             self.around.set(parts.items());
         }
-        let mut bare = self.loads.len();
+        let mut bare = spare;
         for step in self.holders.of(v) {
-            for place in self.around.among(&self.forced.cliques.cliques[step]) {
-                bare -= usize::from(self.loads[place as usize] == 0);
-                self.loads[place as usize] += self.forced.cliques.multiplicities[step];
+            let times =
+                if weights.is_uniform() { weights.default_weight() } else { self.forced.cliques.multiplicities[step] };
+            // Those that are gone all load one spare place.
+            for &u in &self.forced.cliques.cliques[step] {
+                let load = &mut self.loads[self.around.get(u).map_or(spare, |place| place as usize)];
+                bare -= usize::from(*load == 0);
+                *load = load.saturating_add(times);
             }
             if bare == 0 && weights.is_uniform() {
                 return;

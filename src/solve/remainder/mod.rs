@@ -13,8 +13,8 @@ use open::{Finder, Subproblem};
 pub use rows::Rows;
 
 use super::forced::Forced;
-use super::holders::Taken;
 use super::stop::Stop;
+use super::taken::Taken;
 use super::walk::Next;
 use crate::graph::arcs::Arcs;
 use crate::graph::degeneracy::Ordered;

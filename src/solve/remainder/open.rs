@@ -6,8 +6,8 @@ use crate::graph::cliques::load_neighbourhood;
 use crate::graph::degeneracy::Ordered;
 use crate::graph::{Lists, Places, Vertex};
 use crate::problem::Problem;
-use crate::solve::holders::Taken;
 use crate::solve::stop::Stop;
+use crate::solve::taken::Taken;
 use crate::solve::walk::{Found, Next, Walk};
 
 /// A subgraph, with the t-cliques in it that weigh more than the default.

@@ -8,8 +8,8 @@ use super::open::Subproblem;
 use crate::graph::cliques::Lister;
 use crate::graph::{Lists, Places};
 use crate::solve::forced::Forced;
-use crate::solve::holders::Taken;
 use crate::solve::stop::Stop;
+use crate::solve::taken::Taken;
 use crate::solve::walk::{Next, Walk};
 
 /// A clique is large when it has this many t-cliques.

@@ -13,12 +13,12 @@ use crate::certificate::Cover;
 use crate::graph::bits::{self, Sets};
 use crate::graph::{Lists, Places, Vertex};
 use crate::solve::board::Board;
-use crate::solve::holders::Taken;
 use crate::solve::kernel::Kernel;
 use crate::solve::remainder::open::{Finder, Subproblem};
 use crate::solve::remainder::{Remainder, sort_rows};
 use crate::solve::schedule::{self, TURN};
 use crate::solve::stop::Stop;
+use crate::solve::taken::Taken;
 use crate::solve::walk::Next;
 use crate::solve::{SolveError, part};
 
