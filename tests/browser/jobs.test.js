@@ -158,6 +158,22 @@ onPage("the curl command gives the same answer, whatever the text holds", async 
   assert.equal(shown.t, 1);
 });
 
+onPage(
+  "a result is shown after a lost connection, and without its graph",
+  async (page) => {
+    await page.route("**/events", (route) => route.fulfill({ contentType: "text/event-stream", body: "" }));
+    await page.route("**/graph", (route) => route.fulfill({ status: 503, json: { detail: "the server is busy" } }));
+    await upload(page, "path.txt", "a b\nb c\n");
+    await says(page, "#job-error", "connection to the server is lost");
+    await page.unroute("**/events");
+    assert.match(await drawn(page), /^2 cliques/);
+    assert.equal(await page.textContent("#job-error"), "");
+    await says(page, "#job-warnings", "the server is busy");
+    await says(page, "#caption", "This is b, with 2 of its neighbours and its 2 cliques.");
+  },
+  { refusals: [503] },
+);
+
 test("a server with keys asks for one, and refuses a wrong one", async (context) => {
   const key = "a-key-for-the-page-test";
   const keyed = await startServer("--api-keys", key);

@@ -23,7 +23,7 @@ function watch() {
 const [server, browser] = [await startServer(), await startBrowser()];
 try {
   const request = { method: "POST", body: readFileSync(process.argv[2]) };
-  const job = await (await fetch(`${server.url}cover?wait=200`, request)).json();
+  const job = await (await fetch(`${server.url}cover?time_limit=10&wait=200`, request)).json();
   console.log(`${job.graph.edges} edges, ${job.result.value} cliques. Times are ms since the result arrived.`);
   console.log("The browser reports no pause under 50 ms.");
   for (let run = 0; run < RUNS; run++) {

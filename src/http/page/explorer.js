@@ -48,6 +48,7 @@ export class Explorer {
     byId("caption").textContent = "Drawing…";
     byId("packed-name").textContent = `Packed ${plural(nounFor(summary.t))}`;
     byId("packed-note").textContent = `In bold: the clique’s packed ${nounFor(summary.t)}.`;
+    byId("packed-key").classList.toggle("ring", summary.t === 1);
     showSizes(summary.sizes);
     this.#narrow({}, "");
 
@@ -171,6 +172,11 @@ function captionOf({ vertices, cliques, around }) {
   if (!around) return "Point at a clique, or click a vertex. Drag to move, and scroll or pinch to zoom.";
   const some = (/** @type {number} */ shown, /** @type {number} */ all, /** @type {string} */ noun) =>
     `${shown < all ? `${grouped(shown)} of ` : ""}its ${counted(all, noun)}`;
-  const parts = `${some(vertices.length - 1, around.neighbours, "neighbour")} and ${some(cliques.length, around.cliques, "clique")}`;
-  return `The graph is too large to draw whole. This is ${shortened(vertices[0].label, 40)}, with ${parts}. Search or click for another vertex.`;
+  const others = vertices.length - 1;
+  const neighbours =
+    around.neighbours === undefined
+      ? `${grouped(others)} of its neighbours`
+      : some(others, around.neighbours, "neighbour");
+  const parts = `${neighbours} and ${some(cliques.length, around.cliques, "clique")}`;
+  return `This is ${shortened(vertices[0].label, 40)}, with ${parts}. The graph is not drawn whole: search or click for another vertex.`;
 }

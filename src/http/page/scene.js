@@ -64,17 +64,15 @@ function around(catalogue, centre, wanted) {
     for (const vertex of added.slice(0, room)) vertices.add(vertex);
     if (shown.push(id) === MAX_AROUND.cliques) break;
   }
-  const neighbours =
-    catalogue.neighbours?.[centre] ??
-    [...new Set(own.flatMap((id) => catalogue.cliques[id]))].filter((vertex) => vertex !== centre);
+  const neighbours = catalogue.neighbours?.[centre];
   // Beside a part of the cliques, bare neighbours would seem to be in none.
   if (shown.length === own.length) {
-    for (const vertex of neighbours) if (vertices.size < MAX_AROUND.vertices) vertices.add(vertex);
+    for (const vertex of neighbours ?? []) if (vertices.size < MAX_AROUND.vertices) vertices.add(vertex);
   }
   shown.sort((a, b) => catalogue.ranks[a] - catalogue.ranks[b]);
   return {
     ...induced(catalogue, [...vertices], shown),
-    around: { neighbours: neighbours.length, cliques: own.length },
+    around: { neighbours: neighbours?.length, cliques: own.length },
   };
 }
 

@@ -90,6 +90,6 @@ export interface Scene {
   edges: [number, number][];
   cliques: { id: number; colour: number; size: number; members: number[] }[];
   packing: number[][];
-  /** For a neighbourhood, whose centre is the first vertex: how much there is in all. */
-  around?: { neighbours: number; cliques: number };
+  /** For a neighbourhood, whose centre is the first vertex: how much there is in all, where that is known. */
+  around?: { neighbours?: number; cliques: number };
 }
