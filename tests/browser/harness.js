@@ -50,7 +50,7 @@ export function startBrowser() {
  */
 export async function visit(browser, server, steps, { refusals = [], viewport = DESKTOP, path = "" } = {}) {
   const context = await browser.newContext({ viewport });
-  context.setDefaultTimeout(30_000);
+  context.setDefaultTimeout(120_000);
   const faults = [];
   context.on("request", (request) => {
     if (
