@@ -31,8 +31,10 @@ static FORMATS: LazyLock<Vec<Option<Format>>> = LazyLock::new(|| {
 
 fn read(file: &[u8]) -> Result<Loaded, Error> {
     // The length picks the options, so that every input is a plain graph file.
-    let weights = [None, Some(("weight", Holder::Edge)), Some(("weight", Holder::Vertex)), Some(("3", Holder::Edge)), None];
-    let reading = Reading { weight: weights[file.len() % 5], header: [None, None, Some(true), Some(false)][file.len() / 5 % 4] };
+    let weights =
+        [None, Some(("weight", Holder::Edge)), Some(("weight", Holder::Vertex)), Some(("3", Holder::Edge)), None];
+    let reading =
+        Reading { weight: weights[file.len() % 5], header: [None, None, Some(true), Some(false)][file.len() / 5 % 4] };
     let format = FORMATS[file.len() % FORMATS.len()];
     if format == Some(Format::Graph6) && file.len() < 4 {
         graph6::decode_line(file)?;
