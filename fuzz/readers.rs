@@ -3,11 +3,11 @@
 #![no_main]
 #![allow(dead_code, unused_imports, reason = "the included modules serve the whole library")]
 
-#[path = "../../src/error.rs"]
+#[path = "../src/error.rs"]
 mod error;
-#[path = "../../src/graph/mod.rs"]
+#[path = "../src/graph/mod.rs"]
 mod graph;
-#[path = "../../src/formats"]
+#[path = "../src/formats"]
 mod formats {
     pub mod read;
 }
