@@ -48,13 +48,17 @@ impl Instance {
     }
 
     fn settings(&self, goal: Goal) -> Settings {
-        let options = &self.options;
+        let (options, cores) = (&self.options, || std::thread::available_parallelism().map_or(1, usize::from));
         Settings {
             goal,
             method: options.method,
             reduce: options.reduce,
             time_limit: Duration::from_secs_f64(options.time_limit),
-            threads: options.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)),
+            threads: match options.threads {
+                // Counting the cores reads files, which a stream of tiny graphs would feel.
+                Some(1) => 1,
+                asked => asked.unwrap_or(usize::MAX).min(cores()),
+            },
             seed: options.seed,
         }
     }

@@ -54,7 +54,7 @@ pub fn certify(board: &Board<'_>, kernel: &Arc<Kernel>) {
                     }
                     Err(Unproved::TimeLimit) => board.warn(&format!("{NO_PROOF}: the solve ended before it was made")),
                     Err(Unproved::SizeLimit) => {
-                        board.warn(&format!("{NO_PROOF}: it would pass the limit on a proof's size"))
+                        board.warn(&format!("{NO_PROOF}: it would pass the limits on a proof's size and precision"))
                     }
                     Err(Unproved::Better(values)) => seat.offer(goal, &values),
                 }

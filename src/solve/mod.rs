@@ -62,7 +62,7 @@ pub enum Method {
     Ilp,
     /// Binary search with a SAT solver.
     Sat,
-    /// Greedy and local search only.
+    /// Local search guided by the linear program, with no exact solver.
     Heuristic,
 }
 

@@ -74,7 +74,9 @@ impl<'a> Plan<'a> {
         }
         let named = board.settings.method.is_named();
         board.set_phase("searching");
-        if self.is_colouring() && !named {
+        // Unequal weights make the graph of conflicts large, so there the linear program goes first.
+        let demands = &self.remainder.rows.demands;
+        if self.is_colouring() && !named && demands.iter().all(|&demand| demand == demands[0]) {
             return self.colour();
         }
         if rows > 20_000 {

@@ -18,6 +18,14 @@ struct Search<'a> {
 
 /// Improves `best` for about `work`, and says whether it is now known to be a largest clique.
 pub fn improve(ordered: &Ordered, best: &mut Vec<Vertex>, work: u64, interrupted: &dyn Fn() -> bool) -> bool {
+    if best.is_empty() {
+        // Without a good clique to beat, each root of a large clique would be searched for the sake of one more vertex.
+        for v in ordered.graph.vertices().rev() {
+            if best.iter().all(|&u| ordered.graph.has_edge(u, v)) {
+                best.push(v);
+            }
+        }
+    }
     let later = Places::new(ordered.original.len());
     let mut search =
         Search { best, later, adjacency: Sets::default(), clique: Vec::new(), work: 0, limit: 0, interrupted };

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use dsatur::{BLANK, dsatur};
 use fastrand::Rng;
+use rustc_hash::FxHashMap;
 use tabu::Tabu;
 
 use super::board::Board;
@@ -69,7 +70,16 @@ impl Conflicts {
         let members = colours.iter().zip(&self.owners).map(|(&colour, &(owner, _))| (colour, owner));
         let cliques = Lists::grouped(palette(colours), members);
         let mut cover = Cover::default();
-        cliques.iter().filter(|clique| !clique.is_empty()).for_each(|clique| cover.push(clique, self.unit));
+        // Copies were rounded up to whole units, so a class is taken only as often as some member still needs.
+        let mut left: FxHashMap<Vertex, u64> = self.owners.iter().copied().collect();
+        for clique in cliques.iter() {
+            let mut take =
+                |v: &Vertex| left.get_mut(v).map_or(0, |left| std::mem::replace(left, left.saturating_sub(self.unit)));
+            let times = clique.iter().map(&mut take).max().unwrap_or(0).min(self.unit);
+            if times > 0 {
+                cover.push(clique, times);
+            }
+        }
         board.offer_cover(cover);
     }
 }
@@ -124,6 +134,9 @@ impl Task for Cliques {
             if board.settings.goal == Goal::Packing {
                 board.offer_bound(unit.saturating_mul(self.best.len() as u64));
             }
+            return Turn::Done;
+        }
+        if board.settings.method == Method::Heuristic && self.work > 50 * TURN {
             return Turn::Done;
         }
         self.work = self.work.saturating_mul(4);

@@ -109,13 +109,17 @@ impl Integer {
             seed: board.settings.seed.wrapping_add(self.runs - 1),
         };
         let mut work = TURN / 10;
-        let needless = || board.is_over() || self.seat.bounds().gap(goal) == 0;
+        // What arrives once the gap is closed is ignored: whether it arrives in time is chance, and runs must repeat.
+        let is_open = || self.seat.bounds().gap(goal) > 0;
+        let confirms = !is_open();
+        let needless = || !confirms && (board.is_over() || !is_open());
         detached::run(
             board.stop,
             needless,
             move |line| program.solve(line),
             |news| {
                 match news {
+                    News::Solution(_) if !is_open() => {}
                     News::Solution(values) => found((0..).zip(values).filter(|pick| pick.1 > 0).collect()),
                     News::Bound(bound) => believe(bound),
                     News::Ended(iterations) => work += iterations * iteration,

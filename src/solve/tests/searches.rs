@@ -90,3 +90,24 @@ fn too_many_t_cliques_to_list_are_still_covered_optimally() {
     let (answer, proved) = solved(&problem, &settings(Goal::Cover, Method::Auto, true));
     assert_eq!((proved.cost, proved.certified_bound, answer.bound), (16, 16, 16));
 }
+
+#[test]
+fn a_clique_of_heavy_conflicts_is_found_and_never_overpaid() {
+    let pair: Lists = [[0], [1]].into_iter().collect();
+    for weights in [[500, 501], [5001, 5002], [1 << 61, (1 << 62) + 1]] {
+        let graph = Graph::from_edges(3000, &[(0, 1)]);
+        let problem = Problem { graph, implicit_complement: true, t: 1, weights: Weights::new(1, &pair, &weights) };
+        let (_, proved) = solved(&problem, &settings(Goal::Cover, Method::Heuristic, true));
+        assert_eq!((proved.packing_value, proved.cost), (weights[0] + weights[1], weights[0] + weights[1]));
+    }
+}
+
+#[test]
+fn one_thread_repeats_itself_when_highs_only_confirms() {
+    let mut rng = Rng::with_seed(13);
+    for _ in 0..10 {
+        let problem = Problem::new(random_graph(&mut rng, 16, 0.4), 2, Weights::uniform(1));
+        let runs = [(); 4].map(|()| format!("{:?}", solved(&problem, &settings(Goal::Packing, Method::Ilp, false)).0));
+        assert!(runs.iter().all(|run| *run == runs[0]));
+    }
+}

@@ -54,7 +54,7 @@ impl Task for GraphSearch<'_> {
             }
         } else {
             work = self.regrow.improve(board, work);
-            let slow = (before - self.regrow.cover.cost()) * 100 < before;
+            let slow = before - self.regrow.cover.cost() <= before / 100;
             if slow && board.problem.t == 2 && rows.len() < 2_000_000 && rows.demands.iter().all(|&demand| demand == 1)
             {
                 self.swap = Some(Swap::new(self.remainder, &self.regrow.cover.cliques, self.seed));

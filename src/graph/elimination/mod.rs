@@ -2,9 +2,16 @@
 //!
 //! Both classes are hereditary, so removing any vertex that may be removed never loses an ordering.
 
+mod few;
+
 use std::collections::VecDeque;
 
+use few::Few;
+
 use super::{Graph, Lists, Vertex, select};
+
+/// A graph with more edges than this does not fit the processor's cache, so that reading long lists is dear.
+const CACHED_EDGES: usize = 400_000;
 
 /// When a vertex may be eliminated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +44,7 @@ pub fn eliminate_with(
     interrupted: impl Fn() -> bool,
     mut visit: impl FnMut(Vertex, &Lists),
 ) -> Elimination {
-    let mut test = Test::new(graph, rule);
+    let mut test = Test::new(graph, rule, graph.edge_count() > CACHED_EDGES);
     // Low degrees go first, so that a hub is not tested again for each neighbour that it loses.
     let mut queues: [VecDeque<Vertex>; 33] = std::array::from_fn(|_| VecDeque::new());
     let queue_of = |degree: u32| (u32::BITS - degree.leading_zeros()) as usize;
@@ -109,16 +116,27 @@ struct Test<'a> {
     part: Vec<Vertex>,
     found: Vec<Vertex>,
     parts: Lists,
-    memo: Memo,
+    few: Option<Few>,
 }
 
 impl<'a> Test<'a> {
-    fn new(graph: &'a Graph, rule: Rule) -> Self {
+    fn new(graph: &'a Graph, rule: Rule, is_large: bool) -> Self {
         let states =
             graph.vertices().map(|v| State { degree: graph.degree(v) as u32, clique: 0, waiting: true }).collect();
         let marks = vec![Mark::ALIVE; graph.vertex_count()];
-        let (around, part, found, parts, memo) = Default::default();
-        Self { graph, rule, states, marks, cliques: 0, around, part, found, parts, memo }
+        let (around, part, found, parts) = Default::default();
+        Self {
+            graph,
+            rule,
+            states,
+            marks,
+            cliques: 0,
+            around,
+            part,
+            found,
+            parts,
+            few: is_large.then(|| Few::new(graph)),
+        }
     }
 
     /// Whether `v` may be eliminated. If so, `parts` holds the cliques around it.
@@ -128,21 +146,23 @@ impl<'a> Test<'a> {
         if self.rule == Rule::Simplicial && self.around.iter().any(|&u| self.states[u as usize].degree < degree) {
             return false;
         }
-        if self.around.len() <= 1 {
-            self.parts.clear();
+        self.parts.clear();
+        let passes = if self.around.len() <= 1 {
             self.around.chunks(1).for_each(|alone| self.parts.push(alone));
-            return true;
-        }
-        self.graph.fetch(&self.around);
-        self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::LOOSE);
-        let passes = self.split(v);
-        self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::ALIVE);
+            true
+        } else if let Some(few) = self.few.as_mut().filter(|_| self.around.len() <= few::MOST) {
+            few.split(&self.around, &mut self.parts)
+        } else {
+            self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::LOOSE);
+            let passes = self.split(v);
+            self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::ALIVE);
+            passes
+        };
         passes && (self.rule == Rule::Semichordal || self.parts.len() <= 1)
     }
 
     /// Splits the neighbours into cliques with no edge between them, if that can be done.
     fn split(&mut self, v: Vertex) -> bool {
-        self.parts.clear();
         // The neighbour lists of one known clique need not be read: every other pair has an end outside it.
         let clique = self.states[v as usize].clique;
         let shared = self.around.iter().filter(|&&u| clique != 0 && self.states[u as usize].clique == clique).count();
@@ -188,36 +208,33 @@ impl<'a> Test<'a> {
         if neighbours.len() <= 16 * self.around.len() {
             return select(neighbours, &mut self.found, |w| self.marks[w as usize] >= Mark::LOOSE);
         }
-        self.found.clear();
-        for &w in self.around.iter().filter(|&&w| w != u) {
-            if self.memo.has_edge(self.graph, u, w) {
-                self.found.push(w);
-            }
-        }
+        select(&self.around, &mut self.found, |w| self.graph.has_edge(u, w));
     }
 }
 
-/// Remembers which pairs of hubs are adjacent. The same pairs are asked about again and again, and searching their long
-/// lists misses the processor's cache at every step.
-#[derive(Default)]
-struct Memo {
-    slots: Vec<(Vertex, Vertex, bool)>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-impl Memo {
-    const HUB: usize = 48;
-
-    fn has_edge(&mut self, graph: &Graph, u: Vertex, w: Vertex) -> bool {
-        if graph.degree(w) < Self::HUB {
-            return graph.has_edge(u, w);
+    #[test]
+    fn both_tests_split_a_neighbourhood_alike() {
+        let (mut rng, mut passed, mut failed) = (fastrand::Rng::with_seed(1), 0, 0);
+        for _ in 0..300 {
+            let (size, density) = (rng.u32(1..20), rng.f64());
+            let pairs = (0..size).flat_map(|u| (0..u).map(move |v| (u, v)));
+            let graph = Graph::from_edges(size as usize, &pairs.filter(|_| rng.f64() < density).collect::<Vec<_>>());
+            for v in graph.vertices() {
+                let [plain, few] = [false, true].map(|is_large| {
+                    let mut test = Test::new(&graph, Rule::Semichordal, is_large);
+                    test.passes(v).then(|| {
+                        test.parts.sort_and_dedup();
+                        test.parts.iter().map(<[Vertex]>::to_vec).collect::<std::collections::BTreeSet<_>>()
+                    })
+                });
+                assert_eq!(plain, few, "{graph:?} at {v}");
+                *if plain.is_some() { &mut passed } else { &mut failed } += 1;
+            }
         }
-        self.slots.resize((graph.edge_count() / 32).next_power_of_two(), (0, 0, false));
-        let (u, w) = (u.min(w), u.max(w));
-        let hash = (u64::from(u) << 32 | u64::from(w)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-        let place = hash as usize & (self.slots.len() - 1);
-        if (self.slots[place].0, self.slots[place].1) != (u, w) {
-            self.slots[place] = (u, w, graph.has_edge(u, w));
-        }
-        self.slots[place].2
+        assert!(passed > 500 && failed > 500, "{passed} {failed}");
     }
 }
