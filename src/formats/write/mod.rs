@@ -1,12 +1,13 @@
 //! The forms in which an answer is written.
 
 mod dot;
+mod json;
 mod letters;
 mod summary;
 mod table;
 
 use std::borrow::Cow;
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 use serde::{Deserialize, Serialize};
 
@@ -59,7 +60,7 @@ pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn
     let out = &mut BufWriter::with_capacity(64 << 10, out);
     let written = match output {
         Output::Summary => summary::write(instance, report, out),
-        Output::Json => serde_json::to_writer(&mut *out, report).map_err(io::Error::from).and_then(|()| writeln!(out)),
+        Output::Json => json::write(report, out),
         Output::Csv => table::write(instance, report, out),
         Output::Letters => letters::write(instance, &letters::assign(instance, &cover(instance, report)?)?, out),
         Output::Dot => dot::write(instance, report, &cover(instance, report)?, out),
