@@ -13,7 +13,7 @@ use crate::graph::{Graph, Vertex};
 use crate::problem::Problem;
 
 /// With fewer edges than this, waking other threads costs more than it saves.
-const PARALLEL_EDGES: usize = 4096;
+const PARALLEL_EDGES: usize = 16_384;
 
 /// Whether there is enough work to share among threads.
 pub fn is_large(graph: &Graph) -> bool {

@@ -95,7 +95,7 @@ impl Instance {
             (cover.iter().map(clique).collect(), packing.iter().map(|row| self.labels.of(row)).collect())
         };
         let check = || certificate::check(&self.problem, goal, &certificates);
-        let (proved, (cover, packing)) = parallel::both(cover.cliques.len() > 2000, check, label);
+        let (proved, (cover, packing)) = parallel::both(cover.cliques.len() > 5000, check, label);
         let proved = proved.map_err(|fault| wrong(fault.describe(&self.labels)))?;
         let Proved { cost, packing_value, fractional_bound, value, certified_bound, .. } = proved;
         let (bound, unaided, possible) = match goal {
