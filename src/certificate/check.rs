@@ -1,11 +1,12 @@
 //! The checker's way in.
 
+use rayon::join;
+
 use super::cover::cover_cost;
 use super::fractional::fractional_bound;
 use super::rows::packing_value;
 use super::view::is_large;
 use super::{Certificates, Fault};
-use crate::parallel::both;
 use crate::problem::{Goal, Problem};
 
 /// What valid certificates prove.
@@ -32,9 +33,10 @@ pub fn check(problem: &Problem, goal: Goal, certificates: &Certificates) -> Resu
     let fractional =
         || certificates.fractional_packing.as_ref().map_or(Ok(0), |shares| fractional_bound(problem, shares));
     let proof = || certificates.proof.as_ref().map(|proof| proof.bound(problem, goal)).transpose();
-    let large = is_large(&problem.graph);
-    let ((cost, packing_value), (fractional_bound, proof_bound)) =
-        both(large, || both(large, cover, packing), || both(large, fractional, proof));
+    let ((cost, packing_value), (fractional_bound, proof_bound)) = match is_large(&problem.graph) {
+        true => join(|| join(cover, packing), || join(fractional, proof)),
+        false => ((cover(), packing()), (fractional(), proof())),
+    };
     let (cost, packing_value, fractional_bound, proof_bound) = (cost?, packing_value?, fractional_bound?, proof_bound?);
     let (value, certified_bound) = match goal {
         Goal::Cover => (cost, packing_value.max(fractional_bound).max(proof_bound.unwrap_or(0))),
