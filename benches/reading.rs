@@ -12,6 +12,10 @@ use std::time::Instant;
 use flate2::{Compression, write::GzEncoder};
 use ktcover::{Instance, Options};
 
+/// As in the `ktcover` binary.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 type Edges = [(u32, u32)];
 
 /// A format's name, and its text: the start, a vertex, the middle, an edge and the end.

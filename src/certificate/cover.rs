@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use super::fault::{Evidence, Fault};
 use super::view::{each_vertex, visit_neighbours};
 use super::{Cover, uncovered};
+use crate::graph::cache::{CACHED_EDGES, fetch};
 use crate::graph::{Lists, Vertex};
 use crate::problem::Problem;
 
@@ -129,29 +130,38 @@ impl<'a> Sets<'a> {
             }
         });
         let least_for_all = self.problem.weights.is_uniform().then_some(self.problem.weights.default_weight());
-        // For each vertex, the last vertex that it was seen to be adjacent to, and how often that edge is held.
-        let state = || vec![(Vertex::MAX, Held::default()); graph.vertex_count()];
-        each_vertex(graph, state, |edges, v| {
+        // For each vertex, its last place among some vertex's greater neighbours; for each place, how often its edge is held.
+        let state = || (vec![0u32; graph.vertex_count()], Vec::new());
+        each_vertex(graph, state, |(places, held), v| {
             let greater = &graph.neighbours(v)[graph.neighbours(v).partition_point(|&u| u < v)..];
-            greater.iter().for_each(|&u| edges[u as usize] = (v, Held::default()));
-            for &set in &with_greater_vertex[v as usize] {
-                let worth = edge_worths.map_or(Held::default(), |worths| worths.of(set as usize));
-                let set = &self.sets[set as usize];
+            // On a large graph, searching a short list is faster than a table that misses the cache.
+            let is_searched = graph.edge_count() > CACHED_EDGES && greater.len() <= 128;
+            if !is_searched {
+                greater.iter().zip(0..).for_each(|(&u, place)| places[u as usize] = place);
+            }
+            held.clear();
+            held.resize(greater.len(), Held::default());
+            for index in with_greater_vertex.range(v as usize) {
+                let coming = &with_greater_vertex.items()[index..];
+                if let Some(&far) = coming.get(16) {
+                    self.sets.fetch_range(far);
+                    self.sets.fetch(coming[8]);
+                    fetch(edge_worths.map_or(&[], |worths| worths.counts), far as usize);
+                }
+                let worth = edge_worths.map_or(Held::default(), |worths| worths.of(coming[0] as usize));
+                let set = &self.sets[coming[0] as usize];
                 for &u in set.iter().rev().take_while(|&&u| u > v) {
-                    let (end, held) = &mut edges[u as usize];
-                    if *end != v {
+                    let place =
+                        if is_searched { greater.partition_point(|&w| w < u) } else { places[u as usize] as usize };
+                    if greater.get(place) != Some(&u) {
                         return Err(Fault::NotAClique { within: self.within, set: set.to_vec(), pair: [v, u] });
                     }
-                    *held = held.and(worth);
+                    held[place] = held[place].and(worth);
                 }
             }
-            let is_doubtful = |&&u: &&Vertex| least_for_all.is_none_or(|least| edges[u as usize].1.total() < least);
-            match edge_worths {
-                Some(_) => {
-                    greater.iter().filter(is_doubtful).try_for_each(|&u| self.require(&[v, u], edges[u as usize].1))
-                }
-                None => Ok(()),
-            }
+            let is_doubtful = |held: &Held| least_for_all.is_none_or(|least| held.total() < least);
+            let mut edges = greater.iter().zip(&*held).filter(|(_, held)| edge_worths.is_some() && is_doubtful(held));
+            edges.try_for_each(|(&u, &held)| self.require(&[v, u], held))
         })
     }
 

@@ -7,8 +7,9 @@ use std::borrow::Cow;
 use super::bits::{self, Bits};
 use super::cover::{checked_sum, sorted_sets};
 use super::fault::{Evidence, Fault};
-use super::view::{Order, View, each_vertex, retain, visit_neighbours};
-use crate::graph::{Lists, Vertex};
+use super::view::{Order, View, each_vertex, visit_neighbours};
+use crate::graph::cache::{CACHED_EDGES, fetch};
+use crate::graph::{Lists, Vertex, retain};
 use crate::problem::Problem;
 
 /// Distinct t-cliques, each filed under its first vertex.
@@ -19,6 +20,8 @@ pub struct Rows<'a> {
     pub cliques: Cow<'a, Lists>,
     /// For each vertex, the rows filed under it.
     pub filed: Lists,
+    /// The vertices of each row of `filed`, in the same order.
+    filed_vertices: Vec<Vertex>,
     /// Only vertices that are in some row matter.
     order: Order,
     /// In a complement, where nearly all pairs are adjacent: the vertices that matter.
@@ -36,9 +39,11 @@ impl<'a> Rows<'a> {
         let order = Order::new(graph, cliques.items().iter().copied());
         let firsts: Vec<Vertex> = cliques.iter().map(|clique| order.first(clique)).collect();
         let filed = Lists::grouped(graph.vertex_count(), firsts.iter().copied().zip(0..));
+        let mut filed_vertices = Vec::with_capacity(cliques.items().len());
+        filed.items().iter().for_each(|&row| filed_vertices.extend(&cliques.items()[row as usize * t..][..t]));
         let possible_neighbours =
             problem.implicit_complement.then(|| graph.vertices().filter(|&v| order.matters(v)).collect());
-        let rows = Self { problem, within, cliques, filed, order, possible_neighbours };
+        let rows = Self { problem, within, cliques, filed, filed_vertices, order, possible_neighbours };
         each_vertex(graph, Vec::new, |sorted, v| rows.check_filed(v, sorted))?;
         Ok(rows)
     }
@@ -49,9 +54,16 @@ impl<'a> Rows<'a> {
         &self.cliques.items()[row * self.problem.t..][..self.problem.t]
     }
 
+    /// The rows filed under `v`, each with its vertices.
+    #[inline]
+    fn filed_under(&self, v: Vertex) -> impl Iterator<Item = (&u32, &[Vertex])> {
+        let (range, t) = (self.filed.range(v as usize), self.problem.t);
+        range.map(move |index| (&self.filed.items()[index], &self.filed_vertices[index * t..][..t]))
+    }
+
     fn check_filed<'s>(&'s self, v: Vertex, sorted: &mut Vec<&'s [Vertex]>) -> Result<(), Fault> {
         sorted.clear();
-        sorted.extend(self.filed[v as usize].iter().map(|&row| self.clique(row as usize)));
+        sorted.extend(self.filed_under(v).map(|(_, clique)| clique));
         // The first vertex has the shortest list of neighbours, and it is at hand.
         let has_edge = |u: Vertex, w: Vertex| match (u == v, w == v) {
             (false, false) => self.problem.graph.has_edge(u, w),
@@ -94,30 +106,50 @@ impl<'a> Rows<'a> {
     /// The rows whose vertices other than `v` all have their places in `set`.
     pub fn inside(&self, v: Vertex, view: &View<'_>, set: &[u64]) -> impl Iterator<Item = usize> {
         let firsts = std::iter::once(v).chain(bits::members(set).map(|place| view.vertex(place)));
-        let rows = firsts.flat_map(|first| &self.filed[first as usize]).map(|&row| row as usize);
-        rows.filter(move |&row| self.clique(row).iter().all(|&u| (u == v) | bits::has(set, view.place(u))))
+        let is_inside = move |clique: &[Vertex]| {
+            clique.iter().fold(true, |all, &u| all & ((u == v) | bits::has(set, view.place(u))))
+        };
+        let rows = firsts.flat_map(|first| self.filed_under(first)).filter(move |(_, clique)| is_inside(clique));
+        rows.map(|(&row, _)| row as usize)
+    }
+
+    /// Asks the cache for what the checks at the next vertices will read, one step deeper for the nearer.
+    fn look_ahead(&self, v: Vertex, view: &View<'_>) {
+        let (graph, t) = (&self.problem.graph, self.problem.t);
+        if graph.edge_count() <= CACHED_EDGES || v as usize + 2 >= graph.vertex_count() {
+            return;
+        }
+        for &u in graph.neighbours(v + 2).iter().take(48) {
+            view.fetch(&self.order, u);
+            self.filed.fetch_range(u);
+        }
+        self.filed_under(v + 2).flat_map(|(_, clique)| clique).for_each(|&u| graph.lists().fetch_range(u));
+        for &u in graph.neighbours(v + 1).iter().take(48) {
+            fetch(&self.filed_vertices, self.filed.range(u as usize).start * t);
+        }
+        self.filed_under(v + 1).flat_map(|(_, clique)| clique).for_each(|&u| graph.lists().fetch(u));
     }
 
     /// Checks that no two rows share a clique.
     fn check_independent(&self) -> Result<(), Fault> {
         let state = || (View::new(self.problem), Bits::new(), Bits::new());
         each_vertex(&self.problem.graph, state, |(view, all, common), v| {
-            let own = &self.filed[v as usize];
+            self.look_ahead(v, view);
             let is_all_there_is = !self.problem.implicit_complement && self.problem.graph.degree(v) < self.problem.t;
-            if own.is_empty() || is_all_there_is {
+            if self.filed[v as usize].is_empty() || is_all_there_is {
                 return Ok(());
             }
             self.focus(v, view, all);
-            for row in own.iter().map(|&row| row as usize) {
+            for (row, clique) in self.filed_under(v).map(|(&row, clique)| (row as usize, clique)) {
                 common.resize(all.len(), 0);
                 common.iter_mut().zip(&*all).for_each(|(word, all)| *word = *all);
-                for &u in self.clique(row).iter().filter(|&&u| u != v) {
+                for &u in clique.iter().filter(|&&u| u != v) {
                     bits::intersect(common, view.neighbours(view.place(u)));
                 }
                 if bits::first(common).is_none() {
                     continue;
                 }
-                view.insert_all(common, self.clique(row));
+                view.insert_all(common, clique);
                 bits::intersect(common, all);
                 if let Some(other) = self.inside(v, view, common).find(|&other| other != row) {
                     return Err(self.shared(row, other));
@@ -154,7 +186,7 @@ pub struct OpenRows<'a> {
     rows: &'a Rows<'a>,
     is_open: Vec<bool>,
     count: usize,
-    /// The items of `rows.filed`, with each vertex's open rows among the first `lengths[v]` of its list.
+    /// Positions among the items of `rows.filed`, with each vertex's open rows among the first `lengths[v]` of its list.
     filed: Vec<u32>,
     lengths: Vec<u32>,
     /// The vertices that are in the row being searched from, or adjacent to all of it.
@@ -167,7 +199,7 @@ pub struct OpenRows<'a> {
 impl<'a> OpenRows<'a> {
     pub fn new(rows: &'a Rows<'a>) -> Self {
         let (count, lengths) = (rows.cliques.len(), rows.filed.iter().map(|list| list.len() as u32).collect());
-        let (filed, stamps) = (rows.filed.items().to_vec(), vec![0; rows.filed.len()]);
+        let (filed, stamps) = ((0..count as u32).collect(), vec![0; rows.filed.len()]);
         Self { rows, is_open: vec![true; count], count, filed, lengths, common: Vec::new(), stamps, stamp: 0 }
     }
 
@@ -183,12 +215,15 @@ impl<'a> OpenRows<'a> {
             return;
         }
         self.find_common(self.rows.clique(row));
+        let t = self.rows.problem.t;
         for next in 0..self.common.len() {
             let v = self.common[next] as usize;
             let start = self.rows.filed.range(v).start;
             for index in (start..start + self.lengths[v] as usize).rev() {
-                let other = self.filed[index] as usize;
-                let shares = || self.rows.clique(other).iter().all(|&u| self.stamps[u as usize] == self.stamp);
+                let position = self.filed[index] as usize;
+                let other = self.rows.filed.items()[position] as usize;
+                let vertices = self.rows.filed_vertices[position * t..][..t].iter();
+                let shares = || vertices.fold(true, |all, &u| all & (self.stamps[u as usize] == self.stamp));
                 if !self.is_open[other] || shares() && should_close(other) {
                     self.close(other);
                     self.lengths[v] -= 1;

@@ -4,11 +4,13 @@
 //! t-clique that it can grow into. So the search takes the set with the most candidates, branches only on those outside
 //! it, and then counts that set for all that remain.
 
+use multiversion::multiversion;
+
 use super::Fault;
 use super::bits::{self, Bits};
 use super::cover::{Held, Sets, Worths};
 use super::view::{Order, View, each_vertex};
-use crate::graph::Vertex;
+use crate::graph::{Vertex, select};
 
 /// Checks every t-clique that has the default weight, for t ≥ 2.
 pub fn check_default_weight(cover: &Sets<'_>, worths: Worths<'_>) -> Result<(), Fault> {
@@ -17,7 +19,7 @@ pub fn check_default_weight(cover: &Sets<'_>, worths: Worths<'_>) -> Result<(), 
         return Ok(());
     }
     let order = &Order::new(&problem.graph, problem.graph.vertices());
-    let state = || Search { cover, worths, order, view: View::new(problem), members: Vec::new(), chosen: Vec::new() };
+    let state = || Search { cover, worths, order, view: View::new(problem), near: Near::default(), chosen: Vec::new() };
     each_vertex(&problem.graph, state, Search::run_from)
 }
 
@@ -26,10 +28,35 @@ struct Search<'a> {
     worths: Worths<'a>,
     order: &'a Order,
     view: View<'a>,
-    /// The places in each set that holds the first vertex, end to end.
-    members: Vec<u64>,
+    near: Near,
     /// The partial clique.
     chosen: Vec<Vertex>,
+}
+
+/// The sets that hold the first vertex.
+#[derive(Default)]
+struct Near {
+    words: usize,
+    /// The places in each, end to end.
+    places: Vec<u64>,
+    worths: Vec<Held>,
+}
+
+impl Near {
+    #[inline]
+    fn places(&self, set: u32) -> &[u64] {
+        &self.places[set as usize * self.words..][..self.words]
+    }
+}
+
+/// How many of `candidates` each of `sets` holds.
+#[multiversion(targets("x86_64+popcnt"))]
+fn overlaps(near: &Near, sets: &[u32], candidates: &[u64]) -> Vec<usize> {
+    let mut sizes = vec![0; sets.len()];
+    for (size, &set) in sizes.iter_mut().zip(sets) {
+        *size = bits::count_common(candidates, near.places(set));
+    }
+    sizes
 }
 
 struct Node {
@@ -39,8 +66,8 @@ struct Node {
     branches: Bits,
     /// What the sets that hold the partial clique and all candidates are worth.
     held: Held,
-    /// The other sets that hold the partial clique: where each starts in `members`, and its worth.
-    sets: Vec<(usize, Held)>,
+    /// The other sets that hold the partial clique, by their numbers in [`Near`].
+    sets: Vec<u32>,
 }
 
 impl Search<'_> {
@@ -56,8 +83,9 @@ impl Search<'_> {
                 bits::remove(&mut node.candidates, place);
                 let mut candidates = node.candidates.clone();
                 bits::intersect(&mut candidates, self.view.neighbours(place));
-                let sets = node.sets.iter().copied().filter(|&(start, _)| bits::has(&self.members[start..], place));
-                let child = Node { candidates, branches: Bits::new(), held: node.held, sets: sets.collect() };
+                let mut sets = Vec::new();
+                select(&node.sets, &mut sets, |set| bits::has(self.near.places(set), place));
+                let child = Node { candidates, branches: Bits::new(), held: node.held, sets };
                 self.chosen.push(self.view.vertex(place));
                 stack.push(child);
             } else if !self.plan(node)? {
@@ -70,14 +98,16 @@ impl Search<'_> {
 
     fn root(&mut self, first: Vertex, candidates: Bits) -> Node {
         self.chosen.push(first);
-        self.members.clear();
-        let sets = self.cover.holding(first).iter().map(|&set| {
-            let start = self.members.len();
-            self.members.resize(start + candidates.len(), 0);
-            self.view.insert_all(&mut self.members[start..], &self.cover.sets[set as usize]);
-            (start, self.worths.of(set as usize))
-        });
-        Node { sets: sets.collect(), candidates, branches: Bits::new(), held: Held::default() }
+        let (near, sets) = (&mut self.near, self.cover.holding(first));
+        near.words = candidates.len();
+        near.places.clear();
+        near.places.resize(sets.len() * near.words, 0);
+        near.worths.clear();
+        for (&set, places) in sets.iter().zip(near.places.chunks_mut(near.words)) {
+            self.view.insert_all(places, &self.cover.sets[set as usize]);
+            near.worths.push(self.worths.of(set as usize));
+        }
+        Node { sets: (0..sets.len() as u32).collect(), candidates, branches: Bits::new(), held: Held::default() }
     }
 
     /// Chooses the next branches of a node, and says whether there are any.
@@ -89,23 +119,24 @@ impl Search<'_> {
         if missing == 1 {
             return self.finish(node).map(|()| false);
         }
-        let mut largest = None;
-        node.sets.retain(|&(start, worth)| {
-            let inside = bits::count_common(&node.candidates, &self.members[start..]);
-            let partly = (missing..size).contains(&inside);
+        let (mut largest, mut kept) = (None, 0);
+        for (index, inside) in overlaps(&self.near, &node.sets, &node.candidates).into_iter().enumerate() {
+            let (set, partly) = (node.sets[index], (missing..size).contains(&inside));
             if inside == size {
-                node.held = node.held.and(worth);
-            } else if partly {
-                largest = largest.max(Some((inside, start)));
+                node.held = node.held.and(self.near.worths[set as usize]);
+            } else if inside > largest.map_or(missing - 1, |(most, _)| most) {
+                largest = Some((inside, set));
             }
-            partly
-        });
+            node.sets[kept] = set;
+            kept += usize::from(partly);
+        }
+        node.sets.truncate(kept);
         if node.held.total() >= self.cover.problem.weights.default_weight() {
             return Ok(false);
         }
         node.branches.clone_from(&node.candidates);
-        if let Some((_, start)) = largest {
-            bits::subtract(&mut node.branches, &self.members[start..]);
+        if let Some((_, set)) = largest {
+            bits::subtract(&mut node.branches, self.near.places(set));
         } else {
             // Any `missing` vertices of a clique include one from outside `missing - 1` colour classes.
             let mut class = Bits::new();
@@ -120,12 +151,13 @@ impl Search<'_> {
     /// Checks the t-cliques that one more candidate completes.
     fn finish(&self, node: &mut Node) -> Result<(), Fault> {
         let weight = self.cover.problem.weights.default_weight();
-        for &(start, _) in node.sets.iter().filter(|&&(_, worth)| node.held.and(worth).total() >= weight) {
-            bits::subtract(&mut node.candidates, &self.members[start..]);
+        let worth = |&set: &u32| self.near.worths[set as usize];
+        for &set in node.sets.iter().filter(|set| node.held.and(worth(set)).total() >= weight) {
+            bits::subtract(&mut node.candidates, self.near.places(set));
         }
         for place in bits::members(&node.candidates) {
-            let sets = node.sets.iter().filter(|&&(start, _)| bits::has(&self.members[start..], place));
-            let held = sets.fold(node.held, |held, &(_, worth)| held.and(worth));
+            let sets = node.sets.iter().filter(|&&set| bits::has(self.near.places(set), place));
+            let held = sets.map(worth).fold(node.held, Held::and);
             if held.total() < weight {
                 let mut clique = [&self.chosen[..], &[self.view.vertex(place)]].concat();
                 clique.sort_unstable();

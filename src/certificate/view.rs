@@ -9,7 +9,8 @@ use rayon::prelude::*;
 
 use super::Fault;
 use super::bits::{self, Bits};
-use crate::graph::{Graph, Vertex};
+use crate::graph::cache::{Sieve, fetch};
+use crate::graph::{Graph, Vertex, retain};
 use crate::problem::Problem;
 
 /// With fewer edges than this, waking other threads costs more than it saves.
@@ -62,17 +63,6 @@ pub fn visit_neighbours(graph: &Graph, v: Vertex, among: &[Vertex], visit: impl 
     }
 }
 
-/// As [`Vec::retain`], with no branch for the processor to guess.
-#[inline]
-pub fn retain(vertices: &mut Vec<Vertex>, keep: impl Fn(Vertex) -> bool) {
-    let mut kept = 0;
-    for index in 0..vertices.len() {
-        vertices[kept] = vertices[index];
-        kept += usize::from(keep(vertices[kept]));
-    }
-    vertices.truncate(kept);
-}
-
 /// Runs `check` on each vertex, with one `state` for each thread. The fault returned is that of the least vertex.
 pub fn each_vertex<S>(
     graph: &Graph,
@@ -105,7 +95,9 @@ pub struct View<'a> {
     whole: bool,
     /// The vertex at each place from 1.
     vertices: Vec<Vertex>,
+    /// The place of each vertex, and then a 0 for those that the sieve stops.
     places: Vec<u32>,
+    sieve: Sieve,
     is_built: Bits,
     /// For each place that is built, where its row starts in `rows`.
     starts: Vec<usize>,
@@ -117,9 +109,9 @@ impl<'a> View<'a> {
         let n = problem.graph.vertex_count();
         let whole = !problem.implicit_complement && (n < 64 || n <= 32 * problem.graph.edge_count() / n);
         let vertices: Vec<Vertex> = if whole { (0..n as u32).collect() } else { Vec::new() };
-        let places = if whole { (1..=n as u32).collect() } else { vec![0; n] };
+        let places = if whole { (1..=n as u32).chain([0]).collect() } else { vec![0; n + 1] };
         let (is_built, starts) = (vec![0; vertices.len() / 64 + 1], vec![0; vertices.len() + 1]);
-        Self { problem, whole, vertices, places, is_built, starts, rows: Vec::new() }
+        Self { problem, whole, vertices, places, sieve: Sieve::new(whole), is_built, starts, rows: Vec::new() }
     }
 
     /// Brings into view those of `near` that come after `v`, and makes `set` the set of their places.
@@ -131,11 +123,12 @@ impl<'a> View<'a> {
             return near.iter().filter(|&&u| is_later(u)).for_each(|&u| bits::insert(set, u as usize + 1));
         }
         self.vertices.iter().for_each(|&u| self.places[u as usize] = 0);
+        self.sieve.set(&self.vertices, false);
         self.vertices.clear();
         self.vertices.extend_from_slice(near);
         retain(&mut self.vertices, is_later);
         self.vertices.iter().zip(1..).for_each(|(&u, place)| self.places[u as usize] = place);
-        self.problem.graph.fetch(&self.vertices);
+        self.sieve.set(&self.vertices, true);
         let count = self.vertices.len();
         set.extend((0..self.words()).map(|word| u64::MAX >> (word * 64 + 63).saturating_sub(count)));
         bits::remove(set, 0);
@@ -143,6 +136,13 @@ impl<'a> View<'a> {
         self.is_built.resize(self.words(), 0);
         self.starts.resize(self.starts.len().max(count + 1), 0);
         self.rows.clear();
+    }
+
+    /// Asks the cache for what it takes to bring `v` into view.
+    #[inline]
+    pub fn fetch(&self, order: &Order, v: Vertex) {
+        fetch(&order.keys, v as usize);
+        fetch(&self.places, v as usize);
     }
 
     /// The number of words in a set of places.
@@ -158,7 +158,7 @@ impl<'a> View<'a> {
 
     #[inline]
     pub fn place(&self, v: Vertex) -> usize {
-        self.places[v as usize] as usize
+        place_of(&self.places, &self.sieve, v)
     }
 
     /// Adds to `set` the places of these vertices, and perhaps 0.
@@ -181,14 +181,14 @@ impl<'a> View<'a> {
         bits::insert(&mut self.is_built, place);
         self.starts[place] = start;
         self.rows.resize(start + self.words(), 0);
-        let (graph, places) = (&self.problem.graph, &self.places[..]);
+        let (graph, place_of) = (&self.problem.graph, |u| place_of(&self.places, &self.sieve, u));
         match &mut self.rows[start..] {
             [word] => {
                 let mut row = 0;
-                visit_neighbours(graph, v, &self.vertices, |u| row |= 1 << places[u as usize]);
+                visit_neighbours(graph, v, &self.vertices, |u| row |= 1 << place_of(u));
                 *word = row;
             }
-            row => visit_neighbours(graph, v, &self.vertices, |u| bits::insert(row, places[u as usize] as usize)),
+            row => visit_neighbours(graph, v, &self.vertices, |u| bits::insert(row, place_of(u))),
         }
         if self.problem.implicit_complement {
             self.rows[start..].iter_mut().for_each(|word| *word = !*word);
@@ -208,4 +208,9 @@ impl<'a> View<'a> {
             }
         }
     }
+}
+
+#[inline(always)]
+fn place_of(places: &[u32], sieve: &Sieve, v: Vertex) -> usize {
+    places[sieve.pass(v, places.len() as Vertex - 1) as usize] as usize
 }

@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use super::Vertex;
+use super::cache::fetch;
+use super::{Lists, Vertex};
 
 /// Seeded at random, because users choose the keys.
 type Map<K> = std::collections::HashMap<K, Vertex, foldhash::fast::RandomState>;
@@ -134,7 +135,7 @@ pub struct LabelIndex {
     /// For each small integer, its vertex plus one. Pages that are never written cost nothing.
     small: Vec<Vertex>,
     integers: Map<i64>,
-    short: Map<[u8; 16]>,
+    short: Map<(u64, u64)>,
     long: Map<Box<str>>,
 }
 
@@ -157,6 +158,12 @@ impl LabelIndex {
         }
     }
 
+    /// Asks the cache for the entry of a small integer.
+    #[inline(always)]
+    pub fn fetch(&self, number: u64) {
+        fetch(&self.small, number as usize);
+    }
+
     pub fn insert(&mut self, spelling: Spelling<'_>, v: Vertex) {
         match spelling {
             Spelling::Integer(number) => match usize::try_from(number).ok().and_then(|at| self.small.get_mut(at)) {
@@ -171,13 +178,20 @@ impl LabelIndex {
     }
 }
 
-/// A text of up to 15 bytes, with its length in the last byte.
+/// A text of up to 15 bytes, with its length in the last byte. It is put together from overlapping words: a copy through
+/// memory would make each lookup wait for the one before.
 #[inline]
-fn packed(text: &str) -> Option<[u8; 16]> {
-    let mut key = [0; 16];
-    key[..15].get_mut(..text.len())?.copy_from_slice(text.as_bytes());
-    key[15] = text.len() as u8;
-    Some(key)
+fn packed(text: &str) -> Option<(u64, u64)> {
+    let (bytes, length) = (text.as_bytes(), text.len());
+    let word = |at: usize| bytes[at..].first_chunk().map_or(0, |&chunk| u64::from_le_bytes(chunk));
+    let half = |at: usize| bytes[at..].first_chunk().map_or(0, |&chunk| u64::from(u32::from_le_bytes(chunk)));
+    let (low, high) = match length {
+        0..4 => (bytes.iter().rfold(0, |low, &byte| low << 8 | u64::from(byte)), 0),
+        4..=8 => (half(0) | half(length - 4) << (8 * (length - 4)), 0),
+        9..16 => (word(0), word(length - 8) >> (8 * (16 - length))),
+        _ => return None,
+    };
+    Some((low, high | (length as u64) << 56))
 }
 
 /// The label of each vertex. Labels that are spelled alike, as `7` and `"7"`, name the same vertex.
@@ -203,6 +217,17 @@ impl Labels {
         vertices.iter().map(|&v| self.get(v).clone()).collect()
     }
 
+    /// The labels of each of many sets of vertices.
+    pub fn of_each(&self, sets: &Lists) -> impl Iterator<Item = Vec<Label>> {
+        const AHEAD: usize = 32;
+        (0..sets.len()).map(move |set| {
+            let range = sets.range(set);
+            let coming = sets.items().get(range.start + AHEAD..range.end + AHEAD).unwrap_or_default();
+            coming.iter().for_each(|&v| fetch(&self.labels, v as usize));
+            self.of(&sets[set])
+        })
+    }
+
     /// The vertex that has this label.
     pub fn find(&self, label: &Label) -> Option<Vertex> {
         self.find_spelled(label.spelling())
@@ -216,5 +241,23 @@ impl Labels {
             index
         });
         index.get(spelling)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::packed;
+
+    #[test]
+    fn a_short_text_is_packed_as_its_bytes_and_its_length() {
+        let text = "abcdefghijklmnop";
+        for length in 0..16 {
+            let mut bytes = [0; 16];
+            bytes[..length].copy_from_slice(&text.as_bytes()[..length]);
+            bytes[15] = length as u8;
+            let (low, high) = packed(&text[..length]).unwrap();
+            assert_eq!([low.to_le_bytes(), high.to_le_bytes()].concat(), bytes);
+        }
+        assert_eq!(packed(text), None);
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::{Index, Range};
 
+use super::cache::{CACHED_EDGES, fetch};
+
 /// A sequence of lists of `u32`, stored end to end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lists {
@@ -15,40 +17,72 @@ impl Default for Lists {
     }
 }
 
+/// Items that are dealt to this many lists or more land outside the cache, so they are placed in batches.
+const SCATTERED: usize = CACHED_EDGES / 6;
+const BATCH: usize = 64;
+
 /// Takes the items of lists that are being built. It first only counts them.
 pub struct Dealer {
     /// Shifted by one, so that dealing leaves each entry at the start of the next list.
     starts: Vec<usize>,
-    items: Option<Vec<u32>>,
+    items: Vec<u32>,
+    stage: Stage,
+    batch: Vec<(u32, u32)>,
+}
+
+enum Stage {
+    Counting,
+    Placing,
+    Batching,
 }
 
 impl Dealer {
     /// Adds `item` to a list.
     #[inline(always)]
     pub fn deal(&mut self, list: u32, item: u32) {
-        match &mut self.items {
-            None => self.starts[list as usize + 2] += 1,
-            Some(items) => {
-                let next = &mut self.starts[list as usize + 1];
-                items[*next] = item;
-                *next += 1;
+        match self.stage {
+            Stage::Counting => self.starts[list as usize + 2] += 1,
+            Stage::Placing => self.place(list, item),
+            Stage::Batching => {
+                fetch(&self.starts, list as usize + 1);
+                self.batch.push((list, item));
+                if self.batch.len() == BATCH {
+                    self.place_batch();
+                }
             }
         }
+    }
+
+    #[inline(always)]
+    fn place(&mut self, list: u32, item: u32) {
+        let next = &mut self.starts[list as usize + 1];
+        self.items[*next] = item;
+        *next += 1;
+    }
+
+    fn place_batch(&mut self) {
+        let mut batch = std::mem::take(&mut self.batch);
+        batch.iter().for_each(|&(list, _)| fetch(&self.items, self.starts[list as usize + 1]));
+        batch.drain(..).for_each(|(list, item)| self.place(list, item));
+        self.batch = batch;
     }
 }
 
 impl Lists {
     /// `count` lists of the items that `deal` gives them. It is called twice, and must do the same both times.
     pub fn dealt(count: usize, deal: impl Fn(&mut Dealer)) -> Self {
-        let mut dealer = Dealer { starts: vec![0; count + 2], items: None };
+        let (items, batch) = Default::default();
+        let mut dealer = Dealer { starts: vec![0; count + 2], items, stage: Stage::Counting, batch };
         deal(&mut dealer);
         for list in 2..count + 2 {
             dealer.starts[list] += dealer.starts[list - 1];
         }
-        dealer.items = Some(vec![0; dealer.starts[count + 1]]);
+        dealer.items = vec![0; dealer.starts[count + 1]];
+        dealer.stage = if count < SCATTERED { Stage::Placing } else { Stage::Batching };
         deal(&mut dealer);
+        dealer.place_batch();
         dealer.starts.pop();
-        Self { starts: dealer.starts, items: dealer.items.unwrap_or_default() }
+        Self { starts: dealer.starts, items: dealer.items }
     }
 
     /// `count` lists, where each `(list, item)` of `pairs` adds an item to a list. Items keep their order.
@@ -80,12 +114,18 @@ impl Lists {
         &self.items
     }
 
-    /// Reads the start of some lists. The processor then fetches them all at once, and not one by one as they are used.
-    #[inline]
-    pub fn fetch(&self, lists: &[u32]) {
-        std::hint::black_box(
-            lists.iter().filter_map(|&list| self.items.get(self.starts[list as usize])).fold(0, |all, item| all | item),
-        );
+    /// Asks the cache for where a list lies.
+    #[inline(always)]
+    pub fn fetch_range(&self, list: u32) {
+        fetch(&self.starts, list as usize);
+    }
+
+    /// Asks the cache for both ends of a list. It waits for the list's range, which is best fetched earlier.
+    #[inline(always)]
+    pub fn fetch(&self, list: u32) {
+        let range = self.range(list as usize);
+        fetch(&self.items, range.start);
+        fetch(&self.items, range.end.saturating_sub(1));
     }
 
     /// One list, to change in place.
@@ -180,6 +220,17 @@ pub fn select(items: &[u32], kept: &mut Vec<u32>, keep: impl Fn(u32) -> bool) {
         count += usize::from(keep(item));
     }
     kept.truncate(count);
+}
+
+/// As [`Vec::retain`], with no branch for the processor to guess.
+#[inline]
+pub fn retain(items: &mut Vec<u32>, keep: impl Fn(u32) -> bool) {
+    let mut kept = 0;
+    for index in 0..items.len() {
+        items[kept] = items[index];
+        kept += usize::from(keep(items[kept]));
+    }
+    items.truncate(kept);
 }
 
 /// Drops from the front of a sorted list all that is below `item`, and says whether `item` comes next.

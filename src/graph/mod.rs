@@ -2,6 +2,7 @@
 
 pub mod arcs;
 pub mod bits;
+pub mod cache;
 pub mod cliques;
 pub mod degeneracy;
 pub mod elimination;
@@ -10,7 +11,7 @@ mod lists;
 mod places;
 
 pub use labels::{Label, LabelIndex, Labels, Spelling};
-pub use lists::{Lists, select, skip_to};
+pub use lists::{Lists, retain, select, skip_to};
 pub use places::Places;
 
 /// A vertex's number.
@@ -25,14 +26,18 @@ pub struct Graph {
 impl Graph {
     /// The graph with these edges. Self-loops are dropped, and repeats in either direction are merged.
     pub fn from_edges(vertices: usize, edges: &[(Vertex, Vertex)]) -> Self {
-        let earlier = Lists::dealt(vertices, |dealer| {
+        let mut half = Lists::dealt(vertices, |dealer| {
             edges.iter().filter(|(u, v)| u != v).for_each(|&(u, v)| dealer.deal(u.max(v), u.min(v)));
         });
-        // Transposing sorts the lists. Then each receives its earlier neighbours in order, and only then its later ones.
-        let later = earlier.transposed(vertices);
-        drop(earlier);
+        // Transposing sorts the lists too, and is the faster way while they fit in the cache.
+        if edges.len() > cache::CACHED_EDGES {
+            half.sort_and_dedup();
+        } else {
+            half = half.transposed(vertices);
+        }
+        // Each list receives its earlier neighbours in order, and only then its later ones.
         let neighbours = Lists::dealt(vertices, |dealer| {
-            for (list, u) in later.iter().zip(0..) {
+            for (list, u) in half.iter().zip(0..) {
                 let mut last = u;
                 for &v in list.iter().filter(|&&v| std::mem::replace(&mut last, v) != v) {
                     dealer.deal(u, v);
@@ -64,10 +69,10 @@ impl Graph {
         &self.neighbours[v as usize]
     }
 
-    /// Brings the neighbour lists of some vertices into the processor's cache.
+    /// All the neighbour lists.
     #[inline]
-    pub fn fetch(&self, vertices: &[Vertex]) {
-        self.neighbours.fetch(vertices);
+    pub fn lists(&self) -> &Lists {
+        &self.neighbours
     }
 
     /// The number of neighbours of `v`.

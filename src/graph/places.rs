@@ -51,6 +51,12 @@ impl Places {
         }
     }
 
+    /// Asks the cache for the place of `member`.
+    #[inline(always)]
+    pub fn fetch(&self, member: u32) {
+        super::cache::fetch(&self.places, member as usize);
+    }
+
     /// The list.
     #[inline]
     pub fn members(&self) -> &[u32] {

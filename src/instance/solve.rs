@@ -91,8 +91,9 @@ impl Instance {
         let wrong = |fault: String| Error::Internal(format!("the solver's answer failed its check: {fault}"));
         let Certificates { cover, packing, fractional_packing, proof } = &certificates;
         let label = || {
-            let clique = |(clique, multiplicity)| CoverClique { vertices: self.labels.of(clique), multiplicity };
-            (cover.iter().map(clique).collect(), packing.iter().map(|row| self.labels.of(row)).collect())
+            let cliques = self.labels.of_each(&cover.cliques).zip(&cover.multiplicities);
+            let cliques = cliques.map(|(vertices, &multiplicity)| CoverClique { vertices, multiplicity });
+            (cliques.collect(), self.labels.of_each(packing).collect())
         };
         let check = || certificate::check(&self.problem, goal, &certificates);
         let (proved, (cover, packing)) = parallel::both(cover.cliques.len() > 5000, check, label);

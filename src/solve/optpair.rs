@@ -4,12 +4,18 @@
 //! v and Q are taken as often as the neediest of them still needs. At t = 1 the cliques around v share the 1-clique
 //! {v}, which breaks that argument, so there v goes only when one clique surrounds it.
 
+use std::collections::VecDeque;
+
 use super::forced::Forced;
 use super::stop::Stop;
 use super::walk::{Next, Walk};
+use crate::graph::cache::{CACHED_EDGES, Sieve, fetch};
 use crate::graph::elimination::{Elimination, Rule, eliminate_with};
 use crate::graph::{Graph, Lists, Places, Vertex};
 use crate::problem::Problem;
+
+/// One vertex for each level of indirection that [`Pass::look_ahead`] follows.
+const DELAY: usize = 4;
 
 /// Eliminates what can be eliminated. The forced steps cover every t-clique that holds an eliminated vertex.
 /// `None` if `stop` interrupted the search at a vertex that had already been eliminated.
@@ -23,51 +29,60 @@ pub fn optpair(problem: &Problem, stop: &Stop) -> Option<(Forced, Elimination)> 
         forced: Forced::default(),
         holders: Holders::new(&problem.graph),
         around: Places::new(vertices),
+        sieve: Sieve::new(false),
         loads: Vec::new(),
         heavy_at: heavy.transposed(if heavy.is_empty() { 0 } else { vertices }),
         heavy,
         walk: Walk::default(),
         complete: true,
     };
-    let elimination = eliminate_with(
-        &problem.graph,
-        rule,
-        || stop.is_due(),
-        |v, parts| match problem.t {
-            1 => pass.cover_vertex(v, parts.items()),
-            2 => pass.cover_edges(v, parts),
-            _ => pass.cover_cliques(v, parts),
-        },
-    );
+    // On a large graph the pass runs a few vertices behind, so that it can tell the cache what it will read.
+    let is_large = problem.graph.edge_count() > CACHED_EDGES;
+    let mut waiting: VecDeque<(Vertex, Lists)> = VecDeque::new();
+    let visit = |v: Vertex, parts: &Lists| {
+        if !is_large {
+            return pass.cover(v, parts);
+        }
+        let due = if waiting.len() > DELAY { waiting.pop_front() } else { None };
+        if let Some((v, parts)) = &due {
+            pass.look_ahead(&waiting);
+            pass.cover(*v, parts);
+        }
+        let (_, mut copy) = due.unwrap_or_default();
+        copy.clear();
+        copy.append(parts);
+        waiting.push_back((v, copy));
+    };
+    let elimination = eliminate_with(&problem.graph, rule, || stop.is_due(), visit);
+    waiting.iter().for_each(|(v, parts)| pass.cover(*v, parts));
     pass.complete.then_some((pass.forced, elimination))
 }
 
 /// The steps whose cliques hold each vertex. Each came from a different neighbour, so they fit in the space of its arcs.
-struct Holders<'a> {
-    graph: &'a Graph,
+struct Holders {
     steps: Vec<u32>,
-    counts: Vec<u32>,
+    /// Where each vertex's steps start and end.
+    ranges: Vec<(usize, usize)>,
 }
 
-impl<'a> Holders<'a> {
-    fn new(graph: &'a Graph) -> Self {
-        Self { graph, steps: vec![0; 2 * graph.edge_count()], counts: vec![0; graph.vertex_count()] }
+impl Holders {
+    fn new(graph: &Graph) -> Self {
+        let ranges = graph.vertices().map(|v| graph.arcs(v).start).map(|start| (start, start)).collect();
+        Self { steps: vec![0; 2 * graph.edge_count()], ranges }
     }
 
     fn add(&mut self, step: usize, vertices: &[Vertex]) {
         for &v in vertices {
-            self.steps[self.graph.arcs(v).start + self.counts[v as usize] as usize] = step as u32;
-            self.counts[v as usize] += 1;
+            let (_, end) = &mut self.ranges[v as usize];
+            self.steps[*end] = step as u32;
+            *end += 1;
         }
-    }
-
-    fn steps(&self, v: Vertex) -> &[u32] {
-        &self.steps[self.graph.arcs(v)][..self.counts[v as usize] as usize]
     }
 
     /// The latest first.
     fn of(&self, v: Vertex) -> impl Iterator<Item = usize> {
-        self.steps(v).iter().rev().map(|&step| step as usize)
+        let (start, end) = self.ranges[v as usize];
+        self.steps[start..end].iter().rev().map(|&step| step as usize)
     }
 }
 
@@ -75,8 +90,10 @@ struct Pass<'a> {
     problem: &'a Problem,
     stop: Stop,
     forced: Forced,
-    holders: Holders<'a>,
+    holders: Holders,
     around: Places,
+    /// At t = 2, it lets `around` through.
+    sieve: Sieve,
     loads: Vec<u64>,
     /// For t > 2, the t-cliques that weigh more than the default, and those of them at each vertex.
     heavy: Lists,
@@ -86,6 +103,26 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
+    fn look_ahead(&self, coming: &VecDeque<(Vertex, Lists)>) {
+        let (holders, cliques) = (&self.holders, &self.forced.cliques.cliques);
+        for &u in coming[3].1.items().iter().chain([&coming[3].0]) {
+            fetch(&holders.ranges, u as usize);
+            self.around.fetch(u);
+        }
+        coming[2].1.items().iter().for_each(|&u| fetch(&holders.steps, holders.ranges[u as usize].1));
+        fetch(&holders.steps, holders.ranges[coming[2].0 as usize].0);
+        holders.of(coming[1].0).take(64).for_each(|step| cliques.fetch_range(step as u32));
+        holders.of(coming[0].0).take(64).for_each(|step| cliques.fetch(step as u32));
+    }
+
+    fn cover(&mut self, v: Vertex, parts: &Lists) {
+        match self.problem.t {
+            1 => self.cover_vertex(v, parts.items()),
+            2 => self.cover_edges(v, parts),
+            _ => self.cover_cliques(v, parts),
+        }
+    }
+
     fn take(&mut self, v: Vertex, others: &[Vertex], part: &[Vertex], times: u64) {
         if times > 0 {
             if part.len() >= self.problem.t {
@@ -110,9 +147,10 @@ impl Pass<'_> {
         let spare = parts.items().len();
         self.loads.resize(spare, 0);
         self.loads.push(1);
-        if let steps @ [_, ..] = self.holders.steps(v) {
-            self.forced.cliques.cliques.fetch(&steps[steps.len().saturating_sub(64)..]);
+        if self.holders.of(v).next().is_some() {
+            self.sieve.set(self.around.members(), false);
             self.around.set(parts.items());
+            self.sieve.set(parts.items(), true);
         }
         let mut bare = spare;
         for step in self.holders.of(v) {
@@ -120,7 +158,8 @@ impl Pass<'_> {
                 if weights.is_uniform() { weights.default_weight() } else { self.forced.cliques.multiplicities[step] };
             // Those that are gone all load one spare place.
             for &u in &self.forced.cliques.cliques[step] {
-                let load = &mut self.loads[self.around.get(u).map_or(spare, |place| place as usize)];
+                let place = self.around.get(self.sieve.pass(u, v));
+                let load = &mut self.loads[place.map_or(spare, |place| place as usize)];
                 bare -= usize::from(*load == 0);
                 *load = load.saturating_add(times);
             }

@@ -8,10 +8,8 @@ use std::collections::VecDeque;
 
 use few::Few;
 
+use super::cache::{CACHED_EDGES, fetch};
 use super::{Graph, Lists, Vertex, select};
-
-/// A graph with more edges than this does not fit the processor's cache, so that reading long lists is dear.
-const CACHED_EDGES: usize = 400_000;
 
 /// When a vertex may be eliminated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +48,8 @@ pub fn eliminate_with(
     let queue_of = |degree: u32| (u32::BITS - degree.leading_zeros()) as usize;
     graph.vertices().for_each(|v| queues[queue_of(graph.degree(v) as u32)].push_back(v));
     let (mut ordering, mut work) = (Vec::new(), 0);
-    while let Some(v) = queues.iter_mut().find_map(VecDeque::pop_front) {
+    while let Some((v, queue)) = queues.iter_mut().find_map(|queue| Some((queue.pop_front()?, &*queue))) {
+        test.look_ahead(queue);
         work += 1 + graph.degree(v);
         if work > 1024 {
             work = 0;
@@ -139,6 +138,27 @@ impl<'a> Test<'a> {
         }
     }
 
+    /// On a large graph, asks the cache for what the tests of the coming vertices will read, one step deeper for each
+    /// that is nearer.
+    fn look_ahead(&self, coming: &VecDeque<Vertex>) {
+        let Some(few) = &self.few else { return };
+        let near = |place: usize| {
+            let neighbours = coming.get(place).map_or(&[][..], |&v| self.graph.neighbours(v));
+            &neighbours[..neighbours.len().min(2 * few::MOST)]
+        };
+        if let Some((&far, &next)) = coming.get(6).zip(coming.get(4)) {
+            self.graph.lists().fetch_range(far);
+            self.graph.lists().fetch(next);
+            fetch(&self.states, next as usize);
+        }
+        for &u in near(2) {
+            fetch(&self.marks, u as usize);
+            fetch(&self.states, u as usize);
+            few.higher.fetch_range(u);
+        }
+        near(0).iter().for_each(|&u| few.higher.fetch(u));
+    }
+
     /// Whether `v` may be eliminated. If so, `parts` holds the cliques around it.
     fn passes(&mut self, v: Vertex) -> bool {
         select(self.graph.neighbours(v), &mut self.around, |u| self.marks[u as usize] != Mark::GONE);
@@ -150,8 +170,10 @@ impl<'a> Test<'a> {
         let passes = if self.around.len() <= 1 {
             self.around.chunks(1).for_each(|alone| self.parts.push(alone));
             true
-        } else if let Some(few) = self.few.as_mut().filter(|_| self.around.len() <= few::MOST) {
-            few.split(&self.around, &mut self.parts)
+        } else if let Some(few) = self.few.as_mut().filter(|_| self.around.len() <= few::MOST)
+            && let Some(passes) = few.split(&self.around, &mut self.parts)
+        {
+            passes
         } else {
             self.around.iter().for_each(|&u| self.marks[u as usize] = Mark::LOOSE);
             let passes = self.split(v);

@@ -128,6 +128,12 @@ impl<'t> Draft<'t> {
         self.index.get(spelling)
     }
 
+    /// Says that the vertex with this integer label will soon be asked for.
+    #[inline(always)]
+    pub fn expect(&self, number: u64) {
+        self.index.fetch(number);
+    }
+
     /// The vertex with this label, which is added if it is new.
     #[inline(always)]
     pub fn vertex(&mut self, spelling: Spelling<'_>) -> Result<Vertex, Error> {

@@ -5,6 +5,9 @@ use crate::formats::read::draft::Draft;
 use crate::formats::read::number::leading_integer;
 use crate::graph::Spelling;
 
+/// This many rows are parsed before their labels are looked up, so that the lookups' cache misses overlap.
+const BATCH: usize = 16;
+
 /// Reads rows of `width` numbers from `at` on, up to the first that needs more care, and returns where that starts.
 /// If `is_weighted`, the third number is the edge's weight.
 pub fn read(
@@ -16,15 +19,26 @@ pub fn read(
 ) -> Result<usize, Error> {
     let bytes = draft.text.as_bytes();
     let marks = mark.map_or([b' ', b'\t'], |mark| [mark; 2]);
-    while let Some(([u, v, weight], next)) = row(bytes, at, marks, width, is_weighted) {
-        let (u, v) = (draft.vertex(Spelling::Integer(u as i64))?, draft.vertex(Spelling::Integer(v as i64))?);
-        if is_weighted && u != v {
-            draft.weigh_exactly(u, v, weight, at);
+    let mut batch = [([0; 3], 0); BATCH];
+    loop {
+        let mut count = 0;
+        while count < BATCH
+            && let Some((numbers, next)) = row(bytes, at, marks, width, is_weighted)
+        {
+            numbers[..2].iter().for_each(|&end| draft.expect(end));
+            (batch[count], count, at) = ((numbers, at), count + 1, next);
         }
-        draft.edge(u, v)?;
-        at = next;
+        for &([u, v, weight], at) in &batch[..count] {
+            let (u, v) = (draft.vertex(Spelling::Integer(u as i64))?, draft.vertex(Spelling::Integer(v as i64))?);
+            if is_weighted && u != v {
+                draft.weigh_exactly(u, v, weight, at);
+            }
+            draft.edge(u, v)?;
+        }
+        if count < BATCH {
+            return Ok(at);
+        }
     }
-    Ok(at)
 }
 
 #[inline(always)]
