@@ -34,6 +34,12 @@ pub fn intersect(set: &mut [u64], other: &[u64]) {
     set.iter_mut().zip(other).for_each(|(word, other)| *word &= other);
 }
 
+/// Takes out of `set` what `other` holds.
+#[inline(always)]
+pub fn subtract(set: &mut [u64], other: &[u64]) {
+    set.iter_mut().zip(other).for_each(|(word, other)| *word &= !other);
+}
+
 /// Makes `set` hold exactly `0..size`.
 pub fn fill(set: &mut Vec<u64>, size: usize) {
     set.clear();

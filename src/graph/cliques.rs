@@ -8,6 +8,11 @@ use super::bits::{self, Sets};
 use super::degeneracy::Ordered;
 use super::{Places, Vertex};
 
+/// About how many t-cliques a clique of `size` vertices holds, where `size` is at least t.
+pub fn subsets(size: usize, t: usize) -> f64 {
+    (0..t).fold(1.0, |count, index| count * (size - index) as f64 / (index + 1) as f64)
+}
+
 /// Makes `places` the later neighbours of `root`, and `adjacency` the graph that they induce.
 pub fn load_neighbourhood(ordered: &Ordered, root: Vertex, places: &mut Places, adjacency: &mut Sets) {
     let later = ordered.later(root);

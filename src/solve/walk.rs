@@ -6,6 +6,7 @@
 use std::ops::ControlFlow;
 
 use crate::graph::bits::{self, Sets};
+use crate::graph::select;
 
 /// What the walk does after a visit.
 pub enum Next {
@@ -41,6 +42,8 @@ pub struct Walk {
     overlaps: Vec<u32>,
     /// Rises whenever the ceiling or the sets change.
     version: u64,
+    /// How many members the last such change bears on.
+    reach: usize,
     /// How many partial cliques it has looked at.
     pub nodes: u64,
 }
@@ -100,8 +103,9 @@ impl Walk {
             return self.arrive(visit);
         }
         while self.choose_branches(depth) {
-            let version = self.version;
-            while version == self.version {
+            let (version, count) = (self.version, bits::count(&self.levels[depth].candidates));
+            // Choosing again is dear, and a new set that holds few of the candidates would spare few branches.
+            while version == self.version || (depth + 1 < self.size && 8 * self.reach < count) {
                 let (above, below) = self.levels.split_at_mut(depth + 1);
                 let (level, next) = (&mut above[depth], &mut below[0]);
                 let Some(member) = bits::members(&level.branches).next() else { break };
@@ -111,9 +115,7 @@ impl Walk {
                 if !self.complete {
                     bits::intersect(&mut next.candidates, self.adjacency.get(member));
                 }
-                next.active.clear();
-                next.active
-                    .extend(level.active.iter().filter(|&&set| bits::contains(self.sets.get(set as usize), member)));
+                select(&level.active, &mut next.active, |set| bits::contains(self.sets.get(set as usize), member));
                 self.chosen.push(member as u32);
                 self.descend(interrupted, visit)?;
                 self.chosen.pop();
@@ -125,6 +127,12 @@ impl Walk {
     /// Picks the candidates outside the set that holds most but not all of them. False if nothing is left to find.
     fn choose_branches(&mut self, depth: usize) -> bool {
         let level = &mut self.levels[depth];
+        if depth + 1 == self.size {
+            // A set that reaches the ceiling alone rules out its candidates, and then no longer matters.
+            for set in level.active.extract_if(.., |set| self.times[*set as usize] >= self.ceiling) {
+                bits::subtract(&mut level.candidates, self.sets.get(set as usize));
+            }
+        }
         let count = bits::count(&level.candidates);
         if depth + count < self.size {
             return false;
@@ -140,7 +148,7 @@ impl Walk {
         }
         level.branches.clone_from(&level.candidates);
         if let Some((_, set)) = pivot {
-            level.branches.iter_mut().zip(self.sets.get(set as usize)).for_each(|(word, inside)| *word &= !inside);
+            bits::subtract(&mut level.branches, self.sets.get(set as usize));
         }
         sure < self.ceiling
     }
@@ -153,14 +161,55 @@ impl Walk {
         match visit(Found { members: &self.chosen, covered, adjacency: &self.adjacency }) {
             Next::Continue => return ControlFlow::Continue(()),
             Next::Stop => return ControlFlow::Break(()),
-            Next::Ceiling(ceiling) => self.ceiling = ceiling,
+            Next::Ceiling(ceiling) => (self.ceiling, self.reach) = (ceiling, self.universe),
             Next::Take(members, times) => {
                 let set = self.times.len() as u32;
+                self.reach = members.len();
                 self.add(members, times);
                 self.levels[..self.size].iter_mut().for_each(|level| level.active.push(set));
             }
         }
         self.version += 1;
         ControlFlow::Continue(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+
+    #[test]
+    fn taking_sets_on_the_way_misses_no_triple_and_visits_none_in_vain() {
+        let mut rng = Rng::with_seed(1);
+        for (universe, ceiling) in [(20, 3), (45, 1), (70, 2)] {
+            let mut walk = Walk::default();
+            walk.reset(universe, 3, true);
+            let triples = |set: &[u32]| {
+                let pairs = set.iter().flat_map(|&a| set.iter().filter(move |&&b| a < b).map(move |&b| (a, b)));
+                pairs
+                    .flat_map(|(a, b)| set.iter().filter(move |&&c| b < c).map(move |&c| [a, b, c]))
+                    .collect::<Vec<_>>()
+            };
+            let all: Vec<u32> = (0..universe as u32).collect();
+            let mut held: rustc_hash::FxHashMap<_, _> = triples(&all).into_iter().map(|triple| (triple, 0)).collect();
+            for _ in 0..10 {
+                let set: Vec<u32> = all.iter().copied().filter(|_| rng.bool()).collect();
+                triples(&set).iter().for_each(|triple| *held.get_mut(triple).unwrap() += 1);
+                walk.add(set, 1);
+            }
+            let flow = walk.run(ceiling, &|_| false, &mut |found| {
+                assert_eq!(held[&triples(found.members)[0]], found.covered);
+                assert!(found.covered < ceiling);
+                let odds = if rng.u8(..) == 0 { 2 } else { universe };
+                let set: Vec<u32> =
+                    all.iter().copied().filter(|v| found.members.contains(v) || rng.usize(..odds) == 0).collect();
+                let times = ceiling - found.covered;
+                triples(&set).iter().for_each(|triple| *held.get_mut(triple).unwrap() += times);
+                Next::Take(set, times)
+            });
+            assert!(flow.is_continue() && held.values().all(|&times| times >= ceiling));
+        }
     }
 }

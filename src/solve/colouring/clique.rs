@@ -85,7 +85,7 @@ impl Search<'_> {
                 let place = 64 * word + free[word].ilog2() as usize;
                 bits::remove(&mut blank, place);
                 bits::remove(&mut free, place);
-                free.iter_mut().zip(self.adjacency.get(place)).for_each(|(word, neighbours)| *word &= !neighbours);
+                bits::subtract(&mut free, self.adjacency.get(place));
                 coloured.push((place, colour));
             }
             if coloured.len() == before {

@@ -2,10 +2,11 @@
 //!
 //! A t-clique lies in just one maximal clique when no vertex outside that clique is adjacent to all of it.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use super::open::Subproblem;
-use crate::graph::cliques::Lister;
+use crate::graph::cliques::{Lister, subsets};
 use crate::graph::{Lists, Places};
 use crate::solve::forced::Forced;
 use crate::solve::stop::Stop;
@@ -16,29 +17,38 @@ use crate::solve::walk::{Next, Walk};
 const LARGE: f64 = 200.0;
 /// Neighbour-list entries that the rule may read without a success.
 const ALLOWANCE: usize = 20_000_000;
+/// What a success adds to that for each t-clique that it saves listing.
+const CREDIT: f64 = 4.0;
+/// What all successes together may add, beyond 300 for each edge.
+const MAX_CREDIT: usize = 400_000_000;
+/// What the search for large cliques counts as, each time that it asks whether to go on.
+const SEARCHING: usize = 2500;
 const NODES_PER_CLIQUE: u64 = 20_000;
 
 /// Takes each large maximal clique that has an open t-clique of its own.
 pub fn force(subproblem: &Subproblem<'_>, taken: &mut Taken, forced: &mut Forced, stop: &Stop) {
     let (ordered, t) = (&subproblem.ordered, subproblem.problem.t);
-    let (mut size, mut subsets) = (t, 1.0);
-    while subsets < LARGE {
-        size += 1;
-        subsets *= size as f64 / (size - t) as f64;
-    }
+    let size = (t..).find(|&size| subsets(size, t) >= LARGE).unwrap_or(t);
     let (mut lister, mut rule) = (Lister::new(ordered, size), Rule::default());
     (rule.inside, rule.outside) = (Places::new(ordered.original.len()), Places::new(ordered.original.len()));
-    let mut allowance = ALLOWANCE;
+    let (allowance, mut credit) = (Cell::new(ALLOWANCE), MAX_CREDIT + 300 * ordered.graph.edge_count());
+    let is_over_after = |work: usize| {
+        allowance.set(allowance.get().saturating_sub(work));
+        allowance.get() == 0 || stop.is_due()
+    };
     let _ = ordered.graph.vertices().try_for_each(|root| {
-        lister.list(root, &|| stop.is_due(), &mut |clique| {
+        lister.list(root, &|| is_over_after(SEARCHING), &mut |clique| {
             rule.inside.set(clique);
             if let Some(row) = rule.private_row(subproblem, taken) {
                 let times = subproblem.weight(row.iter().copied());
                 forced.push(ordered.originals(&row), ordered.originals(clique), times);
                 taken.push(clique, times);
-                allowance += ALLOWANCE / 100;
+                let earned = ALLOWANCE.min(credit).min((CREDIT * subsets(clique.len(), t)) as usize);
+                credit -= earned;
+                allowance.set(allowance.get() + earned);
             }
-            if rule.work > allowance || stop.is_due() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            let work = std::mem::take(&mut rule.work);
+            if is_over_after(work) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })
     });
 }
@@ -70,8 +80,12 @@ impl Rule {
         }
         // An earlier clique that reaches outside is among those sets already; one that does not is added at its first vertex.
         for &v in clique {
-            for (earlier, _) in taken.holding(v).filter(|(earlier, _)| earlier[0] == v) {
-                self.walk.add(self.inside.among(earlier), 1);
+            for (earlier, _) in taken.holding(v) {
+                self.work += 4;
+                if earlier[0] == v {
+                    self.work += earlier.len();
+                    self.walk.add(self.inside.among(earlier), 1);
+                }
             }
         }
         let (start, mut private) = (self.walk.nodes, None);

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::graph::arcs::Arcs;
-use crate::graph::{Places, Vertex};
+use crate::graph::{Places, Vertex, retain};
 use crate::solve::remainder::Remainder;
 use crate::solve::remainder::edges::Demands;
 
@@ -116,25 +116,66 @@ pub struct RowGrower<'a> {
     reach: Places,
     candidates: Vec<Vertex>,
     rows: Vec<u32>,
+    /// The places in `reach` of the open rows' vertices, t for each row.
+    open: Vec<u32>,
+    /// For each place in `reach`: 0 in the clique, 1 for a candidate, or [`OUT`].
+    lacks: Vec<u64>,
     gains: Vec<u32>,
     found: Vec<(u32, usize)>,
 }
 
+/// More than any number of candidates in a row.
+const OUT: u64 = 1 << 32;
+
 impl<'a> RowGrower<'a> {
     pub fn new(remainder: &'a Remainder) -> Self {
-        let (graph, (candidates, rows, gains, found)) = (&remainder.ordered.graph, Default::default());
+        let (graph, (candidates, rows, open, lacks, gains, found)) = (&remainder.ordered.graph, Default::default());
         let (left, reach) = (remainder.rows.demands.clone(), Places::new(graph.vertex_count()));
-        Self { remainder, arcs: Arcs::new(graph), left, reach, candidates, rows, gains, found }
+        Self { remainder, arcs: Arcs::new(graph), left, reach, candidates, rows, open, lacks, gains, found }
     }
 
     fn gather_open_rows(&mut self) {
         self.remainder.rows.inside(&self.reach, &mut self.rows);
-        self.rows.retain(|&row| self.left[row as usize] > 0);
+        retain(&mut self.rows, |row| self.left[row as usize] > 0);
     }
 
-    fn set_reach(&mut self, clique: &[Vertex]) {
+    /// Finds the open rows among the clique and its candidates.
+    fn survey(&mut self, clique: &[Vertex]) {
         self.reach.set(clique);
         self.candidates.iter().for_each(|&v| _ = self.reach.insert(v));
+        self.gather_open_rows();
+        self.open.clear();
+        for &row in &self.rows {
+            let vertices = self.remainder.rows.cliques[row as usize].iter();
+            self.open.extend(vertices.map(|&v| self.reach.get(v).unwrap_or_default()));
+        }
+    }
+
+    /// Gives each candidate its gain, and drops the rows that are inside the clique or out of its reach.
+    fn weigh(&mut self, clique: &[Vertex]) {
+        let (t, size) = (self.remainder.rows.cliques[0].len(), self.reach.members().len());
+        self.lacks.clear();
+        self.lacks.resize(size, OUT);
+        self.reach.among(clique).for_each(|place| self.lacks[place as usize] = 0);
+        self.reach.among(&self.candidates).for_each(|place| self.lacks[place as usize] = 1);
+        self.gains.clear();
+        self.gains.resize(size, 0);
+        let (open, lacks, gains, mut kept) = (&mut self.open[..], &self.lacks[..], &mut self.gains[..], 0);
+        for start in (0..open.len()).step_by(t) {
+            let missing: u64 = open[start..start + t].iter().map(|&place| lacks[place as usize]).sum();
+            // A row that lacks more vertices counts for less, which breaks ties towards where the open rows are.
+            let worth = [0, 1 << 10, 1 << 4, 1][missing.min(3) as usize] * u32::from(missing < OUT);
+            for index in 0..t {
+                let place = open[start + index];
+                gains[place as usize] = gains[place as usize].saturating_add(worth);
+                open[kept + index] = place;
+            }
+            kept += t * usize::from(worth > 0);
+        }
+        self.open.truncate(kept);
+        // Places only grow along the candidates, so no gain is overwritten before it has moved.
+        self.reach.among(&self.candidates).enumerate().for_each(|(index, place)| gains[index] = gains[place as usize]);
+        self.gains.truncate(self.candidates.len());
     }
 }
 
@@ -163,25 +204,11 @@ impl Grower for RowGrower<'_> {
         self.remainder.ordered.graph.common_neighbours(clique, &mut self.candidates);
         let mut work = 500 + 200 * clique.len().pow(2);
         if !self.candidates.is_empty() {
-            self.set_reach(clique);
-            self.gather_open_rows();
+            self.survey(clique);
         }
         while !self.candidates.is_empty() {
-            work += 20 * (self.rows.len() + self.candidates.len());
-            self.set_reach(clique);
-            self.gains.clear();
-            self.gains.resize(self.candidates.len(), 0);
-            self.rows.retain(|&row| {
-                let row = &self.remainder.rows.cliques[row as usize];
-                if !row.iter().all(|&v| self.reach.contains(v)) {
-                    return false;
-                }
-                let missing = self.reach.among(row).filter_map(|place| (place as usize).checked_sub(clique.len()));
-                // A row that lacks more vertices counts for less, which breaks ties towards where the open rows are.
-                let worth = [0, 1 << 10, 1 << 4, 1][missing.clone().count().min(3)];
-                missing.for_each(|place| self.gains[place] = self.gains[place].saturating_add(worth));
-                worth > 0
-            });
+            work += 5 * self.open.len() + 20 * self.candidates.len();
+            self.weigh(clique);
             let Some(place) = best_place(&self.gains, rng) else { break };
             clique.push(self.candidates[place]);
             self.arcs.among(self.candidates[place], &self.candidates, &mut self.found);

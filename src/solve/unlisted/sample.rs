@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use crate::graph::cliques::Lister;
+use crate::graph::cliques::{Lister, subsets};
 use crate::graph::{Lists, Vertex};
 use crate::solve::board::Board;
 use crate::solve::kernel::Kernel;
@@ -26,8 +26,7 @@ pub fn sampled_kernel(remainder: &Remainder, budget: usize, board: &Board<'_>, t
     let mut entries_at = |root: Vertex| {
         let mut entries = 0usize;
         let _ = lister.list(root, &|| board.stop.is_due(), &mut |clique| {
-            let rows = (0..t).fold(1.0, |rows, index| rows * (clique.len() - index) as f64 / (index + 1) as f64);
-            entries = entries.saturating_add(clique.len()).saturating_add(rows as usize);
+            entries = entries.saturating_add(clique.len()).saturating_add(subsets(clique.len(), t) as usize);
             if entries > allowance { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         (!board.stop.is_due()).then_some(entries)
