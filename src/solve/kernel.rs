@@ -1,6 +1,7 @@
 //! What the reductions leave: independent parts, each with the best that has been found for it.
 
 use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
 
 use super::bounds::Bounds;
 use super::forced::Forced;
@@ -9,11 +10,14 @@ use super::part::shares::Shares;
 use super::part::{greedy, merge};
 use super::reduce::{Piece, Reducer};
 use super::remainder::{Listing, Remainder};
-use super::stop::Stop;
+use super::stop::{Check, Stop};
 use crate::certificate::{Cover, Tree};
 use crate::graph::Lists;
 use crate::parallel::{self, lock};
 use crate::problem::Goal;
+
+/// The nanoseconds that the checker needs to find a row's group, for each of the row's vertices past two.
+const GROUPING: u64 = 3000;
 
 /// A reduced listing of the remainder.
 pub struct Kernel {
@@ -23,6 +27,9 @@ pub struct Kernel {
     /// Whether it has all the open rows. If not, its packings and lower bounds still hold, but its covers do not.
     pub complete: bool,
     total: Mutex<Bounds>,
+    /// The nanoseconds that one core needs to check its fractional packing: to find the groups, and each part's
+    /// [`Shares::checking`].
+    checking: Mutex<u64>,
 }
 
 /// Rows and columns that share nothing with the others. Its cliques are in the whole graph's numbering.
@@ -102,7 +109,9 @@ impl Kernel {
         let total = parts
             .iter()
             .fold(Bounds::exact(forced.cliques.cost()), |sum, part| sum.zip(part.best().bounds, u64::saturating_add));
-        Some(Self { forced, parts, complete, total: Mutex::new(total) })
+        let rows = forced.rows.len() + parts.iter().map(|part| part.best().cover.len()).sum::<usize>();
+        let checking = GROUPING * (rows * remainder.rows.cliques[0].len().saturating_sub(2)) as u64;
+        Some(Self { forced, parts, complete, total: Mutex::new(total), checking: Mutex::new(checking) })
     }
 
     /// What it tells of the remainder.
@@ -191,10 +200,16 @@ impl Seat {
         }
     }
 
-    /// Keeps a fractional packing if it is the best.
-    pub fn offer_shares(&self, shares: Shares) {
-        let mut best = self.part().best();
-        if best.shares.as_ref().is_none_or(|kept| shares.value > kept.value) {
+    /// Keeps a fractional packing if it is the best, and there is time left to check it.
+    pub fn offer_shares(&self, shares: Shares, stop: &Stop) {
+        let (mut best, mut checking) = (self.part().best(), lock(&self.kernel.checking));
+        let all = *checking + shares.checking - best.shares.as_ref().map_or(0, |kept| kept.checking);
+        // Counting the checker's threads starts them, which a small graph would feel.
+        let threads = if all > 100_000_000 { rayon::current_num_threads() as u64 } else { 1 };
+        if best.shares.as_ref().is_none_or(|kept| shares.value > kept.value)
+            && stop.leave(Check::FractionalPacking, Duration::from_nanos(all / threads))
+        {
+            *checking = all;
             self.learn(&mut best, Bounds { floor: shares.bound(), ..Bounds::NONE });
             best.shares = Some(Arc::new(shares));
         }

@@ -20,6 +20,7 @@ mod plan;
 mod prove;
 mod reduce;
 mod remainder;
+mod reserve;
 pub mod sat;
 mod schedule;
 mod stop;
@@ -46,6 +47,7 @@ pub use stop::Stop;
 
 use crate::certificate::Certificates;
 use crate::graph::Vertex;
+use crate::graph::cliques::subsets;
 use crate::problem::{Goal, Problem};
 
 /// How to solve.
@@ -128,8 +130,7 @@ pub fn solve(
     let reserve = Duration::from_nanos(600 * problem.graph.edge_count() as u64).min(settings.time_limit / 8);
     let stop = Stop::new(control, settings.time_limit - reserve);
     let record = Arc::new(OnceLock::new());
-    let ordering = if checkpoint.is_none() && problem.graph.edge_count() < SERIAL_EDGES && !problem.implicit_complement
-    {
+    let ordering = if checkpoint.is_none() && is_small(problem) {
         Pipeline { problem, settings, stop: &stop, budgets: None, record: &record }.run()?
     } else {
         supervise::run(problem, settings, &stop, &record, checkpoint)?
@@ -138,6 +139,14 @@ pub fn solve(
     let board = record.map(|record| Board { problem, settings, stop: &stop, record });
     let answer = board.inspect(|board| board.set_phase("checking")).and_then(Board::into_answer);
     Ok(Answer { ordering, ..answer.ok_or_else(|| SolveError::Internal("it ended without a cover".to_owned()))? })
+}
+
+/// Whether every step is so short that the solve needs no watching.
+fn is_small(problem: &Problem) -> bool {
+    let edges = problem.graph.edge_count();
+    // No graph has more t-cliques than a complete one with as many edges.
+    let size = (2 * edges).isqrt() + 2;
+    edges < SERIAL_EDGES && !problem.implicit_complement && (size < problem.t || subsets(size, problem.t) < 1e5)
 }
 
 /// The greatest common divisor.

@@ -8,7 +8,7 @@ use super::kernel::Kernel;
 use super::remainder::Remainder;
 use super::sat::{Assignment, Bisection};
 use super::schedule::{self, TURN, Tasks};
-use super::unlisted::{self, GraphPacker, GraphSearch, Regrow};
+use super::unlisted::{self, DearRows, Diver, GraphPacker, GraphSearch, Regrow};
 use super::{Method, certify, colouring, part};
 use crate::certificate::Cover;
 use crate::problem::Goal;
@@ -36,6 +36,7 @@ impl<'a> Plan<'a> {
         let seeds = regrow.greedy(&board.stop.with_grace())?;
         regrow.offer(board);
         let packer = GraphPacker::new(remainder, seeds, board);
+        let dear_rows = Arc::clone(&packer.dear_rows);
         let searches = self.early_searches(&mut regrow);
         let start = regrow.into_cover();
         // With `reduce` off, a named method is promised the problem even if the bounds have met.
@@ -51,7 +52,11 @@ impl<'a> Plan<'a> {
             tasks = part::open(board, kernel, settings.threads);
         }
         if !board.is_over() {
-            let searches = || searches.or_else(|| self.colour()).unwrap_or_else(|| self.graph_searches(&start));
+            let searches = || {
+                let mut searches = searches.or_else(|| self.colour()).unwrap_or_else(|| self.graph_searches(&start));
+                searches.extend(self.divers(&start, &dear_rows));
+                searches
+            };
             let Bounds { cover, floor, .. } = board.bounds();
             if !kernel.as_ref().is_some_and(|kernel| kernel.complete) {
                 tasks.extend(self.without_columns(searches(), packer));
@@ -75,8 +80,7 @@ impl<'a> Plan<'a> {
         let named = board.settings.method.is_named();
         board.set_phase("searching");
         // Unequal weights make the graph of conflicts large, so there the linear program goes first.
-        let demands = &self.remainder.rows.demands;
-        if self.is_colouring() && !named && demands.iter().all(|&demand| demand == demands[0]) {
+        if self.is_plain_colouring() && !named {
             return self.colour();
         }
         if rows > 20_000 {
@@ -94,6 +98,15 @@ impl<'a> Plan<'a> {
         let copies = if self.remainder.rows.len() < 2_000_000 { settings.threads.min(8) as u64 } else { 1 };
         let search = |copy| GraphSearch::new(self.remainder, t, start.clone(), settings.seed.wrapping_add(copy));
         (1..=copies).map(|copy| Box::new(search(copy)) as _).collect()
+    }
+
+    fn divers(&self, start: &Cover, dear_rows: &DearRows) -> Tasks<'a> {
+        let settings = self.board.settings;
+        if settings.goal == Goal::Packing || settings.method == Method::Sat || self.is_plain_colouring() {
+            return Vec::new();
+        }
+        let divers = Diver::team(self.board, self.remainder, start, dear_rows);
+        divers.into_iter().map(|diver| Box::new(diver) as _).collect()
     }
 
     /// The tasks for a remainder whose maximal cliques are too many.
@@ -116,6 +129,12 @@ impl<'a> Plan<'a> {
         self.board.problem.t == 1
             && graph.vertex_count() >= 20
             && graph.complement_edge_count() <= 12 * graph.edge_count() as u64
+    }
+
+    /// Whether it is a colouring with equal weights, which tabu search does best.
+    fn is_plain_colouring(&self) -> bool {
+        let demands = &self.remainder.rows.demands;
+        self.is_colouring() && demands.iter().all(|&demand| demand == demands[0])
     }
 
     /// Has a first go at colouring the complement, and gives the tasks that carry on.

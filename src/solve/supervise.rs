@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::board::{Board, Record};
 use super::pipeline::{Outcome, Pipeline};
+use super::reserve::Reserve;
 use super::stop::Stop;
 use super::{Answer, Settings, SolveError, detached};
 use crate::problem::Problem;
@@ -35,10 +36,14 @@ pub fn run(
     };
     let board = || record.get().map(|record| Board { problem, settings, stop, record: Arc::clone(record) });
     let has_cover = || board().is_some_and(|board| board.bounds().cover < u64::MAX);
+    let mut reserve = (problem.t > 2).then(|| Reserve::new(stop));
     let (mut next, mut cost, mut reported) = (Instant::now() + FIRST, Duration::ZERO, None);
     let watch = || {
         if stop.is_due() {
             return stop.delayed(PATIENCE).is_due() && has_cover();
+        }
+        if let Some(reserve) = &mut reserve {
+            reserve.update(has_cover().then(board).flatten());
         }
         let started = Instant::now();
         // A checkpoint that is under way at the deadline would delay the final answer.

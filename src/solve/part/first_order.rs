@@ -13,6 +13,7 @@ use crate::solve::stop::Stop;
 const KEPT_LOAD: f32 = 0.93;
 
 /// The state between epochs.
+#[derive(Clone)]
 pub struct FirstOrder {
     /// The working set, in increasing order, and the amount of each in units of `scale`.
     columns: Vec<u32>,
@@ -29,7 +30,7 @@ pub struct FirstOrder {
 impl FirstOrder {
     /// Starts from a normalised cover.
     pub fn new(matrix: &Matrix, cover: &[Pick]) -> Self {
-        let scale = matrix.demands.iter().map(|&demand| demand as f64).sum::<f64>() / matrix.demands.len() as f64;
+        let (scale, demands) = scaled(&matrix.demands);
         let mut dual = vec![1f32; matrix.demands.len()];
         for rows in cover.iter().map(|&(column, _)| &matrix.columns[column as usize]) {
             rows.iter().for_each(|&row| dual[row as usize] = dual[row as usize].min(1.0 / rows.len() as f32));
@@ -38,7 +39,7 @@ impl FirstOrder {
             columns: cover.iter().map(|pick| pick.0).collect(),
             primal: cover.iter().map(|pick| (pick.1 as f64 / scale) as f32).collect(),
             dual,
-            demands: matrix.demands.iter().map(|&demand| (demand as f64 / scale) as f32).collect(),
+            demands,
             scale,
             balance: 0.3,
             epochs: 0,
@@ -56,14 +57,34 @@ impl FirstOrder {
         used.map(|(&column, &amount)| (column, f64::from(amount) * self.scale)).collect()
     }
 
-    /// Prices, iterates, and gives the work done.
-    pub fn epoch(&mut self, matrix: &Matrix, threads: usize, stop: &Stop) -> u64 {
+    /// Lowers the amount of a column of the working set, which has been taken for good.
+    pub fn take(&mut self, column: u32, times: u64) {
+        if let Ok(place) = self.columns.binary_search(&column) {
+            self.primal[place] = (self.primal[place] - (times as f64 / self.scale) as f32).max(0.0);
+        }
+    }
+
+    /// Moves on to a matrix of the rows that have something `left`. Its first columns are those of the working set that
+    /// `keep` accepts.
+    pub fn narrow(&mut self, left: &[u64], mut keep: impl FnMut(u32) -> bool) {
+        let open = || left.iter().zip(&self.dual).filter(|&(&demand, _)| demand > 0);
+        let demands: Vec<u64> = open().map(|(&demand, _)| demand).collect();
+        self.dual = open().map(|(_, &share)| share).collect();
+        let before = self.scale;
+        (self.scale, self.demands) = scaled(&demands);
+        let kept = self.columns.iter().zip(&self.primal).filter(|&(&column, _)| keep(column));
+        self.primal = kept.map(|(_, &amount)| amount * (before / self.scale) as f32).collect();
+        self.columns = (0..self.primal.len() as u32).collect();
+    }
+
+    /// Prices, iterates at most `most` times, and gives the work done.
+    pub fn epoch(&mut self, matrix: &Matrix, most: usize, threads: usize, stop: &Stop) -> u64 {
         self.price(matrix, threads);
         let columns: Lists = self.columns.iter().map(|&column| &matrix.columns[column as usize]).collect();
         let rows = columns.transposed(self.dual.len());
         let threads = if columns.items().len() > 150_000 { threads } else { 1 };
         self.epochs += 1;
-        let iterations = (10 + 10 * self.epochs).min(300);
+        let iterations = (10 + 10 * self.epochs).min(most);
         let (mut primal, mut dual) = (Side::new(&self.primal), Side::new(&self.dual));
         let (primal_step, dual_step) = (0.99 / self.balance, 0.99 * self.balance);
         for iteration in 0..iterations {
@@ -124,6 +145,12 @@ impl FirstOrder {
         fullest.into_iter().flatten().for_each(|column| amounts[column as usize] = amounts[column as usize].max(0.0));
         (self.columns, self.primal) = (0..).zip(amounts).filter(|&(_, amount)| amount >= 0.0).unzip();
     }
+}
+
+/// The mean of the demands, and each in that unit.
+fn scaled(demands: &[u64]) -> (f64, Vec<f32>) {
+    let scale = demands.iter().map(|&demand| demand as f64).sum::<f64>() / demands.len() as f64;
+    (scale, demands.iter().map(|&demand| (demand as f64 / scale) as f32).collect())
 }
 
 /// The primal or the dual within an epoch.

@@ -16,7 +16,6 @@ mod weighting;
 
 use std::sync::Arc;
 
-#[cfg(test)]
 pub use first_order::FirstOrder;
 use integer::Integer;
 use packer::Packer;

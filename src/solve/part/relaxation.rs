@@ -10,6 +10,7 @@ use crate::solve::highs;
 use crate::solve::kernel::Seat;
 use crate::solve::matrix::Pick;
 use crate::solve::schedule::{Task, Turn};
+use crate::solve::stop::Stop;
 
 /// Solves the linear program of a small part in HiGHS. False if the part is not small, or HiGHS failed.
 pub fn solve_if_small(seat: &Seat, board: &Board<'_>) -> bool {
@@ -17,16 +18,16 @@ pub fn solve_if_small(seat: &Seat, board: &Board<'_>) -> bool {
     let small = matrix.rows.len() <= 400 && matrix.entries() <= 20_000;
     let Some((primal, dual)) = small.then(|| highs::relaxation(matrix, board.stop)).flatten() else { return false };
     board.note("lp");
-    offer(seat, &primal, dual.into_iter(), 1);
+    offer(seat, &primal, dual.into_iter(), 1, board.stop);
     true
 }
 
 /// Offers the exact bounds that a floating-point solution gives, and its roundings.
-fn offer(seat: &Seat, primal: &[(u32, f64)], dual: impl Iterator<Item = f64>, threads: usize) {
+fn offer(seat: &Seat, primal: &[(u32, f64)], dual: impl Iterator<Item = f64>, threads: usize, stop: &Stop) {
     let matrix = seat.matrix();
     let shares = Shares::repaired(matrix, dual, threads);
     seat.offer_packing(greedy::packing(matrix, |row| (shares.numerators[row] / (WHOLE / 16)) as f32));
-    seat.offer_shares(shares);
+    seat.offer_shares(shares, stop);
     seat.offer_bounds(Bounds::limit(Goal::Packing, shares::ceiling(matrix, primal)));
     let mut favours = vec![0.05; matrix.columns.len()];
     primal.iter().for_each(|&(column, amount)| favours[column as usize] += amount.fract() as f32);
@@ -59,13 +60,13 @@ impl Relaxation {
         let threads = if matrix.entries() > 200_000 { threads } else { 1 };
         let (mut work, offering) = (0, 8 * matrix.entries() as u64 + 400 * matrix.rows.len() as u64);
         while work < 3 * offering && !board.stop.is_due() {
-            work += self.method.epoch(matrix, threads, board.stop);
+            work += self.method.epoch(matrix, 300, threads, board.stop);
         }
         if board.stop.is_due() {
             return work;
         }
         let primal = self.method.primal();
-        offer(&self.seat, &primal, self.method.dual(), threads);
+        offer(&self.seat, &primal, self.method.dual(), threads, board.stop);
         let best = self.seat.part().best();
         let proved = best.shares.as_ref().map_or(0.0, |shares| shares.value as f64 / f64::from(WHOLE));
         let estimate: f64 = primal.iter().map(|&(_, amount)| amount).sum();

@@ -13,6 +13,8 @@ pub struct Shares {
     pub numerators: Vec<u32>,
     /// The sum of demand times numerator.
     pub value: u128,
+    /// An estimate from above of the nanoseconds that one core needs to check it.
+    pub checking: u64,
 }
 
 impl Shares {
@@ -45,7 +47,11 @@ impl Shares {
             .zip(&matrix.demands)
             .map(|(&share, &demand)| u128::from(share) * u128::from(demand))
             .sum();
-        Self { numerators, value }
+        // The checker meets each column again, and works on the rows that have a share. The rates were measured on dense
+        // random graphs, where it can prune least.
+        let shared = (0..numerators.len()).filter(|&row| numerators[row] > 0).map(|row| matrix.rows.range(row).len());
+        let checking = (260 * matrix.entries() as u64).min(900 * shared.sum::<usize>() as u64);
+        Self { numerators, value, checking }
     }
 
     /// No cover is smaller than this.

@@ -95,14 +95,8 @@ impl Prover<'_> {
 
 /// The same combination with its numbers as small as can be.
 fn in_lowest_terms(mut combination: Combination) -> Combination {
-    let gcd = |mut a: u64, mut b: u64| {
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        a
-    };
     combination.terms.retain(|&(_, numerator)| numerator > 0);
-    let divisor = combination.terms.iter().map(|&(_, numerator)| numerator).fold(combination.denominator, gcd);
+    let divisor = combination.terms.iter().map(|&(_, numerator)| numerator).fold(combination.denominator, super::gcd);
     combination.denominator /= divisor;
     combination.terms.iter_mut().for_each(|(_, numerator)| *numerator /= divisor);
     combination

@@ -23,6 +23,32 @@ pub struct Listing {
     pub cliques: Lists,
 }
 
+/// Columns as they are gathered. Of cliques that hold the same rows, one is enough.
+#[derive(Default)]
+pub struct Columns {
+    pub rows: Lists,
+    pub cliques: Lists,
+    /// The first column with each hash of its rows.
+    seen: FxHashMap<u64, u32>,
+}
+
+impl Columns {
+    /// Adds a clique with its rows, unless they are none or a column has them already. Says whether it did.
+    #[inline]
+    pub fn add(&mut self, rows: &[u32], clique: &[Vertex]) -> bool {
+        let count = self.rows.len();
+        let is_new = !rows.is_empty() && {
+            let twin = *self.seen.entry(FxBuildHasher.hash_one(rows)).or_insert(count as u32) as usize;
+            twin == count || self.rows[twin] != *rows
+        };
+        if is_new {
+            self.rows.push(rows);
+            self.cliques.push(clique);
+        }
+        is_new
+    }
+}
+
 impl Remainder {
     /// How many entries a listing may have before working on the graph itself is the better way.
     pub fn listing_budget(&self) -> usize {
@@ -55,9 +81,7 @@ impl Remainder {
         spent: &AtomicUsize,
         interrupted: &dyn Fn() -> bool,
     ) -> Option<(Lists, Lists)> {
-        let (mut columns, mut cliques) = (Lists::default(), Lists::default());
-        let (mut sorted, mut rows) = (Vec::new(), Vec::new());
-        let mut seen: FxHashMap<u64, u32> = FxHashMap::default();
+        let (mut columns, mut sorted, mut rows) = (Columns::default(), Vec::new(), Vec::new());
         let mut entries = 0;
         let mut add = |clique: &[Vertex]| {
             clique.clone_into(&mut sorted);
@@ -65,13 +89,8 @@ impl Remainder {
             members.set(&sorted);
             self.rows.inside(members, &mut rows);
             entries += clique.len();
-            if !rows.is_empty() {
-                let twin = *seen.entry(FxBuildHasher.hash_one(&rows)).or_insert(columns.len() as u32) as usize;
-                if twin == columns.len() || columns[twin] != rows {
-                    entries += rows.len();
-                    columns.push(&rows);
-                    cliques.push(&sorted);
-                }
+            if columns.add(&rows, &sorted) {
+                entries += rows.len();
             }
             if entries > 1 << 16 {
                 spent.fetch_add(std::mem::take(&mut entries), Ordering::Relaxed);
@@ -86,6 +105,6 @@ impl Remainder {
         }
         roots.into_iter().try_for_each(|root| lister.list(root as Vertex, interrupted, &mut add)).continue_value()?;
         spent.fetch_add(entries, Ordering::Relaxed);
-        Some((columns, cliques))
+        Some((columns.rows, columns.cliques))
     }
 }

@@ -8,7 +8,7 @@ mod rows;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use columns::Listing;
+pub use columns::{Columns, Listing};
 use open::{Finder, Subproblem};
 pub use rows::Rows;
 

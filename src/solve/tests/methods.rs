@@ -92,7 +92,7 @@ fn bounds_stay_honest_when_nothing_may_be_listed() {
         ran.extend(answer.methods);
     }
     assert!(optimal > 280, "{optimal}");
-    assert!(ran.contains(&"row_generation") && ran.contains(&"regrow"), "{ran:?}");
+    assert!(["row_generation", "regrow", "pricing"].iter().all(|method| ran.contains(method)), "{ran:?}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod formulas;
 mod methods;
+mod pricing;
 mod searches;
 
 use std::time::Duration;

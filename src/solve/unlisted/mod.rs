@@ -1,13 +1,19 @@
 //! Searches that work on the graph itself, with no list of its maximal cliques.
 
+mod dive;
 mod growers;
 pub mod implicit;
+mod master;
 mod packing;
+mod pricing;
 mod regrow;
 mod sample;
 mod swap;
 
-pub use packing::GraphPacker;
+pub use dive::Diver;
+pub use packing::{DearRows, GraphPacker};
+#[cfg(test)]
+pub use pricing::{ONE, Pricer};
 pub use regrow::Regrow;
 pub use sample::sampled_kernel;
 use swap::Swap;
@@ -18,9 +24,11 @@ use super::schedule::{TURN, Task, Turn};
 use crate::certificate::Cover;
 use crate::problem::Goal;
 
-/// The claim on the threads of a search that works on the whole remainder.
+/// The claim on the threads of a search that works on the whole remainder: its gap, which weights must not inflate
+/// until every turn, long or short, counts as nothing.
 pub fn share(board: &Board<'_>) -> f64 {
-    board.bounds().gap(board.settings.goal).clamp(1, 1 << 40) as f64
+    let graph = &board.problem.graph;
+    board.bounds().gap(board.settings.goal).min((graph.vertex_count() + graph.edge_count()) as u64).max(1) as f64
 }
 
 /// Improves a cover by regrowing it and, where that applies, by swaps once regrowing has slowed down.
@@ -39,11 +47,14 @@ impl<'a> GraphSearch<'a> {
         regrow.cover = start;
         Self { remainder, regrow, swap: None, seed, idle: 0 }
     }
-}
 
-impl Task for GraphSearch<'_> {
-    fn turn(&mut self, board: &Board<'_>) -> Turn {
-        let (before, rows) = (self.regrow.cover.cost(), &self.remainder.rows);
+    fn cost(&self) -> u64 {
+        self.regrow.cover.cost()
+    }
+
+    /// Searches for one turn, and gives the work done.
+    fn improve(&mut self, board: &Board<'_>) -> u64 {
+        let (before, rows) = (self.cost(), &self.remainder.rows);
         let mut work = (20_000 * rows.len() as u64).min(TURN);
         if let Some(swap) = &mut self.swap {
             board.note("local_search");
@@ -54,18 +65,24 @@ impl Task for GraphSearch<'_> {
             }
         } else {
             work = self.regrow.improve(board, work);
-            let slow = before - self.regrow.cover.cost() <= before / 100;
+            let slow = before - self.cost() <= before / 100;
             if slow && board.problem.t == 2 && rows.len() < 2_000_000 && rows.demands.iter().all(|&demand| demand == 1)
             {
                 self.swap = Some(Swap::new(self.remainder, &self.regrow.cover.cliques, self.seed));
             }
         }
-        let cost = self.regrow.cover.cost();
-        self.idle = if cost < before { 0 } else { self.idle + work };
+        self.idle = if self.cost() < before { 0 } else { self.idle + work };
+        work
+    }
+}
+
+impl Task for GraphSearch<'_> {
+    fn turn(&mut self, board: &Board<'_>) -> Turn {
+        let (work, rows) = (self.improve(board), &self.remainder.rows);
         if board.settings.method == super::Method::Heuristic && self.idle > 1_000_000 * rows.len() as u64 {
             return Turn::Done;
         }
-        let leading = board.settings.goal == Goal::Cover && cost <= board.bounds().cover;
+        let leading = board.settings.goal == Goal::Cover && self.cost() <= board.bounds().cover;
         Turn::Worked { work, share: share(board) * if leading { 4.0 } else { 0.25 } }
     }
 }

@@ -1,8 +1,11 @@
 //! Packings found on the graph itself: two rows conflict when one lies among the other's common neighbours.
 
+use std::sync::{Arc, Mutex};
+
 use fastrand::Rng;
 
 use crate::graph::{Places, Vertex};
+use crate::parallel::lock;
 use crate::problem::Goal;
 use crate::solve::Method;
 use crate::solve::anneal::{Annealer, Conflicts};
@@ -35,10 +38,16 @@ impl Conflicts for Filed<'_> {
     }
 }
 
+/// The rows to which column generation gives a share. The best packings are mostly among them.
+pub type DearRows = Arc<Mutex<Vec<u32>>>;
+
 /// A packing of the remainder that is being improved.
 pub struct GraphPacker<'a> {
     remainder: &'a Remainder,
     annealer: Annealer<'a, Filed<'a>>,
+    pub dear_rows: DearRows,
+    /// Whether it draws on the dear rows alone. That changes after each turn without a gain.
+    is_focused: bool,
     rng: Rng,
     work: u64,
 }
@@ -52,10 +61,12 @@ impl<'a> GraphPacker<'a> {
             Filed { remainder, packed: vec![Vec::new(); vertices], common: Vec::new(), reach: Places::new(vertices) };
         let mut annealer = Annealer::new(filed, &rows.demands, &[]);
         seeds.sort_by_cached_key(|&row| rows.cliques[row as usize].iter().map(|&v| graph.degree(v)).min());
-        annealer.fill(seeds.into_iter(), TURN, &|| board.stop.is_due());
+        annealer.fill(seeds.into_iter(), TURN.max(400 * rows.len() as u64), &|| board.stop.is_due());
         let packer = Self {
             remainder,
             annealer,
+            dear_rows: DearRows::default(),
+            is_focused: true,
             rng: Rng::with_seed(board.settings.seed),
             work: (1000 * rows.len() as u64).min(TURN / 8),
         };
@@ -67,10 +78,13 @@ impl<'a> GraphPacker<'a> {
         self.annealer.packing()
     }
 
+    fn value(&self) -> u64 {
+        self.packing().iter().map(|&row| self.remainder.rows.demands[row as usize]).sum()
+    }
+
     fn offer(&self, board: &Board<'_>) {
-        let (rows, packing) = (&self.remainder.rows, self.packing().iter().map(|&row| row as usize));
-        let value = packing.clone().map(|row| rows.demands[row]).sum();
-        board.offer_packing(self.remainder.originals(packing.map(|row| &rows.cliques[row])), value);
+        let cliques = self.packing().iter().map(|&row| &self.remainder.rows.cliques[row as usize]);
+        board.offer_packing(self.remainder.originals(cliques), self.value());
     }
 }
 
@@ -81,11 +95,20 @@ impl Task for GraphPacker<'_> {
         }
         board.note("local_search");
         self.work = self.work.saturating_mul(2);
-        let (rows, work): (Vec<u32>, _) = ((0..self.remainder.rows.len() as u32).collect(), self.work.min(30 * TURN));
+        let (mut rows, work, floor) = (lock(&self.dear_rows).clone(), self.work.min(30 * TURN), board.bounds().floor);
+        if !self.is_focused || rows.len() <= self.packing().len() {
+            rows = (0..self.remainder.rows.len() as u32).collect();
+        }
         let heat = if work > 100_000 * rows.len() as u64 { 0.15 } else { 0.0 };
+        let before = self.value();
         self.annealer.anneal(&rows, heat, work, &mut self.rng, &|| board.is_over());
         self.offer(board);
-        let share = if board.settings.goal == Goal::Packing { 4.0 } else { 0.03 };
+        self.is_focused ^= self.value() <= before;
+        let share = match board.settings.goal {
+            Goal::Packing => 4.0,
+            _ if self.value() > floor => 2.0,
+            _ => 0.1,
+        };
         Turn::Worked { work, share: share * super::share(board) }
     }
 }
