@@ -129,16 +129,20 @@ fn describe(mut instance: Instance, problem: Goal, name: Option<String>) -> Desc
 
 fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) -> Result<Output, Error> {
     let score = |report: &Report| Score { value: report.value, bound: report.bound };
+    let document = |report: &Report| {
+        let line = written(|document| formats::write(formats::Output::Json, instance, report, document))?;
+        Ok::<_, Error>(line.slice(..line.trim_ascii_end().len()))
+    };
     let mut checkpoint = |mut report: Report| {
         // A cancel can then make a stored checkpoint the job's result without reading it.
         report.stopped_by = (report.status != Status::Optimal).then_some(StoppedBy::Cancel);
-        if let Ok(document) = json(&report) {
+        if let Ok(document) = document(&report) {
             parent.tell(Note::Checkpoint(score(&report)), document);
         }
     };
     parent.tell(Note::Solving, Bytes::new());
     let report = instance.solve_with_checkpoints(goal, control, Some(&mut checkpoint))?;
-    Ok(Output { document: json(&report)?, score: Some(score(&report)) })
+    Ok(Output { document: document(&report)?, score: Some(score(&report)) })
 }
 
 fn draw(instance: &Instance) -> Drawing {
