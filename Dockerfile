@@ -9,7 +9,7 @@ RUN cargo install --locked --path . --root /usr/local
 FROM debian:bookworm-slim
 # curl is for the health checks.
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends curl libstdc++6 \
+    && apt-get install -y --no-install-recommends curl \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --user-group --no-create-home ktcover \
     && install -d -o ktcover -g ktcover /data

@@ -19,7 +19,7 @@ fn check_folder(folder: &Path, depth: usize, files: &mut usize) {
             assert!(TRUSTED.iter().any(|module| used.starts_with(module)), "{path:?} uses crate::{used:.20}");
         }
         let to_the_root = "super::".repeat(depth + usize::from(!path.ends_with("mod.rs")));
-        for outsider in ["highs", "good_lp", "varisat", "rustsat", "solve::", &to_the_root] {
+        for outsider in ["highs", "good_lp", "varisat", "solve::", &to_the_root] {
             assert!(!code.contains(outsider), "{path:?} uses {outsider}");
         }
     }
