@@ -1,5 +1,7 @@
 //! The core of a matrix: some promising columns, reduced again and folded.
 
+use fastrand::Rng;
+
 use super::fold::Folds;
 use super::greedy;
 use crate::solve::matrix::{self, Matrix, Pick};
@@ -67,6 +69,12 @@ impl Core {
             }
             matrix::normalised(picks)
         })
+    }
+
+    /// A greedy cover of the core, different each time.
+    pub fn random_cover(&self, rng: &mut Rng) -> Vec<Pick> {
+        let favours: Vec<f32> = (0..self.matrix.columns.len()).map(|_| 1.0 + rng.f32()).collect();
+        greedy::cover(&self.matrix, &[], |column| favours[column as usize])
     }
 
     /// A cover of the core that keeps what it can of a normalised cover of the larger matrix.

@@ -18,16 +18,20 @@ const SIZE: usize = 3000;
 const WIDEST_ROW: usize = 64;
 /// The work on a region, for each row of its core.
 const EFFORT: u64 = 30_000;
+/// The same in a thorough search.
+const THOROUGH_EFFORT: u64 = 100_000;
 
 /// Chooses regions by a fractional packing.
 pub struct Regions {
     shares: Arc<Shares>,
     slacks: Vec<f32>,
+    /// Whether it stays longer in each region, and starts afresh in half of them.
+    is_thorough: bool,
 }
 
 impl Regions {
-    pub fn new(matrix: &Matrix, shares: Arc<Shares>) -> Self {
-        Self { slacks: shares.slacks(matrix), shares }
+    pub fn new(matrix: &Matrix, shares: Arc<Shares>, is_thorough: bool) -> Self {
+        Self { slacks: shares.slacks(matrix), shares, is_thorough }
     }
 
     /// Searches regions for about `work` in all, and offers what it finds.
@@ -36,8 +40,10 @@ impl Regions {
         while done < work && !interrupted() {
             let cover = seat.part().best().cover.clone();
             let core = self.region(matrix, &cover, rng, stop);
-            let mut weighting = Weighting::new(&core.matrix, &core.project(cover), rng.u64(..));
-            let effort = EFFORT * core.matrix.rows.len().min(SIZE) as u64;
+            let start = if self.is_thorough && rng.bool() { core.random_cover(rng) } else { core.project(cover) };
+            let mut weighting = Weighting::new(&core.matrix, &start, rng.u64(..));
+            let effort =
+                if self.is_thorough { THOROUGH_EFFORT } else { EFFORT } * core.matrix.rows.len().min(SIZE) as u64;
             weighting.run(&core.matrix, effort, 0, interrupted);
             seat.offer_cover(core.lift(weighting.best()));
             done += effort + 200 * (matrix.rows.len() + SIZE) as u64 + 5 * matrix.columns.len() as u64;

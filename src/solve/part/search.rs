@@ -1,12 +1,12 @@
 //! The search for better covers of a part: row weighting on the columns that the dual prices as nearly tight.
 //!
 //! It goes in spells, each on a newly chosen core. On a large part, spells on the whole alternate with spells that visit
-//! one region after another, where a small matrix lets the search try columns with more slack.
+//! one region after another, where a small matrix lets the search try columns with more slack. Once spells on the whole
+//! gain nothing, the regions get most of the work.
 
 use fastrand::Rng;
 
 use super::core::Core;
-use super::greedy;
 use super::region::Regions;
 use super::weighting::Weighting;
 use crate::problem::Goal;
@@ -51,11 +51,13 @@ impl Search {
             let best = self.seat.part().best();
             (best.cover.clone(), best.shares.clone())
         };
+        let length = |spell: u64| FIRST_SPELL * matrix.rows.len() as u64 * (1 + spell / 2);
+        let is_stalled = self.idle >= length(self.spells);
         self.spells += 1;
-        self.left = FIRST_SPELL * matrix.rows.len() as u64 * (1 + self.spells / 2);
+        self.left = length(self.spells);
         if let Some(shares) = shares.clone().filter(|_| matrix.rows.len() > REGIONAL && self.spells.is_multiple_of(2)) {
-            self.left /= 3;
-            return Spell::Regions(Regions::new(matrix, shares));
+            self.left = if is_stalled { 5 * self.left } else { self.left / 3 };
+            return Spell::Regions(Regions::new(matrix, shares, is_stalled));
         }
         let mut slacks = shares.map_or_else(|| vec![0.0; matrix.columns.len()], |shares| shares.slacks(matrix));
         // A small part can afford any column. In a dense one so many are nearly tight that their number is limited too.
@@ -67,12 +69,8 @@ impl Search {
         let columns = (0..).zip(slacks).filter(|&(_, slack)| slack <= most).map(|(column, _)| column).collect();
         let core = Core::new(matrix, columns, Vec::new(), board.stop);
         // Half the later spells start afresh, so that their covers differ enough from the best to be worth merging.
-        let start = if self.spells > 1 && self.rng.bool() {
-            let favours: Vec<f32> = (0..core.matrix.columns.len()).map(|_| 1.0 + self.rng.f32()).collect();
-            greedy::cover(&core.matrix, &[], |column| favours[column as usize])
-        } else {
-            core.project(cover)
-        };
+        let start =
+            if self.spells > 1 && self.rng.bool() { core.random_cover(&mut self.rng) } else { core.project(cover) };
         let weighting = Weighting::new(&core.matrix, &start, self.rng.u64(..));
         self.seat.offer_cover(core.lift(weighting.best()));
         Spell::Whole(Box::new((core, weighting)))
