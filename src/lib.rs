@@ -9,10 +9,12 @@ mod graph;
 mod http;
 mod instance;
 mod jobs;
+mod method;
 mod model;
 mod options;
 mod parallel;
 mod problem;
+mod progress;
 mod report;
 mod solve;
 
@@ -21,9 +23,11 @@ pub use cli::run as run_command_line;
 pub use error::Error;
 pub use graph::Label;
 pub use instance::{Instance, Verdict};
+pub use method::Method;
 pub use options::{CliqueWeight, Options};
 pub use problem::Goal;
+pub use progress::{Progress, StoppedBy};
 pub use report::{
     CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, ProofReport, Report, Share, Status,
 };
-pub use solve::{Control, Method, Progress, StoppedBy};
+pub use solve::Control;

@@ -7,7 +7,7 @@ use crate::formats::read::json::Value;
 use crate::formats::read::words::quoted;
 use crate::formats::read::{Format, number};
 use crate::graph::Label;
-use crate::solve::Method;
+use crate::method::Method;
 
 /// The longest time limit, in seconds: about 31 years.
 const MAX_TIME_LIMIT: f64 = 1e9;

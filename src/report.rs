@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use crate::certificate::Proof;
 use crate::graph::{Label, Labels, Lists};
 use crate::problem::Goal;
-use crate::solve::StoppedBy;
+use crate::progress::StoppedBy;
 
 /// A checked answer, with the certificates that prove how good it is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]

@@ -9,10 +9,12 @@ pub mod elimination;
 mod labels;
 mod lists;
 mod places;
+mod union_find;
 
 pub use labels::{Label, LabelIndex, Labels, Spelling};
 pub use lists::{Lists, retain, select, skip_to};
 pub use places::Places;
+pub use union_find::UnionFind;
 
 /// A vertex's number.
 pub type Vertex = u32;

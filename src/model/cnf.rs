@@ -4,16 +4,16 @@ use std::fmt::{self, Write};
 
 use super::legend::{Legend, Name};
 use crate::problem::Goal;
-use crate::solve::sat::{Formula, cover_formula, packing_formula};
-use crate::solve::{Matrix, greedy};
+
+use crate::solve::{Formula, Matrix, cover_formula, greedy, packing_formula};
 
 /// Satisfiable exactly if a cover costs at most `theta`, or a packing is worth at least that. None if it is too large.
 ///
 /// A greedy answer to the other problem changes nothing in that, but leaves the solver far less to count.
 pub fn formula(matrix: &Matrix, goal: Goal, theta: u64) -> Option<Formula> {
     match goal {
-        Goal::Cover => cover_formula(matrix, &greedy::packing(matrix, |_| 0.0), theta),
-        Goal::Packing => packing_formula(matrix, &greedy::cover(matrix, &[], |_| 1.0), theta),
+        Goal::Cover => cover_formula(matrix, &greedy::matrix_packing(matrix, |_| 0.0), theta),
+        Goal::Packing => packing_formula(matrix, &greedy::matrix_cover(matrix, &[], |_| 1.0), theta),
     }
 }
 

@@ -17,8 +17,8 @@ use serde::{Deserialize, Serialize};
 use crate::error::Error;
 use crate::graph::Labels;
 use crate::problem::{Goal, IMPLICIT_COMPLEMENT_EDGES, Problem};
-use crate::solve::sat::MAX_LITERALS;
-use crate::solve::{Control, Stop, list_all};
+
+use crate::solve::{Control, MAX_LITERALS, Stop, list_all};
 use legend::Legend;
 use program::Program;
 

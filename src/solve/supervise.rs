@@ -1,17 +1,19 @@
 //! Runs the pipeline on a thread of its own, and watches it.
 //!
 //! On a large graph one step can take a second without looking at the clock. The watcher does not wait for it: at the
-//! deadline it answers from the record, and leaves the thread to end by itself. It also hands out the best answer now
+//! deadline it answers from the incumbent, and leaves the thread to end by itself. It also hands out the best answer now
 //! and then, so that an answer can outlive a process that is killed.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::board::{Board, Record};
-use super::pipeline::{Outcome, Pipeline};
-use super::reserve::Reserve;
-use super::stop::Stop;
-use super::{Answer, Settings, SolveError, detached};
+use super::answer::check_time::CheckTime;
+use super::answer::{self, Answer};
+use super::backend::detached::{self, Reporter};
+use super::pipeline::{self, Ending};
+use super::run::context::{Context, SERIAL_EDGES};
+use super::run::error::SolveError;
+use crate::graph::cliques::subsets;
 use crate::problem::Problem;
 
 /// A solve that ends sooner gets no checkpoint.
@@ -21,40 +23,44 @@ const SPACING: u32 = 20;
 /// How long a pipeline that has been stopped may take to end by itself, once there is a cover.
 const PATIENCE: Duration = Duration::from_millis(50);
 
+/// A checkpoint starts only if this many times its cost is left: one under way at the deadline would delay the answer.
+const MARGIN: f64 = 4.0;
+/// The least wait between checkpoints, each of which the service stores.
+const LEAST_WAIT: Duration = Duration::from_secs(1);
+/// With fewer t-cliques than this, no step takes long enough to overrun a limit.
+const FEW_ROWS: f64 = 1e5;
+
+/// Whether some step could be so long that the solve needs watching.
+pub fn is_needed(problem: &Problem) -> bool {
+    let edges = problem.graph.edge_count();
+    // No graph has more t-cliques than a complete one with as many edges.
+    let size = (2 * edges).isqrt() + 2;
+    edges >= SERIAL_EDGES || problem.implicit_complement || (size >= problem.t && subsets(size, problem.t) >= FEW_ROWS)
+}
+
 /// Gives the pipeline's outcome, as far as it came.
-pub fn run(
-    problem: &Arc<Problem>,
-    settings: &Settings,
-    stop: &Stop,
-    record: &Arc<OnceLock<Arc<Record>>>,
-    mut checkpoint: Option<&mut dyn FnMut(Answer)>,
-) -> Outcome {
-    let owned = (Arc::clone(problem), settings.clone(), stop.clone(), Arc::clone(record));
-    let work = move |line: &detached::Line<Outcome>| {
-        let (problem, settings, stop, record) = &owned;
-        line.send(Pipeline { problem, settings, stop, budgets: None, record }.run());
-    };
-    let board = || record.get().map(|record| Board { problem, settings, stop, record: Arc::clone(record) });
-    let has_cover = || board().is_some_and(|board| board.bounds().cover < u64::MAX);
-    let mut reserve = (problem.t > 2).then(|| Reserve::new(stop));
+pub fn run(context: &Arc<Context>, mut checkpoint: Option<&mut dyn FnMut(Answer)>) -> Ending {
+    let (problem, stop, shared) = (&context.problem, &context.stop, Arc::clone(context));
+    let work = move |reporter: &Reporter<Ending>| reporter.send(pipeline::run(&shared));
+    let has_cover = || context.has_cover();
+    let mut check_time = (problem.t > 2).then(|| CheckTime::new(stop));
     let (mut next, mut cost, mut reported) = (Instant::now() + FIRST, Duration::ZERO, None);
     let watch = || {
         if stop.is_due() {
             return stop.delayed(PATIENCE).is_due() && has_cover();
         }
-        if let Some(reserve) = &mut reserve {
-            reserve.update(has_cover().then(board).flatten());
+        if let Some(check_time) = &mut check_time {
+            check_time.update(has_cover().then_some(context));
         }
         let started = Instant::now();
-        // A checkpoint that is under way at the deadline would delay the final answer.
         if let Some(checkpoint) =
-            checkpoint.as_mut().filter(|_| started > next && stop.seconds_left() > 4.0 * cost.as_secs_f64())
-            && let Some(board) = board().filter(|board| reported != Some(board.bounds()))
-            && let (bounds, Some(answer)) = (board.bounds(), board.answer())
+            checkpoint.as_mut().filter(|_| started > next && stop.seconds_left() > MARGIN * cost.as_secs_f64())
+            && reported != Some(context.bounds())
+            && let (bounds, Some(answer)) = (context.bounds(), answer::so_far(context))
         {
             checkpoint(answer);
             (reported, cost) = (Some(bounds), started.elapsed());
-            next = Instant::now() + (SPACING * cost).max(5 * FIRST);
+            next = Instant::now() + (SPACING * cost).max(LEAST_WAIT);
         }
         false
     };

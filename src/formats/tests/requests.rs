@@ -4,8 +4,8 @@ use super::{assert_refused, assert_warns, pairs, picture, read, sketch};
 use crate::error::Error;
 use crate::graph::Label;
 use crate::instance::{Instance, Request};
+use crate::method::Method;
 use crate::options::Options;
-use crate::solve::Method;
 
 /// A request on a triangle with a tail, with more members on its second line.
 fn request(members: &str) -> String {

@@ -2,30 +2,43 @@
 
 use std::time::{Duration, Instant};
 
-use super::board::Board;
-use super::stop::{Check, Stop};
 use crate::certificate::{Certificates, check};
+use crate::problem::Problem;
+use crate::solve::run::context::Context;
+use crate::solve::run::stop::{Check, Stop};
+use crate::solve::run::technique::Technique;
 
+const TRIAL_CHECK: Technique = Technique::unlisted("trial check");
 /// Finding the first cover usually takes at least this many times as long as checking one.
 const FINDING_PER_CHECKING: u32 = 2;
 
+/// Assembling and checking the answer takes about this many nanoseconds for each edge.
+const NANOSECONDS_PER_EDGE: u64 = 600;
+/// The size of the graph alone never keeps back more than one part in this many of the limit.
+const LEAST_PARTS: u32 = 8;
+
+/// How long the searches may run within `limit`, as far as the graph's size tells.
+pub fn search_time(problem: &Problem, limit: Duration) -> Duration {
+    limit - Duration::from_nanos(NANOSECONDS_PER_EDGE * problem.graph.edge_count() as u64).min(limit / LEAST_PARTS)
+}
+
 /// Guesses that time from how long the first cover takes, and measures it halfway to the deadline.
-pub struct Reserve<'a> {
+pub struct CheckTime<'a> {
     stop: &'a Stop,
     begun: Instant,
     finding: Duration,
     is_measured: bool,
 }
 
-impl<'a> Reserve<'a> {
+impl<'a> CheckTime<'a> {
     pub fn new(stop: &'a Stop) -> Self {
         Self { stop, begun: Instant::now(), finding: Duration::ZERO, is_measured: false }
     }
 
-    /// To be called often, with the board once it has a cover.
-    pub fn update(&mut self, board: Option<Board<'_>>) {
+    /// To be called often, with the context once it has a cover.
+    pub fn update(&mut self, context: Option<&Context>) {
         let (elapsed, left) = (self.begun.elapsed(), self.stop.seconds_left());
-        let Some(board) = board else {
+        let Some(context) = context else {
             self.finding = elapsed;
             self.stop.leave(Check::Cover, elapsed / FINDING_PER_CHECKING);
             return;
@@ -35,10 +48,11 @@ impl<'a> Reserve<'a> {
             return;
         }
         self.is_measured = true;
-        if let Some(answer) = board.answer() {
+        let _timer = context.log.time(TRIAL_CHECK);
+        if let Some(answer) = super::so_far(context) {
             let certificates = Certificates { fractional_packing: None, proof: None, ..answer.certificates };
             // Only the time matters: the final answer is checked afresh.
-            let _ = check(board.problem, board.settings.goal, &certificates);
+            let _ = check(&context.problem, context.settings.goal, &certificates);
             self.stop.leave(Check::Cover, self.begun.elapsed() - elapsed);
         }
     }
@@ -47,12 +61,12 @@ impl<'a> Reserve<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solve::Control;
+    use crate::solve::run::control::Control;
 
     #[test]
     fn a_slow_first_cover_brings_the_deadline_forward() {
         let stop = Stop::new(&Control::default(), Duration::from_secs(9000));
-        let mut reserve = Reserve::new(&stop);
+        let mut reserve = CheckTime::new(&stop);
         reserve.begun -= Duration::from_secs(4000);
         reserve.update(None);
         assert!((6500.0..7001.0).contains(&stop.seconds_left()));

@@ -8,11 +8,21 @@ pub const MAX_LITERALS: usize = 25_000_000;
 /// Weights up to this are counted in unary, which propagates well; larger ones in binary, which stays small.
 pub const MAX_UNARY: u64 = 12;
 
+/// A sum of at most this is counted in unary whatever its weights, since none counts for more than the sum.
+const MAX_UNARY_SUM: u64 = 64;
+
 /// A number in unary: literal i says that it exceeds i.
 pub type Unary = Vec<Lit>;
 
 /// A number as the sum of the weights of the true literals.
 pub type Terms = Vec<(Lit, u64)>;
+
+/// A formula, and how to read a solution from its model.
+pub struct Formula {
+    pub cnf: CnfFormula,
+    /// Each unknown, such as a column's multiplicity, is the sum of the weights of its true literals.
+    pub unknowns: Vec<Terms>,
+}
 
 /// What the literals of a unary sum are good for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,12 +35,12 @@ pub enum Use {
 
 /// A formula that is being built. Each method gives `None` once it has grown too large.
 #[derive(Default)]
-pub struct Builder {
+pub struct CnfBuilder {
     pub cnf: CnfFormula,
     literals: usize,
 }
 
-impl Builder {
+impl CnfBuilder {
     pub fn literal(&mut self) -> Lit {
         self.cnf.new_lit()
     }
@@ -103,11 +113,11 @@ impl Builder {
 
     /// Demands that the true literals weigh at most `most`.
     pub fn weigh_at_most(&mut self, terms: &[(Lit, u64)], most: u128) -> Option<()> {
-        if most > 64 && terms.iter().any(|&(_, weight)| weight > MAX_UNARY) {
+        if most > MAX_UNARY_SUM.into() && terms.iter().any(|&(_, weight)| weight > MAX_UNARY) {
             return self.binary_at_most(terms, most);
         }
         let numbers: Vec<Unary> =
-            terms.iter().map(|&(literal, weight)| vec![literal; weight.min(65) as usize]).collect();
+            terms.iter().map(|&(literal, weight)| vec![literal; weight.min(MAX_UNARY_SUM + 1) as usize]).collect();
         self.sum_at_most(&numbers.iter().map(Vec::as_slice).collect::<Vec<_>>(), u64::try_from(most).ok()?)
     }
 

@@ -5,16 +5,19 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use super::stop::Stop;
 use crate::parallel::STACK_BYTES;
+use crate::solve::run::stop::Stop;
 
-/// The detached thread's line to the one that waits for it.
-pub struct Line<T> {
+/// How often the waiting thread asks whether to go on waiting: soon enough that no user feels it.
+const POLL: Duration = Duration::from_millis(5);
+
+/// How the detached thread reports to the one that waits for it.
+pub struct Reporter<T> {
     sender: mpsc::Sender<T>,
     abandoned: Arc<AtomicBool>,
 }
 
-impl<T> Line<T> {
+impl<T> Reporter<T> {
     /// Sends news, which is lost if nobody waits any more.
     pub fn send(&self, news: T) {
         let _ = self.sender.send(news);
@@ -30,19 +33,19 @@ impl<T> Line<T> {
 pub fn run<T: Send + 'static>(
     stop: &Stop,
     mut needless: impl FnMut() -> bool,
-    work: impl FnOnce(&Line<T>) + Send + 'static,
+    work: impl FnOnce(&Reporter<T>) + Send + 'static,
     mut hear: impl FnMut(T),
 ) {
     let (sender, receiver) = mpsc::channel();
     let (abandoned, running) = (Arc::new(AtomicBool::new(false)), stop.control().count_thread());
-    let line = Line { sender, abandoned: Arc::clone(&abandoned) };
+    let reporter = Reporter { sender, abandoned: Arc::clone(&abandoned) };
     let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        work(&line);
+        work(&reporter);
         drop(running);
     });
     let Ok(thread) = spawned else { return };
     loop {
-        match receiver.recv_timeout(Duration::from_millis(5)) {
+        match receiver.recv_timeout(POLL) {
             Ok(news) => hear(news),
             Err(RecvTimeoutError::Disconnected) => {
                 return thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));

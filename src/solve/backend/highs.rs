@@ -6,14 +6,17 @@ use good_lp::{Expression, ProblemVariables, SolverModel, Variable, variable};
 use highs::{HighsModelStatus, Model};
 use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};
 
-use super::detached::Line;
-use super::matrix::Matrix;
-use super::stop::Stop;
+use super::detached::Reporter;
 use crate::problem::Goal;
+use crate::solve::model::matrix::Matrix;
+use crate::solve::run::stop::Stop;
+
+/// Up to this demand, HiGHS's tolerance of 10⁻⁷ is less than a unit.
+const MAX_TRUSTED_DEMAND: u64 = 10_000_000;
 
 /// Whether the numbers are small enough for HiGHS's floating-point bounds to be believed to within 1.
 pub fn is_trustworthy(matrix: &Matrix) -> bool {
-    matrix.demands.iter().all(|&demand| demand <= 10_000_000)
+    matrix.demands.iter().all(|&demand| demand <= MAX_TRUSTED_DEMAND)
 }
 
 /// The cover has a variable for each column, and the packing one for each row. Demands are divided by `scale`.
@@ -45,10 +48,10 @@ fn model(goal: Goal, matrix: &Matrix, integer: bool, scale: f64, seconds: f64) -
 }
 
 /// A best fractional cover, as the columns in use and their amounts, and each row's dual value.
-pub type Solution = (Vec<(u32, f64)>, Vec<f64>);
+pub type LpSolution = (Vec<(u32, f64)>, Vec<f64>);
 
 /// Solves the linear program on this thread, so the matrix must be small.
-pub fn relaxation(matrix: &Matrix, stop: &Stop) -> Option<Solution> {
+pub fn relaxation(matrix: &Matrix, stop: &Stop) -> Option<LpSolution> {
     let scale = (matrix.demands.iter().copied().max()?.next_power_of_two() >> 24).max(1) as f64;
     let mut model = model(Goal::Cover, matrix, false, scale, stop.seconds_left())?;
     model.try_set_option("presolve", "off").ok()?;
@@ -62,7 +65,7 @@ pub fn relaxation(matrix: &Matrix, stop: &Stop) -> Option<Solution> {
 }
 
 /// What HiGHS reports while it solves an integer program.
-pub enum News {
+pub enum MipEvent {
     /// The value of each variable, not yet checked.
     Solution(Vec<u64>),
     /// No solution is better than this.
@@ -72,7 +75,7 @@ pub enum News {
 }
 
 /// An integer program to solve.
-pub struct Program {
+pub struct Mip {
     pub goal: Goal,
     pub matrix: Matrix,
     /// A solution to start from.
@@ -84,8 +87,8 @@ pub struct Program {
 }
 
 struct Listener<'a> {
-    program: &'a Program,
-    line: &'a Line<News>,
+    program: &'a Mip,
+    reporter: &'a Reporter<MipEvent>,
     bound: Option<u64>,
     iterations: u64,
 }
@@ -95,12 +98,12 @@ impl Listener<'_> {
         let margin = 1e-4 + 1e-9 * bound.abs();
         let rounded = if self.program.goal == Goal::Cover { (bound - margin).ceil() } else { (bound + margin).floor() };
         if rounded.is_finite() && rounded > 0.0 && self.bound.replace(rounded as u64) != Some(rounded as u64) {
-            self.line.send(News::Bound(rounded as u64));
+            self.reporter.send(MipEvent::Bound(rounded as u64));
         }
     }
 
     fn report_solution(&self, values: &[f64]) {
-        self.line.send(News::Solution(values.iter().map(|value| value.round() as u64).collect()));
+        self.reporter.send(MipEvent::Solution(values.iter().map(|value| value.round() as u64).collect()));
     }
 }
 
@@ -111,7 +114,7 @@ unsafe extern "C" fn listen(
     back: *mut HighsCallbackDataIn,
     data: *mut c_void,
 ) {
-    // SAFETY: `data` is the listener that `Program::solve` registered. It outlives the solve, and HiGHS, which has one
+    // SAFETY: `data` is the listener that `Mip::solve` registered. It outlives the solve, and HiGHS, which has one
     // thread, is all that uses it meanwhile. HiGHS passes valid data, or null for data that the callback does not take.
     let (listener, out, back) = unsafe { (&mut *data.cast::<Listener<'_>>(), &*out, back.as_mut()) };
     if kind == highs_sys::kHighsCallbackMipImprovingSolution {
@@ -124,15 +127,15 @@ unsafe extern "C" fn listen(
         listener.report_bound(out.mip_dual_bound);
         listener.iterations = out.mip_total_lp_iterations.max(0) as u64;
         back.user_interrupt =
-            (listener.line.is_abandoned() || listener.iterations > listener.program.iterations).into();
+            (listener.reporter.is_abandoned() || listener.iterations > listener.program.iterations).into();
     }
 }
 
-impl Program {
+impl Mip {
     /// Solves it, which on a large model may take far longer than `seconds`.
-    pub fn solve(&self, line: &Line<News>) {
-        let mut listener = Listener { program: self, line, bound: None, iterations: 0 };
-        let solved = self.configured().filter(|_| !line.is_abandoned()).and_then(|mut model| {
+    pub fn solve(&self, reporter: &Reporter<MipEvent>) {
+        let mut listener = Listener { program: self, reporter, bound: None, iterations: 0 };
+        let solved = self.configured().filter(|_| !reporter.is_abandoned()).and_then(|mut model| {
             // SAFETY: the pointer is a live HiGHS instance, which calls `listen` only within `try_solve`.
             unsafe {
                 highs_sys::Highs_setCallback(model.as_mut_ptr(), Some(listen), (&raw mut listener).cast());
@@ -147,7 +150,7 @@ impl Program {
                 listener.report_bound(solved.objective_value().round());
             }
         }
-        line.send(News::Ended(listener.iterations));
+        reporter.send(MipEvent::Ended(listener.iterations));
     }
 
     fn configured(&self) -> Option<Model> {

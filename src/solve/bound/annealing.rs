@@ -14,7 +14,7 @@ pub trait Conflicts {
 }
 
 /// A packing that is being improved.
-pub struct Annealer<'a, C> {
+pub struct PackingAnnealer<'a, C> {
     conflicts: C,
     worth: &'a [u64],
     packed: Places,
@@ -22,7 +22,7 @@ pub struct Annealer<'a, C> {
     work: u64,
 }
 
-impl<'a, C: Conflicts> Annealer<'a, C> {
+impl<'a, C: Conflicts> PackingAnnealer<'a, C> {
     /// Starts from `packing`; `conflicts` must know of no packed row yet.
     pub fn new(mut conflicts: C, worth: &'a [u64], packing: &[u32]) -> Self {
         packing.iter().for_each(|&row| conflicts.set_packed(row, true));
@@ -55,17 +55,6 @@ impl<'a, C: Conflicts> Annealer<'a, C> {
             }
             self.packed.insert(row);
             self.conflicts.set_packed(row, true);
-        }
-    }
-
-    /// Packs each of `rows` that is worth more than those in its way, for at most `work`.
-    pub fn fill(&mut self, rows: impl Iterator<Item = u32>, work: u64, interrupted: &dyn Fn() -> bool) {
-        let end = self.work + work;
-        for (index, row) in rows.enumerate() {
-            if self.work > end || (index % 64 == 63 && interrupted()) {
-                return;
-            }
-            self.try_row(row, self.worth[row as usize] - 1);
         }
     }
 

@@ -2,23 +2,26 @@
 
 use fastrand::Rng;
 
+use super::first_order::FirstOrder;
 use super::pricing::{ONE, Pricer};
 use crate::certificate::Cover;
 use crate::graph::{Lists, Places, Vertex, select};
-use crate::solve::matrix::{Matrix, Pick};
-use crate::solve::part::FirstOrder;
-use crate::solve::remainder::{Columns, Remainder};
-use crate::solve::stop::Stop;
+use crate::solve::kernel::columns::Columns;
+use crate::solve::model::matrix::{Matrix, Pick};
+use crate::solve::model::remainder::Remainder;
+use crate::solve::run::stop::Stop;
 
 /// The pool changes so much between epochs that longer ones are wasted.
 const ITERATIONS: usize = 15;
 /// Pricing gets this many times the work of the linear program: fresh cliques help more than a sharper dual.
 const PRICING: u64 = 3;
+/// A share below this is noise of the first-order method.
+const LEAST_SHARE: f64 = 0.01;
 const CLOSED: u32 = u32::MAX;
 
 /// What is left to cover, and the cliques at hand for it.
 #[derive(Clone)]
-pub struct Master<'a> {
+pub struct ColumnGeneration<'a> {
     remainder: &'a Remainder,
     /// The remainder's number for each row of the matrix.
     open: Vec<u32>,
@@ -32,7 +35,7 @@ pub struct Master<'a> {
     pub taken: Cover,
 }
 
-impl<'a> Master<'a> {
+impl<'a> ColumnGeneration<'a> {
     /// Starts from the sorted cliques of `cover`. `None` if those already fill half of `max_size`, or if stopped.
     pub fn new(remainder: &'a Remainder, cover: &Cover, max_size: usize, stop: &Stop) -> Option<Self> {
         let (mut members, mut rows) = (Places::new(remainder.ordered.original.len()), Vec::new());
@@ -58,8 +61,13 @@ impl<'a> Master<'a> {
     }
 
     /// The rows that have a share worth speaking of.
-    pub fn dear_rows(&self) -> Vec<u32> {
-        self.open.iter().zip(self.method.dual()).filter(|&(_, share)| share > 0.01).map(|(&row, _)| row).collect()
+    pub fn dual_support(&self) -> Vec<u32> {
+        self.open
+            .iter()
+            .zip(self.method.dual())
+            .filter(|&(_, share)| share > LEAST_SHARE)
+            .map(|(&row, _)| row)
+            .collect()
     }
 
     /// Whether what has been taken is a cover.
@@ -119,11 +127,11 @@ impl<'a> Master<'a> {
             if pricer.work > budget || size(dual.len(), &pool.rows, &pool.cliques) > self.max_size || stop.is_due() {
                 break;
             }
-            // Half the walks start at a column, and half at one of its dearer rows.
+            // Half the walks start at a column, and half at one of its rows with a large share.
             let column = rng.usize(..kept);
             let drawn = [(); 3].map(|()| pool.rows[column][rng.usize(..pool.rows[column].len())]);
-            let dearest = drawn.into_iter().max_by(|&a, &b| dual[a as usize].total_cmp(&dual[b as usize]));
-            let start = dearest.filter(|_| rng.bool()).map_or(&pool.cliques[column], |row| vertices_of(row));
+            let largest = drawn.into_iter().max_by(|&a, &b| dual[a as usize].total_cmp(&dual[b as usize]));
+            let start = largest.filter(|_| rng.bool()).map_or(&pool.cliques[column], |row| vertices_of(row));
             if pricer.search(start, rng, &mut clique) > ONE {
                 members.set(&clique);
                 remainder.rows.inside(&members, &mut rows);

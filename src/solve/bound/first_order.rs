@@ -6,11 +6,21 @@
 
 use crate::graph::Lists;
 use crate::parallel;
-use crate::solve::matrix::{Matrix, Pick};
-use crate::solve::stop::Stop;
+use crate::solve::model::matrix::{Matrix, Pick};
+use crate::solve::run::stop::Stop;
 
 /// An unused column stays in the working set while its load is at least this.
 const KEPT_LOAD: f32 = 0.93;
+/// A column joins it from this load on, a little before it is overfull, which saves an epoch.
+const JOINING_LOAD: f32 = 0.98;
+/// Shares are smaller than amounts, so the dual starts with shorter steps. Each epoch adjusts this.
+const FIRST_BALANCE: f32 = 0.3;
+/// Steps are this share of the longest for which the method converges.
+const STEP: f32 = 0.99;
+/// Each epoch has this many more iterations than the last: early working sets are soon out of date.
+const MORE_ITERATIONS: usize = 10;
+/// With fewer entries than this, an iteration ends before another thread has started.
+const SERIAL_ENTRIES: usize = 150_000;
 
 /// The state between epochs.
 #[derive(Clone)]
@@ -41,7 +51,7 @@ impl FirstOrder {
             dual,
             demands,
             scale,
-            balance: 0.3,
+            balance: FIRST_BALANCE,
             epochs: 0,
         }
     }
@@ -82,11 +92,11 @@ impl FirstOrder {
         self.price(matrix, threads);
         let columns: Lists = self.columns.iter().map(|&column| &matrix.columns[column as usize]).collect();
         let rows = columns.transposed(self.dual.len());
-        let threads = if columns.items().len() > 150_000 { threads } else { 1 };
+        let threads = if columns.items().len() > SERIAL_ENTRIES { threads } else { 1 };
         self.epochs += 1;
-        let iterations = (10 + 10 * self.epochs).min(most);
+        let iterations = (MORE_ITERATIONS * (1 + self.epochs)).min(most);
         let (mut primal, mut dual) = (Side::new(&self.primal), Side::new(&self.dual));
-        let (primal_step, dual_step) = (0.99 / self.balance, 0.99 * self.balance);
+        let (primal_step, dual_step) = (STEP / self.balance, STEP * self.balance);
         for iteration in 0..iterations {
             let last = iteration + 1 == iterations || stop.is_due();
             let pull = 1.0 / (iteration + 2) as f32;
@@ -139,7 +149,8 @@ impl FirstOrder {
                     .map(|&column| u64::from(loads[column as usize].to_bits()) << 32 | u64::from(column))
                     .max();
                 let alone = || columns.iter().all(|&column| amounts[column as usize] < 0.0);
-                *found = best.map(|best| best as u32).filter(|&column| loads[column as usize] > 0.98 || alone());
+                *found =
+                    best.map(|best| best as u32).filter(|&column| loads[column as usize] > JOINING_LOAD || alone());
             }
         });
         fullest.into_iter().flatten().for_each(|column| amounts[column as usize] = amounts[column as usize].max(0.0));

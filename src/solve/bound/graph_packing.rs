@@ -4,111 +4,81 @@ use std::sync::{Arc, Mutex};
 
 use fastrand::Rng;
 
-use crate::graph::{Places, Vertex};
+use super::annealing::{Conflicts, PackingAnnealer};
 use crate::parallel::lock;
 use crate::problem::Goal;
-use crate::solve::Method;
-use crate::solve::anneal::{Annealer, Conflicts};
-use crate::solve::board::Board;
-use crate::solve::remainder::Remainder;
-use crate::solve::schedule::{TURN, Task, Turn};
+use crate::solve::greedy::packing::{self, PackedRows};
+use crate::solve::model::remainder::Remainder;
+use crate::solve::run::context::Context;
+use crate::solve::run::schedule::{PATIENCE_PER_ROW, TURN, Task, Turn};
+use crate::solve::run::technique::Technique;
 
-struct Filed<'a> {
-    remainder: &'a Remainder,
-    /// The packed rows that start at each vertex.
-    packed: Vec<Vec<u32>>,
-    common: Vec<Vertex>,
-    reach: Places,
-}
+const GRAPH_PACKING: Technique = Technique::new("graph packing search", "local_search");
+/// The first turn tries each row a few times. Each turn is twice as long as the last, up to the longest.
+const FIRST_WORK_PER_ROW: u64 = 1000;
+const LONGEST_TURN: u64 = 30 * TURN;
+/// A turn with less work than this for each row could not make good what heat loses, so it takes no worse packing.
+const HEATED_WORK_PER_ROW: u64 = 100_000;
+const HEAT: f64 = 0.15;
+/// The factor on its share while it does not raise the bound.
+const TRAILING: f64 = 0.05;
 
-impl Conflicts for Filed<'_> {
+impl Conflicts for PackedRows<'_> {
     fn blockers(&mut self, row: u32, visit: impl FnMut(u32) -> bool) -> u64 {
-        let (graph, rows) = (&self.remainder.ordered.graph, &self.remainder.rows.cliques);
-        graph.common_neighbours(&rows[row as usize], &mut self.common);
-        self.common.extend(&rows[row as usize]);
-        self.reach.set(&self.common);
-        let near = self.common.iter().flat_map(|&v| &self.packed[v as usize]).copied();
-        let _ = near.filter(|&other| rows[other as usize].iter().all(|&v| self.reach.contains(v))).all(visit);
-        (100 + 10 * graph.degree(rows[row as usize][0]) + 20 * self.common.len()) as u64
+        self.conflicting(row, visit)
     }
 
     fn set_packed(&mut self, row: u32, packed: bool) {
-        let filed = &mut self.packed[self.remainder.rows.cliques[row as usize][0] as usize];
-        if packed { filed.push(row) } else { filed.retain(|&other| other != row) }
+        self.set(row, packed);
     }
 }
 
 /// The rows to which column generation gives a share. The best packings are mostly among them.
-pub type DearRows = Arc<Mutex<Vec<u32>>>;
+pub type DualSupport = Arc<Mutex<Vec<u32>>>;
 
 /// A packing of the remainder that is being improved.
-pub struct GraphPacker<'a> {
+pub struct GraphPackingSearch<'a> {
     remainder: &'a Remainder,
-    annealer: Annealer<'a, Filed<'a>>,
-    pub dear_rows: DearRows,
-    /// Whether it draws on the dear rows alone. That changes after each turn without a gain.
+    annealer: PackingAnnealer<'a, PackedRows<'a>>,
+    dual_support: DualSupport,
+    /// Whether it draws on the dual's support alone. That changes after each turn without a gain.
     is_focused: bool,
     rng: Rng,
     work: u64,
+    value: u64,
 }
 
-impl<'a> GraphPacker<'a> {
-    /// Packs what it can of `seeds`, those with the fewest neighbours first, and offers that.
-    pub fn new(remainder: &'a Remainder, mut seeds: Vec<u32>, board: &Board<'_>) -> Self {
-        let (graph, rows) = (&remainder.ordered.graph, &remainder.rows);
-        let vertices = graph.vertex_count();
-        let filed =
-            Filed { remainder, packed: vec![Vec::new(); vertices], common: Vec::new(), reach: Places::new(vertices) };
-        let mut annealer = Annealer::new(filed, &rows.demands, &[]);
-        seeds.sort_by_cached_key(|&row| rows.cliques[row as usize].iter().map(|&v| graph.degree(v)).min());
-        annealer.fill(seeds.into_iter(), TURN.max(400 * rows.len() as u64), &|| board.stop.is_due());
-        let packer = Self {
+impl<'a> GraphPackingSearch<'a> {
+    pub fn new(context: &Context, remainder: &'a Remainder, packing: &[u32], dual_support: &DualSupport) -> Self {
+        Self {
             remainder,
-            annealer,
-            dear_rows: DearRows::default(),
+            annealer: PackingAnnealer::new(PackedRows::new(remainder), &remainder.rows.demands, packing),
+            dual_support: Arc::clone(dual_support),
             is_focused: true,
-            rng: Rng::with_seed(board.settings.seed),
-            work: (1000 * rows.len() as u64).min(TURN / 8),
-        };
-        packer.offer(board);
-        packer
-    }
-
-    pub fn packing(&self) -> &[u32] {
-        self.annealer.packing()
-    }
-
-    fn value(&self) -> u64 {
-        self.packing().iter().map(|&row| self.remainder.rows.demands[row as usize]).sum()
-    }
-
-    fn offer(&self, board: &Board<'_>) {
-        let cliques = self.packing().iter().map(|&row| &self.remainder.rows.cliques[row as usize]);
-        board.offer_packing(self.remainder.originals(cliques), self.value());
+            rng: Rng::with_seed(context.settings.seed),
+            work: (FIRST_WORK_PER_ROW * remainder.rows.len() as u64).min(TURN / 8),
+            value: 0,
+        }
     }
 }
 
-impl Task for GraphPacker<'_> {
-    fn turn(&mut self, board: &Board<'_>) -> Turn {
-        if board.settings.method == Method::Heuristic && self.work > 1_000_000 * self.remainder.rows.len() as u64 {
-            return Turn::Done;
+impl Task for GraphPackingSearch<'_> {
+    fn turn(&mut self, context: &Context) -> Turn {
+        if context.settings.gives_up() && self.work > PATIENCE_PER_ROW * self.remainder.rows.len() as u64 {
+            return Turn::stalled(context, GRAPH_PACKING);
         }
-        board.note("local_search");
+        let _timer = context.start(GRAPH_PACKING);
         self.work = self.work.saturating_mul(2);
-        let (mut rows, work, floor) = (lock(&self.dear_rows).clone(), self.work.min(30 * TURN), board.bounds().floor);
-        if !self.is_focused || rows.len() <= self.packing().len() {
+        let (mut rows, work) = (lock(&self.dual_support).clone(), self.work.min(LONGEST_TURN));
+        let before = context.bounds().cover_bound;
+        if !self.is_focused || rows.len() <= self.annealer.packing().len() {
             rows = (0..self.remainder.rows.len() as u32).collect();
         }
-        let heat = if work > 100_000 * rows.len() as u64 { 0.15 } else { 0.0 };
-        let before = self.value();
-        self.annealer.anneal(&rows, heat, work, &mut self.rng, &|| board.is_over());
-        self.offer(board);
-        self.is_focused ^= self.value() <= before;
-        let share = match board.settings.goal {
-            Goal::Packing => 4.0,
-            _ if self.value() > floor => 2.0,
-            _ => 0.1,
-        };
-        Turn::Worked { work, share: share * super::share(board) }
+        let heat = if work > HEATED_WORK_PER_ROW * rows.len() as u64 { HEAT } else { 0.0 };
+        self.annealer.anneal(&rows, heat, work, &mut self.rng, &|| context.is_over());
+        let value = packing::offer(context, self.remainder, self.annealer.packing());
+        self.is_focused ^= value <= std::mem::replace(&mut self.value, value);
+        let is_leading = value > before || context.settings.goal == Goal::Packing;
+        Turn::Worked { work, share: context.share() * if is_leading { 1.0 } else { TRAILING } }
     }
 }

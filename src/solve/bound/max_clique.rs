@@ -5,7 +5,10 @@ use crate::graph::cliques::load_neighbourhood;
 use crate::graph::degeneracy::Ordered;
 use crate::graph::{Places, Vertex};
 
-struct Search<'a> {
+/// One root gets at most one part in this many of the work, so that a hard root does not hide the others.
+const ROOTS: u64 = 16;
+
+struct MaxCliqueSearch<'a> {
     best: &'a mut Vec<Vertex>,
     later: Places,
     adjacency: Sets,
@@ -28,7 +31,7 @@ pub fn improve(ordered: &Ordered, best: &mut Vec<Vertex>, work: u64, interrupted
     }
     let later = Places::new(ordered.original.len());
     let mut search =
-        Search { best, later, adjacency: Sets::default(), clique: Vec::new(), work: 0, limit: 0, interrupted };
+        MaxCliqueSearch { best, later, adjacency: Sets::default(), clique: Vec::new(), work: 0, limit: 0, interrupted };
     let (mut complete, mut candidates) = (true, Vec::new());
     for root in ordered.graph.vertices().rev() {
         if ordered.later(root).len() < search.best.len() {
@@ -40,13 +43,13 @@ pub fn improve(ordered: &Ordered, best: &mut Vec<Vertex>, work: u64, interrupted
         load_neighbourhood(ordered, root, &mut search.later, &mut search.adjacency);
         bits::fill(&mut candidates, ordered.later(root).len());
         search.work += 2 * ordered.later(root).iter().map(|&v| ordered.later(v).len() as u64).sum::<u64>();
-        (search.clique, search.limit) = (vec![root], search.work + work / 16);
+        (search.clique, search.limit) = (vec![root], search.work + work / ROOTS);
         complete &= search.expand(&mut candidates).is_some();
     }
     complete
 }
 
-impl Search<'_> {
+impl MaxCliqueSearch<'_> {
     /// `None` if it was cut short.
     fn expand(&mut self, candidates: &mut [u64]) -> Option<()> {
         if self.clique.len() > self.best.len() {

@@ -10,7 +10,7 @@ pub const ONE: i64 = 1 << 20;
 const TENURE: u64 = 7;
 
 #[derive(Clone, Copy, Default)]
-struct Standing {
+struct VertexState {
     /// The shares of its rows whose other vertices are all in the clique.
     worth: i64,
     /// How many members are its neighbours, and their exclusive or.
@@ -34,7 +34,7 @@ pub struct Pricer<'a> {
     rows: Vec<Row>,
     row_vertices: Lists,
     rows_at: Lists,
-    standings: Vec<Standing>,
+    states: Vec<VertexState>,
     clique: Places,
     /// The exclusive or of the clique's members.
     members: Vertex,
@@ -46,7 +46,7 @@ pub struct Pricer<'a> {
 impl<'a> Pricer<'a> {
     /// A pricer for these rows and their shares.
     pub fn new<'r>(graph: &'a Graph, dual: impl Iterator<Item = (&'r [Vertex], f64)>) -> Self {
-        let mut standings = vec![Standing::default(); graph.vertex_count()];
+        let mut states = vec![VertexState::default(); graph.vertex_count()];
         let (mut rows, mut row_vertices) = (Vec::new(), Lists::default());
         let shares = dual.map(|(vertices, share)| (vertices, (share.min(2.0) * ONE as f64) as i64));
         for (vertices, share) in shares.filter(|&(_, share)| share > 0) {
@@ -57,12 +57,12 @@ impl<'a> Pricer<'a> {
             });
             row_vertices.push(vertices);
             if let &[v] = vertices {
-                standings[v as usize].worth = share;
+                states[v as usize].worth = share;
             }
         }
-        let (rows_at, clique) = (row_vertices.transposed(standings.len()), Places::new(standings.len()));
-        let work = 20 * (rows.len() + standings.len()) as u64;
-        Self { graph, rows, row_vertices, rows_at, standings, clique, members: 0, load: 0, steps: 0, work }
+        let (rows_at, clique) = (row_vertices.transposed(states.len()), Places::new(states.len()));
+        let work = 20 * (rows.len() + states.len()) as u64;
+        Self { graph, rows, row_vertices, rows_at, states, clique, members: 0, load: 0, steps: 0, work }
     }
 
     /// Makes `best` the maximal clique with the most load that is met on a walk from the clique `start`, and gives its load.
@@ -83,9 +83,9 @@ impl<'a> Pricer<'a> {
             }
             let Some(v) = addition.or(swap.filter(|_| self.steps < end)) else { break };
             if addition.is_none() {
-                let foreign = self.members ^ self.standings[v as usize].neighbours;
+                let foreign = self.members ^ self.states[v as usize].neighbours;
                 self.leave(foreign);
-                self.standings[foreign as usize].free = self.steps + 2 + rng.u64(..TENURE);
+                self.states[foreign as usize].free = self.steps + 2 + rng.u64(..TENURE);
             }
             self.enter(v);
         }
@@ -101,12 +101,12 @@ impl<'a> Pricer<'a> {
         let first = rng.usize(..members.len());
         for &v in [members[first], members[(first + 1) % members.len()]].iter().flat_map(|&u| self.graph.neighbours(u))
         {
-            let Standing { worth, adjacent, neighbours, free } = self.standings[v as usize];
+            let VertexState { worth, adjacent, neighbours, free } = self.states[v as usize];
             self.work += 2;
             if adjacent as usize == members.len() {
                 addition = addition.max(Some((worth, rng.u32(..), v)));
             } else if adjacent as usize + 1 == members.len() && free <= self.steps && !self.clique.contains(v) {
-                let loss = self.standings[(self.members ^ neighbours) as usize].worth;
+                let loss = self.states[(self.members ^ neighbours) as usize].worth;
                 swap = swap.max(Some((worth - loss, rng.u32(..), v)));
             }
         }
@@ -114,13 +114,13 @@ impl<'a> Pricer<'a> {
     }
 
     fn enter(&mut self, v: Vertex) {
-        self.load += self.standings[v as usize].worth;
+        self.load += self.states[v as usize].worth;
         self.clique.insert(v);
         self.shift::<true>(v);
     }
 
     fn leave(&mut self, v: Vertex) {
-        self.load -= self.standings[v as usize].worth;
+        self.load -= self.states[v as usize].worth;
         self.clique.remove(v);
         self.shift::<false>(v);
     }
@@ -130,9 +130,8 @@ impl<'a> Pricer<'a> {
         let sign = if ENTERS { 1 } else { -1 };
         self.members ^= v;
         for &u in self.graph.neighbours(v) {
-            let standing = &mut self.standings[u as usize];
-            (standing.adjacent, standing.neighbours) =
-                (standing.adjacent.wrapping_add_signed(sign), standing.neighbours ^ v);
+            let state = &mut self.states[u as usize];
+            (state.adjacent, state.neighbours) = (state.adjacent.wrapping_add_signed(sign), state.neighbours ^ v);
         }
         for &index in &self.rows_at[v as usize] {
             let row = &mut self.rows[index as usize];
@@ -144,9 +143,9 @@ impl<'a> Pricer<'a> {
             match outside {
                 0 => {
                     let others = self.row_vertices[index as usize].iter().filter(|&&u| u != v);
-                    others.for_each(|&u| self.standings[u as usize].worth += change);
+                    others.for_each(|&u| self.states[u as usize].worth += change);
                 }
-                1 => self.standings[missing as usize].worth += change,
+                1 => self.states[missing as usize].worth += change,
                 _ => {}
             }
         }

@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use varisat::Lit;
 
-use super::formula::Builder;
-use super::{Decision, Formula, Maker};
+use super::binary_search::{Decision, FormulaMaker};
 use crate::certificate::Cover;
 use crate::graph::Vertex;
-use crate::solve::board::Board;
-use crate::solve::bounds::Bounds;
-use crate::solve::remainder::Remainder;
+use crate::solve::backend::cnf::{CnfBuilder, Formula};
+use crate::solve::model::bounds::Bounds;
+use crate::solve::model::remainder::Remainder;
+use crate::solve::run::context::Context;
 
 /// Whether the remainder has a cover of a given size.
-pub struct Assignment {
+pub struct AssignmentDecision {
     pub remainder: Arc<Remainder>,
     /// Any packing of it. Its rows lie in different cliques, so each is given its own, which breaks their symmetry.
     pub packing: Vec<u32>,
@@ -22,7 +22,7 @@ pub struct Assignment {
 /// Unknown `clique * vertices + v` says that the clique holds v.
 pub fn assignment_formula(remainder: &Remainder, packing: &[u32], theta: u64) -> Option<Formula> {
     let (graph, rows) = (&remainder.ordered.graph, &remainder.rows);
-    let (mut builder, vertices) = (Builder::default(), graph.vertex_count());
+    let (mut builder, vertices) = (CnfBuilder::default(), graph.vertex_count());
     let holds = builder.literals(usize::try_from(theta).ok()?.checked_mul(vertices)?)?;
     let cliques: Vec<&[Lit]> = holds.chunks(vertices).collect();
     for u in graph.vertices() {
@@ -46,29 +46,29 @@ pub fn assignment_formula(remainder: &Remainder, packing: &[u32], theta: u64) ->
     Some(Formula { cnf: builder.cnf, unknowns: holds.iter().map(|&literal| vec![(literal, 1)]).collect() })
 }
 
-impl Decision for Assignment {
-    fn bounds(&self, board: &Board<'_>) -> Bounds {
-        board.bounds()
+impl Decision for AssignmentDecision {
+    fn bounds(&self, context: &Context) -> Bounds {
+        context.bounds()
     }
 
-    fn maker(&self, theta: u64) -> Maker {
+    fn maker(&self, theta: u64) -> FormulaMaker {
         let (remainder, packing) = (Arc::clone(&self.remainder), self.packing.clone());
         Box::new(move || assignment_formula(&remainder, &packing, theta))
     }
 
-    fn accept(&self, board: &Board<'_>, unknowns: &[u64]) {
+    fn accept(&self, context: &Context, unknowns: &[u64]) {
         let (mut cover, original) = (Cover::default(), &self.remainder.ordered.original);
         for clique in unknowns.chunks(original.len()) {
             let members: Vec<Vertex> =
                 original.iter().zip(clique).filter(|&(_, &held)| held > 0).map(|(&v, _)| v).collect();
-            if members.len() >= board.problem.t {
+            if members.len() >= context.problem.t {
                 cover.push(&members, 1);
             }
         }
-        board.offer_cover(cover);
+        context.offer_cover(cover);
     }
 
-    fn refute(&self, board: &Board<'_>, bound: u64) {
-        board.offer_bound(bound);
+    fn refute(&self, context: &Context, bound: u64) {
+        context.offer_bound(bound);
     }
 }

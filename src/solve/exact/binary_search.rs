@@ -1,121 +1,72 @@
 //! Binary search on θ with varisat.
 
-mod assignment;
-mod formula;
-mod programs;
-
-use std::io;
-
-pub use assignment::Assignment;
-#[cfg(test)]
-pub use assignment::assignment_formula;
-pub use formula::MAX_LITERALS;
-pub use programs::{Formula, cover_formula, packing_formula};
-use varisat::{ProofFormat, Solver};
-
-use super::board::Board;
-use super::bounds::Bounds;
-use super::detached::{self, Line};
-use super::kernel::Seat;
-use super::schedule::{TURN, Task, Turn};
+use super::matrix_formulas;
 use crate::problem::Goal;
+use crate::solve::backend::cnf::{Formula, MAX_LITERALS};
+use crate::solve::backend::detached::{self, Reporter};
+use crate::solve::backend::sat::{self, SatOutcome};
+use crate::solve::model::bounds::Bounds;
+use crate::solve::run::context::Context;
+use crate::solve::run::part_handle::PartHandle;
+use crate::solve::run::schedule::{TURN, Task, Turn};
+use crate::solve::run::technique::Technique;
+
+const SAT: Technique = Technique::new("SAT binary search", "sat");
+/// A first question gets this many bytes of learned clauses, about half a second's worth.
+const FIRST_BYTES: u64 = 1 << 20;
+/// Once even the easiest question is undecided, each gets this many times as much.
+const GROWTH: u64 = 4;
 
 /// Builds a formula, on whichever thread will solve it. `None` if it is too large.
-pub type Maker = Box<dyn FnOnce() -> Option<Formula> + Send>;
+pub type FormulaMaker = Box<dyn FnOnce() -> Option<Formula> + Send>;
 
 /// The question whether there is a solution as good as θ.
 pub trait Decision: Send {
-    fn bounds(&self, board: &Board<'_>) -> Bounds;
-    fn maker(&self, theta: u64) -> Maker;
+    fn bounds(&self, context: &Context) -> Bounds;
+    fn maker(&self, theta: u64) -> FormulaMaker;
     /// Offers the solution that a model gives.
-    fn accept(&self, board: &Board<'_>, unknowns: &[u64]);
+    fn accept(&self, context: &Context, unknowns: &[u64]);
     /// Records that no solution is better than `bound`.
-    fn refute(&self, board: &Board<'_>, bound: u64);
+    fn refute(&self, context: &Context, bound: u64);
 }
 
 /// That question for a part of the kernel.
 pub struct PartDecision {
-    seat: Seat,
+    part: PartHandle,
     goal: Goal,
 }
 
 impl PartDecision {
-    pub fn new(seat: Seat, goal: Goal) -> Self {
-        Self { seat, goal }
+    pub fn new(part: PartHandle, goal: Goal) -> Self {
+        Self { part, goal }
     }
 }
 
 impl Decision for PartDecision {
-    fn bounds(&self, _: &Board<'_>) -> Bounds {
-        self.seat.bounds()
+    fn bounds(&self, _: &Context) -> Bounds {
+        self.part.bounds()
     }
 
-    fn maker(&self, theta: u64) -> Maker {
-        let (seat, best) = (self.seat.clone(), self.seat.part().best());
+    fn maker(&self, theta: u64) -> FormulaMaker {
+        let (part, best) = (self.part.clone(), self.part.best());
         let (cover, packing) = (best.cover.clone(), best.packing.clone());
         match self.goal {
-            Goal::Cover => Box::new(move || cover_formula(seat.matrix(), &packing, theta)),
-            Goal::Packing => Box::new(move || packing_formula(seat.matrix(), &cover, theta)),
+            Goal::Cover => Box::new(move || matrix_formulas::cover_formula(part.matrix(), &packing, theta)),
+            Goal::Packing => Box::new(move || matrix_formulas::packing_formula(part.matrix(), &cover, theta)),
         }
     }
 
-    fn accept(&self, _: &Board<'_>, unknowns: &[u64]) {
-        self.seat.offer(self.goal, unknowns);
+    fn accept(&self, context: &Context, unknowns: &[u64]) {
+        self.part.offer(context, self.goal, unknowns);
     }
 
-    fn refute(&self, _: &Board<'_>, bound: u64) {
-        self.seat.offer_bounds(Bounds::limit(self.goal, bound));
-    }
-}
-
-/// What a run of varisat came to.
-pub enum Outcome {
-    /// The value of each unknown.
-    Satisfied(Vec<u64>),
-    Refuted,
-    Undecided,
-    TooLarge,
-}
-
-/// varisat has no limits and no interrupt, but it stops when it cannot write its proof. So this takes the proof, and
-/// fails once it has had enough, or once nobody waits.
-struct Fuse<'a> {
-    bytes: u64,
-    abandoned: &'a dyn Fn() -> bool,
-}
-
-impl io::Write for Fuse<'_> {
-    fn write(&mut self, proof: &[u8]) -> io::Result<usize> {
-        self.bytes =
-            self.bytes.checked_sub(proof.len() as u64).filter(|_| !(self.abandoned)()).ok_or(io::ErrorKind::Other)?;
-        Ok(proof.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-/// Solves `formula`, giving up after `bytes` of learned clauses.
-pub fn decide(formula: &Formula, bytes: u64, abandoned: &dyn Fn() -> bool) -> Outcome {
-    let mut solver = Solver::new();
-    solver.write_proof(Fuse { bytes, abandoned }, ProofFormat::BinaryDrat);
-    solver.add_formula(&formula.cnf);
-    match solver.solve().map(|_| solver.model()) {
-        Ok(Some(model)) => {
-            let mut values = vec![false; formula.cnf.var_count()];
-            model.iter().for_each(|literal| values[literal.index()] = literal.is_positive());
-            let value =
-                |terms: &formula::Terms| terms.iter().filter(|term| values[term.0.index()]).map(|term| term.1).sum();
-            Outcome::Satisfied(formula.unknowns.iter().map(value).collect())
-        }
-        Ok(None) => Outcome::Refuted,
-        Err(_) => Outcome::Undecided,
+    fn refute(&self, context: &Context, bound: u64) {
+        self.part.offer_bounds(context, Bounds::limit(self.goal, bound));
     }
 }
 
 /// Halves the range between a value and its bound. A question that proves too hard is put off for an easier one.
-pub struct Bisection<'a, D> {
+pub struct BinarySearch<'a, D> {
     decision: D,
     /// How far from the value the next question may lie.
     reach: u64,
@@ -125,52 +76,59 @@ pub struct Bisection<'a, D> {
     too_large: bool,
 }
 
-impl<'a, D: Decision> Bisection<'a, D> {
+impl<'a, D: Decision> BinarySearch<'a, D> {
     pub fn new(decision: D, fallback: Option<Box<dyn Task + 'a>>) -> Self {
-        Self { decision, reach: u64::MAX, bytes: 1 << 20, fallback, too_large: false }
+        Self { decision, reach: u64::MAX, bytes: FIRST_BYTES, fallback, too_large: false }
     }
 
     /// Asks for a solution as good as the best one, which is known to be optimal.
-    pub fn confirm(&self, board: &Board<'_>) {
-        self.ask(board, self.decision.bounds(board).of(board.settings.goal).0, &|| false);
+    pub fn confirm(&self, context: &Context) {
+        self.ask(context, self.decision.bounds(context).of(context.settings.goal).0, &|| false);
     }
 
-    fn ask(&self, board: &Board<'_>, theta: u64, needless: &dyn Fn() -> bool) -> Outcome {
-        let (maker, bytes, mut outcome) = (self.decision.maker(theta), self.bytes, Outcome::Undecided);
-        let work = move |line: &Line<Outcome>| {
-            line.send(maker().map_or(Outcome::TooLarge, |formula| decide(&formula, bytes, &|| line.is_abandoned())));
+    fn ask(&self, context: &Context, theta: u64, needless: &dyn Fn() -> bool) -> SatOutcome {
+        let _timer = context.log.time(SAT);
+        let (maker, bytes, mut outcome) = (self.decision.maker(theta), self.bytes, SatOutcome::Undecided);
+        let work = move |reporter: &Reporter<SatOutcome>| {
+            reporter.send(
+                maker()
+                    .map_or(SatOutcome::TooLarge, |formula| sat::decide(&formula, bytes, &|| reporter.is_abandoned())),
+            );
         };
-        detached::run(board.stop, needless, work, |news| outcome = news);
-        if !matches!(outcome, Outcome::TooLarge) {
-            board.note("sat");
+        detached::run(&context.stop, needless, work, |news| outcome = news);
+        if !matches!(outcome, SatOutcome::TooLarge) {
+            context.list_method(SAT);
         }
         outcome
     }
 }
 
-impl<D: Decision> Task for Bisection<'_, D> {
-    fn turn(&mut self, board: &Board<'_>) -> Turn {
+impl<D: Decision> Task for BinarySearch<'_, D> {
+    fn turn(&mut self, context: &Context) -> Turn {
         if self.too_large {
-            return self.fallback.as_mut().map_or(Turn::Done, |fallback| fallback.turn(board));
+            return self.fallback.as_mut().map_or(Turn::Done, |fallback| fallback.turn(context));
         }
-        let (goal, bounds) = (board.settings.goal, self.decision.bounds(board));
+        let (goal, bounds) = (context.settings.goal, self.decision.bounds(context));
         let (value, step) = (bounds.of(goal).0, bounds.gap(goal).div_ceil(2).min(self.reach));
         if step == 0 {
             return Turn::Done;
         }
         let (theta, beyond) =
             if goal == Goal::Cover { (value - step, value - step + 1) } else { (value + step, value + step - 1) };
-        let outcome = self.ask(board, theta, &|| board.is_over() || self.decision.bounds(board).gap(goal) == 0);
-        let work = if matches!(outcome, Outcome::Undecided) { 500 * self.bytes } else { TURN / 1000 };
+        let outcome = self.ask(context, theta, &|| context.is_over() || self.decision.bounds(context).gap(goal) == 0);
+        let work = if matches!(outcome, SatOutcome::Undecided) { 500 * self.bytes } else { TURN / 1000 };
         match outcome {
-            Outcome::Satisfied(unknowns) => self.decision.accept(board, &unknowns),
-            Outcome::Refuted => self.decision.refute(board, beyond),
-            Outcome::Undecided if step > 1 => self.reach = step / 2,
-            Outcome::Undecided => (self.reach, self.bytes) = (u64::MAX, self.bytes.saturating_mul(4).min(1 << 50)),
-            Outcome::TooLarge => {
+            SatOutcome::Satisfied(unknowns) => self.decision.accept(context, &unknowns),
+            SatOutcome::Refuted => self.decision.refute(context, beyond),
+            SatOutcome::Undecided if step > 1 => self.reach = step / 2,
+            SatOutcome::Undecided => {
+                (self.reach, self.bytes) = (u64::MAX, self.bytes.saturating_mul(GROWTH).min(1 << 50))
+            }
+            SatOutcome::TooLarge => {
                 self.too_large = true;
+                context.log.gave_up(SAT, format_args!("a formula would have more than {MAX_LITERALS} literals"));
                 if self.fallback.is_some() {
-                    board.warn("a formula was too large for the SAT solver, and local search ran instead");
+                    context.warn("a formula was too large for the SAT solver, and local search ran instead");
                 }
             }
         }

@@ -3,22 +3,15 @@
 //! Counting hundreds of columns is hard for a SAT solver. So a cover's size is stated as its excess over a known
 //! packing, and a packing's value as its shortfall from a known cover: both are small numbers.
 
-use varisat::{CnfFormula, Lit};
+use varisat::Lit;
 
-use super::formula::{Builder, MAX_UNARY, Terms, Use};
-use crate::solve::matrix::{self, Matrix, Pick};
-
-/// A formula, and how to read a solution from its model.
-pub struct Formula {
-    pub cnf: CnfFormula,
-    /// Each unknown, such as a column's multiplicity, is the sum of the weights of its true literals.
-    pub unknowns: Vec<Terms>,
-}
+use crate::solve::backend::cnf::{CnfBuilder, Formula, MAX_UNARY, Terms, Use};
+use crate::solve::model::matrix::{self, Matrix, Pick};
 
 /// Satisfiable exactly if some cover costs at most `theta`. Its unknowns are the columns. `packing` is any packing.
 /// `None` if it would be too large.
 pub fn cover_formula(matrix: &Matrix, packing: &[u32], theta: u64) -> Option<Formula> {
-    let mut builder = Builder::default();
+    let mut builder = CnfBuilder::default();
     let unary = matrix.demands.iter().all(|&demand| demand <= MAX_UNARY);
     let unknowns = if unary {
         unary_cover(&mut builder, matrix, packing, theta)
@@ -28,7 +21,7 @@ pub fn cover_formula(matrix: &Matrix, packing: &[u32], theta: u64) -> Option<For
     Some(Formula { cnf: builder.cnf, unknowns })
 }
 
-fn unary_cover(builder: &mut Builder, matrix: &Matrix, packing: &[u32], theta: u64) -> Option<Vec<Terms>> {
+fn unary_cover(builder: &mut CnfBuilder, matrix: &Matrix, packing: &[u32], theta: u64) -> Option<Vec<Terms>> {
     let count = matrix.columns.len();
     let times: Vec<Vec<Lit>> =
         (0..count).map(|column| builder.literals(matrix.most_needed(column) as usize)).collect::<Option<_>>()?;
@@ -56,7 +49,7 @@ fn unary_cover(builder: &mut Builder, matrix: &Matrix, packing: &[u32], theta: u
     Some(times.iter().map(|number| number.iter().map(|&literal| (literal, 1)).collect()).collect())
 }
 
-fn binary_cover(builder: &mut Builder, matrix: &Matrix, theta: u64) -> Option<Vec<Terms>> {
+fn binary_cover(builder: &mut CnfBuilder, matrix: &Matrix, theta: u64) -> Option<Vec<Terms>> {
     let mut number = |column: usize| {
         let digits = builder.literals((u64::BITS - matrix.most_needed(column).leading_zeros()) as usize)?;
         Some(digits.into_iter().zip(0..).map(|(digit, place)| (digit, 1 << place)).collect())
@@ -74,7 +67,7 @@ fn binary_cover(builder: &mut Builder, matrix: &Matrix, theta: u64) -> Option<Ve
 
 /// Satisfiable exactly if some packing is worth at least `theta`. Its unknowns are the rows. `cover` is any cover.
 pub fn packing_formula(matrix: &Matrix, cover: &[Pick], theta: u64) -> Option<Formula> {
-    let mut builder = Builder::default();
+    let mut builder = CnfBuilder::default();
     let packed = builder.literals(matrix.rows.len())?;
     let of_column = |column: usize| matrix.columns[column].iter().map(|&row| &packed[row as usize]);
     for column in 0..matrix.columns.len() {

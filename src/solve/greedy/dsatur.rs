@@ -3,13 +3,26 @@
 use std::collections::BinaryHeap;
 
 use crate::graph::{Graph, Vertex, bits};
-use crate::solve::stop::Stop;
+use crate::solve::model::conflict_graph::ConflictGraph;
+use crate::solve::run::context::Context;
+use crate::solve::run::stop::Stop;
+use crate::solve::run::technique::Technique;
 
 /// The colour of a vertex that has none yet.
 pub const BLANK: u32 = u32::MAX;
 
+const DSATUR: Technique = Technique::new("DSATUR", "dsatur");
+
+/// Offers a first colouring, and gives it. `None` if stopped.
+pub fn first(context: &Context, conflicts: &ConflictGraph) -> Option<Vec<u32>> {
+    let _timer = context.start(DSATUR);
+    let colours = dsatur(&conflicts.ordered.graph, &context.stop.with_grace())?;
+    context.offer_cover(conflicts.cover(&colours));
+    Some(colours)
+}
+
 /// A colouring with the colours 0, 1, 2 and so on. `None` if stopped.
-pub fn dsatur(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
+fn dsatur(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
     let mut colours = vec![BLANK; graph.vertex_count()];
     // A vertex never needs a colour past its degree, so it keeps a bit for each of its arcs, and one more.
     let mut seen = vec![0; (2 * graph.edge_count() + graph.vertex_count()).div_ceil(64)];

@@ -4,8 +4,12 @@ use fastrand::Rng;
 
 use crate::graph::arcs::Arcs;
 use crate::graph::{Places, Vertex, retain};
-use crate::solve::remainder::Remainder;
-use crate::solve::remainder::edges::Demands;
+use crate::solve::model::remainder::Remainder;
+use crate::solve::reduce::edge_forcing::EdgeDemands;
+use crate::solve::run::stop::Stop;
+
+/// The work between two looks at the clock.
+const WORK_PER_LOOK: u64 = 1 << 17;
 
 /// Keeps what each row still needs while cliques are taken. All cliques are sorted.
 pub trait Grower: Send {
@@ -17,6 +21,26 @@ pub trait Grower: Send {
     /// Extends `clique` to a maximal one, and gives the work done.
     fn grow(&mut self, clique: &mut Vec<Vertex>, rng: &mut Rng) -> u64;
     fn take(&mut self, clique: &[Vertex], times: u64);
+
+    /// Grows `clique` and takes it, adding to `work`. `None` if stopped.
+    fn place(
+        &mut self,
+        clique: &mut Vec<Vertex>,
+        times: u64,
+        rng: &mut Rng,
+        work: &mut u64,
+        stop: &Stop,
+    ) -> Option<()> {
+        let before = *work;
+        *work += self.grow(clique, rng);
+        self.take(clique, times);
+        (before / WORK_PER_LOOK == *work / WORK_PER_LOOK || !stop.is_due()).then_some(())
+    }
+}
+
+/// The grower that suits t.
+pub fn grower(remainder: &Remainder, t: usize) -> Box<dyn Grower + '_> {
+    if t == 2 { Box::new(EdgeGrower::new(remainder)) } else { Box::new(RowGrower::new(remainder)) }
 }
 
 /// The place of the largest gain; ties are broken at random.
@@ -31,7 +55,7 @@ fn best_place(gains: &[u32], rng: &mut Rng) -> Option<usize> {
 
 /// For t = 2, where a vertex's gain is its number of open edges to the clique.
 pub struct EdgeGrower<'a> {
-    demands: Demands<'a>,
+    demands: EdgeDemands<'a>,
     initial: Vec<u64>,
     row_arcs: Vec<usize>,
     candidates: Vec<Vertex>,
@@ -49,7 +73,7 @@ impl<'a> EdgeGrower<'a> {
             (initial[arc], row_arcs[row]) = (remainder.rows.demands[row], arc);
         }
         let (candidates, gains, found) = Default::default();
-        Self { demands: Demands::new(graph, initial.clone()), initial, row_arcs, candidates, gains, found }
+        Self { demands: EdgeDemands::new(graph, initial.clone()), initial, row_arcs, candidates, gains, found }
     }
 
     /// Keeps the candidates that are adjacent to `v`, which has joined the clique.

@@ -1,10 +1,10 @@
 //! A first cover and a first packing of a matrix, each in time proportional to its size.
 
-use crate::solve::matrix::{self, Matrix, Pick};
+use crate::solve::model::matrix::{self, Matrix, Pick};
 
 /// Completes `start` to a cover. Rows with few columns choose first: each takes the column with the most open rows,
 /// weighed by `favour`.
-pub fn cover(matrix: &Matrix, start: &[Pick], favour: impl Fn(u32) -> f32) -> Vec<Pick> {
+pub fn matrix_cover(matrix: &Matrix, start: &[Pick], favour: impl Fn(u32) -> f32) -> Vec<Pick> {
     let (mut left, mut picks) = (matrix.left_by(start), start.to_vec());
     let mut open: Vec<u32> = (0..left.len() as u32).filter(|&row| left[row as usize] > 0).collect();
     open.sort_by_key(|&row| matrix.rows.range(row as usize).len());
@@ -25,28 +25,11 @@ pub fn cover(matrix: &Matrix, start: &[Pick], favour: impl Fn(u32) -> f32) -> Ve
             }
         }
     }
-    pruned(matrix, picks)
-}
-
-/// The cover without what it can spare, the last picks giving way first. It is normalised.
-pub fn pruned(matrix: &Matrix, mut picks: Vec<Pick>) -> Vec<Pick> {
-    let mut covered = matrix.coverage(&picks);
-    for (column, times) in picks.iter_mut().rev() {
-        let rows = &matrix.columns[*column as usize];
-        let spare = rows
-            .iter()
-            .map(|&row| covered[row as usize].saturating_sub(matrix.demands[row as usize]))
-            .fold(*times, u64::min);
-        if spare > 0 {
-            *times -= spare;
-            rows.iter().for_each(|&row| covered[row as usize] -= spare);
-        }
-    }
-    matrix::normalised(picks)
+    matrix::pruned(matrix, picks)
 }
 
 /// A packing that takes first the rows that `favour` most, and among equals those worth most for the columns they use.
-pub fn packing(matrix: &Matrix, favour: impl Fn(usize) -> f32) -> Vec<u32> {
+pub fn matrix_packing(matrix: &Matrix, favour: impl Fn(usize) -> f32) -> Vec<u32> {
     let worth = |row: usize| matrix.demands[row] as f32 / matrix.rows.range(row).len() as f32;
     let mut rows: Vec<u32> = (0..matrix.demands.len() as u32).collect();
     rows.sort_by_cached_key(|&row| std::cmp::Reverse((favour(row as usize).to_bits(), worth(row as usize).to_bits())));

@@ -6,15 +6,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Remainder;
 use crate::graph::cliques::Lister;
 use crate::graph::{Lists, Places, Vertex};
 use crate::parallel;
-use crate::solve::matrix::Matrix;
-use crate::solve::stop::Stop;
+use crate::solve::model::matrix::Matrix;
+use crate::solve::model::remainder::Remainder;
+use crate::solve::run::stop::Stop;
 
-/// The most rows and vertices that the columns may hold in all. A matrix takes 8 bytes an entry, and is copied once.
-const MAX_ENTRIES: usize = 160_000_000;
+/// The entries that a thread lists between two looks at the budget and the clock.
+const ENTRIES_PER_LOOK: usize = 1 << 16;
 
 /// A matrix whose rows are the remainder's, with the clique behind each column.
 pub struct Listing {
@@ -49,62 +49,55 @@ impl Columns {
     }
 }
 
-impl Remainder {
-    /// How many entries a listing may have before working on the graph itself is the better way.
-    pub fn listing_budget(&self) -> usize {
-        (4_000_000 + 1500 * self.rows.len()).min(MAX_ENTRIES)
+/// Every maximal clique that holds a row, or `None` past `budget` entries or when stopped.
+pub fn list(remainder: &Remainder, budget: usize, threads: usize, stop: &Stop) -> Option<Listing> {
+    let (vertices, spent) = (remainder.ordered.original.len(), AtomicUsize::new(0));
+    let interrupted = || spent.load(Ordering::Relaxed) > budget || stop.is_due();
+    let scratch = || (Lister::new(&remainder.ordered, remainder.rows.cliques[0].len()), Places::new(vertices));
+    // The last roots have the most cliques, so they go first: a listing that will fail fails early.
+    let blocks =
+        parallel::blocks(threads, vertices, (vertices / 512).clamp(1, 64), scratch, |(lister, members), block| {
+            list_block(remainder, vertices - block.end..vertices - block.start, lister, members, &spent, &interrupted)
+        });
+    let (mut columns, mut cliques) = (Lists::default(), Lists::default());
+    for block in blocks.into_iter().collect::<Option<Vec<_>>>()?.into_iter().rev() {
+        columns.append(&block.0);
+        cliques.append(&block.1);
     }
+    (!interrupted()).then(|| Listing { matrix: Matrix::new(columns, remainder.rows.demands.clone()), cliques })
+}
 
-    /// Every maximal clique that holds a row, or `None` past `budget` entries or when stopped.
-    pub fn list_columns(&self, budget: usize, threads: usize, stop: &Stop) -> Option<Listing> {
-        let (vertices, spent) = (self.ordered.original.len(), AtomicUsize::new(0));
-        let interrupted = || spent.load(Ordering::Relaxed) > budget || stop.is_due();
-        let scratch = || (Lister::new(&self.ordered, self.rows.cliques[0].len()), Places::new(vertices));
-        // The last roots have the most cliques, so they go first: a listing that will fail fails early.
-        let blocks =
-            parallel::blocks(threads, vertices, (vertices / 512).clamp(1, 64), scratch, |(lister, members), block| {
-                self.list_block(vertices - block.end..vertices - block.start, lister, members, &spent, &interrupted)
-            });
-        let (mut columns, mut cliques) = (Lists::default(), Lists::default());
-        for block in blocks.into_iter().collect::<Option<Vec<_>>>()?.into_iter().rev() {
-            columns.append(&block.0);
-            cliques.append(&block.1);
+fn list_block(
+    remainder: &Remainder,
+    roots: Range<usize>,
+    lister: &mut Lister<'_>,
+    members: &mut Places,
+    spent: &AtomicUsize,
+    interrupted: &dyn Fn() -> bool,
+) -> Option<(Lists, Lists)> {
+    let (mut columns, mut sorted, mut rows) = (Columns::default(), Vec::new(), Vec::new());
+    let mut entries = 0;
+    let mut add = |clique: &[Vertex]| {
+        clique.clone_into(&mut sorted);
+        sorted.sort_unstable();
+        members.set(&sorted);
+        remainder.rows.inside(members, &mut rows);
+        entries += clique.len();
+        if columns.add(&rows, &sorted) {
+            entries += rows.len();
         }
-        (!interrupted()).then(|| Listing { matrix: Matrix::new(columns, self.rows.demands.clone()), cliques })
-    }
-
-    fn list_block(
-        &self,
-        roots: Range<usize>,
-        lister: &mut Lister<'_>,
-        members: &mut Places,
-        spent: &AtomicUsize,
-        interrupted: &dyn Fn() -> bool,
-    ) -> Option<(Lists, Lists)> {
-        let (mut columns, mut sorted, mut rows) = (Columns::default(), Vec::new(), Vec::new());
-        let mut entries = 0;
-        let mut add = |clique: &[Vertex]| {
-            clique.clone_into(&mut sorted);
-            sorted.sort_unstable();
-            members.set(&sorted);
-            self.rows.inside(members, &mut rows);
-            entries += clique.len();
-            if columns.add(&rows, &sorted) {
-                entries += rows.len();
+        if entries > ENTRIES_PER_LOOK {
+            spent.fetch_add(std::mem::take(&mut entries), Ordering::Relaxed);
+            if interrupted() {
+                return ControlFlow::Break(());
             }
-            if entries > 1 << 16 {
-                spent.fetch_add(std::mem::take(&mut entries), Ordering::Relaxed);
-                if interrupted() {
-                    return ControlFlow::Break(());
-                }
-            }
-            ControlFlow::Continue(())
-        };
-        if interrupted() {
-            return None;
         }
-        roots.into_iter().try_for_each(|root| lister.list(root as Vertex, interrupted, &mut add)).continue_value()?;
-        spent.fetch_add(entries, Ordering::Relaxed);
-        Some((columns.rows, columns.cliques))
+        ControlFlow::Continue(())
+    };
+    if interrupted() {
+        return None;
     }
+    roots.into_iter().try_for_each(|root| lister.list(root as Vertex, interrupted, &mut add)).continue_value()?;
+    spent.fetch_add(entries, Ordering::Relaxed);
+    Some((columns.rows, columns.cliques))
 }

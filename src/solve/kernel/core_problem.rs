@@ -2,17 +2,17 @@
 
 use fastrand::Rng;
 
+use super::dominance::Reducer;
 use super::fold::Folds;
-use super::greedy;
-use crate::solve::matrix::{self, Matrix, Pick};
-use crate::solve::reduce::Reducer;
-use crate::solve::stop::Stop;
+use crate::solve::greedy;
+use crate::solve::model::matrix::{self, Matrix, Pick};
+use crate::solve::run::stop::Stop;
 
 /// Folding ends once a round removes fewer than one row in this many.
 const WORTHWHILE: usize = 200;
 
 /// A smaller matrix whose covers give covers of a larger one.
-pub struct Core {
+pub struct CoreProblem {
     pub matrix: Matrix,
     stages: Vec<Stage>,
 }
@@ -27,7 +27,7 @@ enum Stage {
     Folded(Folds),
 }
 
-impl Core {
+impl CoreProblem {
     /// What `fixed` leaves of `whole`, to be covered by `columns`, which are sorted and able to.
     pub fn new(whole: &Matrix, columns: Vec<u32>, fixed: Vec<Pick>, stop: &Stop) -> Self {
         let mut matrix = whole.restricted(&columns, &whole.left_by(&fixed));
@@ -74,7 +74,7 @@ impl Core {
     /// A greedy cover of the core, different each time.
     pub fn random_cover(&self, rng: &mut Rng) -> Vec<Pick> {
         let favours: Vec<f32> = (0..self.matrix.columns.len()).map(|_| 1.0 + rng.f32()).collect();
-        greedy::cover(&self.matrix, &[], |column| favours[column as usize])
+        greedy::matrix_cover(&self.matrix, &[], |column| favours[column as usize])
     }
 
     /// A cover of the core that keeps what it can of a normalised cover of the larger matrix.
@@ -88,6 +88,6 @@ impl Core {
             }
             matrix::normalised(picks)
         });
-        greedy::cover(&self.matrix, &kept, |_| 1.0)
+        greedy::matrix_cover(&self.matrix, &kept, |_| 1.0)
     }
 }

@@ -6,10 +6,10 @@
 //!
 //! All three keep the best cover, the best packing and the best fractional packing.
 
-use super::matrix::Matrix;
-use super::stop::Stop;
-use crate::graph::{Lists, Places, skip_to};
+use crate::graph::{Lists, Places, UnionFind, skip_to};
 use crate::parallel;
+use crate::solve::model::matrix::Matrix;
+use crate::solve::run::stop::Stop;
 
 /// A row or column is not compared with others through a list longer than this: such searches are dear, and rarely pay.
 const MAX_SCAN: u32 = 1500;
@@ -17,9 +17,12 @@ const MAX_SCAN: u32 = 1500;
 /// Nor through so long a list that one round would make more comparisons than this.
 const MAX_COMPARISONS: usize = 40_000_000;
 
+/// Through a list this short, a column is always compared: it costs no more than reading the column.
+const MIN_SCAN: usize = 30;
+
 /// A row that forced a column.
 #[derive(Clone, Copy, Debug)]
-pub struct Step {
+pub struct ForcedRow {
     pub row: u32,
     pub column: u32,
     pub times: u64,
@@ -125,7 +128,7 @@ pub struct Reducer {
     columns: Side,
     demands: Vec<u64>,
     /// The forced steps so far, in order.
-    pub steps: Vec<Step>,
+    pub steps: Vec<ForcedRow>,
 }
 
 impl Reducer {
@@ -165,7 +168,7 @@ impl Reducer {
             let column = self.rows.list(row).iter().copied().find(|&column| self.columns.count(column) > 0);
             let Some(column) = column.filter(|_| self.rows.count(row) == 1) else { continue };
             let times = self.demands[row as usize];
-            self.steps.push(Step { row, column, times });
+            self.steps.push(ForcedRow { row, column, times });
             for index in 0..self.columns.list(column).len() {
                 let other = self.columns.list(column)[index];
                 let demand = &mut self.demands[other as usize];
@@ -197,7 +200,7 @@ impl Reducer {
         let batch = self.columns.take_changed(&self.rows, u32::MAX);
         self.columns.changed.set(&batch);
         let (columns, rows) = (&self.columns, &self.rows);
-        let longest = (MAX_COMPARISONS / batch.len().max(1)).clamp(30, MAX_SCAN as usize) as u32;
+        let longest = (MAX_COMPARISONS / batch.len().max(1)).clamp(MIN_SCAN, MAX_SCAN as usize) as u32;
         // Of equal columns, one that is not being compared stays. The order is strict, so all can go at once.
         let rank = |column: u32| (columns.count(column), !columns.changed.contains(column), column);
         let dominated =
@@ -223,7 +226,7 @@ impl Reducer {
 
     /// What remains, as pieces that share no row or column, the smallest first.
     pub fn split(self) -> Vec<Piece> {
-        let mut sets = super::union_find::UnionFind::new(self.demands.len());
+        let mut sets = UnionFind::new(self.demands.len());
         for column in (0..self.columns.counts.len() as u32).filter(|&column| self.columns.count(column) > 0) {
             let mut rows = self.columns.list(column).iter().filter(|&&row| self.rows.count(row) > 0);
             let first = rows.next().map_or(0, |&first| sets.find(first));

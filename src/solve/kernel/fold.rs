@@ -5,7 +5,7 @@
 //! a's rows, and every cover costs one less.
 
 use crate::graph::Lists;
-use crate::solve::matrix::{Matrix, Pick};
+use crate::solve::model::matrix::{Matrix, Pick};
 
 /// No column may grow past this many rows by a fold that copies them more than once.
 const MAX_COPIED: usize = 60;

@@ -1,11 +1,12 @@
 //! The whole problem as a matrix, with nothing reduced.
 
-use super::forced::Forced;
-use super::matrix::Matrix;
-use super::remainder::{self, Effort, Left};
-use super::stop::Stop;
+use super::columns;
 use crate::graph::Lists;
 use crate::problem::Problem;
+use crate::solve::model::forced::Forced;
+use crate::solve::model::matrix::Matrix;
+use crate::solve::reduce::leftover::{self, Leftover, ReduceSettings};
+use crate::solve::run::stop::Stop;
 
 /// Every t-clique of positive weight as a row, and as columns the maximal cliques among their vertices that hold one.
 /// Of cliques that hold the same rows, some are left out.
@@ -23,15 +24,16 @@ pub fn list_all(problem: &Problem, limit: usize, stop: &Stop) -> Option<Listed> 
     if problem.implicit_complement {
         return None;
     }
-    let effort = Effort { reduce: false, max_row_entries: limit, threads: 1, stop };
+    let settings = ReduceSettings { reduce: false, max_row_entries: limit, threads: 1, stop };
     let vertices: Vec<_> = problem.graph.vertices().collect();
-    let Left::Listed(remainder) = remainder::what_is_left(problem, &vertices, &mut Forced::default(), &effort) else {
+    let Leftover::Listed(remainder) = leftover::what_is_left(problem, &vertices, &mut Forced::default(), &settings)
+    else {
         return None;
     };
     if remainder.rows.len() == 0 {
         return Some(Listed::default());
     }
-    let listing = remainder.list_columns(limit, 1, stop)?;
+    let listing = columns::list(&remainder, limit, 1, stop)?;
     let [mut row_cliques, mut column_cliques] =
         [&remainder.rows.cliques, &listing.cliques].map(|cliques| remainder.originals(cliques.iter()));
     row_cliques.sort_and_dedup();

@@ -2,24 +2,24 @@
 
 use crate::problem::Goal;
 
-/// packing ≤ best packing ≤ ceiling, and floor ≤ best cover ≤ cover.
+/// packing ≤ best packing ≤ packing_bound, and cover_bound ≤ best cover ≤ cover.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Bounds {
     /// The cost of the best cover found.
     pub cover: u64,
-    pub floor: u64,
+    pub cover_bound: u64,
     /// The value of the best packing found.
     pub packing: u64,
-    pub ceiling: u64,
+    pub packing_bound: u64,
 }
 
 impl Bounds {
     /// Nothing is known yet.
-    pub const NONE: Self = Self { cover: u64::MAX, floor: 0, packing: 0, ceiling: u64::MAX };
+    pub const NONE: Self = Self { cover: u64::MAX, cover_bound: 0, packing: 0, packing_bound: u64::MAX };
 
     /// A cover and a packing of the same size.
     pub fn exact(value: u64) -> Self {
-        Self { cover: value, floor: value, packing: value, ceiling: value }
+        Self { cover: value, cover_bound: value, packing: value, packing_bound: value }
     }
 
     /// The best of both, and what follows from it: no packing outweighs a cover.
@@ -28,8 +28,8 @@ impl Bounds {
         Self {
             cover,
             packing,
-            floor: self.floor.max(other.floor).max(packing),
-            ceiling: self.ceiling.min(other.ceiling).min(cover),
+            cover_bound: self.cover_bound.max(other.cover_bound).max(packing),
+            packing_bound: self.packing_bound.min(other.packing_bound).min(cover),
         }
     }
 
@@ -37,17 +37,17 @@ impl Bounds {
     pub fn zip(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
         Self {
             cover: combine(self.cover, other.cover),
-            floor: combine(self.floor, other.floor),
+            cover_bound: combine(self.cover_bound, other.cover_bound),
             packing: combine(self.packing, other.packing),
-            ceiling: combine(self.ceiling, other.ceiling),
+            packing_bound: combine(self.packing_bound, other.packing_bound),
         }
     }
 
     /// The goal's value, and the bound on it.
     pub fn of(self, goal: Goal) -> (u64, u64) {
         match goal {
-            Goal::Cover => (self.cover, self.floor),
-            Goal::Packing => (self.packing, self.ceiling),
+            Goal::Cover => (self.cover, self.cover_bound),
+            Goal::Packing => (self.packing, self.packing_bound),
         }
     }
 
@@ -60,8 +60,8 @@ impl Bounds {
     /// Only that the goal cannot be better than `bound`.
     pub fn limit(goal: Goal, bound: u64) -> Self {
         match goal {
-            Goal::Cover => Self { floor: bound, ..Self::NONE },
-            Goal::Packing => Self { ceiling: bound, ..Self::NONE },
+            Goal::Cover => Self { cover_bound: bound, ..Self::NONE },
+            Goal::Packing => Self { packing_bound: bound, ..Self::NONE },
         }
     }
 }

@@ -96,3 +96,20 @@ pub fn normalised(mut picks: Vec<Pick>) -> Vec<Pick> {
     });
     picks
 }
+
+/// The cover without what it can spare, the last picks giving way first. It is normalised.
+pub fn pruned(matrix: &Matrix, mut picks: Vec<Pick>) -> Vec<Pick> {
+    let mut covered = matrix.coverage(&picks);
+    for (column, times) in picks.iter_mut().rev() {
+        let rows = &matrix.columns[*column as usize];
+        let spare = rows
+            .iter()
+            .map(|&row| covered[row as usize].saturating_sub(matrix.demands[row as usize]))
+            .fold(*times, u64::min);
+        if spare > 0 {
+            *times -= spare;
+            rows.iter().for_each(|&row| covered[row as usize] -= spare);
+        }
+    }
+    normalised(picks)
+}

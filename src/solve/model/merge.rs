@@ -3,8 +3,8 @@
 //! Where two covers differ, the differences fall into regions that no row ties together, and each region can be taken
 //! from either. A search over a large matrix is never at its best everywhere at once; merging keeps each local gain.
 
-use crate::solve::matrix::{Matrix, Pick};
-use crate::solve::union_find::UnionFind;
+use super::matrix::{Matrix, Pick};
+use crate::graph::UnionFind;
 
 /// A cover no larger than either of two normalised covers. Ties go to `new`.
 pub fn merge(matrix: &Matrix, old: &[Pick], new: &[Pick]) -> Vec<Pick> {

@@ -3,12 +3,12 @@
 use crate::certificate::{Combination, Proof, ProofPart, Step, Tree};
 use crate::graph::Lists;
 use crate::problem::Goal;
-use crate::solve::forced::Forced;
+use crate::solve::model::forced::Forced;
 
 /// An independent part of what the reductions left. Each clique of the graph meets its rows inside some column,
 /// and in the matrix that its tree is for, a column has exactly the rows that its clique contains.
 #[derive(Clone, Copy, Debug)]
-pub struct Part<'a> {
+pub struct PartCliques<'a> {
     /// The vertices of each row.
     pub row_cliques: &'a Lists,
     /// The vertices of each column: a clique that also holds the rows that were dropped for one of its own.
@@ -25,7 +25,7 @@ impl Tree {
 }
 
 /// The proof of the forced steps' cost plus the bounds of the parts' trees. For a packing, every part must be there.
-pub fn assemble(goal: Goal, forced: &Forced, parts: &[(Part<'_>, &Tree)]) -> Proof {
+pub fn assemble(goal: Goal, forced: &Forced, parts: &[(PartCliques<'_>, &Tree)]) -> Proof {
     let mut proof = match goal {
         Goal::Cover => Proof { peeled: forced.rows.clone(), ..Proof::default() },
         Goal::Packing => Proof { taken: forced.cliques.clone(), ..Proof::default() },

@@ -32,7 +32,7 @@ const DOWN: usize = 0;
 const UP: usize = 1;
 
 /// A branch on the way to the current node.
-struct Decision {
+struct Branch {
     variable: usize,
     /// The variable's value, and the objective, at the node that was split.
     value: f64,
@@ -74,7 +74,7 @@ impl Prover<'_> {
     pub(super) fn branch(&mut self) -> Result<(), Unproved> {
         let variables = self.program.costs.len();
         let (mut limits, mut gains) = (vec![Limits::default(); variables], vec![Gains::default(); variables]);
-        let mut path: Vec<Decision> = Vec::new();
+        let mut path: Vec<Branch> = Vec::new();
         loop {
             let objective = self.lp.solve()?;
             if let Some(last) = path.last() {
@@ -89,7 +89,7 @@ impl Prover<'_> {
                     limits[last.variable] = last.before;
                     self.restrict(last.variable, last.before)?;
                     if last.case == DOWN {
-                        break Decision { case: UP, ..last };
+                        break Branch { case: UP, ..last };
                     }
                 }
             } else if objective.is_finite() {
@@ -98,11 +98,11 @@ impl Prover<'_> {
                 let (variable, value) =
                     variable.map(|best| (best, values[best])).ok_or_else(|| self.dead_end(&values))?;
                 self.record(Step::Branch { at_most: value as u64, variables: vec![variable as u32] })?;
-                Decision { variable, value, objective, case: DOWN, before: limits[variable] }
+                Branch { variable, value, objective, case: DOWN, before: limits[variable] }
             } else {
                 return Err(Unproved::SizeLimit);
             };
-            let Decision { variable, value, case, before, .. } = decision;
+            let Branch { variable, value, case, before, .. } = decision;
             limits[variable] = self.narrowed(before, case, value);
             self.restrict(variable, limits[variable])?;
             self.program.constraints.push(Constraint::cases(value as u64, &[variable as u32])[case].clone());

@@ -4,9 +4,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::branch::is_fractional;
-use super::lp::Solution;
-use super::{MAX_WORK, Prover, Unproved, in_lowest_terms};
+use super::simplex::SimplexSolution;
+use super::{MAX_WORK, Prover, Unproved, branch};
 use crate::certificate::{Combination, Constraint, Step};
 use crate::problem::Goal;
 
@@ -56,7 +55,7 @@ impl Prover<'_> {
         }
     }
 
-    fn drop_slack_cuts(&mut self, solution: &Solution, originals: usize) -> Result<(), Unproved> {
+    fn drop_slack_cuts(&mut self, solution: &SimplexSolution, originals: usize) -> Result<(), Unproved> {
         let slack =
             |row: usize| solution.activities[row] - self.program.constraints[self.rows[row] as usize].at_least as f64;
         let keep: Vec<bool> = (0..self.rows.len()).map(|row| row < originals || slack(row) < 1e-4).collect();
@@ -80,10 +79,10 @@ impl Prover<'_> {
     }
 
     /// Gomory's cuts: the fractional parts of a row of the basis inverse, or of its negative.
-    fn separate(&mut self, solution: &Solution) -> Result<Vec<Candidate>, Unproved> {
+    fn separate(&mut self, solution: &SimplexSolution) -> Result<Vec<Candidate>, Unproved> {
         let values = &solution.values;
         let mut basis = self.lp.basic_columns()?;
-        basis.retain(|&(_, column)| is_fractional(values[column]));
+        basis.retain(|&(_, column)| branch::is_fractional(values[column]));
         let distance = |&(_, column): &(usize, usize)| (values[column].fract() - 0.5).abs();
         basis.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
         let mut candidates = Vec::new();
@@ -105,7 +104,7 @@ impl Prover<'_> {
         };
         let terms = self.rows.iter().zip(multipliers).filter(|&(_, &multiplier)| multiplier != 0.0);
         let terms = terms.map(|(&row, &multiplier)| (row, numerator(multiplier))).collect();
-        in_lowest_terms(Combination { denominator: SCALE, terms })
+        super::in_lowest_terms(Combination { denominator: SCALE, terms })
     }
 
     fn candidate(&self, combination: Combination, values: &[f64]) -> Option<Candidate> {

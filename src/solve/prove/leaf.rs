@@ -1,7 +1,7 @@
 //! Turns the dual of a relaxation into a leaf that holds exactly, with numbers as short as it allows.
 
 use super::branch::Limits;
-use super::{Prover, Unproved, in_lowest_terms};
+use super::{Prover, Unproved};
 use crate::certificate::Combination;
 use crate::problem::Goal;
 
@@ -19,7 +19,11 @@ impl Prover<'_> {
             duals = self.lp.ray()?.iter().map(|entry| entry * factor).collect();
         }
         let proves = |leaf: &Combination| self.program.leaf(leaf).is_ok_and(|bound| bound >= self.target);
-        Ok(SCALES.iter().filter_map(|&scale| self.rounded(&duals, scale, limits)).find(proves).map(in_lowest_terms))
+        Ok(SCALES
+            .iter()
+            .filter_map(|&scale| self.rounded(&duals, scale, limits))
+            .find(proves)
+            .map(super::in_lowest_terms))
     }
 
     /// The duals as multiples of 1/`scale`, repaired so that no variable is charged more than its cost.

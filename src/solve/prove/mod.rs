@@ -1,4 +1,4 @@
-//! Makes the proofs that `certificate` checks: branch and cut on each part, keeping only what holds in exact integers.
+//! Step 7: makes the proofs that `certificate` checks: branch and cut on each part, keeping only what holds in exact integers.
 //!
 //! HiGHS solves the linear programs, and only ever suggests multipliers. Each cut and leaf is worked out from them with
 //! the checker's own arithmetic, so a rounding error can cost a proof but cannot make a wrong one.
@@ -7,17 +7,18 @@ mod assemble;
 mod branch;
 mod cuts;
 mod leaf;
-mod lp;
+mod parts;
+mod simplex;
 #[cfg(test)]
 mod tests;
 
-pub use assemble::{Part, assemble};
+pub use parts::{NO_PROOF, proof, prove_parts};
 
-use self::lp::Lp;
-use super::matrix::Matrix;
-use super::stop::Stop;
-pub use crate::certificate::Tree;
-use crate::certificate::{Combination, Program, Step};
+use self::simplex::Simplex;
+use super::model::dual;
+use super::model::matrix::Matrix;
+use super::run::stop::Stop;
+use crate::certificate::{Combination, Program, Step, Tree};
 use crate::problem::Goal;
 
 /// The most entries in the matrix of a part that is tried at all.
@@ -27,7 +28,7 @@ const MAX_PART_ENTRIES: usize = 1_000_000;
 const MAX_TREE_NUMBERS: usize = 2_000_000;
 
 /// The most work on one part, counted as simplex iterations times the size of the program.
-const MAX_WORK: u64 = 60_000_000;
+pub const MAX_WORK: u64 = 60_000_000;
 
 /// Why a part has no proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +54,7 @@ pub fn prove_part(goal: Goal, matrix: &Matrix, target: u64, stop: &Stop) -> Resu
         Goal::Cover => (i128::from(target), 2.0 * target as f64 + 2.0),
         Goal::Packing => (-i128::from(target), 2.0),
     };
-    let (originals, lp) = (program.constraints.len(), Lp::new(&program, ceiling, MAX_WORK, stop)?);
+    let (originals, lp) = (program.constraints.len(), Simplex::new(&program, ceiling, MAX_WORK, stop)?);
     let rows = (0..originals as u32).collect();
     let mut prover = Prover { goal, matrix, target, program, lp, rows, steps: Vec::new(), numbers: 0 };
     prover.add_cuts()?;
@@ -62,14 +63,14 @@ pub fn prove_part(goal: Goal, matrix: &Matrix, target: u64, stop: &Stop) -> Resu
 }
 
 /// A proof in the making.
-struct Prover<'a> {
+pub struct Prover<'a> {
     goal: Goal,
     matrix: &'a Matrix,
     /// The lower bound to prove on the objective of `program`.
     target: i128,
     /// The constraints in force, numbered as the checker will.
     program: Program,
-    lp: Lp<'a>,
+    lp: Simplex<'a>,
     /// The constraint that each row of the linear program stands for.
     rows: Vec<u32>,
     steps: Vec<Step>,
@@ -96,7 +97,7 @@ impl Prover<'_> {
 /// The same combination with its numbers as small as can be.
 fn in_lowest_terms(mut combination: Combination) -> Combination {
     combination.terms.retain(|&(_, numerator)| numerator > 0);
-    let divisor = combination.terms.iter().map(|&(_, numerator)| numerator).fold(combination.denominator, super::gcd);
+    let divisor = combination.terms.iter().map(|&(_, numerator)| numerator).fold(combination.denominator, dual::gcd);
     combination.denominator /= divisor;
     combination.terms.iter_mut().for_each(|(_, numerator)| *numerator /= divisor);
     combination

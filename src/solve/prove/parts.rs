@@ -2,63 +2,70 @@
 
 use std::sync::Arc;
 
-use super::board::Board;
-use super::bounds::Bounds;
-use super::forced::Forced;
-use super::kernel::{Best, Kernel, Seat};
-use super::part::shares::WHOLE;
-use super::prove::{self, Unproved};
+use super::Unproved;
+use super::assemble::{self, PartCliques};
 use crate::certificate::{Proof, Tree};
 use crate::parallel;
 use crate::problem::Goal;
+use crate::solve::model::bounds::Bounds;
+use crate::solve::model::dual::DENOMINATOR;
+use crate::solve::model::forced::Forced;
+use crate::solve::model::kernel::{Kernel, PartIncumbent};
+use crate::solve::run::context::Context;
+use crate::solve::run::part_handle::PartHandle;
+use crate::solve::run::technique::Technique;
 
+const BRANCH_AND_CUT: Technique = Technique::new("branch and cut", "branch_and_cut");
 /// How each warning about a missing proof starts.
 pub const NO_PROOF: &str = "the bound rests on a solver's word, without a proof";
 
 /// Looks for a tree for each part whose bound goes beyond its packings.
-pub fn certify(board: &Board<'_>, kernel: &Arc<Kernel>) {
-    let goal = board.settings.goal;
+pub fn prove_parts(context: &Context, kernel: &Arc<Kernel>) {
+    let goal = context.settings.goal;
     // A search on the graph itself may have found a bound that the parts do not add up to. Then each part's own
     // optimum has to be proved, starting from the best value that it has.
-    let is_behind = board.bounds().gap(goal) == 0 && kernel.bounds().of(goal).1 != board.bounds().of(goal).1;
+    let is_behind = context.bounds().gap(goal) == 0 && kernel.bounds().of(goal).1 != context.bounds().of(goal).1;
     if is_behind && !kernel.complete {
         return;
     }
     let target = |bounds: Bounds| if is_behind { bounds.of(goal).0 } else { bounds.of(goal).1 };
-    let unproved = |seat: &Seat| {
-        let best = seat.part().best();
-        let fractional = best.shares.as_ref().map_or(0, |shares| shares.bound());
+    let unproved = |part: &PartHandle| {
+        let best = part.best();
+        let fractional = best.dual.as_ref().map_or(0, |shares| shares.bound());
         let shown = if goal == Goal::Cover { best.bounds.packing.max(fractional) } else { best.bounds.cover };
         target(best.bounds) != shown
     };
-    let seats = (0..kernel.parts.len()).rev().map(|index| Seat { kernel: Arc::clone(kernel), index });
-    let seats: Vec<Seat> = seats.filter(unproved).collect();
-    if seats.is_empty() {
+    let parts = (0..kernel.parts.len()).rev().map(|index| PartHandle { kernel: Arc::clone(kernel), index });
+    let parts: Vec<PartHandle> = parts.filter(unproved).collect();
+    if parts.is_empty() {
         return;
     }
-    board.set_phase("proving");
+    context.set_phase("proving");
+    context.log.step("prove", format_args!("{} parts have a bound beyond their packings", parts.len()));
+    let give_up = |why: &str| {
+        context.log.gave_up(BRANCH_AND_CUT, format_args!("a part has no proof, since {why}"));
+        context.warn(&format!("{NO_PROOF}: {why}"));
+    };
     parallel::blocks(
-        board.settings.threads,
-        seats.len(),
+        context.settings.threads,
+        parts.len(),
         1,
         || (),
         |(), index| {
-            let seat = &seats[index.start];
+            let (part, _timer) = (&parts[index.start], context.log.time(BRANCH_AND_CUT));
             loop {
-                let aim = target(seat.bounds());
-                match prove::prove_part(goal, seat.matrix(), aim, board.stop) {
+                let aim = target(part.bounds());
+                match super::prove_part(goal, part.matrix(), aim, &context.stop) {
                     Ok(tree) => {
-                        board.note("branch_and_cut");
-                        seat.offer_bounds(Bounds::limit(goal, aim));
-                        seat.part().best().tree = Some(tree);
+                        context.list_method(BRANCH_AND_CUT);
+                        part.offer_bounds(context, Bounds::limit(goal, aim));
+                        part.best().tree = Some(tree);
                     }
-                    Err(Unproved::TimeLimit) => board.warn(&format!("{NO_PROOF}: the solve ended before it was made")),
-                    Err(Unproved::SizeLimit) => {
-                        board.warn(&format!("{NO_PROOF}: it would pass the limits on a proof's size and precision"))
-                    }
-                    Err(Unproved::Better(values)) => seat.offer(goal, &values),
+                    Err(Unproved::TimeLimit) => give_up("the solve ended before it was made"),
+                    Err(Unproved::SizeLimit) => give_up("it would pass the limits on a proof's size and precision"),
+                    Err(Unproved::Better(values)) => part.offer(context, goal, &values),
                 }
-                if target(seat.bounds()) == aim {
+                if target(part.bounds()) == aim {
                     break;
                 }
             }
@@ -68,11 +75,12 @@ pub fn certify(board: &Board<'_>, kernel: &Arc<Kernel>) {
 
 /// The proof of all that the parts' trees and packings show, if that may be more than the packings show by themselves.
 /// `forced` has all the steps, the kernel's included.
-pub fn proof(board: &Board<'_>, kernel: &Kernel, forced: &Forced) -> Option<Proof> {
-    let goal = board.settings.goal;
+pub fn proof(context: &Context, kernel: &Kernel, forced: &Forced) -> Option<Proof> {
+    let goal = context.settings.goal;
     // Weighted steps can tie parts into one group of the fractional packing, which is then rounded up only once.
-    let tied = goal == Goal::Cover && !board.problem.weights.is_uniform() && board.bounds().gap(goal) == 0;
-    let fractional = |best: &Best| best.shares.as_ref().is_some_and(|shares| shares.bound() > best.bounds.packing);
+    let tied = goal == Goal::Cover && !context.problem.weights.is_uniform() && context.bounds().gap(goal) == 0;
+    let fractional =
+        |best: &PartIncumbent| best.dual.as_ref().is_some_and(|shares| shares.bound() > best.bounds.packing);
     let needed = kernel.parts.iter().any(|part| {
         let best = part.best();
         best.tree.is_some() || (tied && fractional(&best))
@@ -85,10 +93,11 @@ pub fn proof(board: &Board<'_>, kernel: &Kernel, forced: &Forced) -> Option<Proo
         .iter()
         .map(|part| {
             let best = part.best();
-            best.tree.clone().unwrap_or_else(|| match (goal, &best.shares) {
-                (Goal::Cover, Some(shares)) if fractional(&best) => {
-                    Tree::leaf(WHOLE.into(), &shares.numerators.iter().map(|&share| share.into()).collect::<Vec<u64>>())
-                }
+            best.tree.clone().unwrap_or_else(|| match (goal, &best.dual) {
+                (Goal::Cover, Some(shares)) if fractional(&best) => Tree::leaf(
+                    DENOMINATOR.into(),
+                    &shares.numerators.iter().map(|&share| share.into()).collect::<Vec<u64>>(),
+                ),
                 (Goal::Cover, _) => whole_leaf(part.matrix.rows.len(), best.packing.iter().map(|&row| (row, 1))),
                 (Goal::Packing, _) => whole_leaf(part.matrix.columns.len(), best.cover.iter().copied()),
             })
@@ -97,8 +106,8 @@ pub fn proof(board: &Board<'_>, kernel: &Kernel, forced: &Forced) -> Option<Proo
     let parts = kernel
         .parts
         .iter()
-        .map(|part| prove::Part { row_cliques: &part.row_cliques, column_cliques: &part.column_cliques });
-    Some(prove::assemble(goal, forced, &parts.zip(&trees).collect::<Vec<_>>()))
+        .map(|part| PartCliques { row_cliques: &part.row_cliques, column_cliques: &part.column_cliques });
+    Some(assemble::assemble(goal, forced, &parts.zip(&trees).collect::<Vec<_>>()))
 }
 
 fn whole_leaf(count: usize, terms: impl Iterator<Item = (u32, u64)>) -> Tree {

@@ -9,7 +9,7 @@ use highs_sys::{self as sys, HighsInt};
 
 use super::Unproved;
 use crate::certificate::{Constraint, Program};
-use crate::solve::stop::Stop;
+use crate::solve::run::stop::Stop;
 
 /// What starting a solve costs, in iterations.
 const START_ITERATIONS: u64 = 8;
@@ -18,7 +18,7 @@ const START_ITERATIONS: u64 = 8;
 const WORK_PER_RUN: u64 = 20_000_000;
 
 /// Minimises a program's objective over real numbers.
-pub struct Lp<'a> {
+pub struct Simplex<'a> {
     /// Valid until the drop.
     highs: *mut c_void,
     columns: usize,
@@ -30,7 +30,7 @@ pub struct Lp<'a> {
 }
 
 /// The optimum of the program, as last solved.
-pub struct Solution {
+pub struct SimplexSolution {
     pub values: Vec<f64>,
     pub activities: Vec<f64>,
     pub duals: Vec<f64>,
@@ -40,7 +40,7 @@ fn succeeded(status: HighsInt) -> Result<(), Unproved> {
     if status == sys::STATUS_ERROR { Err(Unproved::SizeLimit) } else { Ok(()) }
 }
 
-impl<'a> Lp<'a> {
+impl<'a> Simplex<'a> {
     /// The relaxation of `program`, with each variable at most `ceiling`.
     pub fn new(program: &Program, ceiling: f64, work: u64, stop: &'a Stop) -> Result<Self, Unproved> {
         let (columns, costs) = (program.costs.len(), program.costs.iter().map(|&cost| cost as f64).collect::<Vec<_>>());
@@ -145,7 +145,7 @@ impl<'a> Lp<'a> {
         }
     }
 
-    pub fn solution(&self) -> Solution {
+    pub fn solution(&self) -> SimplexSolution {
         let rows = vec![0.0; self.row_lengths.len()];
         let (mut values, mut activities, mut duals) = (vec![0.0; self.columns], rows.clone(), rows);
         // SAFETY: the arrays have an entry for each column or row, and HiGHS skips the null one.
@@ -153,7 +153,7 @@ impl<'a> Lp<'a> {
             let (values, activities, duals) = (values.as_mut_ptr(), activities.as_mut_ptr(), duals.as_mut_ptr());
             sys::Highs_getSolution(self.highs, values, null_mut(), activities, duals);
         }
-        Solution { values, activities, duals }
+        SimplexSolution { values, activities, duals }
     }
 
     /// Multipliers of the rows that show that there is no solution, with the largest 1.
@@ -184,7 +184,7 @@ impl<'a> Lp<'a> {
     }
 }
 
-impl Drop for Lp<'_> {
+impl Drop for Simplex<'_> {
     fn drop(&mut self) {
         // SAFETY: the handle is not used again.
         unsafe { sys::Highs_destroy(self.highs) }

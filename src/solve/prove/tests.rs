@@ -2,11 +2,12 @@
 
 use fastrand::Rng;
 
+use super::assemble::{PartCliques, assemble};
 use super::*;
 use crate::certificate::tests::{Small, lists, vertices};
 use crate::certificate::{Certificates, Cover, Fault, Proof, check};
 use crate::graph::Lists;
-use crate::solve::forced::Forced;
+use crate::solve::model::forced::Forced;
 
 /// A random problem, or one that is likely to have a gap: two 5-cycles, or K(2,2,2,2), with a few pairs changed.
 fn knotty(rng: &mut Rng) -> Small {
@@ -68,7 +69,7 @@ fn proof_of(small: &Small, goal: Goal, optimum: u64) -> Proof {
     assert_eq!(solution.iter().enumerate().map(worth).sum::<u64>(), target);
     let tree = prove_part(goal, &matrix, target, &Stop::default()).unwrap();
     let (row_cliques, column_cliques) = (&lists(&rows.iter().map(|row| row.0).collect::<Vec<_>>()), &lists(&columns));
-    assemble(goal, &forced, &[(Part { row_cliques, column_cliques }, &tree)])
+    assemble(goal, &forced, &[(PartCliques { row_cliques, column_cliques }, &tree)])
 }
 
 fn bound_of(small: &Small, goal: Goal, proof: &Proof) -> Result<u64, Fault> {

@@ -5,13 +5,13 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use super::open::Subproblem;
+use super::indexed_cover::IndexedCover;
+use super::open_rows::Subproblem;
+use super::uncovered::{Next, UncoveredSearch};
 use crate::graph::cliques::{Lister, subsets};
 use crate::graph::{Lists, Places};
-use crate::solve::forced::Forced;
-use crate::solve::stop::Stop;
-use crate::solve::taken::Taken;
-use crate::solve::walk::{Next, Walk};
+use crate::solve::model::forced::Forced;
+use crate::solve::run::stop::Stop;
 
 /// A clique is large when it has this many t-cliques.
 const LARGE: f64 = 200.0;
@@ -19,19 +19,22 @@ const LARGE: f64 = 200.0;
 const ALLOWANCE: usize = 20_000_000;
 /// What a success adds to that for each t-clique that it saves listing.
 const CREDIT: f64 = 4.0;
-/// What all successes together may add, beyond 300 for each edge.
+/// What all successes together may add, beyond their share for each edge.
 const MAX_CREDIT: usize = 400_000_000;
+/// That share, which keeps the rule's time in proportion to the graph.
+const MAX_CREDIT_PER_EDGE: usize = 300;
 /// What the search for large cliques counts as, each time that it asks whether to go on.
 const SEARCHING: usize = 2500;
+/// A clique whose private t-clique is not found within this many nodes seldom has one.
 const NODES_PER_CLIQUE: u64 = 20_000;
 
 /// Takes each large maximal clique that has an open t-clique of its own.
-pub fn force(subproblem: &Subproblem<'_>, taken: &mut Taken, forced: &mut Forced, stop: &Stop) {
+pub fn force(subproblem: &Subproblem<'_>, taken: &mut IndexedCover, forced: &mut Forced, stop: &Stop) {
     let (ordered, t) = (&subproblem.ordered, subproblem.problem.t);
     let size = (t..).find(|&size| subsets(size, t) >= LARGE).unwrap_or(t);
     let (mut lister, mut rule) = (Lister::new(ordered, size), Rule::default());
     (rule.inside, rule.outside) = (Places::new(ordered.original.len()), Places::new(ordered.original.len()));
-    let (allowance, mut credit) = (Cell::new(ALLOWANCE), MAX_CREDIT + 300 * ordered.graph.edge_count());
+    let (allowance, mut credit) = (Cell::new(ALLOWANCE), MAX_CREDIT + MAX_CREDIT_PER_EDGE * ordered.graph.edge_count());
     let is_over_after = |work: usize| {
         allowance.set(allowance.get().saturating_sub(work));
         allowance.get() == 0 || stop.is_due()
@@ -57,13 +60,13 @@ pub fn force(subproblem: &Subproblem<'_>, taken: &mut Taken, forced: &mut Forced
 struct Rule {
     inside: Places,
     outside: Places,
-    walk: Walk,
+    uncovered: UncoveredSearch,
     work: usize,
 }
 
 impl Rule {
     /// A t-clique of `inside` that weighs at least the default, and that no other clique holds or has covered.
-    fn private_row(&mut self, subproblem: &Subproblem<'_>, taken: &Taken) -> Option<Vec<u32>> {
+    fn private_row(&mut self, subproblem: &Subproblem<'_>, taken: &IndexedCover) -> Option<Vec<u32>> {
         let (graph, clique) = (&subproblem.ordered.graph, self.inside.members());
         self.outside.set(&[]);
         let mut pairs = Vec::new();
@@ -74,9 +77,9 @@ impl Rule {
                 pairs.extend(self.outside.get(u).map(|other| (other, place)));
             }
         }
-        self.walk.reset(clique.len(), subproblem.problem.t, true);
+        self.uncovered.reset(clique.len(), subproblem.problem.t, true);
         for seen in Lists::grouped(self.outside.members().len(), pairs.into_iter()).iter() {
-            self.walk.add(seen.iter().copied(), 1);
+            self.uncovered.add(seen.iter().copied(), 1);
         }
         // An earlier clique that reaches outside is among those sets already; one that does not is added at its first vertex.
         for &v in clique {
@@ -84,18 +87,18 @@ impl Rule {
                 self.work += 4;
                 if earlier[0] == v {
                     self.work += earlier.len();
-                    self.walk.add(self.inside.among(earlier), 1);
+                    self.uncovered.add(self.inside.among(earlier), 1);
                 }
             }
         }
-        let (start, mut private) = (self.walk.nodes, None);
+        let (start, mut private) = (self.uncovered.nodes, None);
         let least = subproblem.problem.weights.default_weight().max(1);
-        let _ = self.walk.run(1, &|nodes| nodes > start + NODES_PER_CLIQUE, &mut |found| {
+        let _ = self.uncovered.run(1, &|nodes| nodes > start + NODES_PER_CLIQUE, &mut |found| {
             let row: Vec<u32> = found.members.iter().map(|&place| clique[place as usize]).collect();
             private = (subproblem.weight(row.iter().copied()) >= least).then_some(row);
             if private.is_some() { Next::Stop } else { Next::Continue }
         });
-        self.work += 20 * (self.walk.nodes - start) as usize;
+        self.work += 20 * (self.uncovered.nodes - start) as usize;
         private
     }
 }

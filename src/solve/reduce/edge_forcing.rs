@@ -5,11 +5,11 @@
 
 use crate::graph::arcs::Arcs;
 use crate::graph::{Graph, Places, Vertex, bits};
-use crate::solve::forced::Forced;
-use crate::solve::stop::Stop;
+use crate::solve::model::forced::Forced;
+use crate::solve::run::stop::Stop;
 
 /// How often each edge must still be covered.
-pub struct Demands<'a> {
+pub struct EdgeDemands<'a> {
     pub graph: &'a Graph,
     pub arcs: Arcs<'a>,
     /// For each arc.
@@ -20,7 +20,7 @@ pub struct Demands<'a> {
     found: Vec<(u32, usize)>,
 }
 
-impl<'a> Demands<'a> {
+impl<'a> EdgeDemands<'a> {
     pub fn new(graph: &'a Graph, left: Vec<u64>) -> Self {
         let mut demands =
             Self { graph, arcs: Arcs::new(graph), left, open: Vec::new(), open_degrees: Vec::new(), found: Vec::new() };
@@ -80,13 +80,19 @@ impl<'a> Demands<'a> {
 
 /// A pass over the open edges is repeated while it closes at least one in this many.
 const WORTHWHILE: usize = 16;
+/// Neighbour-list entries that the rule may read without a success. Dense graphs, where the rule is dear and never
+/// applies, use this up.
+const ALLOWANCE: usize = 20_000_000;
+/// What each edge adds to that, so that a large sparse graph gets a whole pass.
+const ALLOWANCE_PER_EDGE: usize = 4;
+/// What each success adds: about what it saves the later steps.
+const CREDIT: usize = 20_000;
 
 /// Applies the forcing rule while it pays. `original` gives the numbers by which `forced` knows the vertices.
-pub fn force(demands: &mut Demands<'_>, original: &[Vertex], forced: &mut Forced, stop: &Stop) {
+pub fn force(demands: &mut EdgeDemands<'_>, original: &[Vertex], forced: &mut Forced, stop: &Stop) {
     let graph = demands.graph;
     let mut rule = Rule { around: Places::new(graph.vertex_count()), ..Rule::default() };
-    // Dense graphs, where the rule is dear and never applies, use up this allowance; each success adds to it.
-    let mut allowance = 20_000_000 + 4 * graph.edge_count();
+    let mut allowance = ALLOWANCE + ALLOWANCE_PER_EDGE * graph.edge_count();
     loop {
         let before = demands.open_count();
         for u in graph.vertices() {
@@ -106,7 +112,7 @@ pub fn force(demands: &mut Demands<'_>, original: &[Vertex], forced: &mut Forced
                         rule.clique.iter().map(|&w| original[w as usize]),
                         times,
                     );
-                    allowance += 20_000;
+                    allowance += CREDIT;
                 }
             }
         }
@@ -130,7 +136,7 @@ struct Rule {
 
 impl Rule {
     /// Whether the open edges that share a clique with `uv` span a clique. If so, it is left in `clique`, sorted.
-    fn applies(&mut self, demands: &Demands<'_>, u: Vertex, v: Vertex) -> bool {
+    fn applies(&mut self, demands: &EdgeDemands<'_>, u: Vertex, v: Vertex) -> bool {
         let graph = demands.graph;
         self.common.clear();
         self.idle.clear();
@@ -165,7 +171,7 @@ impl Rule {
         true
     }
 
-    fn is_clique(&mut self, demands: &Demands<'_>) -> bool {
+    fn is_clique(&mut self, demands: &EdgeDemands<'_>) -> bool {
         (1..self.clique.len().saturating_sub(1)).all(|index| {
             let later = &self.clique[index + 1..];
             self.work += later.len();

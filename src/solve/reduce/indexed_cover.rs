@@ -7,7 +7,7 @@ const END: usize = usize::MAX;
 
 /// Cliques that have been taken so far.
 #[derive(Clone, Debug)]
-pub struct Taken {
+pub struct IndexedCover {
     pub cover: Cover,
     /// For each vertex, the last link of a list of the cliques that hold it.
     latest: Vec<usize>,
@@ -15,7 +15,7 @@ pub struct Taken {
     links: Vec<(u32, usize)>,
 }
 
-impl Taken {
+impl IndexedCover {
     fn new(vertices: usize) -> Self {
         Self { cover: Cover::default(), latest: vec![END; vertices], links: Vec::new() }
     }

@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
+use super::indexed_cover::IndexedCover;
+use super::uncovered::{Found, Next, UncoveredSearch};
 use crate::graph::cliques::load_neighbourhood;
 use crate::graph::degeneracy::Ordered;
 use crate::graph::{Lists, Places, Vertex};
 use crate::problem::Problem;
-use crate::solve::stop::Stop;
-use crate::solve::taken::Taken;
-use crate::solve::walk::{Found, Next, Walk};
+use crate::solve::run::stop::Stop;
 
 /// A subgraph, with the t-cliques in it that weigh more than the default.
 pub struct Subproblem<'a> {
@@ -38,15 +38,19 @@ impl<'a> Subproblem<'a> {
 }
 
 /// Finds the open t-cliques of a subproblem.
-pub struct Finder<'a> {
+pub struct OpenRowFinder<'a> {
     subproblem: &'a Subproblem<'a>,
     later: Places,
-    walk: Walk,
+    uncovered: UncoveredSearch,
 }
 
-impl<'a> Finder<'a> {
+impl<'a> OpenRowFinder<'a> {
     pub fn new(subproblem: &'a Subproblem<'a>) -> Self {
-        Self { subproblem, later: Places::new(subproblem.ordered.original.len()), walk: Walk::default() }
+        Self {
+            subproblem,
+            later: Places::new(subproblem.ordered.original.len()),
+            uncovered: UncoveredSearch::default(),
+        }
     }
 
     /// Visits each t-clique that starts at `root` and that `taken` leaves open, with what it still needs. Its other
@@ -54,7 +58,7 @@ impl<'a> Finder<'a> {
     pub fn visit(
         &mut self,
         root: Vertex,
-        taken: &Taken,
+        taken: &IndexedCover,
         stop: &Stop,
         visit: &mut dyn FnMut(&Found<'_>, u64) -> Next,
     ) -> ControlFlow<()> {
@@ -63,22 +67,25 @@ impl<'a> Finder<'a> {
         if later.len() < size {
             return ControlFlow::Continue(());
         }
-        self.walk.reset(later.len(), size, false);
-        load_neighbourhood(&subproblem.ordered, root, &mut self.later, &mut self.walk.adjacency);
-        taken.holding(root).for_each(|(clique, times)| self.walk.add(self.later.among(clique), times));
+        self.uncovered.reset(later.len(), size, false);
+        load_neighbourhood(&subproblem.ordered, root, &mut self.later, &mut self.uncovered.adjacency);
+        taken.holding(root).for_each(|(clique, times)| self.uncovered.add(self.later.among(clique), times));
         for row in subproblem.heavy_at[root as usize].iter().map(|&row| &subproblem.heavy[row as usize]) {
             let members: Vec<u32> = self.later.among(row).collect();
-            let found =
-                Found { members: &members, covered: self.walk.covered(&members), adjacency: &self.walk.adjacency };
+            let found = Found {
+                members: &members,
+                covered: self.uncovered.covered(&members),
+                adjacency: &self.uncovered.adjacency,
+            };
             let need = subproblem.weight(row.iter().copied()).saturating_sub(found.covered);
             match (need > 0).then(|| visit(&found, need)) {
                 Some(Next::Stop) => return ControlFlow::Break(()),
-                Some(Next::Take(members, times)) => self.walk.add(members, times),
+                Some(Next::Take(members, times)) => self.uncovered.add(members, times),
                 _ => {}
             }
         }
         let default = subproblem.problem.weights.default_weight();
-        self.walk.run(default, &|_| stop.is_due(), &mut |found| {
+        self.uncovered.run(default, &|_| stop.is_due(), &mut |found| {
             let weight = subproblem.weight(found.members.iter().map(|&place| later[place as usize]).chain([root]));
             if weight > default || weight <= found.covered {
                 Next::Continue

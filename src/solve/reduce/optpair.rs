@@ -1,4 +1,4 @@
-//! The forward pass of optpair (Dau, Milenkovic and Puleo); [`Lifter`](super::forced::Lifter) is its backward pass.
+//! The forward pass of optpair (Dau, Milenkovic and Puleo); [`Lifter`](crate::solve::model::forced::Lifter) is its backward pass.
 //!
 //! When v is eliminated, each clique Q around it is the only place where the t-cliques of v and Q can be covered, so
 //! v and Q are taken as often as the neediest of them still needs. At t = 1 the cliques around v share the 1-clique
@@ -6,14 +6,16 @@
 
 use std::collections::VecDeque;
 
-use super::forced::Forced;
-use super::stop::Stop;
-use super::walk::{Next, Walk};
+use super::uncovered::{Next, UncoveredSearch};
 use crate::graph::cache::{CACHED_EDGES, Sieve, fetch};
 use crate::graph::elimination::{Elimination, Rule, eliminate_with};
 use crate::graph::{Graph, Lists, Places, Vertex};
 use crate::problem::Problem;
+use crate::solve::model::forced::Forced;
+use crate::solve::run::stop::Stop;
+use crate::solve::run::technique::Technique;
 
+pub const OPTPAIR: Technique = Technique::new("optpair", "optpair");
 /// One vertex for each level of indirection that [`Pass::look_ahead`] follows.
 const DELAY: usize = 4;
 
@@ -33,7 +35,7 @@ pub fn optpair(problem: &Problem, stop: &Stop) -> Option<(Forced, Elimination)> 
         loads: Vec::new(),
         heavy_at: heavy.transposed(if heavy.is_empty() { 0 } else { vertices }),
         heavy,
-        walk: Walk::default(),
+        uncovered: UncoveredSearch::default(),
         complete: true,
     };
     // On a large graph the pass runs a few vertices behind, so that it can tell the cache what it will read.
@@ -98,7 +100,7 @@ struct Pass<'a> {
     /// For t > 2, the t-cliques that weigh more than the default, and those of them at each vertex.
     heavy: Lists,
     heavy_at: Lists,
-    walk: Walk,
+    uncovered: UncoveredSearch,
     complete: bool,
 }
 
@@ -203,18 +205,18 @@ impl Pass<'_> {
     /// The most that a t-clique of `v` and `around` still needs, and the places of its other vertices.
     fn neediest(&mut self, v: Vertex, steps: &[u32], heavy: &[u32]) -> (u64, Vec<u32>) {
         let (weights, part) = (&self.problem.weights, self.around.members());
-        self.walk.reset(part.len(), self.problem.t - 1, true);
+        self.uncovered.reset(part.len(), self.problem.t - 1, true);
         for &step in steps {
             let cover = &self.forced.cliques;
-            self.walk.add(self.around.among(&cover.cliques[step as usize]), cover.multiplicities[step as usize]);
+            self.uncovered.add(self.around.among(&cover.cliques[step as usize]), cover.multiplicities[step as usize]);
         }
         let mut best = (0, Vec::new());
         for row in heavy.iter().map(|&row| &self.heavy[row as usize]) {
             let places: Vec<u32> = self.around.among(row).collect();
-            best = best.max((weights.get(row).saturating_sub(self.walk.covered(&places)), places));
+            best = best.max((weights.get(row).saturating_sub(self.uncovered.covered(&places)), places));
         }
         let default = weights.default_weight();
-        let flow = self.walk.run(default.saturating_sub(best.0), &|_| self.stop.is_due(), &mut |found| {
+        let flow = self.uncovered.run(default.saturating_sub(best.0), &|_| self.stop.is_due(), &mut |found| {
             let weight = weights.of(found.members.iter().map(|&place| part[place as usize]).chain([v]));
             if weight.saturating_sub(found.covered) <= best.0 {
                 return Next::Continue;

@@ -1,14 +1,17 @@
 //! Finding the small cliques that some given sets do not cover often enough, without listing the others.
 //!
-//! The walk extends a partial clique, and turns back where it and all its candidates lie in enough of the sets. A small
-//! clique that escapes a set has a vertex outside it, so the walk branches only on the candidates outside one set.
+//! The search extends a partial clique, and turns back where it and all its candidates lie in enough of the sets. A small
+//! clique that escapes a set has a vertex outside it, so the search branches only on the candidates outside one set.
 
 use std::ops::ControlFlow;
 
 use crate::graph::bits::{self, Sets};
 use crate::graph::select;
 
-/// What the walk does after a visit.
+/// A new set that holds fewer than one candidate in this many spares too few branches to be worth choosing them again.
+const SMALL_REACH: usize = 8;
+
+/// What the search does after a visit.
 pub enum Next {
     Continue,
     Stop,
@@ -26,9 +29,9 @@ pub struct Found<'a> {
     pub adjacency: &'a Sets,
 }
 
-/// A walk over the numbers below some small universe.
+/// A search over the numbers below some small universe.
 #[derive(Default)]
-pub struct Walk {
+pub struct UncoveredSearch {
     /// The graph, unless the universe is one clique.
     pub adjacency: Sets,
     complete: bool,
@@ -58,7 +61,7 @@ struct Level {
 
 type Visit<'v> = dyn FnMut(Found<'_>) -> Next + 'v;
 
-impl Walk {
+impl UncoveredSearch {
     /// Starts again, with no sets, looking for cliques of `size`. Unless `complete`, the caller fills `adjacency`.
     pub fn reset(&mut self, universe: usize, size: usize, complete: bool) {
         (self.universe, self.size, self.complete) = (universe, size, complete);
@@ -104,8 +107,7 @@ impl Walk {
         }
         while self.choose_branches(depth) {
             let (version, count) = (self.version, bits::count(&self.levels[depth].candidates));
-            // Choosing again is dear, and a new set that holds few of the candidates would spare few branches.
-            while version == self.version || (depth + 1 < self.size && 8 * self.reach < count) {
+            while version == self.version || (depth + 1 < self.size && SMALL_REACH * self.reach < count) {
                 let (above, below) = self.levels.split_at_mut(depth + 1);
                 let (level, next) = (&mut above[depth], &mut below[0]);
                 let Some(member) = bits::members(&level.branches).next() else { break };
@@ -184,8 +186,8 @@ mod tests {
     fn taking_sets_on_the_way_misses_no_triple_and_visits_none_in_vain() {
         let mut rng = Rng::with_seed(1);
         for (universe, ceiling) in [(20, 3), (45, 1), (70, 2)] {
-            let mut walk = Walk::default();
-            walk.reset(universe, 3, true);
+            let mut search = UncoveredSearch::default();
+            search.reset(universe, 3, true);
             let triples = |set: &[u32]| {
                 let pairs = set.iter().flat_map(|&a| set.iter().filter(move |&&b| a < b).map(move |&b| (a, b)));
                 pairs
@@ -197,9 +199,9 @@ mod tests {
             for _ in 0..10 {
                 let set: Vec<u32> = all.iter().copied().filter(|_| rng.bool()).collect();
                 triples(&set).iter().for_each(|triple| *held.get_mut(triple).unwrap() += 1);
-                walk.add(set, 1);
+                search.add(set, 1);
             }
-            let flow = walk.run(ceiling, &|_| false, &mut |found| {
+            let flow = search.run(ceiling, &|_| false, &mut |found| {
                 assert_eq!(held[&triples(found.members)[0]], found.covered);
                 assert!(found.covered < ceiling);
                 let odds = if rng.u8(..) == 0 { 2 } else { universe };

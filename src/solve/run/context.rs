@@ -1,62 +1,72 @@
-//! Where all searches leave their best, so that an answer can be put together at any moment.
+//! What every technique is given: the problem and the settings, and a place to offer what it finds.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use super::Settings;
-use super::bounds::Bounds;
-use super::forced::Forced;
-use super::kernel::Kernel;
+use super::error::SolveError;
+use super::incumbent::Incumbent;
+use super::log::{Log, Timer};
+use super::settings::{ListingLimits, Settings};
 use super::stop::Stop;
+use super::technique::Technique;
 use crate::certificate::Cover;
 use crate::graph::Lists;
 use crate::parallel::lock;
-use crate::problem::Problem;
+use crate::problem::{Goal, Problem};
+use crate::progress::StoppedBy;
+use crate::solve::model::bounds::Bounds;
+use crate::solve::model::forced::Forced;
+use crate::solve::model::kernel::Kernel;
 
-/// The state of one solve. Everything offered to it is for the remainder: what the forced steps leave open.
-pub struct Board<'a> {
-    pub problem: &'a Problem,
-    pub settings: &'a Settings,
-    pub stop: &'a Stop,
-    pub record: Arc<Record>,
+/// Below this many edges, threads cost more than they save until a part needs searching.
+pub const SERIAL_EDGES: usize = 2000;
+
+/// One solve. Everything offered to it is for the remainder, in the whole graph's numbering.
+pub struct Context {
+    pub problem: Arc<Problem>,
+    pub settings: Settings,
+    pub limits: ListingLimits,
+    pub stop: Stop,
+    pub log: Log,
+    /// The steps that the reductions on the graph forced, and their cost.
+    pub forced: OnceLock<(Forced, u64)>,
+    incumbent: Mutex<Incumbent>,
 }
 
-/// What a solve has found. It can outlive the solve, on a thread that was left behind.
-pub struct Record {
-    pub forced: Forced,
-    pub forced_cost: u64,
-    pub state: Mutex<State>,
-}
-
-impl Record {
-    pub fn new(forced: Forced) -> Self {
-        let (cover, packing, kernel, methods, warnings) = Default::default();
-        let state = Mutex::new(State { cover, packing, bounds: Bounds::NONE, kernel, methods, warnings });
-        Self { forced_cost: forced.cliques.cost(), forced, state }
+impl Context {
+    pub fn new(problem: Arc<Problem>, settings: Settings, stop: Stop) -> Self {
+        let (limits, forced, incumbent) = Default::default();
+        Self { problem, limits, log: Log::new(settings.goal), settings, stop, forced, incumbent }
     }
-}
 
-#[derive(Clone)]
-pub struct State {
-    /// The best found on the graph itself, without a kernel.
-    pub cover: Arc<Cover>,
-    pub packing: Arc<Lists>,
-    pub bounds: Bounds,
-    pub kernel: Option<Arc<Kernel>>,
-    pub methods: Vec<&'static str>,
-    pub warnings: Vec<String>,
-}
-
-impl State {
-    pub fn kernel_bounds(&self) -> Bounds {
-        self.kernel.as_ref().map_or(Bounds::NONE, |kernel| kernel.bounds())
+    /// The threads for the steps before the search.
+    pub fn setup_threads(&self) -> usize {
+        if self.problem.graph.edge_count() < SERIAL_EDGES { 1 } else { self.settings.threads }
     }
-}
 
-impl Board<'_> {
+    /// Records that `technique` runs on this thread until the timer is dropped.
+    pub fn start(&self, technique: Technique) -> Timer<'_> {
+        self.list_method(technique);
+        self.log.time(technique)
+    }
+
+    /// Names `technique` in the result's `methods`.
+    pub fn list_method(&self, technique: Technique) {
+        let methods = &mut lock(&self.incumbent).methods;
+        methods.extend(technique.method.filter(|method| !methods.contains(method)));
+    }
+
+    pub fn incumbent(&self) -> Incumbent {
+        lock(&self.incumbent).clone()
+    }
+
     /// What is known of the remainder.
     pub fn bounds(&self) -> Bounds {
-        let state = lock(&self.record.state);
-        state.bounds.best(state.kernel_bounds())
+        let incumbent = lock(&self.incumbent);
+        incumbent.bounds.best(incumbent.kernel_bounds())
+    }
+
+    pub fn has_cover(&self) -> bool {
+        self.bounds().cover < u64::MAX
     }
 
     /// Whether the searches should end: the bounds have met, or the solve was stopped.
@@ -64,60 +74,100 @@ impl Board<'_> {
         self.stop.is_due() || self.bounds().gap(self.settings.goal) == 0
     }
 
+    /// The claim on the threads of a search that works on the whole remainder: its gap, which weights must not inflate
+    /// until every turn, long or short, counts as nothing.
+    pub fn share(&self) -> f64 {
+        let graph = &self.problem.graph;
+        self.bounds().gap(self.settings.goal).min((graph.vertex_count() + graph.edge_count()) as u64).max(1) as f64
+    }
+
+    /// The error for a solve that was stopped before it had a cover.
+    pub fn no_cover(&self) -> SolveError {
+        SolveError::NoCover(self.stop.reason().unwrap_or(StoppedBy::Exhausted))
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Incumbent)) {
+        change(&mut lock(&self.incumbent));
+        self.publish();
+    }
+
     /// Keeps `cover` if it is the best found on the graph itself.
     pub fn offer_cover(&self, cover: Cover) {
-        let (mut state, cost) = (lock(&self.record.state), cover.cost());
-        if cost < state.bounds.cover {
-            (state.cover, state.bounds.cover) = (Arc::new(cover), cost);
-        }
+        let cost = cover.cost();
+        self.update(|incumbent| {
+            if cost < incumbent.bounds.cover {
+                (incumbent.cover, incumbent.bounds.cover) = (Arc::new(cover), cost);
+            }
+        });
     }
 
     /// Keeps `packing`, which is worth `value`, if it is the best found on the graph itself.
     pub fn offer_packing(&self, packing: Lists, value: u64) {
-        let mut state = lock(&self.record.state);
-        if value > state.bounds.packing {
-            (state.packing, state.bounds.packing) = (Arc::new(packing), value);
-        }
+        self.update(|incumbent| {
+            if value > incumbent.bounds.packing {
+                (incumbent.packing, incumbent.bounds.packing) = (Arc::new(packing), value);
+            }
+        });
     }
 
     /// Takes a solver's word that the goal cannot be better than `bound`.
     pub fn offer_bound(&self, bound: u64) {
-        let mut state = lock(&self.record.state);
-        state.bounds = state.bounds.best(Bounds::limit(self.settings.goal, bound));
+        self.update(|incumbent| incumbent.bounds = incumbent.bounds.best(Bounds::limit(self.settings.goal, bound)));
     }
 
     /// Draws on `kernel` from now on, unless the present one bounds covers better.
     pub fn adopt(&self, kernel: &Arc<Kernel>) {
-        let mut state = lock(&self.record.state);
-        if kernel.bounds().floor >= state.kernel_bounds().floor {
-            state.kernel = Some(Arc::clone(kernel));
-        }
+        self.update(|incumbent| {
+            if kernel.bounds().cover_bound >= incumbent.kernel_bounds().cover_bound {
+                incumbent.kernel = Some(Arc::clone(kernel));
+            }
+        });
     }
 
-    /// Records that a technique ran.
-    pub fn note(&self, method: &'static str) {
-        let methods = &mut lock(&self.record.state).methods;
-        if !methods.contains(&method) {
-            methods.push(method);
-        }
-    }
-
+    /// Adds a warning to the result.
     pub fn warn(&self, warning: &str) {
-        let warnings = &mut lock(&self.record.state).warnings;
+        let warnings = &mut lock(&self.incumbent).warnings;
         if !warnings.iter().any(|earlier| earlier == warning) {
             warnings.push(warning.to_owned());
         }
     }
 
-    /// Tells whoever watches the solve how far it has come.
-    pub fn publish(&self) {
-        let (value, bound) = self.bounds().of(self.settings.goal);
-        let whole = |known: u64| (known < u64::MAX).then(|| known + self.record.forced_cost);
-        self.stop.control().set_bounds(whole(value), whole(bound));
+    /// The goal's value and bound for the whole graph, as far as they are known.
+    fn known(&self) -> [Option<u64>; 2] {
+        let ((value, bound), forced) = (self.bounds().of(self.settings.goal), self.forced.get());
+        [value, bound].map(|known| forced.filter(|_| known < u64::MAX).map(|(_, cost)| known + cost))
     }
 
+    /// Tells the log, and whoever watches the solve, how far it has come.
+    pub fn publish(&self) {
+        self.log.improvements(|| self.known());
+        self.stop.control().set_bounds(|| self.known());
+    }
+
+    /// Sets the word that `progress` shows for what the solver is doing.
     pub fn set_phase(&self, phase: &str) {
         self.stop.control().set_phase(phase);
-        self.publish();
+    }
+
+    pub fn log_start(&self) {
+        let (problem, Settings { goal, method, time_limit, threads, seed, .. }) = (&self.problem, &self.settings);
+        let (vertices, edges, t) = (problem.graph.vertex_count(), problem.edge_count(), problem.t);
+        let goal = if *goal == Goal::Cover { "cover" } else { "packing" };
+        let weights = if problem.weights.is_uniform() { "equal" } else { "unequal" };
+        self.log
+            .step("problem", format_args!("{goal} at t = {t}, {vertices} vertices, {edges} edges, {weights} weights"));
+        let (method, seconds) = (method.name(), time_limit.as_secs_f64());
+        self.log
+            .step("settings", format_args!("method {method}, time limit {seconds} s, threads {threads}, seed {seed}"));
+    }
+
+    pub fn log_end(&self) {
+        self.log.close(match self.stop.reason() {
+            _ if self.bounds().gap(self.settings.goal) == 0 => "the value meets the bound",
+            Some(StoppedBy::TimeLimit) => "the time for searching is up; what is left of the limit is for the check",
+            Some(StoppedBy::Cancel) => "cancelled",
+            Some(StoppedBy::MemoryLimit) => "the memory limit is near",
+            Some(StoppedBy::Exhausted) | None => "the method has nothing left to try",
+        });
     }
 }

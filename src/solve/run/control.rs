@@ -4,36 +4,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
 
-use serde::{Deserialize, Serialize};
-
 use crate::parallel::lock;
-
-/// Why a solve ended before its value met its bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum StoppedBy {
-    /// The time limit passed.
-    TimeLimit,
-    /// The user stopped it.
-    Cancel,
-    /// It reached its memory cap.
-    MemoryLimit,
-    /// The chosen method had nothing left to try.
-    Exhausted,
-}
-
-/// How far a solve has come.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What the solver is doing, in a word.
-    pub phase: String,
-    /// The best value so far.
-    pub value: Option<u64>,
-    /// The best bound so far.
-    pub bound: Option<u64>,
-}
+use crate::progress::{Progress, StoppedBy};
 
 /// A handle on one solve. Its clones refer to the same solve.
 #[derive(Clone, Debug, Default)]
@@ -63,21 +35,22 @@ impl Control {
     }
 
     /// Why and when the solve was stopped.
-    pub(super) fn stopped(&self) -> Option<(StoppedBy, Instant)> {
+    pub(in crate::solve) fn stopped(&self) -> Option<(StoppedBy, Instant)> {
         self.0.stopped.get().copied()
     }
 
-    pub(super) fn set_phase(&self, phase: &str) {
+    pub(in crate::solve) fn set_phase(&self, phase: &str) {
         phase.clone_into(&mut lock(&self.0.progress).phase);
     }
 
-    pub(super) fn set_bounds(&self, value: Option<u64>, bound: Option<u64>) {
+    /// Sets the value and the bound. They are read under the lock, so that a slow thread cannot put back older ones.
+    pub(in crate::solve) fn set_bounds(&self, known: impl FnOnce() -> [Option<u64>; 2]) {
         let mut progress = lock(&self.0.progress);
-        (progress.value, progress.bound) = (value, bound);
+        [progress.value, progress.bound] = known();
     }
 
     /// Counts a thread as running until the guard is dropped.
-    pub(super) fn count_thread(&self) -> RunningThread {
+    pub(in crate::solve) fn count_thread(&self) -> RunningThread {
         self.0.threads.fetch_add(1, Ordering::AcqRel);
         RunningThread(self.clone())
     }
@@ -89,7 +62,7 @@ impl Control {
     }
 }
 
-pub(super) struct RunningThread(Control);
+pub(in crate::solve) struct RunningThread(Control);
 
 impl Drop for RunningThread {
     fn drop(&mut self) {

@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::{Control, StoppedBy};
+use super::control::Control;
+use crate::progress::StoppedBy;
 
 /// How long the first cover may go on after the solve was told to end.
 const GRACE: Duration = Duration::from_millis(450);

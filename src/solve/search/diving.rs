@@ -4,30 +4,49 @@
 
 use fastrand::Rng;
 
-use super::GraphSearch;
-use super::master::Master;
-use super::packing::DearRows;
+use super::graph_search::GraphSearch;
 use crate::certificate::Cover;
 use crate::parallel::lock;
-use crate::solve::Method;
-use crate::solve::board::Board;
-use crate::solve::matrix::Pick;
-use crate::solve::remainder::Remainder;
-use crate::solve::schedule::{Task, Turn};
+use crate::solve::bound::column_generation::ColumnGeneration;
+use crate::solve::bound::graph_packing::DualSupport;
+use crate::solve::model::matrix::Pick;
+use crate::solve::model::remainder::Remainder;
+use crate::solve::run::context::Context;
+use crate::solve::run::schedule::{PATIENCE_PER_ROW, Task, Turn};
+use crate::solve::run::technique::Technique;
 
-/// The most that the sizes of all the divers' pools may add up to. A unit takes about 30 bytes.
+pub const DIVING: Technique = Technique::new("diving", "pricing");
+/// The most that the sizes of all the copies' pools may add up to. A unit takes about 30 bytes.
 const MAX_SIZE: usize = 40_000_000;
 /// An amount this close to a whole number counts as that number.
 const NEARLY: f64 = 0.02;
 /// Slower dives than this gain next to nothing.
 const SLOWEST: f64 = 0.002;
+/// The range of the first dive's pace. On a large matrix it is hasty, so that it ends within seconds.
+const FIRST_PACE: (f64, f64) = (0.04, 0.2);
+/// The size of pool at which that pace would be 1.
+const SIZE_PER_PACE: f64 = 1e7;
+/// Each dive is this many times as slow as the last.
+const SLOWING: f64 = 3.0;
+/// The rounds before a dive at pace 1. A slower dive can use a sharper dual, so it gets more.
+const WARMING_ROUNDS: f64 = 3.0;
+/// A pool grows to about this many times its first size.
+const POOL_GROWTH: usize = 8;
+/// Polishing ends once it has been idle for one part in this many of the dive's work.
+const IDLE_POLISHING: u64 = 8;
+/// Regrowing ends once a turn gains less than one clique in this many. Under heavy weights it wins a few for ever.
+const SLOW_REGROWING: u64 = 1000;
+/// Dives are promising while their best is within one part in this many of the best cover.
+const PROMISING: u64 = 32;
+/// The factor on the share of dives that are not.
+const TRAILING: f64 = 0.125;
 
 /// Dives again and again.
-pub struct Diver<'a> {
+pub struct Diving<'a> {
     remainder: &'a Remainder,
     /// The whole program, which gets more rounds before each dive.
-    root: Master<'a>,
-    dear_rows: DearRows,
+    root: ColumnGeneration<'a>,
+    dual_support: DualSupport,
     stage: Stage<'a>,
     /// How far one round of the dive may round up, as a share of all that is left.
     pace: f64,
@@ -42,62 +61,70 @@ pub struct Diver<'a> {
 enum Stage<'a> {
     /// So many rounds on the root have been run.
     Warming(u32),
-    Diving(Box<Master<'a>>),
+    Diving(Box<ColumnGeneration<'a>>),
     Polishing(Box<GraphSearch<'a>>),
 }
 
-impl<'a> Diver<'a> {
-    /// A diver for each thread, each of another pace, or as many as memory allows. `start` has sorted cliques.
-    pub fn team(board: &Board<'_>, remainder: &'a Remainder, start: &Cover, dear_rows: &DearRows) -> Vec<Self> {
-        let Some(mut root) = Master::new(remainder, start, MAX_SIZE, board.stop) else { return Vec::new() };
-        let count = (MAX_SIZE / (8 * root.size())).clamp(1, board.settings.threads.min(8));
+impl<'a> Diving<'a> {
+    /// Up to `most` copies, each of another pace, as memory allows. `start` has sorted cliques.
+    pub fn copies(
+        context: &Context,
+        remainder: &'a Remainder,
+        start: &Cover,
+        dual_support: &DualSupport,
+        most: usize,
+    ) -> Vec<Self> {
+        let _timer = context.log.time(DIVING);
+        let Some(mut root) = ColumnGeneration::new(remainder, start, MAX_SIZE, &context.stop) else {
+            context.log.skipped(DIVING, "its pool of cliques would not fit in memory or in time");
+            return Vec::new();
+        };
+        let count = (MAX_SIZE / (POOL_GROWTH * root.size())).clamp(1, most);
         root.max_size /= count;
-        // On a large matrix the first dive is hasty, so that it ends within seconds.
-        let pace = (root.size() as f64 / 1e7).clamp(0.04, 0.2);
-        let diver = |(root, index): (Master<'a>, usize)| Self {
+        let pace = (root.size() as f64 / SIZE_PER_PACE).clamp(FIRST_PACE.0, FIRST_PACE.1);
+        let copy = |(root, index): (ColumnGeneration<'a>, usize)| Self {
             remainder,
             root,
-            dear_rows: dear_rows.clone(),
+            dual_support: dual_support.clone(),
             stage: Stage::Warming(0),
             pace: (pace / (1 + index) as f64).max(SLOWEST),
             spent: 0,
             idle: 0,
             best: None,
-            rng: Rng::with_seed(board.settings.seed.wrapping_add(index as u64)),
+            rng: Rng::with_seed(context.settings.seed.wrapping_add(index as u64)),
         };
-        std::iter::repeat_n(root, count).zip(0..).map(diver).collect()
+        std::iter::repeat_n(root, count).zip(0..).map(copy).collect()
     }
 
     /// One round, or one turn of polishing. Gives the work done.
-    fn step(&mut self, board: &Board<'_>) -> u64 {
+    fn step(&mut self, context: &Context) -> u64 {
         match &mut self.stage {
-            Stage::Warming(rounds) if f64::from(*rounds) < 3.0 / self.pace.sqrt() => {
+            Stage::Warming(rounds) if f64::from(*rounds) < WARMING_ROUNDS / self.pace.sqrt() => {
                 *rounds += 1;
-                return self.root.round(|_| Vec::new(), &mut self.rng, board.stop);
+                return self.root.round(|_| Vec::new(), &mut self.rng, &context.stop);
             }
             Stage::Warming(_) => {
-                *lock(&self.dear_rows) = self.root.dear_rows();
+                *lock(&self.dual_support) = self.root.dual_support();
                 self.stage = Stage::Diving(Box::new(self.root.clone()));
             }
-            Stage::Diving(master) if !master.is_done() => {
-                let taken = (master.taken.cost(), master.taken.cliques.len());
-                return master.round(|primal| rounded(primal, self.pace, taken), &mut self.rng, board.stop);
+            Stage::Diving(program) if !program.is_done() => {
+                let taken = (program.taken.cost(), program.taken.cliques.len());
+                return program.round(|primal| rounded(primal, self.pace, taken), &mut self.rng, &context.stop);
             }
-            Stage::Diving(master) => {
-                let cover = std::mem::take(&mut master.taken);
-                let search = GraphSearch::new(self.remainder, board.problem.t, cover, self.rng.u64(..));
+            Stage::Diving(program) => {
+                let cover = std::mem::take(&mut program.taken);
+                let search = GraphSearch::new(self.remainder, context.problem.t, cover, self.rng.u64(..));
                 self.stage = Stage::Polishing(Box::new(search));
             }
             Stage::Polishing(search) => {
-                let (before, work) = (search.cost(), search.improve(board));
+                let (before, work) = (search.cost(), search.improve(context));
                 if self.best.is_none_or(|best| search.cost() < best) {
                     (self.best, self.idle) = (Some(search.cost()), 0);
                 }
-                // Under heavy weights, regrowing wins a few units for ever.
-                let is_slow = search.swap.is_none() && before - search.cost() < before / 1000;
-                if is_slow || search.idle > self.spent / 8 {
+                let is_slow = search.is_regrowing() && before - search.cost() < before / SLOW_REGROWING;
+                if is_slow || search.idle > self.spent / IDLE_POLISHING {
                     (self.stage, self.spent) = (Stage::Warming(0), 0);
-                    self.pace = (self.pace / 3.0).max(SLOWEST);
+                    self.pace = (self.pace / SLOWING).max(SLOWEST);
                 }
                 return work;
             }
@@ -125,17 +152,17 @@ fn rounded(mut primal: Vec<(u32, f64)>, pace: f64, (cost, count): (u64, usize)) 
     primal.into_iter().map_while(round).collect()
 }
 
-impl Task for Diver<'_> {
-    fn turn(&mut self, board: &Board<'_>) -> Turn {
-        board.note("pricing");
-        let work = self.step(board);
+impl Task for Diving<'_> {
+    fn turn(&mut self, context: &Context) -> Turn {
+        let _timer = context.start(DIVING);
+        let work = self.step(context);
         (self.spent, self.idle) = (self.spent + work, self.idle + work);
-        if board.settings.method == Method::Heuristic && self.idle > 1_000_000 * self.remainder.rows.len() as u64 {
-            return Turn::Done;
+        if context.settings.gives_up() && self.idle > PATIENCE_PER_ROW * self.remainder.rows.len() as u64 {
+            return Turn::stalled(context, DIVING);
         }
-        let cover = board.bounds().cover;
-        let promising = self.best.is_none_or(|best| best <= cover + cover / 32);
-        Turn::Worked { work, share: super::share(board) * if promising { 4.0 } else { 0.5 } }
+        let cover = context.bounds().cover;
+        let promising = self.best.is_none_or(|best| best <= cover + cover / PROMISING);
+        Turn::Worked { work, share: context.share() * if promising { 1.0 } else { TRAILING } }
     }
 }
 

@@ -3,11 +3,11 @@
 const ABSENT: u32 = u32::MAX;
 
 /// The cheapest column first, and among equals the one that has waited longest.
-pub type Key = (i64, u64);
+pub type HeapKey = (i64, u64);
 
 /// A four-way heap that knows where each column is.
 pub struct Heap {
-    entries: Vec<(Key, u32)>,
+    entries: Vec<(HeapKey, u32)>,
     places: Vec<u32>,
 }
 
@@ -25,7 +25,7 @@ impl Heap {
 
     /// Adds a column, or changes its key.
     #[inline]
-    pub fn set(&mut self, column: u32, key: Key) {
+    pub fn set(&mut self, column: u32, key: HeapKey) {
         if self.places[column as usize] == ABSENT {
             self.places[column as usize] = self.entries.len() as u32;
             self.entries.push((key, column));
@@ -42,7 +42,7 @@ impl Heap {
 
     /// Puts `entry` where it belongs, starting from the hole at `place`.
     #[inline]
-    fn settle(&mut self, mut place: usize, entry: (Key, u32)) {
+    fn settle(&mut self, mut place: usize, entry: (HeapKey, u32)) {
         while place > 0 && entry.0 < self.entries[(place - 1) / 4].0 {
             self.put(place, self.entries[(place - 1) / 4]);
             place = (place - 1) / 4;
@@ -60,7 +60,7 @@ impl Heap {
     }
 
     #[inline]
-    fn put(&mut self, place: usize, entry: (Key, u32)) {
+    fn put(&mut self, place: usize, entry: (HeapKey, u32)) {
         self.entries[place] = entry;
         self.places[entry.1 as usize] = place as u32;
     }

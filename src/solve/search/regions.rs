@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::core::Core;
-use super::shares::{Shares, WHOLE};
-use super::weighting::Weighting;
+use super::row_weighting::RowWeighting;
 use crate::graph::Places;
-use crate::solve::kernel::Seat;
-use crate::solve::matrix::{Matrix, Pick};
-use crate::solve::stop::Stop;
+use crate::solve::kernel::core_problem::CoreProblem;
+use crate::solve::model::dual::{DENOMINATOR, FeasibleDual};
+use crate::solve::model::matrix::{Matrix, Pick};
+use crate::solve::run::context::Context;
+use crate::solve::run::part_handle::PartHandle;
+use crate::solve::run::stop::Stop;
 
 /// The columns in a region.
 const SIZE: usize = 3000;
@@ -20,32 +21,43 @@ const WIDEST_ROW: usize = 64;
 const EFFORT: u64 = 30_000;
 /// The same in a thorough search.
 const THOROUGH_EFFORT: u64 = 100_000;
+/// A region starts at the most wasteful of this many columns: enough to favour waste, and few enough to vary.
+const DRAWN: usize = 10;
+/// The slack that a region allows is drawn from this range, from nearly tight columns to all of them.
+const SLACK: (f32, f32) = (0.07, 1.05);
 
 /// Chooses regions by a fractional packing.
 pub struct Regions {
-    shares: Arc<Shares>,
+    dual: Arc<FeasibleDual>,
     slacks: Vec<f32>,
     /// Whether it stays longer in each region, and starts afresh in half of them.
     is_thorough: bool,
 }
 
 impl Regions {
-    pub fn new(matrix: &Matrix, shares: Arc<Shares>, is_thorough: bool) -> Self {
-        Self { slacks: shares.slacks(matrix), shares, is_thorough }
+    pub fn new(matrix: &Matrix, dual: Arc<FeasibleDual>, is_thorough: bool) -> Self {
+        Self { slacks: dual.slacks(matrix), dual, is_thorough }
     }
 
     /// Searches regions for about `work` in all, and offers what it finds.
-    pub fn search(&self, seat: &Seat, work: u64, rng: &mut Rng, stop: &Stop, interrupted: &dyn Fn() -> bool) {
-        let (matrix, mut done) = (seat.matrix(), 0);
+    pub fn search(
+        &self,
+        context: &Context,
+        part: &PartHandle,
+        work: u64,
+        rng: &mut Rng,
+        interrupted: &dyn Fn() -> bool,
+    ) {
+        let (matrix, mut done) = (part.matrix(), 0);
         while done < work && !interrupted() {
-            let cover = seat.part().best().cover.clone();
-            let core = self.region(matrix, &cover, rng, stop);
+            let cover = part.best().cover.clone();
+            let core = self.region(matrix, &cover, rng, &context.stop);
             let start = if self.is_thorough && rng.bool() { core.random_cover(rng) } else { core.project(cover) };
-            let mut weighting = Weighting::new(&core.matrix, &start, rng.u64(..));
+            let mut weighting = RowWeighting::new(&core.matrix, &start, rng.u64(..));
             let effort =
                 if self.is_thorough { THOROUGH_EFFORT } else { EFFORT } * core.matrix.rows.len().min(SIZE) as u64;
             weighting.run(&core.matrix, effort, 0, interrupted);
-            seat.offer_cover(core.lift(weighting.best()));
+            part.offer_cover(context, core.lift(weighting.best()));
             done += effort + 200 * (matrix.rows.len() + SIZE) as u64 + 5 * matrix.columns.len() as u64;
         }
     }
@@ -59,14 +71,14 @@ impl Regions {
                 .map(|&row| row as usize)
                 .filter(|&row| covered[row] > matrix.demands[row]);
             (self.slacks[column as usize].max(0.0)
-                + spare.map(|row| self.shares.numerators[row] as f32 / WHOLE as f32).sum::<f32>() / 2.0)
+                + spare.map(|row| self.dual.numerators[row] as f32 / DENOMINATOR as f32).sum::<f32>() / 2.0)
                 .to_bits()
         };
-        std::iter::repeat_with(|| cover[rng.usize(..cover.len())].0).take(10).max_by_key(waste).unwrap_or_default()
+        std::iter::repeat_with(|| cover[rng.usize(..cover.len())].0).take(DRAWN).max_by_key(waste).unwrap_or_default()
     }
 
-    fn region(&self, matrix: &Matrix, cover: &[Pick], rng: &mut Rng, stop: &Stop) -> Core {
-        let (seed, most) = (self.wasteful(matrix, cover, rng), 0.07 * 15f32.powf(rng.f32()));
+    fn region(&self, matrix: &Matrix, cover: &[Pick], rng: &mut Rng, stop: &Stop) -> CoreProblem {
+        let (seed, most) = (self.wasteful(matrix, cover, rng), SLACK.0 * (SLACK.1 / SLACK.0).powf(rng.f32()));
         let mut allowed: Vec<bool> = self.slacks.iter().map(|&slack| slack <= most).collect();
         cover.iter().for_each(|pick| allowed[pick.0 as usize] = true);
         let (mut inside, mut seen) = (Places::of(allowed.len(), &[seed]), vec![false; matrix.rows.len()]);
@@ -87,6 +99,6 @@ impl Regions {
         }
         let mut columns = inside.members().to_vec();
         columns.sort_unstable();
-        Core::new(matrix, columns, fixed, stop)
+        CoreProblem::new(matrix, columns, fixed, stop)
     }
 }

@@ -8,52 +8,70 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::packing::GraphPacker;
 use crate::certificate::Cover;
 use crate::graph::bits::{self, Sets};
 use crate::graph::{Lists, Places, Vertex};
-use crate::solve::board::Board;
-use crate::solve::kernel::Kernel;
-use crate::solve::remainder::open::{Finder, Subproblem};
-use crate::solve::remainder::{Remainder, sort_rows};
-use crate::solve::schedule::{self, TURN};
-use crate::solve::stop::Stop;
-use crate::solve::taken::Taken;
-use crate::solve::walk::Next;
-use crate::solve::{SolveError, part};
+use crate::solve::greedy::cover::GREEDY_COVER;
+use crate::solve::greedy::packing;
+use crate::solve::kernel;
+use crate::solve::model::kernel::Kernel;
+use crate::solve::model::remainder::{self, Remainder};
+use crate::solve::reduce::indexed_cover::IndexedCover;
+use crate::solve::reduce::open_rows::{OpenRowFinder, Subproblem};
+use crate::solve::reduce::uncovered::Next;
+use crate::solve::run::context::Context;
+use crate::solve::run::error::SolveError;
+use crate::solve::run::schedule::{TURN, Tasks};
+use crate::solve::run::stop::Stop;
+use crate::solve::run::technique::Technique;
 
+const ROW_GENERATION: Technique = Technique::new("row generation", "row_generation");
 /// The most vertices that a cover's cliques may hold in all.
 const MAX_COVER_ENTRIES: usize = 40_000_000;
 /// Without a relaxation to guide them, this many greedy covers are tried.
 const RESTARTS: usize = 20;
+/// The most entries in a relaxation's columns. It is solved again in each round, so it must stay small.
+const MAX_COLUMN_ENTRIES: usize = 30_000_000;
 
-struct Search<'a> {
+/// Bounds the parts of a kernel, and gives the tasks that carry on.
+pub type OpenKernel = fn(&Context, &Arc<Kernel>) -> Tasks<'static>;
+
+struct RowGeneration<'a> {
     subproblem: &'a Subproblem<'a>,
     /// The forced steps.
-    base: &'a Taken,
+    base: &'a IndexedCover,
     /// The t-cliques from which cliques were grown, and what the forced steps leave of their weights.
     seeds: (Lists, Vec<u64>),
     rng: Rng,
 }
 
-/// Searches until the solve is over, or nothing is left to try.
-pub fn solve(board: &Board<'_>, subproblem: &Subproblem<'_>, base: &Taken) -> Result<(), SolveError> {
-    let mut search = Search { subproblem, base, seeds: Default::default(), rng: Rng::with_seed(board.settings.seed) };
-    board.note("greedy");
-    search.complete(board, &Cover::default(), &board.stop.with_grace())?;
-    board.set_phase("searching");
+/// Searches until the solve is over, or nothing is left to try. `open` gives the tasks that work on a kernel.
+pub fn solve(
+    context: &Context,
+    subproblem: &Subproblem<'_>,
+    base: &IndexedCover,
+    open: OpenKernel,
+) -> Result<(), SolveError> {
+    let mut search =
+        RowGeneration { subproblem, base, seeds: Default::default(), rng: Rng::with_seed(context.settings.seed) };
+    let timer = context.start(GREEDY_COVER);
+    search.complete(context, &Cover::default(), &context.stop.with_grace())?;
+    drop(timer);
+    context.set_phase("searching");
     let (mut restarts, mut effort) = (0, TURN);
-    while !board.is_over() && restarts < RESTARTS {
+    while !context.is_over() && restarts < RESTARTS {
+        let _timer = context.start(ROW_GENERATION);
         let (seeds, demands) = std::mem::take(&mut search.seeds);
-        search.seeds = sort_rows(seeds, &demands);
+        search.seeds = remainder::sort_rows(seeds, &demands);
         let start = relaxed_cover(
-            board,
+            context,
             Remainder::around(&subproblem.ordered, search.seeds.0.clone(), search.seeds.1.clone()),
             effort,
+            open,
         );
         restarts += usize::from(start.is_none());
         let known = search.seeds.1.len();
-        if search.complete(board, &start.unwrap_or_default(), board.stop).is_err() {
+        if search.complete(context, &start.unwrap_or_default(), &context.stop).is_err() {
             break;
         }
         if search.seeds.1.len() == known {
@@ -65,25 +83,23 @@ pub fn solve(board: &Board<'_>, subproblem: &Subproblem<'_>, base: &Taken) -> Re
 }
 
 /// Solves the relaxation for about `effort`, and gives its cover.
-fn relaxed_cover(board: &Board<'_>, relaxation: Remainder, effort: u64) -> Option<Cover> {
-    let threads = board.settings.threads;
+fn relaxed_cover(context: &Context, relaxation: Remainder, effort: u64, open: OpenKernel) -> Option<Cover> {
+    let threads = context.settings.threads;
     if relaxation.rows.len() == 0 {
         return None;
     }
-    GraphPacker::new(&relaxation, (0..relaxation.rows.len() as u32).collect(), board);
-    let listing = relaxation.list_columns(relaxation.listing_budget().min(30_000_000), threads, board.stop)?;
-    board.note("row_generation");
-    let kernel = Arc::new(Kernel::new(&relaxation, listing, true, false, threads, board.stop)?);
-    schedule::run(board, part::open(board, &kernel, threads), threads, effort);
-    board.adopt(&kernel);
+    packing::first(context, &relaxation, (0..relaxation.rows.len() as u32).collect());
+    let kernel = kernel::build(context, &relaxation, MAX_COLUMN_ENTRIES.min(context.limits.column_entries), false)?;
+    open(context, &kernel).run(context, threads, effort);
+    context.adopt(&kernel);
     let mut cover = kernel.forced.cliques.clone();
     kernel.cover_parts(&mut cover);
     Some(cover)
 }
 
-impl Search<'_> {
+impl RowGeneration<'_> {
     /// Completes `start`, which is in the whole graph's numbering, and offers the cover.
-    fn complete(&mut self, board: &Board<'_>, start: &Cover, stop: &Stop) -> Result<(), SolveError> {
+    fn complete(&mut self, context: &Context, start: &Cover, stop: &Stop) -> Result<(), SolveError> {
         let (subproblem, ordered) = (self.subproblem, &self.subproblem.ordered);
         let places = Places::of(subproblem.problem.graph.vertex_count(), &ordered.original);
         let (mut taken, mut common) = (self.base.clone(), Vec::new());
@@ -96,7 +112,7 @@ impl Search<'_> {
             }
             taken.push(&clique, times);
         }
-        let mut finder = Finder::new(subproblem);
+        let mut finder = OpenRowFinder::new(subproblem);
         for root in ordered.graph.vertices() {
             let (later, mut new) = (ordered.later(root), Cover::default());
             let vertices =
@@ -122,8 +138,7 @@ impl Search<'_> {
         for (clique, times) in taken.cover.iter().skip(self.base.cover.cliques.len()) {
             cover.push(&ordered.originals(clique).collect::<Vec<_>>(), times);
         }
-        board.offer_cover(cover);
-        board.publish();
+        context.offer_cover(cover);
         Ok(())
     }
 

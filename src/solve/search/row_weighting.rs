@@ -7,7 +7,14 @@ use fastrand::Rng;
 
 use super::heap::Heap;
 use crate::graph::Places;
-use crate::solve::matrix::{self, Matrix, Pick};
+use crate::solve::greedy;
+use crate::solve::model::matrix::{self, Matrix, Pick};
+
+/// A row's first weight is a random power of two with fewer bits than this. The more it weighs, the longer the search goes
+/// by counts of rows, and no one choice suits all matrices.
+const FIRST_WEIGHT_BITS: u32 = 10;
+/// A column that was dropped stays out for fewer steps than this, which is enough to break short cycles.
+const TENURE: u64 = 3;
 
 #[derive(Clone, Copy)]
 struct Row {
@@ -30,7 +37,7 @@ struct Column {
 }
 
 /// The search's state. Every method must be given the matrix that it was made for.
-pub struct Weighting {
+pub struct RowWeighting {
     rows: Vec<Row>,
     columns: Vec<Column>,
     /// For each column, the weight of its uncovered rows.
@@ -51,12 +58,11 @@ pub struct Weighting {
     rng: Rng,
 }
 
-impl Weighting {
+impl RowWeighting {
     /// Starts from a normalised cover.
     pub fn new(matrix: &Matrix, cover: &[Pick], seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        // The more a row weighs at first, the longer the search goes by counts of rows. No one choice suits all matrices.
-        let first = 1 << rng.u32(..10);
+        let first = 1 << rng.u32(..FIRST_WEIGHT_BITS);
         let row = |&demand: &u64| Row { short: demand as i64, weight: first, holder: 0, simple: demand == 1 };
         let (mut rows, count): (Vec<Row>, _) = (matrix.demands.iter().map(row).collect(), matrix.columns.len());
         let (mut columns, mut best, mut taken) = (vec![Column::default(); count], vec![0; count], Heap::new(count));
@@ -102,7 +108,7 @@ impl Weighting {
     pub fn current(&self, matrix: &Matrix) -> Vec<Pick> {
         let held: Vec<Pick> =
             (0..).zip(self.columns.iter().map(|column| column.times)).filter(|pick| pick.1 > 0).collect();
-        super::greedy::cover(matrix, &held, |_| 1.0)
+        greedy::matrix_cover(matrix, &held, |_| 1.0)
     }
 
     /// Searches until it has done `work` more, its best is down to `target`, or `interrupted` holds.
@@ -143,7 +149,7 @@ impl Weighting {
 
     fn cover_a_row(&mut self, matrix: &Matrix) {
         let row = self.uncovered.members()[self.rng.usize(..self.uncovered.members().len())];
-        let (choices, fresh) = (&matrix.rows[row as usize], self.steps - self.rng.u64(0..3));
+        let (choices, fresh) = (&matrix.rows[row as usize], self.steps - self.rng.u64(..TENURE));
         let mut best = (i64::MIN, 0, choices[self.rng.usize(..choices.len())]);
         for &column in choices {
             if self.gains[column as usize] >= best.0 && self.columns[column as usize].moved < fresh {

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use crate::certificate::Cover;
 use crate::graph::arcs::Arcs;
 use crate::graph::{Lists, Places, Vertex};
-use crate::solve::remainder::Remainder;
+use crate::solve::model::remainder::Remainder;
 
 /// A clique that changed is left alone for up to this many steps.
 const TENURE: u64 = 5;
@@ -41,7 +41,7 @@ struct Clique {
 }
 
 /// The search's state.
-pub struct Swap<'a> {
+pub struct SwapSearch<'a> {
     remainder: &'a Remainder,
     arcs: Arcs<'a>,
     arc_rows: Vec<Option<u32>>,
@@ -63,7 +63,7 @@ pub struct Swap<'a> {
 
 const FOREIGN: i64 = -1;
 
-impl<'a> Swap<'a> {
+impl<'a> SwapSearch<'a> {
     pub fn new(remainder: &'a Remainder, cover: &Lists, seed: u64) -> Self {
         let (graph, rows) = (&remainder.ordered.graph, remainder.rows.len());
         let mut search = Self {

@@ -1,138 +1,122 @@
-//! Solving the parts of a kernel: a quick opening for each, and then tasks that take turns.
-
-mod core;
-mod first_order;
-mod fold;
-pub mod greedy;
-mod heap;
-mod integer;
-pub mod merge;
-mod packer;
-mod region;
-mod relaxation;
-mod search;
-pub mod shares;
-mod weighting;
+//! The techniques for each part of a kernel: a quick opening, and then tasks that take turns.
 
 use std::sync::Arc;
 
-pub use first_order::FirstOrder;
-use integer::Integer;
-use packer::Packer;
-use relaxation::Relaxation;
-use search::Search;
-
-use super::board::Board;
-use super::kernel::{Kernel, Seat};
-use super::sat::{Bisection, PartDecision};
-use super::schedule::{TURN, Tasks};
-use super::{Method, highs};
+use super::Priority;
+use super::features::PartFeatures;
+use crate::method::Method;
 use crate::parallel;
 use crate::problem::Goal;
+use crate::solve::bound::linear_program::{self, LinearProgram};
+use crate::solve::bound::matrix_packing::MatrixPackingSearch;
+use crate::solve::exact::binary_search::{BinarySearch, PartDecision};
+use crate::solve::exact::integer_program::{INTEGER_PROGRAM, IntegerProgram};
+use crate::solve::model::kernel::Kernel;
+use crate::solve::run::context::Context;
+use crate::solve::run::part_handle::PartHandle;
+use crate::solve::run::schedule::Tasks;
+use crate::solve::run::settings::Settings;
+use crate::solve::search::matrix_search::MatrixSearch;
 
-/// A part with more entries than this is opened by all the threads together.
-const LARGE: usize = 300_000;
+/// The most turns of the linear program before the search begins, even if its dual is still rough.
+const OPENING_TURNS: usize = 40;
 
 /// Opens every part, the small ones first, and gives the tasks that carry on where a gap is left.
-pub fn open(board: &Board<'_>, kernel: &Arc<Kernel>, threads: usize) -> Tasks<'static> {
-    let seat = |index: usize| Seat { kernel: Arc::clone(kernel), index };
-    let small = kernel.parts.partition_point(|part| part.matrix.entries() <= LARGE);
+pub fn open_parts(context: &Context, kernel: &Arc<Kernel>) -> Tasks<'static> {
+    context.set_phase("bounding");
+    let (part, threads) = (|index: usize| PartHandle { kernel: Arc::clone(kernel), index }, context.settings.threads);
+    let small = kernel.parts.partition_point(|part| part.matrix.entries() <= PartFeatures::LARGE_ENTRIES);
     let entries: usize = kernel.parts[..small].iter().map(|part| part.matrix.entries()).sum();
-    let together = if entries > 2000 { threads } else { 1 };
-    let mut tasks = parallel::blocks(together, small, 1, || (), |(), index| open_part(board, &seat(index.start), 1));
-    tasks.extend((small..kernel.parts.len()).map(|index| open_part(board, &seat(index), threads)));
-    tasks.into_iter().flatten().collect()
+    let together = if entries > PartFeatures::SERIAL_ENTRIES { threads } else { 1 };
+    let mut opened = parallel::blocks(together, small, 1, || (), |(), index| open(context, &part(index.start), 1));
+    opened.extend((small..kernel.parts.len()).map(|index| open(context, &part(index), threads)));
+    if kernel.complete {
+        let open = opened.iter().filter(|tasks| tasks.len() > 0).count();
+        context.log.step("bound", format_args!("{open} of {} parts still have a gap", opened.len()));
+    }
+    let mut tasks = Tasks::default();
+    opened.into_iter().for_each(|more| tasks.append(more));
+    tasks
 }
 
-fn open_part(board: &Board<'_>, seat: &Seat, threads: usize) -> Tasks<'static> {
-    let (settings, matrix) = (board.settings, seat.matrix());
-    let named = settings.method.is_named();
-    let is_open = || !board.is_over() && seat.bounds().gap(settings.goal) > 0;
-    let seed = settings.seed ^ (seat.index as u64) << 32;
-    let mut tasks: Tasks<'static> = Vec::new();
-    if named && !settings.reduce && !is_open() && !board.stop.is_due() {
-        confirm(board, seat);
-    }
-    if is_open() && !named && matrix.entries() <= LARGE {
-        Packer::new(seat.clone(), seed, true).improve(board);
-        if is_open() && matrix.rows.len() <= 100 {
-            Search::new(seat.clone(), seed, true).improve(board, 1000 * matrix.rows.len() as u64);
+/// Tries the quick techniques, the cheapest first, until the part's bounds meet.
+fn open(context: &Context, part: &PartHandle, threads: usize) -> Tasks<'static> {
+    let (settings, features, mut tasks) = (&context.settings, PartFeatures::of(part.matrix()), Tasks::default());
+    let (named, seed) = (settings.method.is_named(), settings.seed ^ (part.index as u64) << 32);
+    let is_open = || !context.is_over() && part.bounds().gap(settings.goal) > 0;
+    if is_open() && !named && !features.is_large() {
+        MatrixPackingSearch::new(part.clone(), seed).improve(context);
+        if is_open() && features.is_tiny() {
+            MatrixSearch::new(part.clone(), seed).improve(context, features.unguided_search_work());
         }
     }
-    let bounded = seat.bounds();
-    if is_open() && !relaxation::solve_if_small(seat, board) {
-        let mut relaxation = Relaxation::new(seat.clone());
-        // The dual need only be good enough to guide the search; later turns sharpen it.
-        for _ in 0..if named { 1 } else { 40 } {
-            relaxation.improve(board, threads);
-            board.publish();
-            if !is_open() || relaxation.finished || relaxation.doubt < 0.05 * seat.bounds().gap(Goal::Cover) as f64 {
+    if is_open() && !linear_program::solve_if_small(part, context) {
+        let mut program = LinearProgram::new(part.clone());
+        for _ in 0..if named { 1 } else { OPENING_TURNS } {
+            program.improve(context, threads);
+            if !is_open() || program.can_guide() {
                 break;
             }
         }
-        tasks.push(Box::new(relaxation));
+        tasks.add(Priority::EVEN.of(context), [program]);
     }
-    if named && !settings.reduce && !is_open() && !board.stop.is_due() && bounded.gap(settings.goal) > 0 {
-        confirm(board, seat);
+    if settings.must_confirm() && !is_open() && !context.stop.is_due() {
+        confirm(context, part, &features);
     }
-    // Whatever the method, the units that floating point loses from huge weights are cheaply won back by search.
-    if is_open() && (!named || !highs::is_trustworthy(matrix)) && matrix.entries() <= LARGE {
-        let least = if highs::is_trustworthy(matrix) { 0 } else { TURN / 10 };
-        Search::new(seat.clone(), seed, true).improve(board, least + 20_000 * matrix.rows.len() as u64);
+    if is_open() && (!named || !features.fits_floating_point) && !features.is_large() {
+        MatrixSearch::new(part.clone(), seed).improve(context, features.guided_search_work());
     }
-    board.publish();
     if !is_open() {
-        return Vec::new();
+        return Tasks::default();
     }
-    tasks.extend(closing_tasks(board, seat, seed));
+    add_closing_tasks(context, part, &features, seed, &mut tasks);
     tasks
 }
 
 /// Gives the whole problem to the named method, as `reduce=false` promises, although the bounds have already met.
-fn confirm(board: &Board<'_>, seat: &Seat) {
-    if board.settings.method == Method::Sat {
-        Bisection::new(PartDecision::new(seat.clone(), board.settings.goal), None).confirm(board);
-    } else if seat.matrix().entries() <= integer::MAX_ENTRIES {
-        Integer::unlimited(seat.clone()).improve(board);
+fn confirm(context: &Context, part: &PartHandle, features: &PartFeatures) {
+    if context.settings.method == Method::Sat {
+        BinarySearch::new(PartDecision::new(part.clone(), context.settings.goal), None).confirm(context);
+    } else if features.fits_highs() {
+        IntegerProgram::unlimited(part.clone()).improve(context);
     }
 }
 
-fn closing_tasks(board: &Board<'_>, seat: &Seat, seed: u64) -> Tasks<'static> {
-    let (settings, matrix) = (board.settings, seat.matrix());
-    let searches = |retires: bool, copies: usize| {
-        let mut tasks: Tasks<'static> = Vec::new();
-        for seed in (1..=copies as u64).map(|copy| seed.wrapping_add(copy)) {
-            if settings.goal == Goal::Packing {
-                tasks.push(Box::new(Packer::new(seat.clone(), seed, retires)));
-            }
-            tasks.push(Box::new(Search::new(seat.clone(), seed, retires)));
+/// Adds the tasks that work on a part until its gap is closed.
+fn add_closing_tasks(
+    context: &Context,
+    part: &PartHandle,
+    features: &PartFeatures,
+    seed: u64,
+    tasks: &mut Tasks<'static>,
+) {
+    let (Settings { goal, method, .. }, even) = (context.settings, Priority::EVEN.of(context));
+    let sat = |fallback| BinarySearch::new(PartDecision::new(part.clone(), goal), fallback);
+    let too_large =
+        |most: usize| context.log.skipped(INTEGER_PROGRAM, format_args!("a part has more than {most} entries"));
+    match method {
+        Method::Sat if goal == Goal::Cover => {
+            tasks.add(even, [sat(Some(Box::new(MatrixSearch::new(part.clone(), seed))))])
         }
-        tasks
-    };
-    let sat = |fallback| Box::new(Bisection::new(PartDecision::new(seat.clone(), settings.goal), fallback));
-    let copies = if matrix.rows.len() > 500 { settings.threads.min(8) } else { 1 };
-    match settings.method {
-        Method::Sat => vec![sat(searches(false, 1).into_iter().next())],
-        Method::Ilp if matrix.entries() > integer::MAX_ENTRIES => {
-            board.warn("a part was too large for the integer program, and got local search instead");
-            searches(false, copies)
+        Method::Sat => tasks.add(even, [sat(Some(Box::new(MatrixPackingSearch::new(part.clone(), seed))))]),
+        Method::Ilp if features.fits_highs() => tasks.add(even, [IntegerProgram::unlimited(part.clone())]),
+        Method::Ilp => {
+            too_large(PartFeatures::MAX_INTEGER_ENTRIES);
+            context.warn("a part was too large for the integer program, and got local search instead");
         }
-        Method::Heuristic => searches(true, copies),
-        method => {
-            let mut tasks: Tasks<'static> = Vec::new();
-            if method == Method::Ilp {
-                tasks.push(Box::new(Integer::unlimited(seat.clone())));
-            } else {
-                if matrix.entries() <= integer::MAX_ENTRIES / 10 {
-                    tasks.push(Box::new(Integer::patient(seat.clone())));
-                }
-                tasks.extend(searches(false, copies));
-            }
-            // Only exact arithmetic can settle the last unit of weights that floating point does not resolve.
-            if !highs::is_trustworthy(matrix) {
-                tasks.push(sat(None));
-            }
-            tasks
+        Method::Auto if features.suits_highs() => tasks.add(even, [IntegerProgram::patient(part.clone())]),
+        Method::Auto => too_large(PartFeatures::PROMISING_INTEGER_ENTRIES),
+        Method::Heuristic | Method::Optpair => context.log.skipped(INTEGER_PROGRAM, "the method is heuristic"),
+    }
+    if !method.is_named() || (method == Method::Ilp && !features.fits_highs()) {
+        let seeds = || super::seeds(context, seed, features.rewards_copies());
+        if goal == Goal::Packing {
+            tasks.add(even, seeds().map(|seed| MatrixPackingSearch::new(part.clone(), seed)));
         }
+        tasks.add(Priority::PART_COVER.of(context), seeds().map(|seed| MatrixSearch::new(part.clone(), seed)));
+    }
+    // Only exact arithmetic can settle the last unit of weights that floating point does not resolve.
+    if !features.fits_floating_point && (method == Method::Auto || (method == Method::Ilp && features.fits_highs())) {
+        tasks.add(even, [sat(None)]);
     }
 }

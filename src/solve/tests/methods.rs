@@ -76,12 +76,11 @@ fn bounds_stay_honest_when_nothing_may_be_listed() {
         let small = stubborn(&mut rng, 2);
         let goal = if round % 5 == 0 { Goal::Packing } else { Goal::Cover };
         let method = if round % 5 == 1 { Method::Sat } else { Method::Heuristic };
-        let (settings, stop) = (settings(goal, method, false), Stop::default());
-        let budgets = Some((if round % 2 == 0 { 0 } else { 1 << 20 }, rng.usize(..60)));
-        let (problem, record) = (&small.problem, OnceLock::new());
-        Pipeline { problem, settings: &settings, stop: &stop, budgets, record: &record }.run().unwrap();
-        let answer =
-            Board { problem, settings: &settings, stop: &stop, record: record.into_inner().unwrap() }.answer().unwrap();
+        let mut context = context_of(&small.problem, &settings(goal, method, false));
+        context.limits.row_entries = if round % 2 == 0 { 0 } else { 1 << 20 };
+        context.limits.column_entries = rng.usize(..60);
+        pipeline::run(&context).unwrap();
+        let answer = answer::so_far(&context).unwrap();
         let (proved, optimum) = (check(&small.problem, goal, &answer.certificates).unwrap(), small.optimum(goal));
         assert!(
             (answer.bound.min(proved.value)..=answer.bound.max(proved.value)).contains(&optimum),

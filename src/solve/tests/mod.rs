@@ -1,6 +1,7 @@
 //! The solver and each of its techniques against brute force, on small random problems.
 
 mod formulas;
+mod layout;
 mod methods;
 mod pricing;
 mod searches;
@@ -12,6 +13,9 @@ use fastrand::Rng;
 use super::*;
 use crate::certificate::tests::Small;
 use crate::certificate::{Proved, check};
+use crate::graph::Vertex;
+use crate::method::Method;
+use crate::problem::Goal;
 
 fn settings(goal: Goal, method: Method, reduce: bool) -> Settings {
     Settings { goal, method, reduce, time_limit: Duration::from_secs(120), threads: 1, seed: 0 }
@@ -24,6 +28,22 @@ fn solve(
     checkpoint: Option<&mut dyn FnMut(Answer)>,
 ) -> Result<Answer, SolveError> {
     super::solve(&Arc::new(problem.clone()), settings, control, checkpoint)
+}
+
+/// The context of a solve that has no deadline.
+fn context_of(problem: &Problem, settings: &Settings) -> Context {
+    Context::new(Arc::new(problem.clone()), *settings, Stop::default())
+}
+
+/// All the rows of a problem, with nothing reduced.
+fn remainder_of(problem: &Problem) -> model::remainder::Remainder {
+    use reduce::leftover::{Leftover, ReduceSettings, what_is_left};
+    let how = ReduceSettings { reduce: false, max_row_entries: 1 << 24, threads: 1, stop: &Stop::default() };
+    let vertices: Vec<Vertex> = problem.graph.vertices().collect();
+    match what_is_left(problem, &vertices, &mut Default::default(), &how) {
+        Leftover::Listed(remainder) => remainder,
+        Leftover::Unlisted(..) => panic!("not listed"),
+    }
 }
 
 /// Solves, and checks the certificates.

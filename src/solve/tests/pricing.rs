@@ -4,8 +4,12 @@ use super::searches::random_graph;
 use super::*;
 use crate::graph::{Graph, Lists};
 use crate::problem::Weights;
-use crate::solve::remainder::{Effort, Left, what_is_left};
-use crate::solve::unlisted::{DearRows, Diver, ONE, Pricer, Regrow};
+use crate::solve::backend::highs;
+use crate::solve::bound::graph_packing::DualSupport;
+use crate::solve::bound::pricing::{ONE, Pricer};
+use crate::solve::run::schedule::Tasks;
+use crate::solve::search::diving::Diving;
+use crate::solve::search::regrow::Regrow;
 
 fn cliques_of(graph: &Graph) -> Vec<Vec<Vertex>> {
     let sets = (1u32..1 << graph.vertex_count()).map(|set| graph.vertices().filter(|v| set >> v & 1 == 1).collect());
@@ -44,25 +48,21 @@ fn diving_beats_regrowing_under_weights_of_any_size() {
         let rows: Lists = list_all(&plain, 1 << 20, &Stop::default()).unwrap().row_cliques;
         let weights: Vec<u64> = (0..rows.len()).map(|_| rng.u64(1..=heaviest)).collect();
         let problem = Problem::new(graph, t, Weights::new(0, &rows, &weights));
-        let (settings, stop) = (settings(Goal::Cover, Method::Auto, false), Stop::default());
-        let effort = Effort { reduce: false, max_row_entries: 1 << 20, threads: 1, stop: &stop };
-        let (vertices, mut forced): (Vec<Vertex>, _) = (problem.graph.vertices().collect(), Default::default());
-        let Left::Listed(remainder) = what_is_left(&problem, &vertices, &mut forced, &effort) else { unreachable!() };
-        let record = Arc::new(board::Record::new(forced));
-        let board = Board { problem: &problem, settings: &settings, stop: &stop, record };
-        let mut regrow = Regrow::new(&remainder, t, 0);
-        regrow.greedy(&stop).unwrap();
-        regrow.improve(&board, 10_000_000);
-        let (regrown, dear_rows) = (board.bounds().cover, DearRows::default());
-        let divers = Diver::team(&board, &remainder, &regrow.cover, &dear_rows);
-        schedule::run(&board, divers.into_iter().map(|diver| Box::new(diver) as _).collect(), 1, 60_000_000);
-        let dived = check(&problem, Goal::Cover, &board.answer().unwrap().certificates).unwrap().cost;
+        let (context, stop) = (context_of(&problem, &settings(Goal::Cover, Method::Auto, false)), Stop::default());
+        let remainder = remainder_of(&problem);
+        reduce::keep(&context, Default::default());
+        let mut regrow = Regrow::new(&remainder, t, greedy::cover::first(&context, &remainder).unwrap().0, 0);
+        regrow.improve(&context, 10_000_000);
+        let (regrown, dual_support, mut tasks) = (context.bounds().cover, DualSupport::default(), Tasks::default());
+        tasks.add(1.0, Diving::copies(&context, &remainder, &regrow.cover, &dual_support, 1));
+        tasks.run(&context, 1, 60_000_000);
+        let dived = check(&problem, Goal::Cover, &answer::so_far(&context).unwrap().certificates).unwrap().cost;
         let matrix = list_all(&problem, 1 << 20, &stop).unwrap().matrix;
         let scaled =
             Matrix { demands: matrix.demands.iter().map(|d| d.div_ceil(1 + heaviest / 10_000)).collect(), ..matrix };
         let amounts = highs::relaxation(&scaled, &stop).unwrap().0;
         let least = amounts.iter().map(|used| used.1).sum::<f64>() * (1 + heaviest / 10_000) as f64;
         assert!(dived < regrown && (dived as f64) < 1.08 * least, "t = {t}: {least} {dived} {regrown}");
-        assert!(!dear_rows.lock().unwrap().is_empty());
+        assert!(!dual_support.lock().unwrap().is_empty());
     }
 }

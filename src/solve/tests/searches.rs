@@ -3,6 +3,9 @@
 use super::*;
 use crate::graph::{Graph, Lists};
 use crate::problem::Weights;
+use crate::solve::backend::highs;
+use crate::solve::bound::first_order::FirstOrder;
+use crate::solve::model::dual;
 
 pub fn random_graph(rng: &mut Rng, size: u32, density: f64) -> Graph {
     let edges: Vec<_> = (0..size).flat_map(|u| (0..u).map(move |v| (u, v))).filter(|_| rng.f64() < density).collect();
@@ -46,12 +49,11 @@ fn the_first_order_bound_is_the_linear_programs() {
     let matrix = list_all(&problem, 1 << 20, &stop).unwrap().matrix;
     assert!(matrix.rows.len() > 400, "HiGHS would solve it");
     let optimum: f64 = highs::relaxation(&matrix, &stop).unwrap().1.iter().sum();
-    let mut method = part::FirstOrder::new(&matrix, &part::greedy::cover(&matrix, &[], |_| 1.0));
+    let mut method = FirstOrder::new(&matrix, &greedy::matrix_cover(&matrix, &[], |_| 1.0));
     (0..20).for_each(|_| _ = method.epoch(&matrix, 300, 1, &stop));
-    let proved =
-        part::shares::Shares::repaired(&matrix, method.dual(), 1).value as f64 / f64::from(part::shares::WHOLE);
+    let proved = dual::FeasibleDual::repaired(&matrix, method.dual(), 1).value as f64 / f64::from(dual::DENOMINATOR);
     assert!((optimum - 0.05..optimum + 1e-6).contains(&proved), "{proved} of {optimum}");
-    assert!(part::shares::ceiling(&matrix, &method.primal()) >= optimum as u64);
+    assert!(dual::packing_bound(&matrix, &method.primal()) >= optimum as u64);
 }
 
 #[test]
@@ -94,7 +96,8 @@ fn too_many_t_cliques_to_list_are_still_covered_optimally() {
 #[test]
 fn few_edges_are_watched_when_they_can_hold_many_t_cliques() {
     let graph = random_graph(&mut Rng::with_seed(14), 60, 0.95);
-    let small = [1, 2, 3, 4, 8, 100].map(|t| is_small(&Problem::new(graph.clone(), t, Weights::uniform(1))));
+    let small =
+        [1, 2, 3, 4, 8, 100].map(|t| !supervise::is_needed(&Problem::new(graph.clone(), t, Weights::uniform(1))));
     assert_eq!(small, [true, true, true, false, false, true]);
 }
 

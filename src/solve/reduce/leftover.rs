@@ -1,0 +1,167 @@
+//! What is left of the graph once the steps that can be seen on the graph itself have been taken.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::clique_forcing;
+use super::edge_forcing::{self, EdgeDemands};
+use super::indexed_cover::IndexedCover;
+use super::open_rows::{OpenRowFinder, Subproblem};
+use super::uncovered::Next;
+use crate::graph::degeneracy::Ordered;
+use crate::graph::{Lists, Places, Vertex};
+use crate::parallel;
+use crate::problem::Problem;
+use crate::solve::model::forced::Forced;
+use crate::solve::model::remainder::{self, Remainder};
+use crate::solve::model::rows::Rows;
+use crate::solve::run::stop::Stop;
+
+/// What is left.
+pub enum Leftover<'a> {
+    /// All the open t-cliques.
+    Listed(Remainder),
+    /// They are too many to list: a subgraph that holds them, and what has been taken in it.
+    Unlisted(Subproblem<'a>, IndexedCover),
+}
+
+impl std::fmt::Display for Leftover<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let graph = match self {
+            Self::Listed(remainder) => write!(out, "{} rows", remainder.rows.len()).map(|()| &remainder.ordered.graph),
+            Self::Unlisted(subproblem, _) => write!(out, "too many rows to list").map(|()| &subproblem.ordered.graph),
+        }?;
+        write!(out, ", on {} vertices and {} edges", graph.vertex_count(), graph.edge_count())
+    }
+}
+
+/// How to find what is left.
+pub struct ReduceSettings<'a> {
+    /// Whether to look for more forced steps.
+    pub reduce: bool,
+    pub max_row_entries: usize,
+    pub threads: usize,
+    pub stop: &'a Stop,
+}
+
+/// What `forced` leaves of the subgraph on `vertices`, given in increasing order. It may add steps.
+pub fn what_is_left<'a>(
+    problem: &'a Problem,
+    vertices: &[Vertex],
+    forced: &mut Forced,
+    settings: &ReduceSettings<'_>,
+) -> Leftover<'a> {
+    match problem.t {
+        1 => Leftover::Listed(open_vertices(problem, vertices, forced)),
+        2 => Leftover::Listed(open_edges(problem, vertices, forced, settings)),
+        _ => open_cliques(problem, vertices, forced, settings),
+    }
+}
+
+fn open_vertices(problem: &Problem, vertices: &[Vertex], forced: &Forced) -> Remainder {
+    let mut left: Vec<u64> = problem.graph.vertices().map(|v| problem.weights.get(&[v])).collect();
+    for (clique, times) in forced.cliques.iter() {
+        clique.iter().for_each(|&v| left[v as usize] = left[v as usize].saturating_sub(times));
+    }
+    let open: Vec<Vertex> = vertices.iter().copied().filter(|&v| left[v as usize] > 0).collect();
+    let ordered = Ordered::new(&problem.graph, &open);
+    let demands = ordered.original.iter().map(|&v| left[v as usize]).collect();
+    Remainder { rows: Rows::new(open.len(), ordered.graph.vertices().map(|v| [v]).collect(), demands), ordered }
+}
+
+fn open_edges(problem: &Problem, vertices: &[Vertex], forced: &mut Forced, settings: &ReduceSettings<'_>) -> Remainder {
+    let graph = problem.graph.induced(vertices);
+    let mut weights = Vec::with_capacity(2 * graph.edge_count());
+    if problem.weights.is_uniform() {
+        weights.resize(2 * graph.edge_count(), problem.weights.default_weight());
+    }
+    for (u, &first) in graph.vertices().zip(vertices).filter(|_| !problem.weights.is_uniform()) {
+        let others = graph.neighbours(u).iter().map(|&v| vertices[v as usize]);
+        weights.extend(others.map(|second| problem.weights.get(&[first.min(second), first.max(second)])));
+    }
+    let mut demands = EdgeDemands::new(&graph, weights);
+    let (places, mut inside) = (Places::of(problem.graph.vertex_count(), vertices), Vec::new());
+    for (clique, times) in forced.cliques.iter().filter(|(clique, _)| clique.len() > 2) {
+        inside.clear();
+        inside.extend(places.among(clique));
+        inside.sort_unstable();
+        demands.take(&inside, times);
+    }
+    if settings.reduce {
+        edge_forcing::force(&mut demands, vertices, forced, settings.stop);
+    }
+    let open: Vec<Vertex> = graph.vertices().filter(|&v| demands.has_open(v)).collect();
+    let mut ordered = Ordered::new(&graph, &open);
+    let (mut cliques, mut left) = (Lists::default(), Vec::new());
+    for (u, v) in ordered.graph.edges() {
+        let arc = demands.arcs.find(ordered.original[u as usize], ordered.original[v as usize]);
+        if let Some(arc) = arc.filter(|&arc| demands.is_open(arc)) {
+            cliques.push(&[u, v]);
+            left.push(demands.left[arc]);
+        }
+    }
+    ordered.original.iter_mut().for_each(|v| *v = vertices[*v as usize]);
+    Remainder { rows: Rows::new(open.len(), cliques, left), ordered }
+}
+
+fn open_cliques<'a>(
+    problem: &'a Problem,
+    vertices: &[Vertex],
+    forced: &mut Forced,
+    settings: &ReduceSettings<'_>,
+) -> Leftover<'a> {
+    let subproblem = Subproblem::new(problem, Ordered::new(&problem.graph, vertices));
+    let places = Places::of(problem.graph.vertex_count(), &subproblem.ordered.original);
+    let mut taken = IndexedCover::within(&forced.cliques, &places, problem.t);
+    if settings.reduce && problem.t < vertices.len() && problem.weights.default_weight() > 0 {
+        clique_forcing::force(&subproblem, &mut taken, forced, settings.stop);
+    }
+    match list_rows(&subproblem, &taken, settings) {
+        Some((cliques, demands)) => Leftover::Listed(Remainder::around(&subproblem.ordered, cliques, demands)),
+        None => Leftover::Unlisted(subproblem, taken),
+    }
+}
+
+/// The open t-cliques in lexicographic order, with their demands.
+fn list_rows(
+    subproblem: &Subproblem<'_>,
+    taken: &IndexedCover,
+    settings: &ReduceSettings<'_>,
+) -> Option<(Lists, Vec<u64>)> {
+    let (ordered, spent) = (&subproblem.ordered, AtomicUsize::new(0));
+    let stop = settings.stop.with_grace();
+    let list_block = |finder: &mut OpenRowFinder<'_>, roots: std::ops::Range<usize>| {
+        let (mut cliques, mut demands) = (Lists::default(), Vec::new());
+        for root in roots.map(|root| root as Vertex) {
+            let (later, before) = (ordered.later(root), cliques.items().len());
+            let room = settings.max_row_entries.checked_sub(spent.load(Ordering::Relaxed))?;
+            let flow = finder.visit(root, taken, &stop, &mut |found, need| {
+                cliques.push_iter(found.members.iter().map(|&place| later[place as usize]).chain([root]));
+                demands.push(need);
+                if cliques.items().len() - before > room { Next::Stop } else { Next::Continue }
+            });
+            let cost = if flow.is_break() { settings.max_row_entries + 1 } else { cliques.items().len() - before };
+            spent.fetch_add(cost, Ordering::Relaxed);
+        }
+        Some((cliques, demands))
+    };
+    let blocks =
+        parallel::blocks(settings.threads, ordered.original.len(), 16, || OpenRowFinder::new(subproblem), list_block);
+    let blocks =
+        blocks.into_iter().collect::<Option<Vec<_>>>().filter(|_| spent.into_inner() <= settings.max_row_entries)?;
+    let sorted = parallel::blocks(
+        settings.threads,
+        blocks.len(),
+        1,
+        || (),
+        |(), block| {
+            (!stop.is_due()).then(|| remainder::sort_rows(blocks[block.start].0.clone(), &blocks[block.start].1))
+        },
+    );
+    let (mut cliques, mut demands) = (Lists::default(), Vec::new());
+    for block in sorted {
+        let (more, needs) = block?;
+        cliques.append(&more);
+        demands.extend(needs);
+    }
+    Some((cliques, demands))
+}

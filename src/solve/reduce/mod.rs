@@ -1,0 +1,76 @@
+//! Step 1: reductions on the graph itself. They take cliques that some best cover is known to take, and list nothing.
+//!
+//! A new rule is a file here, and a call in `leftover.rs`.
+
+mod clique_forcing;
+pub mod edge_forcing;
+pub mod indexed_cover;
+pub mod leftover;
+pub mod open_rows;
+mod optpair;
+pub mod uncovered;
+
+use self::leftover::{Leftover, ReduceSettings};
+use self::optpair::OPTPAIR;
+use super::model::forced::Forced;
+use super::run::context::Context;
+use super::run::error::SolveError;
+use super::run::technique::Technique;
+use crate::certificate::Cover;
+use crate::graph::Vertex;
+use crate::method::Method;
+
+const FORCING: Technique = Technique::new("forcing", "reductions");
+
+/// What the reductions came to.
+pub enum Reduced<'a> {
+    /// optpair solved the whole graph, with this elimination ordering.
+    Solved(Vec<Vertex>),
+    Open(Leftover<'a>),
+}
+
+/// Eliminates and forces what it can, and leaves the forced steps in `context`.
+pub fn on_graph(context: &Context) -> Result<Reduced<'_>, SolveError> {
+    let (problem, settings, log) = (&*context.problem, &context.settings, &context.log);
+    let (mut forced, mut vertices) = (Forced::default(), None);
+    if settings.reduce || matches!(settings.method, Method::Auto | Method::Optpair) {
+        let _timer = log.time(OPTPAIR);
+        let (steps, elimination) = optpair::optpair(problem, &context.stop).ok_or_else(|| context.no_cover())?;
+        let (cliques, left) = (steps.cliques.cost(), elimination.stuck.len());
+        log.step("reduce", format_args!("optpair took {cliques} cliques and left {left} vertices"));
+        let Some(&stuck) = elimination.stuck.first() else {
+            context.list_method(OPTPAIR);
+            keep(context, steps);
+            context.offer_cover(Cover::default());
+            return Ok(Reduced::Solved(elimination.ordering));
+        };
+        if settings.method == Method::Optpair {
+            return Err(if context.stop.is_due() { context.no_cover() } else { SolveError::NoOrdering(stuck) });
+        } else if settings.reduce {
+            (forced, vertices) = (steps, Some(elimination.stuck));
+        }
+    }
+    if !forced.rows.is_empty() {
+        context.list_method(OPTPAIR);
+    }
+    if settings.reduce {
+        context.list_method(FORCING);
+    } else {
+        log.skipped(FORCING, "reduce is off");
+    }
+    let (_timer, eliminated) = (log.time(FORCING), forced.cliques.cost());
+    let vertices = vertices.unwrap_or_else(|| problem.graph.vertices().collect());
+    let (max_row_entries, threads) = (context.limits.row_entries, context.setup_threads());
+    let how = ReduceSettings { reduce: settings.reduce, max_row_entries, threads, stop: &context.stop };
+    let left = leftover::what_is_left(problem, &vertices, &mut forced, &how);
+    log.step("reduce", format_args!("forcing took {} cliques and left {left}", forced.cliques.cost() - eliminated));
+    keep(context, forced);
+    Ok(Reduced::Open(left))
+}
+
+/// Makes `forced` the steps that every answer starts with.
+pub fn keep(context: &Context, forced: Forced) {
+    let cost = forced.cliques.cost();
+    context.forced.get_or_init(|| (forced, cost));
+    context.publish();
+}

@@ -1,0 +1,35 @@
+//! The incumbent: the best that has been found so far, from which an answer can be put together at any moment.
+
+use std::sync::Arc;
+
+use crate::certificate::Cover;
+use crate::graph::Lists;
+use crate::solve::model::bounds::Bounds;
+use crate::solve::model::kernel::Kernel;
+
+/// The best for the remainder. It is cheap to copy.
+#[derive(Clone)]
+pub struct Incumbent {
+    /// The best found on the graph itself, without a kernel.
+    pub cover: Arc<Cover>,
+    pub packing: Arc<Lists>,
+    pub bounds: Bounds,
+    /// The kernel, whose parts keep their own best.
+    pub kernel: Option<Arc<Kernel>>,
+    pub methods: Vec<&'static str>,
+    pub warnings: Vec<String>,
+}
+
+impl Default for Incumbent {
+    fn default() -> Self {
+        let (cover, packing, kernel, methods, warnings) = Default::default();
+        Self { cover, packing, bounds: Bounds::NONE, kernel, methods, warnings }
+    }
+}
+
+impl Incumbent {
+    /// What the kernel tells.
+    pub fn kernel_bounds(&self) -> Bounds {
+        self.kernel.as_ref().map_or(Bounds::NONE, |kernel| kernel.bounds())
+    }
+}

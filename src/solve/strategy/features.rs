@@ -1,0 +1,157 @@
+//! What the strategy measures of a problem, and the thresholds that it decides by.
+
+use crate::solve::backend::highs;
+use crate::solve::model::bounds::Bounds;
+use crate::solve::model::matrix::Matrix;
+use crate::solve::model::remainder::Remainder;
+use crate::solve::run::context::Context;
+use crate::solve::run::schedule::TURN;
+
+/// The remainder, and what is known of it.
+pub struct GraphFeatures {
+    t: usize,
+    rows: usize,
+    vertices: usize,
+    edges: u64,
+    non_edges: u64,
+    has_equal_demands: bool,
+    bounds: Bounds,
+}
+
+impl GraphFeatures {
+    /// A listing of this many entries is quick whatever the rows.
+    const QUICK_LISTING: usize = 4_000_000;
+    /// Past this many more entries for each row, the linear program is too slow to guide a search.
+    const ENTRIES_PER_ROW: usize = 1500;
+    /// With more rows than this, a listing takes long enough that the cover is worth regrowing first.
+    const SLOW_LISTING_ROWS: usize = 20_000;
+    /// With fewer rows than this, even a dense graph is soon listed.
+    const DENSE_ROWS: usize = 3000;
+    /// In a sparse graph, the greedy packing is worth more than this share of the greedy cover.
+    const DENSE_PACKING: f64 = 0.625;
+    /// With a gap above this share of the cover, the linear program says little about which cliques to take.
+    const WIDE_GAP: f64 = 1.0 / 12.0;
+    /// With more rows than this, a second copy of a search costs more memory and setting up than it gains.
+    const COPIED_ROWS: usize = 2_000_000;
+    /// A colouring of fewer vertices than this is settled by its integer program at once.
+    const COLOURING_VERTICES: usize = 20;
+    /// The graph of conflicts is built only if it has at most this many times the edges.
+    const CONFLICTS_PER_EDGE: u64 = 12;
+    /// The work of the searches before a dense graph is listed, for each row and at most.
+    const EARLY_SEARCH: (u64, u64) = (100_000, 10 * TURN);
+    /// The work of a first go at colouring, for each pair of vertices and at most.
+    const EARLY_COLOURING: (u64, u64) = (2000, 4 * TURN);
+
+    pub fn of(context: &Context, Remainder { ordered, rows }: &Remainder) -> Self {
+        Self {
+            t: context.problem.t,
+            rows: rows.len(),
+            vertices: ordered.graph.vertex_count(),
+            edges: ordered.graph.edge_count() as u64,
+            non_edges: ordered.graph.complement_edge_count(),
+            has_equal_demands: rows.demands.iter().all(|&demand| demand == rows.demands[0]),
+            bounds: context.bounds(),
+        }
+    }
+
+    /// How many entries a listing may have before working on the graph itself is the better way.
+    pub fn listing_budget(&self) -> usize {
+        Self::QUICK_LISTING + Self::ENTRIES_PER_ROW * self.rows
+    }
+
+    pub fn is_slow_to_list(&self) -> bool {
+        self.rows > Self::SLOW_LISTING_ROWS
+    }
+
+    /// Whether the greedy answers are so far apart that a listing may come to nothing.
+    pub fn is_dense(&self) -> bool {
+        self.rows > Self::DENSE_ROWS && (self.bounds.packing as f64) < Self::DENSE_PACKING * self.bounds.cover as f64
+    }
+
+    pub fn has_wide_gap(&self) -> bool {
+        (self.bounds.cover - self.bounds.cover_bound) as f64 > Self::WIDE_GAP * self.bounds.cover as f64
+    }
+
+    pub fn affords_copies(&self) -> bool {
+        self.rows < Self::COPIED_ROWS
+    }
+
+    /// Whether t = 1, on a graph dense enough for its complement to be about as small.
+    pub fn is_colouring(&self) -> bool {
+        self.t == 1
+            && self.vertices >= Self::COLOURING_VERTICES
+            && self.non_edges <= Self::CONFLICTS_PER_EDGE * self.edges
+    }
+
+    /// Whether it is a colouring with equal weights. Unequal ones make the graph of conflicts large.
+    pub fn is_plain_colouring(&self) -> bool {
+        self.is_colouring() && self.has_equal_demands
+    }
+
+    pub fn early_search_work(&self) -> u64 {
+        (Self::EARLY_SEARCH.0 * self.rows as u64).min(Self::EARLY_SEARCH.1)
+    }
+
+    pub fn early_colouring_work(&self) -> u64 {
+        (Self::EARLY_COLOURING.0 * (self.rows as u64).pow(2)).min(Self::EARLY_COLOURING.1)
+    }
+}
+
+/// One part of a kernel.
+pub struct PartFeatures {
+    rows: usize,
+    entries: usize,
+    /// Whether its weights are small enough for floating point to resolve a unit.
+    pub fits_floating_point: bool,
+}
+
+impl PartFeatures {
+    /// Parts with fewer entries than this in all are opened before another thread has started.
+    pub const SERIAL_ENTRIES: usize = 2000;
+    /// A part with more entries than this is opened by all the threads together, and gets no quick searches.
+    pub const LARGE_ENTRIES: usize = 300_000;
+    /// On a part with at most this many rows, a short search often meets the packing before a linear program is set up.
+    const TINY_ROWS: usize = 100;
+    /// On a part with fewer rows than this, copies of a search would all find the same.
+    const COPIED_ROWS: usize = 500;
+    /// HiGHS is never given more entries than this: it would need gigabytes.
+    pub const MAX_INTEGER_ENTRIES: usize = 6_000_000;
+    /// Past this many entries, HiGHS does not get through its root node in a usual time limit.
+    pub const PROMISING_INTEGER_ENTRIES: usize = 600_000;
+    /// The work for each row of the quick searches before and after the linear program.
+    const QUICK_SEARCH: (u64, u64) = (1000, 20_000);
+    /// The further work that wins back the units which floating point loses from huge weights.
+    const ROUNDING_SEARCH: u64 = TURN / 10;
+
+    pub fn of(matrix: &Matrix) -> Self {
+        Self { rows: matrix.rows.len(), entries: matrix.entries(), fits_floating_point: highs::is_trustworthy(matrix) }
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.entries > Self::LARGE_ENTRIES
+    }
+
+    pub fn is_tiny(&self) -> bool {
+        self.rows <= Self::TINY_ROWS
+    }
+
+    pub fn rewards_copies(&self) -> bool {
+        self.rows > Self::COPIED_ROWS
+    }
+
+    pub fn fits_highs(&self) -> bool {
+        self.entries <= Self::MAX_INTEGER_ENTRIES
+    }
+
+    pub fn suits_highs(&self) -> bool {
+        self.entries <= Self::PROMISING_INTEGER_ENTRIES
+    }
+
+    pub fn unguided_search_work(&self) -> u64 {
+        Self::QUICK_SEARCH.0 * self.rows as u64
+    }
+
+    pub fn guided_search_work(&self) -> u64 {
+        Self::QUICK_SEARCH.1 * self.rows as u64 + if self.fits_floating_point { 0 } else { Self::ROUNDING_SEARCH }
+    }
+}

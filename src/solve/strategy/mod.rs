@@ -1,0 +1,47 @@
+//! Decides which techniques get time.
+//!
+//! `features.rs` names what is measured of a problem, and holds every threshold. `graph.rs` chooses between listing
+//! cliques and working on the graph, and picks the techniques for the graph; `part.rs` picks those for each part of a
+//! kernel. A technique is one line in either, with a priority from here.
+
+mod features;
+mod graph;
+mod part;
+
+pub use self::graph::{GraphStrategy, colour_unbuilt_complement};
+pub use self::part::open_parts;
+
+use super::run::context::Context;
+use crate::problem::Goal;
+
+/// More copies of one search than this find little that the others do not.
+const MAX_COPIES: usize = 8;
+
+/// A task's priority when the goal is a cover, and when it is a packing. Its share of the threads is this times its gap.
+pub struct Priority {
+    cover: f64,
+    packing: f64,
+}
+
+impl Priority {
+    /// Bounds and exact solvers on a part work for both goals, and set the scale.
+    const EVEN: Self = Self { cover: 1.0, packing: 1.0 };
+    /// A part's cover bounds its packings only loosely.
+    const PART_COVER: Self = Self { cover: 1.0, packing: 0.1 };
+    /// Searches on the graph run where the linear program guides badly, so they outrank those on parts.
+    const GRAPH_COVER: Self = Self { cover: 4.0, packing: 0.25 };
+    const GRAPH_PACKING: Self = Self { cover: 2.0, packing: 4.0 };
+    const COLOURING: Self = Self { cover: 2.0, packing: 2.0 };
+    /// The largest clique of conflicts is mostly found at once, and proving it largest helps only a packing.
+    const CONFLICT_CLIQUE: Self = Self { cover: 0.2, packing: 8.0 };
+
+    fn of(&self, context: &Context) -> f64 {
+        if context.settings.goal == Goal::Cover { self.cover } else { self.packing }
+    }
+}
+
+/// A seed for each copy of a search: one for each thread if `many`, and else just one.
+fn seeds(context: &Context, first: u64, many: bool) -> impl ExactSizeIterator<Item = u64> + use<> {
+    let copies = if many { context.settings.threads.min(MAX_COPIES) } else { 1 };
+    (0..copies).map(move |copy| first.wrapping_add(1 + copy as u64))
+}
