@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
 use tempfile::TempDir;
 
@@ -41,7 +42,12 @@ impl Database {
 
     /// Runs SQL, and gives the number in each row.
     pub fn run(&self, sql: &str) -> Vec<i64> {
-        run(&self.url, sql)
+        run(&self.url, sql).iter().map(|row| row.get(0)).collect()
+    }
+
+    /// Fills it from a dump in plain SQL.
+    pub fn restore(&self, dump: &str) {
+        run(&self.url, dump);
     }
 
     pub fn count(&self, rows: &str) -> i64 {
@@ -49,12 +55,12 @@ impl Database {
     }
 }
 
-fn run(url: &str, sql: &str) -> Vec<i64> {
+fn run(url: &str, sql: &str) -> Vec<AnyRow> {
     sqlx::any::install_default_drivers();
     tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(async {
         let mut connection = AnyConnection::connect(url).await.unwrap();
         let rows = sqlx::raw_sql(AssertSqlSafe(sql)).fetch_all(&mut connection).await.unwrap();
         connection.close().await.unwrap();
-        rows.iter().map(|row| row.get(0)).collect()
+        rows
     })
 }

@@ -1,0 +1,81 @@
+//! The released routes, parameters, JSON fields and metrics are all still served.
+
+use serde_json::{Value, json};
+
+use crate::fixtures::text;
+use crate::harness::process::server;
+use crate::spec::breaks;
+
+fn released() -> Value {
+    serde_json::from_str(&text("openapi.json")).unwrap()
+}
+
+#[test]
+fn the_served_spec_only_adds_to_the_released_one() {
+    let served = server("").get("/openapi.json").expect(200).json();
+    assert_eq!(breaks(&released(), &served), [""; 0]);
+}
+
+#[test]
+fn the_routes_outside_the_spec_and_the_metrics_are_still_there() {
+    let server = server("");
+    for route in ["/", "/docs", "/docs/"] {
+        assert!(server.get(route).expect(200).header("content-type").starts_with("text/html"), "{route}");
+    }
+    let (today, released) = (server.get("/metrics").expect(200).text(), text("metrics.txt"));
+    assert!(!released.is_empty());
+    for metric in released.lines() {
+        assert!(today.lines().any(|line| line == metric), "{metric} is gone");
+    }
+}
+
+/// The breaks after one value of the released spec is replaced or added, or with null removed.
+fn breaks_after(pointer: &str, value: Value) -> Vec<String> {
+    let (mut spec, (parent, key)) = (released(), pointer.rsplit_once('/').unwrap());
+    let key = &key.replace("~1", "/");
+    match (spec.pointer_mut(parent).unwrap(), value) {
+        (Value::Array(items), Value::Null) => drop(items.remove(key.parse().unwrap())),
+        (Value::Array(items), value) => items.push(value),
+        (object, Value::Null) => drop(object.as_object_mut().unwrap().remove(key).unwrap()),
+        (object, value) => object[key] = value,
+    }
+    breaks(&released(), &spec)
+}
+
+#[test]
+fn the_comparison_refuses_removals_and_changes() {
+    for (pointer, value, culprit) in [
+        ("/paths/~1verify", Value::Null, "/verify"),
+        ("/paths/~1jobs~1{id}/delete", Value::Null, "delete"),
+        ("/paths/~1cover/post/parameters/0", Value::Null, "wait"),
+        ("/paths/~1cover/post/parameters/0/required", json!(true), "wait"),
+        ("/paths/~1cover/post/parameters/-", json!({"in": "query", "name": "new", "required": true}), "new"),
+        ("/paths/~1cover/post/parameters/0/schema/maximum", json!(10), "maximum"),
+        ("/paths/~1cover/post/responses/202", Value::Null, "202"),
+        ("/components/schemas/Report/properties/proof", Value::Null, "proof"),
+        ("/components/schemas/Report/properties/value/type", json!("string"), "value/type"),
+        ("/components/schemas/Report/required/0", Value::Null, "problem"),
+        ("/components/schemas/Share/properties/numerator", Value::Null, "fractional_packing"),
+        ("/components/schemas/Request/required/-", json!("t"), "required"),
+        ("/components/schemas/Request/properties/t/default", json!(3), "default"),
+        ("/components/schemas/Method/enum/4", Value::Null, "heuristic"),
+        ("/components/securitySchemes/key", Value::Null, "key"),
+    ] {
+        let breaks = breaks_after(pointer, value);
+        assert!(breaks.iter().any(|found| found.contains(culprit)), "{pointer}: {breaks:?}");
+    }
+}
+
+#[test]
+fn the_comparison_allows_additions() {
+    for (pointer, value) in [
+        ("/paths/~1new", json!({"get": {}})),
+        ("/paths/~1cover/post/summary", json!("Other words")),
+        ("/paths/~1cover/post/parameters/-", json!({"in": "query", "name": "new"})),
+        ("/components/schemas/Report/properties/new", json!({"type": "string"})),
+        ("/components/schemas/Job/required/-", json!("name")),
+        ("/components/schemas/Method/enum/-", json!("new")),
+    ] {
+        assert_eq!(breaks_after(pointer, value), [""; 0], "{pointer}");
+    }
+}
