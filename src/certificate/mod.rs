@@ -9,6 +9,7 @@ mod ordering;
 mod proof;
 mod rows;
 mod search;
+mod sets;
 mod step;
 #[cfg(test)]
 pub mod tests;

@@ -4,11 +4,12 @@
 
 use std::ops::Range;
 
-use super::cover::{Sets, Worths, check_counts, checked_sum};
+use super::cover::{check_counts, checked_sum};
 use super::fault::{Evidence, Fault};
 use super::fractional::Shares;
 use super::rows::{OpenRows, Rows};
 use super::search::{Node, Rule, Scope, check_all_cliques};
+use super::sets::{Sets, Worths};
 use super::tree::{MAX_ENTRIES, Program, Tree};
 use super::{Cover, Step};
 use crate::graph::{Lists, Vertex};

@@ -5,8 +5,9 @@
 use std::borrow::Cow;
 
 use super::bits::{self, Bits};
-use super::cover::{checked_sum, sorted_sets};
+use super::cover::checked_sum;
 use super::fault::{Evidence, Fault};
+use super::sets::sorted_sets;
 use super::view::{Order, View, each_vertex, visit_neighbours};
 use crate::graph::cache::{CACHED_EDGES, fetch};
 use crate::graph::{Lists, Vertex, retain};

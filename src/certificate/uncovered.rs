@@ -8,7 +8,7 @@ use multiversion::multiversion;
 
 use super::Fault;
 use super::bits::{self, Bits};
-use super::cover::{Held, Sets, Worths};
+use super::sets::{Held, Sets, Worths};
 use super::view::{Order, View, each_vertex};
 use crate::graph::{Vertex, select};
 
