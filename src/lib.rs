@@ -12,6 +12,7 @@ mod jobs;
 mod method;
 mod model;
 mod options;
+mod output;
 mod parallel;
 mod problem;
 mod progress;

@@ -6,8 +6,8 @@ use super::stream::Stream;
 use super::watch::Watch;
 use super::{Outcome, console};
 use crate::error::Error;
-use crate::formats::{self, Output};
 use crate::instance::Instance;
+use crate::output::{self, Output};
 use crate::problem::Goal;
 use crate::report::{Report, Status};
 use crate::solve::Control;
@@ -43,7 +43,7 @@ impl Solve {
         let report = instance.solve_with(self.problem, &control)?;
         drop(watch);
         console::warn(report.warnings.iter().filter(|warning| !instance.warnings.contains(warning)));
-        console::finish(|out| Ok(formats::write(self.output, instance, &report, out)?))
+        console::finish(|out| Ok(output::write(self.output, instance, &report, out)?))
     }
 
     fn solve_many(&self, stream: Stream) -> Outcome {

@@ -1,11 +1,9 @@
-//! Graph files in, answers out.
+//! Reading graph files, and streams of graphs.
 
 pub(crate) mod read;
 pub(crate) mod stream;
-mod write;
 
 pub(crate) use read::graph6;
-pub use write::{Output, write};
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -5,9 +5,9 @@ use utoipa::OpenApi;
 
 use super::problem::{PROBLEM_TYPE, Problem};
 use super::tools::AnalysisOutput;
-use crate::formats::Output;
 use crate::model::ModelFormat;
 use crate::options::Options;
+use crate::output::Output;
 
 #[derive(OpenApi)]
 #[openapi(

@@ -10,9 +10,9 @@ use super::App;
 use super::job::{error_of, json};
 use super::problem::{Code, Problem};
 use super::query::{JobRef, Query};
-use crate::formats::Output;
 use crate::jobs::Submission;
 use crate::jobs::child::{Drawing, Task};
+use crate::output::Output;
 use crate::report::Report;
 
 /// Get a job's result

@@ -1,9 +1,8 @@
-//! The readers and writers, tested through the instance that they make or describe.
+//! The readers, tested through the instance that they make.
 
 mod encodings;
 mod faults;
 mod limits;
-mod outputs;
 mod render;
 mod requests;
 mod round_trip;
@@ -17,7 +16,7 @@ use crate::error::Error;
 use crate::instance::{Instance, Request};
 
 /// Reads a file with no name, and with options written as in a query string.
-fn read(file: impl AsRef<[u8]>, query: &str) -> Result<Instance, Error> {
+pub fn read(file: impl AsRef<[u8]>, query: &str) -> Result<Instance, Error> {
     Instance::from_request(Request { body: file.as_ref(), options: &pairs(query), ..Request::default() })
 }
 
@@ -27,13 +26,13 @@ fn pairs(query: &str) -> Vec<(String, String)> {
 
 /// An instance by its labels, so that those from different files can be compared.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-struct Picture {
+pub struct Picture {
     vertices: Vec<String>,
     /// The weight of each edge at t = 2, else 1.
     edges: BTreeMap<[String; 2], u64>,
 }
 
-fn picture(instance: &Instance) -> Picture {
+pub fn picture(instance: &Instance) -> Picture {
     let problem = &instance.problem;
     let vertices: Vec<String> = problem.graph.vertices().map(|v| instance.labels.get(v).to_string()).collect();
     let edges = problem.graph.edges().map(|(u, v)| {

@@ -9,9 +9,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
-use crate::formats;
 use crate::jobs::job::{Answer, Failure, FailureKind, Parameters};
 use crate::model::ModelFormat;
+use crate::output;
 use crate::problem::Goal;
 use crate::solve::Progress;
 
@@ -31,7 +31,7 @@ pub enum Task {
     Draw,
     /// Write the attached result in another form.
     Render {
-        output: formats::Output,
+        output: output::Output,
     },
     /// Check the attached result, or the one in the request.
     Verify,

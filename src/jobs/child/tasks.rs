@@ -10,11 +10,11 @@ use serde_json::value::RawValue;
 use super::inside::{Assignment, Parent};
 use super::protocol::{Note, Output, Score, Task};
 use crate::error::Error;
-use crate::formats;
 use crate::graph::{Label, Vertex};
 use crate::instance::{Instance, Verdict, claimed_t};
 use crate::jobs::job::{Description, Failure, FailureKind, Submission};
 use crate::model::{ModelFormat, ModelOptions};
+use crate::output;
 use crate::problem::Goal;
 use crate::report::{GraphSize, Report, Status};
 use crate::solve::{Control, StoppedBy};
@@ -58,7 +58,7 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
         Task::Draw => json(&draw(&read()?))?,
         Task::Render { output } => {
             let report = serde_json::from_slice(&attachment.unwrap_or_default()).map_err(internal)?;
-            written(|document| formats::write(output, &read()?, &report, document))?
+            written(|document| output::write(output, &read()?, &report, document))?
         }
         Task::Verify => json(&verify(submission, attachment)?)?,
         Task::Analyze { as_summary, most_seconds } => {
@@ -130,7 +130,7 @@ fn describe(mut instance: Instance, problem: Goal, name: Option<String>) -> Desc
 fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) -> Result<Output, Error> {
     let score = |report: &Report| Score { value: report.value, bound: report.bound };
     let document = |report: &Report| {
-        let line = written(|document| formats::write(formats::Output::Json, instance, report, document))?;
+        let line = written(|document| output::write(output::Output::Json, instance, report, document))?;
         Ok::<_, Error>(line.slice(..line.trim_ascii_end().len()))
     };
     let mut checkpoint = |mut report: Report| {

@@ -5,6 +5,8 @@ mod json;
 mod letters;
 mod summary;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 use std::io::{BufWriter, Write};

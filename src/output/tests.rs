@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use super::{picture, read};
+use super::{Output, write};
 use crate::error::Error;
-use crate::formats::{Output, write};
+use crate::formats::tests::{picture, read};
 use crate::graph::Label;
 use crate::instance::Instance;
 use crate::report::Report;
