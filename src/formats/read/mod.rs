@@ -13,6 +13,7 @@ mod gml;
 pub mod graph6;
 mod gzip;
 pub mod json;
+mod json_value;
 mod leda;
 mod limits;
 mod lists;

@@ -5,9 +5,9 @@ mod finish;
 use std::fmt::Display;
 
 use super::limits::Limits;
-use super::number;
 use super::parsed::FileWeight;
 use super::words::{Tally, counted, line_at, offset_in, quoted, shown};
+use super::{json_value, number};
 use crate::error::Error;
 use crate::graph::{Label, LabelIndex, Spelling, Vertex};
 
@@ -90,7 +90,7 @@ impl<'t> Draft<'t> {
         match self.places {
             Places::Lines => format!("line {}", line_at(self.text.as_bytes(), at)),
             Places::Rows => format!("row {}", line_at(self.text.as_bytes(), at)),
-            Places::Json => super::json::place(self.text, at),
+            Places::Json => json_value::place(self.text, at),
         }
     }
 

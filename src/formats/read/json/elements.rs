@@ -1,9 +1,9 @@
 //! Lists of vertices and of edges, in each of the ways that JSON files write them.
 
 use super::fields::{Fields, loose_label};
-use super::value::Value;
 use crate::error::Error;
 use crate::formats::read::draft::{Draft, Holder};
+use crate::formats::read::json_value::Value;
 use crate::formats::read::number::natural;
 use crate::formats::read::words::Tally;
 use crate::graph::{Label, Spelling, Vertex};

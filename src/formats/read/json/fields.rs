@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::value::Value;
 use crate::error::Error;
+use crate::formats::read::json_value::Value;
 use crate::graph::{Label, Spelling};
 
 /// The members of a vertex's or an edge's object that matter.

@@ -3,14 +3,13 @@
 mod elements;
 mod fields;
 mod neighbours;
-mod value;
 
 use std::borrow::Cow;
 
 use elements::Elements;
-pub use value::{Value, place};
 
 use super::draft::Draft;
+pub use super::json_value::Value;
 use super::words::quoted;
 use crate::error::Error;
 

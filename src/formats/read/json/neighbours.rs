@@ -2,9 +2,9 @@
 
 use super::elements::Elements;
 use super::fields::Fields;
-use super::value::Value;
 use crate::error::Error;
 use crate::formats::read::draft::Holder;
+use crate::formats::read::json_value::Value;
 use crate::graph::{Label, Spelling, Vertex};
 
 impl Elements<'_, '_> {
