@@ -1,8 +1,14 @@
 //! From a file's edges to a simple graph, with a count of all that was dropped on the way.
 
-use super::draft::Holder;
 use super::words::counted;
 use crate::graph::{Graph, Label, Labels, Lists, Vertex};
+
+/// What an attribute belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holder {
+    Vertex,
+    Edge,
+}
 
 /// The weight that the file gives an edge, or a vertex if both ends are the same.
 #[derive(Clone, Copy, Debug)]

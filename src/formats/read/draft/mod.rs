@@ -6,17 +6,11 @@ use std::fmt::Display;
 
 use super::limits::Limits;
 use super::parsed::FileWeight;
+pub use super::parsed::Holder;
 use super::words::{Tally, counted, line_at, offset_in, quoted, shown};
 use super::{json_value, number};
 use crate::error::Error;
 use crate::graph::{Label, LabelIndex, Spelling, Vertex};
-
-/// What an attribute belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Holder {
-    Vertex,
-    Edge,
-}
 
 /// How messages name a place in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
