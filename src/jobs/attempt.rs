@@ -8,11 +8,11 @@ use tokio::time::{Instant, sleep, sleep_until, timeout};
 
 use super::StoreError;
 use super::child::{Child, Event, Output, Task};
+use super::context::WorkerContext;
 use super::job::{Answer, Failure, FailureKind, Submission};
 use super::lease::{Ending, Lease, Standing};
 use super::metrics::METRICS;
 use super::signals::Signal;
-use super::worker::Crew;
 use crate::report::{Report, Status};
 use crate::solve::{Progress, StoppedBy};
 
@@ -39,17 +39,17 @@ enum Outcome {
 }
 
 struct Attempt<'a> {
-    crew: &'a Crew,
+    context: &'a WorkerContext,
     lease: &'a Lease,
     progress: watch::Sender<Progress>,
     best: watch::Sender<Option<Answer>>,
     cancelled: watch::Sender<bool>,
 }
 
-pub async fn run(crew: &Crew, lease: &Lease, threads: usize) {
+pub async fn run(context: &WorkerContext, lease: &Lease, threads: usize) {
     tracing::info!(job = %lease.id, attempt = lease.attempt, threads, "job started");
     let attempt = Attempt {
-        crew,
+        context,
         lease,
         progress: watch::Sender::new(Progress { phase: "reading".to_owned(), ..Progress::default() }),
         best: watch::Sender::new(None),
@@ -84,12 +84,12 @@ impl Attempt<'_> {
     }
 
     async fn prepare(&self) -> Result<Option<(Submission, Child)>, Box<dyn std::error::Error + Send + Sync>> {
-        let store = &self.crew.store;
+        let store = &self.context.store;
         let Some(submission) = store.submission(self.lease.id).await? else { return Ok(None) };
         if self.lease.has_answer {
             self.best.send_replace(store.answer(self.lease.id).await?);
         }
-        Ok(Some((submission, self.crew.children.take()?)))
+        Ok(Some((submission, self.context.children.take()?)))
     }
 
     async fn supervise(&self, mut child: Child) -> Outcome {
@@ -100,7 +100,7 @@ impl Attempt<'_> {
             let told_to_stop = async {
                 tokio::select! {
                     _ = cancelled.changed() => {}
-                    () = self.crew.shutdown.begun() => {}
+                    () = self.context.shutdown.begun() => {}
                 }
             };
             let event = tokio::select! {
@@ -120,7 +120,7 @@ impl Attempt<'_> {
                 Event::Progress(progress) => drop(self.progress.send_replace(progress)),
                 Event::Checkpoint(answer) => self.offer(answer),
                 Event::Done(output) => {
-                    self.crew.children.put_back(child);
+                    self.context.children.put_back(child);
                     return output.and_then(Output::into_answer).map_or_else(Outcome::Refused, Outcome::Solved);
                 }
                 Event::OutOfMemory => return Outcome::Killed(StoppedBy::MemoryLimit),
@@ -142,7 +142,7 @@ impl Attempt<'_> {
 
     /// Returns when the lease is lost. While the database cannot be reached, the solve goes on.
     async fn hold_lease(&self) {
-        let store = &self.crew.store;
+        let store = &self.context.store;
         let (mut withdrawals, mut recorded) = (store.signals.withdrawals(), None);
         loop {
             let _ = timeout(HEARTBEAT, withdrawals.changed()).await;
@@ -171,15 +171,15 @@ impl Attempt<'_> {
 
     async fn save_checkpoint(&self) {
         let Some(answer) = self.best.borrow().clone() else { return };
-        if let Err(error) = self.crew.store.checkpoint(self.lease, &answer).await {
+        if let Err(error) = self.context.store.checkpoint(self.lease, &answer).await {
             tracing::debug!(job = %self.lease.id, %error, "a checkpoint could not be stored");
         }
     }
 
     async fn settle(&self, outcome: Outcome) {
-        let (store, lease) = (&self.crew.store, self.lease);
+        let (store, lease) = (&self.context.store, self.lease);
         let cancelled = *self.cancelled.borrow();
-        let interrupted = cancelled || self.crew.shutdown.has_begun() || matches!(outcome, Outcome::NotStarted);
+        let interrupted = cancelled || self.context.shutdown.has_begun() || matches!(outcome, Outcome::NotStarted);
         let ending = match outcome {
             Outcome::LeaseLost => return tracing::info!(job = %lease.id, "job dropped: it was deleted or taken over"),
             outcome if interrupted => {
@@ -202,9 +202,9 @@ impl Attempt<'_> {
             Outcome::NotStarted => return,
             Outcome::Died(reason) => {
                 METRICS.solver_died();
-                self.crew.children.dismiss_idle();
+                self.context.children.dismiss_idle();
                 self.save_checkpoint().await;
-                return self.insist(|| store.retry(lease, self.crew.settings.max_attempts, &reason)).await;
+                return self.insist(|| store.retry(lease, self.context.settings.max_attempts, &reason)).await;
             }
         };
         if let Ending::Failed(failure) = &ending {
@@ -223,7 +223,7 @@ impl Attempt<'_> {
     async fn fall_back(&self, reason: StoppedBy) -> Ending {
         let Some(answer) = self.best.borrow().clone() else {
             return Ending::Failed(match reason {
-                StoppedBy::MemoryLimit => self.crew.children.out_of_memory(),
+                StoppedBy::MemoryLimit => self.context.children.out_of_memory(),
                 _ => FailureKind::NoAnswer.because("the time limit passed before there was any answer"),
             });
         };
@@ -248,8 +248,8 @@ impl Attempt<'_> {
             sleep(RETRY_PAUSE).await;
             // On a nearly full disk, a heartbeat may fit where a result does not.
             let progress = self.progress.borrow().clone();
-            let standing = self.crew.store.heartbeat(self.lease, &progress).await;
-            if self.crew.shutdown.has_begun() || matches!(standing, Ok(Standing::Lost)) {
+            let standing = self.context.store.heartbeat(self.lease, &progress).await;
+            if self.context.shutdown.has_begun() || matches!(standing, Ok(Standing::Lost)) {
                 return;
             }
         }

@@ -6,6 +6,7 @@
 
 mod attempt;
 pub mod child;
+mod context;
 mod database;
 mod flush;
 mod job;
@@ -19,10 +20,11 @@ use std::sync::LazyLock;
 
 use tokio::sync::watch;
 
+pub use context::WorkerSettings;
 pub use database::StoreError;
 pub use job::{Description, Failure, FailureKind, Job, JobId, JobState, Owner, Parameters, Submission};
 pub use store::{Admission, Cursor, Idempotency, NewJob, Store};
-pub use worker::{WorkerSettings, run_workers};
+pub use worker::run_workers;
 
 /// Tells every task of the process that it is shutting down.
 #[derive(Clone, Debug)]

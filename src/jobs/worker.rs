@@ -6,32 +6,13 @@ use std::time::{Duration, Instant};
 use tokio::task::JoinSet;
 
 use super::child::Children;
+use super::context::{WorkerContext, WorkerSettings};
 use super::metrics::METRICS;
 use super::{Shutdown, Store, StoreError, attempt, cores};
 
 /// How often an idle process looks for jobs that no signal told it of.
 const POLL: Duration = Duration::from_millis(250);
 const UPKEEP: Duration = Duration::from_secs(1);
-
-#[derive(Clone, Debug)]
-pub struct WorkerSettings {
-    /// How many jobs run at once.
-    pub workers: usize,
-    pub lease: Duration,
-    pub max_attempts: u32,
-    /// How long jobs are kept after they end.
-    pub retention: Option<Duration>,
-}
-
-/// What the workers of one process share.
-#[derive(Debug)]
-pub(super) struct Crew {
-    pub store: Arc<Store>,
-    pub children: Arc<Children>,
-    pub settings: WorkerSettings,
-    pub shutdown: Shutdown,
-    load: Mutex<Load>,
-}
 
 /// The running jobs, and the threads that they were given.
 #[derive(Debug, Default)]
@@ -58,26 +39,27 @@ impl Load {
 /// Runs jobs until the shutdown, and then returns the running ones to the queue.
 pub async fn run_workers(store: Arc<Store>, children: Arc<Children>, settings: WorkerSettings, shutdown: Shutdown) {
     METRICS.set_workers(settings.workers);
-    let crew = Arc::new(Crew { store, children, settings, shutdown, load: Mutex::default() });
-    let workers: JoinSet<()> = (0..crew.settings.workers).map(|_| work(crew.clone())).collect();
+    let context = Arc::new(WorkerContext { store, children, settings, shutdown });
+    let load = Arc::new(Mutex::default());
+    let workers: JoinSet<()> = (0..context.settings.workers).map(|_| work(context.clone(), load.clone())).collect();
     tokio::select! {
-        () = keep_up(&crew) => {}
-        () = poll(&crew.store) => {}
-        () = crew.shutdown.begun() => {}
+        () = keep_up(&context) => {}
+        () = poll(&context.store) => {}
+        () = context.shutdown.begun() => {}
     }
     workers.join_all().await;
 }
 
-async fn work(crew: Arc<Crew>) {
-    let load = || crew.load.lock().unwrap_or_else(PoisonError::into_inner);
-    while !crew.shutdown.has_begun() {
-        match crew.store.claim(crew.settings.lease).await {
+async fn work(context: Arc<WorkerContext>, load: Arc<Mutex<Load>>) {
+    let load = || load.lock().unwrap_or_else(PoisonError::into_inner);
+    while !context.shutdown.has_begun() {
+        match context.store.claim(context.settings.lease).await {
             Ok(Some(lease)) => {
                 // One signal may stand for many jobs.
-                crew.store.signals.queued.notify_one();
+                context.store.signals.queued.notify_one();
                 let threads = load().add(lease.description.threads(), cores());
                 let _busy = METRICS.busy_worker();
-                attempt::run(&crew, &lease, threads).await;
+                attempt::run(&context, &lease, threads).await;
                 load().remove(threads);
                 continue;
             }
@@ -85,8 +67,8 @@ async fn work(crew: Arc<Crew>) {
             Err(error) => tracing::debug!(%error, "no job could be claimed"),
         }
         tokio::select! {
-            () = crew.store.signals.queued.notified() => {}
-            () = crew.shutdown.begun() => {}
+            () = context.store.signals.queued.notified() => {}
+            () = context.shutdown.begun() => {}
         }
     }
 }
@@ -98,13 +80,13 @@ async fn poll(store: &Store) {
     }
 }
 
-async fn keep_up(crew: &Crew) {
+async fn keep_up(context: &WorkerContext) {
     let mut last_outage: Option<Instant> = None;
     let mut is_down = false;
     loop {
         // After an outage, the workers that lived through it get time to renew their leases.
-        let reclaim = last_outage.is_none_or(|outage| outage.elapsed() > crew.settings.lease);
-        let outcome = tidy(crew, reclaim).await;
+        let reclaim = last_outage.is_none_or(|outage| outage.elapsed() > context.settings.lease);
+        let outcome = tidy(context, reclaim).await;
         match &outcome {
             Err(error) if !is_down => tracing::error!(%error, "the database is unavailable"),
             Ok(()) if is_down => tracing::info!("the database is available again"),
@@ -118,8 +100,8 @@ async fn keep_up(crew: &Crew) {
     }
 }
 
-async fn tidy(crew: &Crew, reclaim: bool) -> Result<(), StoreError> {
-    let Crew { store, settings, .. } = crew;
+async fn tidy(context: &WorkerContext, reclaim: bool) -> Result<(), StoreError> {
+    let WorkerContext { store, settings, .. } = context;
     if store.has_abandoned().await? && reclaim {
         // A lease also runs out while a laptop sleeps, or while a long write holds up every heartbeat. So this waits its
         // turn to write, and then for the workers that are alive.
