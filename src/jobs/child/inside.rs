@@ -1,17 +1,16 @@
 //! The child's side: one thread listens to the parent, one works, and one watches memory and progress.
 
-use std::fs::File;
-use std::io::{self, BufReader, BufWriter};
-use std::os::fd::AsFd;
+use std::io::{self, BufReader};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use axum::body::Bytes;
 
+use super::OUT_OF_MEMORY;
 use super::memory::resident_memory;
-use super::protocol::{Frame, Note, Order, Task};
-use super::{OUT_OF_MEMORY, tasks};
+use super::parent::{Parent, exit};
+use super::protocol::{Frame, Note, Order};
+use super::tasks::{self, Assignment};
 use crate::jobs::job::Submission;
 use crate::solve::{Control, Progress, StoppedBy};
 
@@ -21,35 +20,9 @@ const MAX_IDLE_MEMORY: u64 = 128 << 20;
 /// Enough for the server to answer first when every core is solving.
 const NICENESS: i32 = 5;
 
-/// A task, with all that it works on.
-pub struct Assignment {
-    pub task: Task,
-    pub submission: Submission,
-    pub attachment: Option<Bytes>,
-    pub control: Control,
-}
-
-/// The line to the parent.
-pub struct Parent(Mutex<BufWriter<File>>);
-
-impl Parent {
-    pub fn tell(&self, note: Note, document: Bytes) {
-        let mut line = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if Frame::new(note, document).write(&mut *line).is_err() {
-            exit(0);
-        }
-    }
-}
-
-/// Ends the process at once. An orderly exit would wait for, or crash under, a thread that is inside HiGHS.
-fn exit(status: i32) -> ! {
-    // SAFETY: `_exit` has no precondition.
-    unsafe { libc::_exit(status) }
-}
-
 /// Does the parent's tasks until the parent goes away. It returns only if it cannot start.
 pub fn run_child(memory_limit: u64) -> io::Result<()> {
-    let parent = Parent(Mutex::new(BufWriter::new(io::stdout().as_fd().try_clone_to_owned()?.into())));
+    let parent = Parent::on_standard_output()?;
     step_back();
     let (assign, assignments) = mpsc::channel();
     std::thread::Builder::new().spawn(move || listen(&assign))?;

@@ -5,6 +5,7 @@
 
 mod inside;
 mod memory;
+mod parent;
 mod pool;
 mod protocol;
 mod tasks;

@@ -7,7 +7,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::inside::{Assignment, Parent};
+use super::parent::Parent;
 use super::protocol::{Note, Output, Score, Task};
 use crate::error::Error;
 use crate::graph::{Label, Vertex};
@@ -42,6 +42,14 @@ impl Drawing {
         }
         Err(FailureKind::TooLarge.because(format!("the graph has {edges} edges, past the limit of {MAX_DRAWN_EDGES}")))
     }
+}
+
+/// A task, with all that it works on.
+pub struct Assignment {
+    pub task: Task,
+    pub submission: Submission,
+    pub attachment: Option<Bytes>,
+    pub control: Control,
 }
 
 pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
