@@ -6,7 +6,6 @@ mod events;
 mod health;
 mod job;
 mod jobs;
-mod lanes;
 mod openapi;
 mod page;
 mod problem;
@@ -14,6 +13,7 @@ mod query;
 mod results;
 mod server;
 mod submit;
+mod task_runner;
 mod tools;
 mod upload;
 
@@ -38,8 +38,8 @@ pub use server::serve;
 use crate::jobs::child::Children;
 use crate::jobs::metrics::METRICS;
 use crate::jobs::{Shutdown, Store};
-use lanes::Lanes;
 use problem::Code;
+use task_runner::Lanes;
 
 /// What one client may ask of the server.
 #[derive(Clone, Debug)]
