@@ -39,7 +39,7 @@ use crate::jobs::child::Children;
 use crate::jobs::metrics::METRICS;
 use crate::jobs::{Shutdown, Store};
 use problem::Code;
-use task_runner::Lanes;
+use task_runner::TaskRunner;
 
 /// What one client may ask of the server.
 #[derive(Clone, Debug)]
@@ -62,7 +62,7 @@ pub struct App {
     access: Access,
     limits: Limits,
     shutdown: Shutdown,
-    lanes: Lanes,
+    tasks: TaskRunner,
     /// The KiB of request bodies that may still be held in memory.
     body_budget: Arc<Semaphore>,
 }
@@ -77,8 +77,8 @@ impl App {
         limits: Limits,
         shutdown: Shutdown,
     ) -> Arc<Self> {
-        let (lanes, body_budget) = (Lanes::new(children, limits.request_timeout), upload::budget(&limits));
-        Arc::new(Self { store, access, limits, shutdown, lanes, body_budget })
+        let (tasks, body_budget) = (TaskRunner::new(children, limits.request_timeout), upload::budget(&limits));
+        Arc::new(Self { store, access, limits, shutdown, tasks, body_budget })
     }
 
     /// Every route.

@@ -33,7 +33,7 @@ pub async fn result(State(app): State<Arc<App>>, job: JobRef, mut query: Query) 
     }
     let mut document = app.result(&job).await?;
     if output != Output::Json {
-        document = app.lanes.run(Task::Render { output }, &submission(&app, &job).await?, Some(document)).await?;
+        document = app.tasks.run(Task::Render { output }, &submission(&app, &job).await?, Some(document)).await?;
     }
     Ok(([(header::CONTENT_TYPE, output.content_type())], document).into_response())
 }
@@ -46,7 +46,7 @@ pub async fn result(State(app): State<Arc<App>>, job: JobRef, mut query: Query) 
 pub async fn graph(State(app): State<Arc<App>>, job: JobRef, query: Query) -> Result<Response, Problem> {
     query.finish()?;
     Drawing::admit(app.job(&job).await?.description.graph.edges)?;
-    Ok(json(app.lanes.run(Task::Draw, &submission(&app, &job).await?, None).await?))
+    Ok(json(app.tasks.run(Task::Draw, &submission(&app, &job).await?, None).await?))
 }
 
 async fn submission(app: &App, job: &JobRef) -> Result<Submission, Problem> {

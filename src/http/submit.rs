@@ -67,7 +67,7 @@ async fn submit(
     let wait = upload.query.wait()?;
     let (submission, reservation) = upload.into_submission()?;
     let idempotency = idempotency(headers, goal, &submission).await?;
-    let mut description = serde_json::from_slice(&app.lanes.run(Task::Describe { goal }, &submission, None).await?)?;
+    let mut description = serde_json::from_slice(&app.tasks.run(Task::Describe { goal }, &submission, None).await?)?;
     limit_time(&mut description, &submission, app.limits.max_time_limit.as_secs_f64())?;
 
     let new = NewJob { owner: owner.clone(), idempotency, description, submission };

@@ -16,7 +16,7 @@ const PATIENCE: Duration = Duration::from_secs(30);
 
 /// Work of each kind has its own turns, so that a long verification holds up no upload, nor a large upload a small one.
 #[derive(Debug)]
-pub struct Lanes {
+pub struct TaskRunner {
     children: Arc<Children>,
     limit: Duration,
     small_checks: Semaphore,
@@ -25,21 +25,21 @@ pub struct Lanes {
     tools: Semaphore,
 }
 
-impl Lanes {
+impl TaskRunner {
     pub fn new(children: Arc<Children>, limit: Duration) -> Self {
-        let lane = || Semaphore::new(cores().clamp(2, 8));
-        Self { children, limit, small_checks: lane(), large_checks: lane(), results: lane(), tools: lane() }
+        let turns = || Semaphore::new(cores().clamp(2, 8));
+        Self { children, limit, small_checks: turns(), large_checks: turns(), results: turns(), tools: turns() }
     }
 
     pub async fn run(&self, task: Task, submission: &Submission, attachment: Option<Bytes>) -> Result<Bytes, Problem> {
         let size = submission.body.len() + submission.weights.as_ref().map_or(0, Bytes::len);
-        let lane = match task {
+        let turns = match task {
             Task::Describe { .. } if size <= SMALL_BYTES => &self.small_checks,
             Task::Describe { .. } => &self.large_checks,
             Task::Draw | Task::Render { .. } => &self.results,
             Task::Verify | Task::Analyze { .. } | Task::Model { .. } | Task::Solve { .. } => &self.tools,
         };
-        let turn = tokio::time::timeout(PATIENCE, lane.acquire()).await;
+        let turn = tokio::time::timeout(PATIENCE, turns.acquire()).await;
         let _turn = turn.map_err(|_| Code::Unavailable.because("the server is busy with other requests; try again"))?;
         Ok(self.children.run(task, submission, attachment, self.limit).await?)
     }

@@ -25,7 +25,7 @@ use crate::problem::Goal;
 pub async fn verify(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Response, Problem> {
     let result = upload.take_result();
     let (submission, _reservation) = upload.into_submission()?;
-    Ok(json(app.lanes.run(Task::Verify, &submission, result).await?))
+    Ok(json(app.tasks.run(Task::Verify, &submission, result).await?))
 }
 
 /// Describe a graph
@@ -39,7 +39,7 @@ pub async fn analyze(State(app): State<Arc<App>>, mut upload: Upload) -> Result<
     let (submission, _reservation) = upload.into_submission()?;
     // An analysis that stops by itself still has an answer, and one that is killed has none.
     let most_seconds = (app.limits.request_timeout / 2).min(app.limits.max_time_limit).as_secs_f64();
-    let analysis = app.lanes.run(Task::Analyze { as_summary, most_seconds }, &submission, None).await?;
+    let analysis = app.tasks.run(Task::Analyze { as_summary, most_seconds }, &submission, None).await?;
     Ok(if as_summary { text(analysis) } else { json(analysis) })
 }
 
@@ -66,5 +66,5 @@ pub async fn model(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Re
     let (format, goal) = (upload.query.choice("output")?, upload.query.choice("problem")?);
     let theta = upload.query.take("theta", "a whole number, at least 0", |text| text.parse().ok())?;
     let (submission, _reservation) = upload.into_submission()?;
-    Ok(text(app.lanes.run(Task::Model { format, goal, theta }, &submission, None).await?))
+    Ok(text(app.tasks.run(Task::Model { format, goal, theta }, &submission, None).await?))
 }
