@@ -19,6 +19,13 @@ use crate::problem::Goal;
 use crate::report::{GraphSize, Report};
 use crate::solve::Progress;
 
+/// The first pause between two looks at a job. It is short, because most jobs end at once.
+const FIRST_PAUSE: Duration = Duration::from_millis(50);
+/// Each pause is this much longer than the last, so that a long job costs the database few reads.
+const PAUSE_GROWTH: f64 = 1.25;
+/// The longest pause, and so the most by which a client hears late of a change that sent no signal.
+const LONGEST_PAUSE: Duration = Duration::from_millis(500);
+
 /// A request to solve, and what has become of it.
 #[derive(Debug, Serialize, ToSchema)]
 #[schema(as = Job)]
@@ -139,14 +146,15 @@ pub struct Changes {
 impl Changes {
     /// To miss nothing, make this before the first look.
     pub fn new(app: &App, job: &JobRef) -> Self {
-        Self { signal: app.store.changes(job.id), pause: Duration::from_millis(40) }
+        Self { signal: app.store.changes(job.id), pause: FIRST_PAUSE }
     }
 
     /// Returns at a signal, at the shutdown, or after a pause: no signal comes from another process on SQLite.
     pub async fn next(&mut self, app: &App) {
-        self.pause = (self.pause * 5 / 4).min(Duration::from_millis(500));
+        let pause = self.pause;
+        self.pause = pause.mul_f64(PAUSE_GROWTH).min(LONGEST_PAUSE);
         tokio::select! {
-            _ = tokio::time::timeout(self.pause, self.signal.changed()) => {}
+            _ = tokio::time::timeout(pause, self.signal.changed()) => {}
             () = app.shutdown.begun() => {}
         }
     }

@@ -16,7 +16,9 @@ use super::problem::Problem;
 use super::query::{JobRef, Query};
 use crate::jobs::{Cursor, JobId, JobState, Owner};
 
+/// The jobs on a page unless `limit` says otherwise: about a screenful.
 const DEFAULT_PAGE: u32 = 50;
+/// The most jobs on a page, which is built whole in memory.
 const MAX_PAGE: u32 = 1000;
 /// How long a cancel waits for the job to end.
 const CANCEL_WAIT: Duration = Duration::from_secs(5);

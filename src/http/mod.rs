@@ -41,6 +41,9 @@ use crate::jobs::{Shutdown, Store};
 use problem::Code;
 use task_runner::TaskRunner;
 
+/// A response of fewer bytes fits one packet as it is, so compressing it would save nothing.
+const MIN_COMPRESSED_BYTES: u16 = 512;
+
 /// What one client may ask of the server.
 #[derive(Clone, Debug)]
 pub struct Limits {
@@ -116,7 +119,7 @@ impl App {
     fn finish(self: &Arc<Self>, router: Router<Arc<Self>>) -> Router {
         let compression = CompressionLayer::new()
             .quality(CompressionLevel::Fastest)
-            .compress_when(DefaultPredicate::new().and(SizeAbove::new(512)));
+            .compress_when(DefaultPredicate::new().and(SizeAbove::new(MIN_COMPRESSED_BYTES.into())));
         router
             .fallback(async |uri: Uri| Code::NotFound.because(format!("there is no route {}; see /docs", uri.path())))
             .method_not_allowed_fallback(async |method: Method, uri: Uri| {

@@ -4,7 +4,9 @@ use serde_json::{Map, Value, json};
 use utoipa::OpenApi;
 
 use super::problem::{PROBLEM_TYPE, Problem};
+use super::submit::MAX_KEY_BYTES;
 use super::tools::AnalysisOutput;
+use super::upload::MAX_NAME_BYTES;
 use crate::model::ModelFormat;
 use crate::options::Options;
 use crate::output::Output;
@@ -80,12 +82,17 @@ fn complete_operation(method: &str, path: &str, operation: &mut Value, options: 
     if takes_graph {
         parameters.extend(options.iter().filter(|(name, _)| *name != "weights").map(option_parameter));
         let description = "The name of a raw body's file: a hint to its format.";
-        parameters.push(parameter("name", "query", description, json!({"type": "string", "maxLength": 255})));
+        parameters.push(parameter(
+            "name",
+            "query",
+            description,
+            json!({"type": "string", "maxLength": MAX_NAME_BYTES}),
+        ));
         operation["requestBody"] = request_body(path == "/verify");
     }
     if is_submission {
         let description = "A request that is sent again with the same key gets the same job.";
-        let key = json!({"type": "string", "minLength": 1, "maxLength": 255});
+        let key = json!({"type": "string", "minLength": 1, "maxLength": MAX_KEY_BYTES});
         parameters.push(parameter("Idempotency-Key", "header", description, key));
         for id in ["show_job", "job_result", "job_graph", "job_events", "cancel_job", "delete_job"] {
             let link = json!({"operationId": id, "parameters": {"id": "$response.body#/id"}});

@@ -8,6 +8,8 @@ use utoipa::ToSchema;
 use crate::jobs::{Failure, FailureKind, StoreError};
 
 pub const PROBLEM_TYPE: &str = "application/problem+json";
+/// The seconds after which a client should try a busy server again: time enough for a few jobs to leave the queue.
+const RETRY_AFTER_SECONDS: &str = "5";
 
 /// An RFC 9457 problem document.
 #[derive(Clone, Debug, Serialize, ToSchema)]
@@ -79,7 +81,7 @@ impl IntoResponse for Problem {
             (self.code.status(), [(header::CONTENT_TYPE, PROBLEM_TYPE)], axum::Json(&self)).into_response();
         let extra = match self.code {
             Code::KeyNeeded => Some((header::WWW_AUTHENTICATE, "Bearer")),
-            Code::QueueFull | Code::Unavailable => Some((header::RETRY_AFTER, "5")),
+            Code::QueueFull | Code::Unavailable => Some((header::RETRY_AFTER, RETRY_AFTER_SECONDS)),
             _ => None,
         };
         response.headers_mut().extend(extra.map(|(name, value)| (name, HeaderValue::from_static(value))));

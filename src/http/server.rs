@@ -21,6 +21,8 @@ use super::App;
 const DRAIN_LIMIT: Duration = Duration::from_secs(5);
 /// How long a client may go on sending after its request was refused.
 const LINGER_LIMIT: Duration = Duration::from_secs(5);
+/// The wait after a connection could not be accepted. The usual cause, a lack of descriptors, lasts a while.
+const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
 
 /// Serves until the shutdown, and then lets the requests that are under way finish.
 pub async fn serve(app: Arc<App>, listener: TcpListener, router: Router) {
@@ -41,7 +43,7 @@ pub async fn serve(app: Arc<App>, listener: TcpListener, router: Router) {
             }
             Err(error) => {
                 tracing::warn!(%error, "a connection could not be accepted");
-                sleep(Duration::from_millis(100)).await;
+                sleep(ACCEPT_PAUSE).await;
             }
         }
     }

@@ -18,7 +18,8 @@ use crate::jobs::{Admission, Description, Idempotency, NewJob, Owner, Submission
 use crate::options::Options;
 use crate::problem::Goal;
 
-const MAX_KEY_BYTES: usize = 255;
+/// The longest `Idempotency-Key`. It is stored in an index, whose entries must be short.
+pub const MAX_KEY_BYTES: usize = 255;
 
 #[derive(utoipa::IntoResponses)]
 #[expect(dead_code, reason = "it only describes the responses in the spec")]

@@ -10,7 +10,12 @@ use super::problem::{Code, Problem};
 use crate::jobs::child::{Children, Task};
 use crate::jobs::{Submission, cores};
 
+/// An upload of up to this size is nearly always read in milliseconds, and so does not wait behind larger ones.
 const SMALL_BYTES: usize = 64 << 10;
+/// Work of each kind has a turn for each core, but at least this many, so that one slow request blocks no other.
+const MIN_TURNS: usize = 2;
+/// And at most this many, because each turn is a process that may fill its memory cap.
+const MAX_TURNS: usize = 8;
 /// The longest wait for a turn.
 const PATIENCE: Duration = Duration::from_secs(30);
 
@@ -27,7 +32,7 @@ pub struct TaskRunner {
 
 impl TaskRunner {
     pub fn new(children: Arc<Children>, limit: Duration) -> Self {
-        let turns = || Semaphore::new(cores().clamp(2, 8));
+        let turns = || Semaphore::new(cores().clamp(MIN_TURNS, MAX_TURNS));
         Self { children, limit, small_checks: turns(), large_checks: turns(), results: turns(), tools: turns() }
     }
 

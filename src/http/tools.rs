@@ -15,6 +15,10 @@ use crate::jobs::child::Task;
 use crate::model::ModelFormat;
 use crate::problem::Goal;
 
+/// The share of a request's time after which an analysis stops by itself. It then still has an answer, and one that is
+/// killed has none.
+const ANALYSIS_SHARE: f64 = 0.5;
+
 /// Check a result
 ///
 /// Checks every claim of a result, or a bare list of cliques from any tool, against the graph and its weights. Send a
@@ -37,8 +41,7 @@ pub async fn verify(State(app): State<Arc<App>>, mut upload: Upload) -> Result<R
 pub async fn analyze(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Response, Problem> {
     let as_summary = upload.query.choice("output")? == Some(AnalysisOutput::Summary);
     let (submission, _reservation) = upload.into_submission()?;
-    // An analysis that stops by itself still has an answer, and one that is killed has none.
-    let most_seconds = (app.limits.request_timeout / 2).min(app.limits.max_time_limit).as_secs_f64();
+    let most_seconds = app.limits.request_timeout.mul_f64(ANALYSIS_SHARE).min(app.limits.max_time_limit).as_secs_f64();
     let analysis = app.tasks.run(Task::Analyze { as_summary, most_seconds }, &submission, None).await?;
     Ok(if as_summary { text(analysis) } else { json(analysis) })
 }

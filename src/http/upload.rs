@@ -18,12 +18,19 @@ use crate::jobs::{Parameters, Submission};
 
 /// The slowest average upload that is waited for, in bytes a second.
 const MIN_UPLOAD_RATE: f64 = 4096.0;
-const MAX_NAME_BYTES: usize = 255;
+/// The longest name of a file, as in most file systems.
+pub const MAX_NAME_BYTES: usize = 255;
+/// The most text fields of a form: several times the number of options.
 const MAX_FIELDS: usize = 64;
+/// All bodies together may take as much memory as this many of the largest, so that a few large uploads can overlap.
+const BUDGET_IN_LARGEST_BODIES: u64 = 4;
+/// They may always take this much, so that a low limit on one body does not limit the number of clients.
+const MIN_BUDGET_KIB: u64 = 256 << 10;
 
-/// All bodies together may take as much memory as four of the largest, or 256 MiB if that is more. It counts KiB.
+/// The memory that all bodies together may take. It counts KiB.
 pub fn budget(limits: &Limits) -> Arc<Semaphore> {
-    Arc::new(Semaphore::new((4 * limits.max_body_bytes.div_ceil(1024)).max(256 << 10) as usize))
+    let largest_kib = limits.max_body_bytes.div_ceil(1024);
+    Arc::new(Semaphore::new((BUDGET_IN_LARGEST_BODIES * largest_kib).max(MIN_BUDGET_KIB) as usize))
 }
 
 /// A request that holds a graph.

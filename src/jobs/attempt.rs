@@ -16,6 +16,7 @@ use super::signals::Signal;
 use crate::report::{Report, Status};
 use crate::solve::{Progress, StoppedBy};
 
+/// How often the lease is renewed and progress stored: several times within the shortest lease, which is 1 s.
 pub const HEARTBEAT: Duration = Duration::from_millis(200);
 /// How long a child may take to read its graph.
 const READING_LIMIT: Duration = Duration::from_secs(600);
@@ -23,6 +24,9 @@ const READING_LIMIT: Duration = Duration::from_secs(600);
 const OVERRUN_LIMIT: Duration = Duration::from_secs(10);
 /// How long a child may take to hand over its answer when it is told to stop.
 const STOPPING_LIMIT: Duration = Duration::from_secs(3);
+/// The least time between two stored checkpoints. Each rewrites a whole result, which may be large.
+const CHECKPOINT_PAUSE: Duration = Duration::from_secs(1);
+/// The wait after a failure of the database or the system, so that a lasting one is not retried in a busy loop.
 const RETRY_PAUSE: Duration = Duration::from_millis(500);
 
 /// How a child's work ended.
@@ -165,7 +169,7 @@ impl Attempt<'_> {
         loop {
             let _ = best.changed().await;
             self.save_checkpoint().await;
-            sleep(Duration::from_secs(1)).await;
+            sleep(CHECKPOINT_PAUSE).await;
         }
     }
 

@@ -1,5 +1,6 @@
 //! Connections to SQLite or PostgreSQL, and the little in which their SQL differs.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -16,7 +17,19 @@ use super::flush::Flusher;
 const STATEMENT_TIMEOUT: Duration = Duration::from_secs(30);
 /// The longest wait for a connection to PostgreSQL.
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
+/// The longest wait for PostgreSQL's migration: for another caller's try to connect, and then for one's own.
+const POSTGRES_MIGRATION_TIMEOUT: Duration = CONNECT_TIMEOUT.saturating_mul(2);
+/// With the two that relay signals, eight processes fit within PostgreSQL's default of 100 connections.
+const POSTGRES_CONNECTIONS: u32 = 10;
+/// Enough that reading one large result holds up no other read. Each has a thread of its own.
+const SQLITE_READERS: u32 = 4;
+/// SQLite has no migration lock, so one of two processes that start together may lose a race, and must try again.
+const SQLITE_MIGRATION_RETRIES: u32 = 5;
+/// The pause before such a try is random, so that the two do not meet again.
+const MIGRATION_PAUSE_MILLISECONDS: Range<u64> = 20..100;
 
+/// A write waits 20 s for another process, which is within `STATEMENT_TIMEOUT`. The log shrinks back to 16 MiB after a
+/// large request.
 const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 20000; PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL;
     PRAGMA journal_size_limit = 16777216";
 /// A worker that freezes inside a transaction must not keep its job's row locked.
@@ -86,7 +99,7 @@ impl Database {
     pub fn new(url: &str) -> Result<Self, StoreError> {
         sqlx::any::install_default_drivers();
         if url.starts_with("postgres://") || url.starts_with("postgresql://") {
-            let pool = pool_options(POSTGRES_SETUP, 10, CONNECT_TIMEOUT).connect_lazy(url)?;
+            let pool = pool_options(POSTGRES_SETUP, POSTGRES_CONNECTIONS, CONNECT_TIMEOUT).connect_lazy(url)?;
             return Ok(Self { readers: pool.clone(), writers: pool, flusher: None, migrated: OnceCell::new() });
         }
         let path = sqlite_path(url)?;
@@ -96,7 +109,12 @@ impl Database {
             let options = pool_options(SQLITE_SETUP, size, STATEMENT_TIMEOUT).test_before_acquire(false);
             options.idle_timeout(None).max_lifetime(None).connect_lazy(&format!("sqlite:{encoded}?mode=rwc"))
         };
-        Ok(Self { readers: pool(4)?, writers: pool(1)?, flusher: Some(Flusher::new(path)), migrated: OnceCell::new() })
+        Ok(Self {
+            readers: pool(SQLITE_READERS)?,
+            writers: pool(1)?,
+            flusher: Some(Flusher::new(path)),
+            migrated: OnceCell::new(),
+        })
     }
 
     pub fn is_postgres(&self) -> bool {
@@ -147,7 +165,7 @@ impl Database {
         if !self.migrated.initialized() {
             let migration = self.migrated.get_or_try_init(|| self.migrate());
             // Callers take turns at trying, so the wait is bounded here too.
-            let patience = if self.is_postgres() { 2 * CONNECT_TIMEOUT } else { STATEMENT_TIMEOUT };
+            let patience = if self.is_postgres() { POSTGRES_MIGRATION_TIMEOUT } else { STATEMENT_TIMEOUT };
             tokio::time::timeout(patience, migration).await.map_err(|_| StoreError::Timeout)??;
         }
         Ok(Session { connection: Some(pool.acquire().await?), in_statement: false, in_transaction: false })
@@ -157,12 +175,11 @@ impl Database {
         let (options, is_postgres) = (self.writers.connect_options(), self.is_postgres());
         // A task of its own, so that a caller who gives up does not abandon the migration half way.
         let migration = tokio::spawn(async move {
-            // SQLite has no migration lock, so one of two processes that start together may lose a race.
-            for _ in 0..if is_postgres { 0 } else { 5 } {
+            for _ in 0..if is_postgres { 0 } else { SQLITE_MIGRATION_RETRIES } {
                 if migrate(&options, is_postgres).await.is_ok() {
                     return Ok(());
                 }
-                tokio::time::sleep(Duration::from_millis(fastrand::u64(20..100))).await;
+                tokio::time::sleep(Duration::from_millis(fastrand::u64(MIGRATION_PAUSE_MILLISECONDS))).await;
             }
             migrate(&options, is_postgres).await
         });

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::JobState;
 
+/// The histograms' upper ends, in seconds: from a quick request to the default of the longest time limit.
 const BUCKETS: [f64; 12] = [0.001, 0.005, 0.015, 0.05, 0.25, 1.0, 5.0, 15.0, 60.0, 300.0, 900.0, 3600.0];
 
 pub static METRICS: LazyLock<Metrics> = LazyLock::new(Metrics::default);

@@ -10,7 +10,16 @@ use tokio::sync::{Mutex, Notify, mpsc, watch};
 use super::JobId;
 
 const CHANNEL: &str = "ktcover";
+/// So many fit within the 8000 bytes that PostgreSQL allows a notification.
 const SIGNALS_PER_MESSAGE: usize = 256;
+/// One for each value of the byte that [`JobId::bucket`] gives.
+const BUCKETS: usize = 1 << u8::BITS;
+/// One listens, and one sends.
+const RELAY_CONNECTIONS: u32 = 2;
+/// The longest wait for one of them. It can be short, since polling stands in for the relay.
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(2);
+/// The wait after the relay is cut off, so that a database that is down is not called in a busy loop.
+const RECONNECT_PAUSE: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
@@ -48,7 +57,7 @@ impl Signal {
 pub struct Signals {
     pub queued: Notify,
     withdrawn: watch::Sender<()>,
-    changed: [watch::Sender<()>; 256],
+    changed: [watch::Sender<()>; BUCKETS],
     outbox: mpsc::Sender<Signal>,
     unsent: Mutex<mpsc::Receiver<Signal>>,
 }
@@ -89,12 +98,13 @@ impl Signals {
             if let Err(error) = self.relay_until_cut_off(url, &sender).await {
                 tracing::debug!(%error, "cut off from the other processes' signals");
             }
-            tokio::time::sleep(Duration::from_secs(1)).await;
+            tokio::time::sleep(RECONNECT_PAUSE).await;
         }
     }
 
     async fn relay_until_cut_off(&self, url: &str, sender: &str) -> sqlx::Result<()> {
-        let pool = PgPoolOptions::new().max_connections(2).acquire_timeout(Duration::from_secs(2)).connect(url).await?;
+        let options = PgPoolOptions::new().max_connections(RELAY_CONNECTIONS).acquire_timeout(CONNECT_TIMEOUT);
+        let pool = options.connect(url).await?;
         let mut listener = PgListener::connect_with(&pool).await?;
         listener.listen(CHANNEL).await?;
         let receive = async {

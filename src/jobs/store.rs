@@ -14,6 +14,9 @@ use super::metrics::METRICS;
 use super::signals::{Signal, Signals};
 use crate::solve::Progress;
 
+/// The most expired jobs that one statement deletes, so that a backlog does not hold up other writers.
+const EXPIRY_BATCH: i64 = 500;
+
 const SELECT_JOBS: &str = "SELECT id, description, state, attempts, phase, jobs.value, jobs.bound, failure, created_at,
     started_at, finished_at, job_results.value AS result_value, job_results.bound AS result_bound
     FROM jobs LEFT JOIN job_results ON job_id = id";
@@ -233,9 +236,9 @@ impl Store {
     pub(super) async fn delete_ended(&self, age: Duration) -> Result<(), StoreError> {
         let before = now().saturating_sub(age.as_micros().try_into().unwrap_or(i64::MAX));
         let statement = self.database.sql(
-            "DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE finished_at < $1 LIMIT 500 {skip_locked}) RETURNING id",
+            "DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE finished_at < $1 LIMIT $2 {skip_locked}) RETURNING id",
         );
-        for row in self.database.write(statement.bind(before)).await? {
+        for row in self.database.write(statement.bind(before).bind(EXPIRY_BATCH)).await? {
             tracing::info!(job = %job_id(&row)?, "job expired");
         }
         Ok(())

@@ -12,7 +12,10 @@ use super::{Shutdown, Store, StoreError, attempt, cores};
 
 /// How often an idle process looks for jobs that no signal told it of.
 const POLL: Duration = Duration::from_millis(250);
+/// How often the queue is tidied and SQLite's log synced. A power cut loses at most this much of the workers' writes.
 const UPKEEP: Duration = Duration::from_secs(1);
+/// The heartbeats for which a lease that has run out is left alone, so that a worker that is alive can renew it.
+const GRACE_HEARTBEATS: u32 = 3;
 
 /// The running jobs, and the threads that they were given.
 #[derive(Debug, Default)]
@@ -106,7 +109,7 @@ async fn tidy(context: &WorkerContext, reclaim: bool) -> Result<(), StoreError> 
         // A lease also runs out while a laptop sleeps, or while a long write holds up every heartbeat. So this waits its
         // turn to write, and then for the workers that are alive.
         store.probe().await?;
-        tokio::time::sleep(3 * attempt::HEARTBEAT).await;
+        tokio::time::sleep(GRACE_HEARTBEATS * attempt::HEARTBEAT).await;
         store.retry_abandoned(settings.max_attempts).await?;
     }
     if let Some(retention) = settings.retention {

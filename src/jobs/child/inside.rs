@@ -14,11 +14,18 @@ use super::tasks::{self, Assignment};
 use crate::jobs::job::Submission;
 use crate::solve::{Control, Progress, StoppedBy};
 
+/// How often memory and progress are looked at. A solve can pass its memory cap by what it allocates in this time.
 const WATCH_INTERVAL: Duration = Duration::from_millis(10);
 /// A child that holds more than this after a task is not used again.
 const MAX_IDLE_MEMORY: u64 = 128 << 20;
+/// Nor is one that holds more than this share of its cap, which would leave the next task too little.
+const MAX_IDLE_SHARE: f64 = 0.5;
+/// The share of the cap at which a solve is stopped. The rest is room to check and write its answer.
+const STOPPING_SHARE: f64 = 0.875;
 /// Enough for the server to answer first when every core is solving.
 const NICENESS: i32 = 5;
+/// The highest score that Linux allows: when memory runs out, it kills a child before the server.
+const OUT_OF_MEMORY_SCORE: &str = "1000";
 
 /// Does the parent's tasks until the parent goes away. It returns only if it cannot start.
 pub fn run_child(memory_limit: u64) -> io::Result<()> {
@@ -34,7 +41,8 @@ pub fn run_child(memory_limit: u64) -> io::Result<()> {
             let _finished = finished;
             tasks::run(assignment, &parent)
         });
-        let reusable = !control.has_threads() && resident_memory() < MAX_IDLE_MEMORY.min(memory_limit / 2);
+        let reusable =
+            !control.has_threads() && resident_memory() < MAX_IDLE_MEMORY.min(share_of(memory_limit, MAX_IDLE_SHARE));
         match outcome {
             Ok(output) => parent.tell(Note::Done { outcome: Ok(output.score), reusable }, output.document),
             Err(error) => parent.tell(Note::Done { outcome: Err(error.into()), reusable }, Bytes::new()),
@@ -44,6 +52,10 @@ pub fn run_child(memory_limit: u64) -> io::Result<()> {
         }
     }
     exit(0)
+}
+
+fn share_of(bytes: u64, share: f64) -> u64 {
+    (bytes as f64 * share) as u64
 }
 
 /// Makes this process yield to the server: for the processor, and when memory runs out.
@@ -59,7 +71,7 @@ fn step_back() {
             libc::prctl(libc::PR_SET_NAME, c"ktcover".as_ptr());
         }
     }
-    let _ = std::fs::write("/proc/self/oom_score_adj", "1000");
+    let _ = std::fs::write("/proc/self/oom_score_adj", OUT_OF_MEMORY_SCORE);
 }
 
 /// The line closes when the parent ends, however it ends.
@@ -86,7 +98,7 @@ fn watch(parent: &Parent, control: &Control, memory_limit: u64, working: mpsc::R
         let memory = resident_memory();
         if memory > memory_limit {
             exit(OUT_OF_MEMORY);
-        } else if memory > memory_limit / 8 * 7 {
+        } else if memory > share_of(memory_limit, STOPPING_SHARE) {
             control.stop(StoppedBy::MemoryLimit);
         }
         let progress = control.progress();

@@ -1,15 +1,20 @@
 //! How much memory there is, and how much this process uses.
 
+/// The usual size of a page, for a system that does not say.
+const ASSUMED_PAGE_BYTES: u64 = 4096;
+/// A modest machine's memory, for a system that does not say.
+const ASSUMED_MEMORY_BYTES: u64 = 8 << 30;
+
 fn page_size() -> u64 {
     // SAFETY: `sysconf` only reads a setting.
-    unsafe { libc::sysconf(libc::_SC_PAGESIZE) }.try_into().unwrap_or(4096)
+    unsafe { libc::sysconf(libc::_SC_PAGESIZE) }.try_into().unwrap_or(ASSUMED_PAGE_BYTES)
 }
 
 /// The bytes of memory of the machine, or of the container if that has less.
 pub fn machine_memory() -> u64 {
     // SAFETY: `sysconf` only reads a setting.
     let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
-    let physical = u64::try_from(pages).map_or(8 << 30, |pages| pages * page_size());
+    let physical = u64::try_from(pages).map_or(ASSUMED_MEMORY_BYTES, |pages| pages * page_size());
     let limits = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
     limits.iter().filter_map(|file| std::fs::read_to_string(file).ok()?.trim().parse().ok()).fold(physical, u64::min)
 }

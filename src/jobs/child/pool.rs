@@ -18,6 +18,10 @@ use crate::solve::Progress;
 
 /// How much of a dead child's standard error goes into the reason.
 const LAST_WORDS: usize = 400;
+/// How many children may die on one request. One can be killed from outside, so one death says little.
+const MAX_TRIES: u32 = 3;
+/// How many of a child's events may wait to be taken. They are few, because each may hold a whole result.
+const MAX_WAITING_EVENTS: usize = 4;
 
 /// The children that have nothing to do, and the way to make more.
 #[derive(Debug)]
@@ -64,8 +68,7 @@ impl Children {
     ) -> Result<Bytes, Failure> {
         let tries = async {
             let mut reason = String::new();
-            // A child can be killed from outside, so one death says little about the request.
-            for _ in 0..3 {
+            for _ in 0..MAX_TRIES {
                 let unavailable =
                     |error| FailureKind::Unavailable.because(format!("no process can be started: {error}"));
                 let mut child = self.take().map_err(unavailable)?;
@@ -135,7 +138,7 @@ impl Children {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         // In a group of its own, the child does not get the terminal's Ctrl-C.
         let process = command.process_group(0).kill_on_drop(true).spawn()?;
-        let ((orders, unsent), (report, events)) = (mpsc::unbounded_channel(), mpsc::channel(4));
+        let ((orders, unsent), (report, events)) = (mpsc::unbounded_channel(), mpsc::channel(MAX_WAITING_EVENTS));
         tokio::spawn(attend(process, unsent, report));
         Ok(Child { orders, events })
     }
