@@ -18,6 +18,7 @@ mod problem;
 mod progress;
 mod report;
 mod solve;
+mod solver_log;
 
 #[doc(hidden)]
 pub use cli::run as run_command_line;

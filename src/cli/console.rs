@@ -66,9 +66,14 @@ pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
     warnings.into_iter().for_each(|warning| say("warning", warning));
 }
 
-/// Prints one line on standard error, which may be closed.
+/// Prints a message on standard error, after its kind.
 pub fn say(kind: &str, message: &dyn Display) {
-    let _ = io::stderr().write_all(&Escaper::default().escape(format!("{kind}: {message}\n").as_bytes()));
+    error_line(&format_args!("{kind}: {message}"));
+}
+
+/// Prints one line on standard error, which may be closed. Lines from several threads do not run into each other.
+pub fn error_line(line: &dyn Display) {
+    let _ = io::stderr().write_all(&Escaper::default().escape(format!("{line}\n").as_bytes()));
 }
 
 /// Reports a failure, if any, and ends the process.

@@ -9,6 +9,7 @@ mod model;
 mod serve;
 mod solve;
 mod stream;
+mod verbose;
 mod verify;
 mod watch;
 

@@ -1,10 +1,12 @@
 //! `ktcover solve`.
 
+use std::time::{Duration, Instant};
+
 use super::console::Form;
 use super::input::{Graphs, Input};
 use super::stream::Stream;
 use super::watch::Watch;
-use super::{Outcome, console};
+use super::{Outcome, console, verbose};
 use crate::error::Error;
 use crate::instance::Instance;
 use crate::output::{self, Output};
@@ -21,6 +23,9 @@ pub struct Solve {
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
     output: Output,
+    /// Write the solver's log to standard error: each step, each improvement, and where the time went
+    #[arg(short, long)]
+    verbose: bool,
     #[command(flatten)]
     input: Input,
 }
@@ -28,25 +33,28 @@ pub struct Solve {
 impl Solve {
     /// Solves the graph, or each graph of a stream, and prints the result.
     pub fn run(&self) -> Outcome {
+        let started = Instant::now();
         match self.input.graphs(self.line_form().is_ok())? {
-            Graphs::One(instance) => self.solve_one(&instance),
+            Graphs::One(instance) => self.solve_one(&instance, started.elapsed()),
             Graphs::Many(stream) => self.solve_many(stream),
         }
     }
 
-    fn solve_one(&self, instance: &Instance) -> Outcome {
+    fn solve_one(&self, instance: &Instance, reading: Duration) -> Outcome {
         self.output.check(instance)?;
         // A misread file is worth knowing of before a long solve, not after.
         console::warn(&instance.warnings);
         let control = Control::default();
-        let watch = Watch::start(&control)?;
-        let report = instance.solve_with(self.problem, &control)?;
+        let watch = Watch::start(&control, !self.verbose)?;
+        let solve = || instance.solve_with(self.problem, &control);
+        let report = if self.verbose { verbose::logged(String::new(), instance, reading, solve) } else { solve() }?;
         drop(watch);
         console::warn(report.warnings.iter().filter(|warning| !instance.warnings.contains(warning)));
         console::finish(|out| Ok(output::write(self.output, instance, &report, out)?))
     }
 
-    fn solve_many(&self, stream: Stream) -> Outcome {
+    fn solve_many(&self, mut stream: Stream) -> Outcome {
+        stream.verbose = self.verbose;
         let goal = self.problem;
         stream.answer(self.line_form()?, move |instance| instance.solve(goal), one_line, |report| &report.warnings)
     }

@@ -1,9 +1,11 @@
 //! Answering each graph of a stream with one line.
 
+use std::time::Instant;
+
 use serde::Serialize;
 
 use super::console::{self, Form};
-use super::in_order;
+use super::{in_order, verbose};
 use crate::error::Error;
 use crate::formats::graph6;
 use crate::formats::read::words::within;
@@ -17,6 +19,8 @@ pub struct Stream {
     lines: Lines,
     threads: usize,
     reader: Reader,
+    /// Whether each graph's log is printed, with the graph's line number before each of its lines.
+    pub verbose: bool,
 }
 
 /// Makes each line an instance that is solved on one thread.
@@ -44,7 +48,8 @@ impl Stream {
         let fixed = [("threads", "1"), ("format", "graph6")].map(|(name, text)| (name.to_owned(), text.to_owned()));
         let kept = typed.iter().filter(|(name, _)| fixed.iter().all(|(other, _)| other != name));
         let pairs: Vec<_> = kept.chain(&fixed).cloned().collect();
-        Ok(Self { lines, threads, reader: Reader { options: Options::from_pairs(&pairs)?, pairs, weights_file } })
+        let reader = Reader { options: Options::from_pairs(&pairs)?, pairs, weights_file };
+        Ok(Self { lines, threads, reader, verbose: false })
     }
 
     /// Prints each graph's document, whole or in `summary`, and ends the process.
@@ -55,10 +60,16 @@ impl Stream {
         summary: fn(&D) -> String,
         warnings: fn(&D) -> &[String],
     ) -> ! {
-        let Self { lines, threads, reader } = self;
+        let Self { lines, threads, reader, verbose } = self;
         let work = move |line: Result<Line, Error>| {
             let Line { number, text } = line?;
-            let document = reader.instance(&text).and_then(|instance| document(&instance));
+            let started = verbose.then(Instant::now);
+            let document = reader.instance(&text).and_then(|instance| match started {
+                Some(started) => {
+                    verbose::logged(format!("line {number}: "), &instance, started.elapsed(), || document(&instance))
+                }
+                None => document(&instance),
+            });
             let document = &document.map_err(|error| on_line(number, error))?;
             warnings(document).iter().for_each(|text| console::say("warning", &format_args!("line {number}: {text}")));
             let input = &String::from_utf8_lossy(&text);

@@ -49,9 +49,11 @@ impl Line {
 }
 
 impl Watch {
-    /// Starts watching. The thread sleeps on a socket that the signal handler writes to, and is never waited for.
-    pub fn start(control: &Control) -> Result<Self, Error> {
-        let shown = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+    /// Starts watching, with a progress line only if `may_draw`. The thread sleeps on a socket that the signal handler
+    /// writes to, and is never waited for.
+    pub fn start(control: &Control, may_draw: bool) -> Result<Self, Error> {
+        let shown =
+            may_draw && io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         let line = Arc::new(Mutex::new(if shown { Line::Blank } else { Line::Closed }));
         let (control, shared) = (control.clone(), line.clone());
         let start = || {

@@ -44,7 +44,10 @@ impl Instance {
         });
         let checked = checked.as_mut().map(|checked| checked as &mut dyn FnMut(Answer));
         let answer = solve::solve(&self.problem, &self.settings(goal), control, checked);
-        self.report(goal, answer.map_err(|error| self.explain(error))?, started)
+        let checking = Instant::now();
+        let report = self.report(goal, answer.map_err(|error| self.explain(error))?, started)?;
+        tracing::info!(target: "ktcover::solver", "checked the answer in {:.3} s", checking.elapsed().as_secs_f64());
+        Ok(report)
     }
 
     fn settings(&self, goal: Goal) -> Settings {

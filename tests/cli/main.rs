@@ -6,6 +6,7 @@ mod run;
 mod solve;
 mod streams;
 mod terminal;
+mod verbose;
 mod verify;
 
 use serde_json::Value;

@@ -75,6 +75,20 @@ fn a_pipe_gets_no_progress_line() {
 }
 
 #[test]
+fn the_log_takes_the_place_of_the_progress_line() {
+    let (graph, (mut screen, program)) = (file(random_graph(100)), terminal());
+    let mut solve = command("solve --verbose --time-limit 2 --threads 1");
+    let child = solve.arg(graph.path()).env("TERM", "xterm").stderr(program).spawn().unwrap();
+    drop(solve);
+    let mut shown = Vec::new();
+    // Once the program has closed the terminal, Linux ends the reading with an error.
+    let _ = screen.read_to_end(&mut shown);
+    let shown = String::from_utf8(shown).unwrap();
+    assert!(Ended::of(child).out.contains("stopped by time_limit"));
+    assert!(shown.contains("checked the answer in ") && !shown.contains('\u{1b}'), "{shown:?}");
+}
+
+#[test]
 fn control_characters_in_labels_do_not_reach_a_terminal() {
     let label = "a\u{1b}[2J\u{9b}\u{7}z";
     let graph = file(json!({"graph": {"edges": [[label, "b"]]}}).to_string());
