@@ -82,7 +82,8 @@ impl Attempt<'_> {
             }
         };
         let description = &self.lease.description;
-        let task = Task::Solve { goal: description.problem, threads, time_limit: description.time_limit() };
+        let logged = tracing::enabled!(tracing::Level::DEBUG);
+        let task = Task::Solve { goal: description.problem, threads, time_limit: description.time_limit(), logged };
         child.start(task, submission, None);
         self.supervise(child).await
     }
@@ -122,6 +123,7 @@ impl Attempt<'_> {
                 Event::Solving if stopping => {}
                 Event::Solving => deadline = Instant::now() + time_limit + OVERRUN_LIMIT,
                 Event::Progress(progress) => drop(self.progress.send_replace(progress)),
+                Event::Log(line) => tracing::debug!(job = %self.lease.id, source = "solver", "{line}"),
                 Event::Checkpoint(answer) => self.offer(answer),
                 Event::Done(output) => {
                     self.context.children.put_back(child);

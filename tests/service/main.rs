@@ -11,6 +11,7 @@ mod harness;
 mod jobs;
 mod limits;
 mod recovery;
+mod solver_log;
 mod spec;
 mod submitting;
 mod tools;

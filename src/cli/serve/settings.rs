@@ -146,7 +146,7 @@ fn keys_among<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<String> {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Logs")]
 pub struct LogArgs {
-    /// off, error, warn, info, or debug, which adds every request
+    /// off, error, warn, info, or debug, which adds every request and the solver's log
     #[arg(long, env = "KTCOVER_LOG_LEVEL", default_value = "info", value_name = "LEVEL")]
     pub log_level: LevelFilter,
     /// [default: text on a terminal, otherwise json]

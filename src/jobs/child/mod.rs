@@ -4,6 +4,7 @@
 //! time, and is used again unless the task left threads or much memory behind.
 
 mod inside;
+mod log;
 mod memory;
 mod parent;
 mod pool;

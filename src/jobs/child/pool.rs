@@ -44,6 +44,8 @@ pub struct Child {
 pub enum Event {
     Solving,
     Progress(Progress),
+    /// A line of the solver's log.
+    Log(String),
     Checkpoint(Answer),
     Done(Result<Output, Failure>),
     OutOfMemory,
@@ -75,7 +77,7 @@ impl Children {
                 child.start(task.clone(), submission.clone(), attachment.clone());
                 reason = loop {
                     match child.next().await {
-                        Event::Solving | Event::Progress(_) | Event::Checkpoint(_) => {}
+                        Event::Solving | Event::Progress(_) | Event::Log(_) | Event::Checkpoint(_) => {}
                         Event::Done(output) => {
                             self.put_back(child);
                             return output.map(|output| output.document);
@@ -194,6 +196,7 @@ async fn attend(
             let event = match head {
                 Note::Solving => Event::Solving,
                 Note::Progress(progress) => Event::Progress(progress),
+                Note::Log(line) => Event::Log(line),
                 Note::Checkpoint(score) => Event::Checkpoint(score.of(document)),
                 Note::Done { outcome, reusable } => {
                     let event = Event::Done(outcome.map(|score| Output { document, score }));

@@ -26,6 +26,8 @@ pub enum Task {
         goal: Goal,
         threads: usize,
         time_limit: f64,
+        /// Whether the parent wants the solver's log.
+        logged: bool,
     },
     /// Give its graph as a `Drawing`.
     Draw,
@@ -66,6 +68,8 @@ pub enum Note {
     /// The graph has been read, and the time limit runs from now.
     Solving,
     Progress(Progress),
+    /// A line of the solver's log.
+    Log(String),
     Checkpoint(Score),
     Done {
         outcome: Result<Option<Score>, Failure>,

@@ -7,6 +7,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use super::log;
 use super::parent::Parent;
 use super::protocol::{Note, Output, Score, Task};
 use crate::error::Error;
@@ -57,11 +58,13 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
     let read = || Instance::from_request(submission.request());
     let document = match task {
         Task::Describe { goal } => json(&describe(read()?, goal, submission.parameters.name))?,
-        Task::Solve { goal, threads, time_limit } => {
+        Task::Solve { goal, threads, time_limit, logged } => {
             let mut instance = read()?;
             drop(submission);
             (instance.options.threads, instance.options.time_limit) = (Some(threads), time_limit);
-            return solve(&instance, goal, &control, parent);
+            let solve = || solve(&instance, goal, &control, parent);
+            let send = |line| parent.tell(Note::Log(line), Bytes::new());
+            return if logged { log::forwarded(send, solve) } else { solve() };
         }
         Task::Draw => json(&draw(&read()?))?,
         Task::Render { output } => {
