@@ -121,6 +121,10 @@ pub struct ProofReport {
     /// For a packing: the cliques whose multiplicities are counted.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) taken: Vec<CoverClique>,
+    /// For a packing, from version 2: the multiplicities of `taken` are over this, and make a fractional cover.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub(crate) denominator: Option<u64>,
     /// The integer programs that remain.
     pub(crate) parts: Vec<ProofPartReport>,
 }
@@ -138,8 +142,8 @@ pub(crate) struct ProofPartReport {
 }
 
 impl ProofReport {
-    /// The version that is written. Every earlier one must stay readable.
-    pub(crate) const VERSION: u32 = 1;
+    /// The latest version. Every earlier one must stay readable, and a proof has the earliest that can express it.
+    pub(crate) const VERSION: u32 = 2;
 
     pub(crate) fn new(proof: &Proof, labels: &Labels) -> Self {
         let labelled = |sets: &Lists| sets.iter().map(|set| labels.of(set)).collect();
@@ -150,7 +154,8 @@ impl ProofReport {
             columns: labelled(&part.columns),
             tree: part.tree.steps.iter().map(ToString::to_string).collect(),
         });
-        Self { version: Self::VERSION, peeled: labelled(&proof.peeled), taken: taken.collect(), parts: parts.collect() }
+        let (denominator, version) = (proof.denominator, if proof.denominator.is_some() { 2 } else { 1 });
+        Self { version, denominator, peeled: labelled(&proof.peeled), taken: taken.collect(), parts: parts.collect() }
     }
 }
 

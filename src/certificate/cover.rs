@@ -5,13 +5,13 @@ use super::sets::{Held, Sets, Worths};
 use super::view::{each_vertex, visit_neighbours};
 use super::{Cover, uncovered};
 use crate::graph::cache::{CACHED_EDGES, fetch};
-use crate::graph::{Lists, Vertex};
+use crate::graph::{Lists, Vertex, select};
 use crate::problem::Problem;
 
 impl Sets<'_> {
     /// Checks that every set is a clique, and that each t-clique is held as often as its weight.
     pub fn check_cover(&self, worths: Worths<'_>) -> Result<(), Fault> {
-        let Problem { graph, t, weights, .. } = self.problem;
+        let Problem { graph, t, .. } = self.problem;
         let enough = |clique: &[Vertex]| {
             self.require(clique, self.around(clique).fold(Held::default(), |held, set| held.and(worths.of(set))))
         };
@@ -20,10 +20,39 @@ impl Sets<'_> {
             1 => graph.vertices().try_for_each(|v| enough(&[v])),
             2 => Ok(()),
             _ => {
-                weights.listed().try_for_each(|(clique, _)| enough(clique))?;
+                self.check_listed(worths)?;
                 uncovered::check_default_weight(self, worths)
             }
         }
+    }
+
+    /// Checks the t-cliques that have a weight of their own, for t > 2. Those that differ only in their last vertex come
+    /// together, and the sets around their other vertices are read once for them all.
+    fn check_listed(&self, worths: Worths<'_>) -> Result<(), Fault> {
+        let Problem { graph, t, weights, .. } = self.problem;
+        if weights.is_uniform() {
+            return Ok(());
+        }
+        // For each set, the last first vertex that it held; for each vertex, how often it is held with the present others.
+        let state = || (vec![Vertex::MAX; self.sets.len()], vec![Held::default(); graph.vertex_count()], Vec::new());
+        each_vertex(graph, state, |(holds, held, around), first| {
+            let listed: Vec<&[Vertex]> = weights.listed_from(first).collect();
+            if !listed.is_empty() {
+                self.holding(first).iter().for_each(|&set| holds[set as usize] = first);
+            }
+            for cliques in listed.chunk_by(|a, b| a[..t - 1] == b[..t - 1]) {
+                let others = &cliques[0][1..t - 1];
+                select(self.holding(others[0]), around, |set| holds[set as usize] == first);
+                around.retain(|&set| others[1..].iter().all(|v| self.sets[set as usize].binary_search(v).is_ok()));
+                cliques.iter().for_each(|clique| held[clique[t - 1] as usize] = Held::default());
+                for set in around.iter().map(|&set| set as usize) {
+                    let lasts = self.sets[set].iter().rev().take_while(|&&v| v >= cliques[0][t - 1]);
+                    lasts.for_each(|&v| held[v as usize] = held[v as usize].and(worths.of(set)));
+                }
+                cliques.iter().try_for_each(|clique| self.require(clique, held[clique[t - 1] as usize]))?;
+            }
+            Ok(())
+        })
     }
 
     /// Checks that every set is a clique. That visits each pair of each set, so given the sets' worths it also checks

@@ -17,13 +17,15 @@ pub fn fractional_bound(problem: &Problem, packing: &FractionalPacking) -> Resul
         return Err(Fault::Malformed { within, reason: "its denominator is 0" });
     }
     let groups = rows.groups();
-    let shares = Shares { within, numerators: &packing.numerators, denominator: &|_| packing.denominator };
+    let shares =
+        Shares { within, t: problem.t, numerators: &packing.numerators, denominator: &|_| packing.denominator };
     shares.bound(&rows, groups.iter(), &rows.weights().collect::<Vec<_>>())
 }
 
 /// A share for each row.
 pub struct Shares<'a> {
     pub within: Evidence,
+    pub t: usize,
     pub numerators: &'a [u64],
     /// The denominator of a row: positive, and the same throughout a group.
     pub denominator: &'a (dyn Fn(u32) -> u64 + Sync),
@@ -54,11 +56,40 @@ impl Shares<'_> {
     }
 }
 
+impl Shares<'_> {
+    /// Whether the colour classes of the candidates are so few that a clique has too few t-cliques to pass `limit`, even if
+    /// each had the largest share. That decides where all shares are equal.
+    fn is_within_count(&self, node: &Node, scope: &mut Scope<'_>, limit: u128) -> bool {
+        let most = node.rows.iter().map(|&row| self.numerators[scope.rows[row as usize] as usize]).max().unwrap_or(0);
+        // The largest size of a clique whose t-cliques are few enough, and how many the next size has.
+        let (mut size, mut count) = (self.t - 1, 1u128);
+        while count.saturating_mul(most.into()) <= limit && size < node.size() + 64 * node.candidates.len() {
+            size += 1;
+            count = count * (size as u128 + 1) / (size + 1 - self.t) as u128;
+            if count > u64::MAX.into() {
+                break;
+            }
+        }
+        let Some(room) = size.checked_sub(node.size()) else {
+            return false;
+        };
+        let (mut left, mut class) = (node.candidates.clone(), Vec::new());
+        for _ in 0..room.min(bits::count(&left)) {
+            scope.view.colour_class(&left, &mut class);
+            bits::subtract(&mut left, &class);
+        }
+        bits::first(&left).is_none()
+    }
+}
+
 impl Rule for Shares<'_> {
     /// Each row's share is charged to one candidate that it needs. A clique has at most one vertex in a colour class,
     /// so a class in which every vertex is relieved of the same charge adds only that much to the clique's load.
     fn holds(&self, node: &Node, scope: &mut Scope<'_>) -> bool {
         let limit = u128::from((self.denominator)(scope.rows[0]));
+        if self.is_within_count(node, scope, limit) {
+            return true;
+        }
         let (mut load, mut charged) = (0, 0);
         let mut open = vec![0; node.candidates.len()];
         for &row in &node.rows {

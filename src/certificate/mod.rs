@@ -5,6 +5,7 @@ mod check;
 mod cover;
 mod fault;
 mod fractional;
+mod groups;
 mod ordering;
 mod proof;
 mod rows;

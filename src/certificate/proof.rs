@@ -7,7 +7,8 @@ use std::ops::Range;
 use super::cover::{check_counts, checked_sum};
 use super::fault::{Evidence, Fault};
 use super::fractional::Shares;
-use super::rows::{OpenRows, Rows};
+use super::groups::OpenRows;
+use super::rows::Rows;
 use super::search::{Node, Rule, Scope, check_all_cliques};
 use super::sets::{Sets, Worths};
 use super::tree::{MAX_ENTRIES, Program, Tree};
@@ -24,6 +25,8 @@ pub struct Proof {
     pub peeled: Lists,
     /// For packings: cliques. Each multiplicity is counted, and taken off the weight of the t-cliques inside.
     pub taken: Cover,
+    /// For packings: if given, the multiplicities of `taken` are over this, and must cover everything by themselves.
+    pub denominator: Option<u64>,
     /// What is left.
     pub parts: Vec<ProofPart>,
 }
@@ -45,6 +48,9 @@ fn malformed(reason: &'static str) -> Fault {
 impl Proof {
     /// The bound on the goal that this proves.
     pub(super) fn bound(&self, problem: &Problem, goal: Goal) -> Result<u64, Fault> {
+        if let Some(denominator) = self.denominator {
+            return self.fractional_cover_bound(problem, goal, denominator);
+        }
         let (mut rows, mut columns) = (Lists::default(), Lists::default());
         for part in &self.parts {
             rows.append(&part.rows);
@@ -56,6 +62,21 @@ impl Proof {
             Goal::Packing if self.peeled.is_empty() => self.upper_bound(&parts),
             _ => Err(malformed("it bounds the other problem: covers use `peeled`, and packings `taken`")),
         }
+    }
+
+    /// Each clique holds at most one packed t-clique, so no packing outweighs a fractional cover.
+    fn fractional_cover_bound(&self, problem: &Problem, goal: Goal, denominator: u64) -> Result<u64, Fault> {
+        if goal != Goal::Packing || !self.peeled.is_empty() || !self.parts.is_empty() {
+            return Err(malformed("a proof with a `denominator` bounds packings, and has only `taken`"));
+        } else if denominator == 0 {
+            return Err(malformed("a denominator is 0"));
+        }
+        let weights = problem.weights.times(denominator).ok_or(Fault::Overflow { within: WITHIN })?;
+        let (scaled, times) =
+            (Problem { weights, graph: problem.graph.clone(), ..*problem }, &self.taken.multiplicities);
+        check_counts(&self.taken.cliques, times, WITHIN)?;
+        Sets::new(&scaled, &self.taken.cliques, WITHIN)?.check_cover(Worths { counts: times, added: times.len() })?;
+        Ok(checked_sum(times.iter().copied(), WITHIN)? / denominator)
     }
 
     fn lower_bound(&self, parts: &Parts<'_>) -> Result<u64, Fault> {
@@ -180,7 +201,12 @@ impl<'a> Parts<'a> {
                 *sum = checked_sum([*sum, numerator], WITHIN)?;
             }
         }
-        let shares = Shares { within: WITHIN, numerators: &numerators, denominator: &|row| denominators[row as usize] };
+        let shares = Shares {
+            within: WITHIN,
+            t: self.rows.problem.t,
+            numerators: &numerators,
+            denominator: &|row| denominators[row as usize],
+        };
         shares.bound(&self.rows, groups.iter(), demands)
     }
 

@@ -8,10 +8,14 @@ use super::bits::{self, Bits};
 use super::cover::checked_sum;
 use super::fault::{Evidence, Fault};
 use super::sets::sorted_sets;
-use super::view::{Order, View, each_vertex, visit_neighbours};
+use super::view::{Order, View, each_vertex};
 use crate::graph::cache::{CACHED_EDGES, fetch};
-use crate::graph::{Lists, Vertex, retain};
+use crate::graph::{Lists, Vertex};
 use crate::problem::Problem;
+
+/// With this many rows under one vertex, it pays to gather the rows around it once for all of them. In unit tests few are
+/// enough, so that small graphs take both ways through the code.
+const CROWDED: usize = if cfg!(test) { 2 } else { 12 };
 
 /// Distinct t-cliques, each filed under its first vertex.
 pub struct Rows<'a> {
@@ -22,11 +26,11 @@ pub struct Rows<'a> {
     /// For each vertex, the rows filed under it.
     pub filed: Lists,
     /// The vertices of each row of `filed`, in the same order.
-    filed_vertices: Vec<Vertex>,
+    pub filed_vertices: Vec<Vertex>,
     /// Only vertices that are in some row matter.
-    order: Order,
+    pub order: Order,
     /// In a complement, where nearly all pairs are adjacent: the vertices that matter.
-    possible_neighbours: Option<Vec<Vertex>>,
+    pub possible_neighbours: Option<Vec<Vertex>>,
 }
 
 impl<'a> Rows<'a> {
@@ -133,14 +137,18 @@ impl<'a> Rows<'a> {
 
     /// Checks that no two rows share a clique.
     fn check_independent(&self) -> Result<(), Fault> {
-        let state = || (View::new(self.problem), Bits::new(), Bits::new());
-        each_vertex(&self.problem.graph, state, |(view, all, common), v| {
+        let state = || (View::new(self.problem), Bits::new(), Bits::new(), InView::default());
+        each_vertex(&self.problem.graph, state, |(view, all, common, in_view), v| {
             self.look_ahead(v, view);
             let is_all_there_is = !self.problem.implicit_complement && self.problem.graph.degree(v) < self.problem.t;
             if self.filed[v as usize].is_empty() || is_all_there_is {
                 return Ok(());
             }
             self.focus(v, view, all);
+            let is_crowded = self.problem.t > 1 && self.filed[v as usize].len() >= CROWDED;
+            if is_crowded {
+                in_view.gather(self, v, view, all);
+            }
             for (row, clique) in self.filed_under(v).map(|(&row, clique)| (row as usize, clique)) {
                 common.resize(all.len(), 0);
                 common.iter_mut().zip(&*all).for_each(|(word, all)| *word = *all);
@@ -152,104 +160,54 @@ impl<'a> Rows<'a> {
                 }
                 view.insert_all(common, clique);
                 bits::intersect(common, all);
-                if let Some(other) = self.inside(v, view, common).find(|&other| other != row) {
+                let other = if is_crowded {
+                    in_view.other_inside(common, row)
+                } else {
+                    self.inside(v, view, common).find(|&other| other != row)
+                };
+                if let Some(other) = other {
                     return Err(self.shared(row, other));
                 }
             }
             Ok(())
         })
     }
-
-    /// Splits the rows into the smallest groups such that no clique meets two. Each row but the first of its group
-    /// shares a clique with an earlier one.
-    pub fn groups(&self) -> Lists {
-        let (mut open, mut groups) = (OpenRows::new(self), Lists::default());
-        for seed in 0..self.cliques.len() {
-            if !open.close(seed) {
-                continue;
-            }
-            let (mut group, mut next) = (vec![seed as u32], 0);
-            while let Some(&row) = group.get(next) {
-                open.close_sharing(row as usize, |other| {
-                    group.push(other as u32);
-                    true
-                });
-                next += 1;
-            }
-            groups.push(&group);
-        }
-        groups
-    }
 }
 
-/// The rows that still matter. Searches get cheaper as rows are closed.
-pub struct OpenRows<'a> {
-    rows: &'a Rows<'a>,
-    is_open: Vec<bool>,
-    count: usize,
-    /// Positions among the items of `rows.filed`, with each vertex's open rows among the first `lengths[v]` of its list.
-    filed: Vec<u32>,
-    lengths: Vec<u32>,
-    /// The vertices that are in the row being searched from, or adjacent to all of it.
-    common: Vec<Vertex>,
-    /// For each vertex, the last stamp that it got.
-    stamps: Vec<u64>,
-    stamp: u64,
+/// The rows among one vertex and its later neighbours, each filed under the least place of its other vertices.
+#[derive(Default)]
+struct InView {
+    /// For each place, and end to end for each row there: its number and its t places.
+    filed: Vec<Vec<u32>>,
+    t: usize,
 }
 
-impl<'a> OpenRows<'a> {
-    pub fn new(rows: &'a Rows<'a>) -> Self {
-        let (count, lengths) = (rows.cliques.len(), rows.filed.iter().map(|list| list.len() as u32).collect());
-        let (filed, stamps) = ((0..count as u32).collect(), vec![0; rows.filed.len()]);
-        Self { rows, is_open: vec![true; count], count, filed, lengths, common: Vec::new(), stamps, stamp: 0 }
-    }
-
-    /// Closes a row, and says whether it was open.
-    pub fn close(&mut self, row: usize) -> bool {
-        self.count -= usize::from(self.is_open[row]);
-        std::mem::take(&mut self.is_open[row])
-    }
-
-    /// Asks about each open row that shares a clique with `row`, and closes it if the answer is yes.
-    pub fn close_sharing(&mut self, row: usize, mut should_close: impl FnMut(usize) -> bool) {
-        if self.count == 0 {
-            return;
-        }
-        self.find_common(self.rows.clique(row));
-        let t = self.rows.problem.t;
-        for next in 0..self.common.len() {
-            let v = self.common[next] as usize;
-            let start = self.rows.filed.range(v).start;
-            for index in (start..start + self.lengths[v] as usize).rev() {
-                let position = self.filed[index] as usize;
-                let other = self.rows.filed.items()[position] as usize;
-                let vertices = self.rows.filed_vertices[position * t..][..t].iter();
-                let shares = || vertices.fold(true, |all, &u| all & (self.stamps[u as usize] == self.stamp));
-                if !self.is_open[other] || shares() && should_close(other) {
-                    self.close(other);
-                    self.lengths[v] -= 1;
-                    self.filed.swap(index, start + self.lengths[v] as usize);
+impl InView {
+    fn gather(&mut self, rows: &Rows<'_>, v: Vertex, view: &View<'_>, all: &[u64]) {
+        self.t = rows.problem.t;
+        self.filed.resize_with(self.filed.len().max(64 * all.len()), Vec::new);
+        bits::members(all).for_each(|place| self.filed[place].clear());
+        let has = |&u: &Vertex| (u == v) | bits::has(all, view.place(u));
+        for first in std::iter::once(v).chain(bits::members(all).map(|place| view.vertex(place))) {
+            for (&row, clique) in rows.filed_under(first) {
+                if clique.iter().fold(true, |inside, u| inside & has(u)) {
+                    let places = || clique.iter().filter(|&&u| u != v).map(|&u| view.place(u) as u32);
+                    let filed = &mut self.filed[places().min().unwrap_or_default() as usize];
+                    filed.push(row);
+                    filed.extend(places().cycle().take(self.t));
                 }
             }
         }
     }
 
-    /// Fills `common`, and gives its vertices alone the latest stamp.
-    fn find_common(&mut self, clique: &[Vertex]) {
-        let (problem, first) = (self.rows.problem, self.rows.order.first(clique));
-        self.common.clear();
-        self.common.extend(self.rows.possible_neighbours.as_deref().unwrap_or(problem.graph.neighbours(first)));
-        if problem.implicit_complement {
-            self.common.retain(|&v| self.lengths[v as usize] > 0 && problem.adjacent(v, first));
-        }
-        for &u in clique.iter().filter(|&&u| u != first) {
-            self.stamp += 1;
-            visit_neighbours(&problem.graph, u, &self.common, |v| self.stamps[v as usize] = self.stamp);
-            retain(&mut self.common, |v| self.stamps[v as usize] == self.stamp);
-        }
-        self.common.extend(clique);
-        self.stamp += 1;
-        self.common.iter().for_each(|&v| self.stamps[v as usize] = self.stamp);
+    /// A row other than `row` whose places are all in `set`.
+    fn other_inside(&self, set: &[u64], row: usize) -> Option<usize> {
+        let is_inside =
+            |entry: &&[u32]| entry[1..].iter().fold(true, |inside, &place| inside & bits::has(set, place as usize));
+        let found = |place: usize| {
+            self.filed[place].chunks_exact(1 + self.t).filter(is_inside).find(|entry| entry[0] as usize != row)
+        };
+        bits::members(set).find_map(found).map(|entry| entry[0] as usize)
     }
 }
 

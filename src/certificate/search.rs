@@ -40,6 +40,13 @@ pub struct Node {
     branches: Bits,
 }
 
+impl Node {
+    /// The number of its vertices, the first included.
+    pub fn size(&self) -> usize {
+        1 + bits::count(&self.chosen)
+    }
+}
+
 /// Checks `rule` on each of these groups of rows. No clique meets two groups.
 pub fn check_all_cliques<'g>(
     rows: &Rows<'_>,

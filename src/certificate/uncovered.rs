@@ -19,7 +19,15 @@ pub fn check_default_weight(cover: &Sets<'_>, worths: Worths<'_>) -> Result<(), 
         return Ok(());
     }
     let order = &Order::new(&problem.graph, problem.graph.vertices());
-    let state = || Search { cover, worths, order, view: View::new(problem), near: Near::default(), chosen: Vec::new() };
+    let state = || Search {
+        cover,
+        worths,
+        order,
+        view: View::new(problem),
+        near: Near::default(),
+        chosen: Vec::new(),
+        partners: Vec::new(),
+    };
     each_vertex(&problem.graph, state, Search::run_from)
 }
 
@@ -31,6 +39,8 @@ struct Search<'a> {
     near: Near,
     /// The partial clique.
     chosen: Vec<Vertex>,
+    /// For each place, end to end, the places with which some set holds it.
+    partners: Vec<u64>,
 }
 
 /// The sets that hold the first vertex.
@@ -57,6 +67,19 @@ fn overlaps(near: &Near, sets: &[u32], candidates: &[u64]) -> Vec<usize> {
         *size = bits::count_common(candidates, near.places(set));
     }
     sizes
+}
+
+/// Makes all of `set` partners of each of its members that is among `candidates`.
+#[multiversion(targets("x86_64+avx2+bmi1"))]
+fn add_partners(partners: &mut [u64], set: &[u64], candidates: &[u64]) {
+    for (index, (held, candidates)) in set.iter().zip(candidates).enumerate() {
+        let mut members = held & candidates;
+        while members != 0 {
+            let own = &mut partners[(64 * index + members.trailing_zeros() as usize) * set.len()..];
+            own.iter_mut().zip(set).for_each(|(own, more)| *own |= more);
+            members &= members - 1;
+        }
+    }
 }
 
 struct Node {
@@ -135,7 +158,9 @@ impl Search<'_> {
             return Ok(false);
         }
         node.branches.clone_from(&node.candidates);
-        if let Some((_, set)) = largest {
+        if missing == 2 {
+            self.keep_doubtful_branches(node);
+        } else if let Some((_, set)) = largest {
             bits::subtract(&mut node.branches, self.near.places(set));
         } else {
             // Any `missing` vertices of a clique include one from outside `missing - 1` colour classes.
@@ -146,6 +171,22 @@ impl Search<'_> {
             }
         }
         Ok(bits::first(&node.branches).is_some())
+    }
+
+    /// With two vertices missing, keeps only the branches that have a neighbour with which no set holds them often enough
+    /// by itself. Each set is read once for all its members, where branching would read all sets for each.
+    fn keep_doubtful_branches(&mut self, node: &mut Node) {
+        let (words, weight) = (self.near.words, self.cover.problem.weights.default_weight());
+        self.partners.resize(self.partners.len().max(64 * words * words), 0);
+        bits::members(&node.candidates).for_each(|place| self.partners[place * words..][..words].fill(0));
+        let sets = node.sets.iter().filter(|&&set| node.held.and(self.near.worths[set as usize]).total() >= weight);
+        sets.for_each(|&set| add_partners(&mut self.partners, self.near.places(set), &node.candidates));
+        for place in bits::members(&node.candidates) {
+            let others = node.candidates.iter().zip(self.view.neighbours(place)).zip(&self.partners[place * words..]);
+            if others.into_iter().all(|((candidate, neighbour), partner)| candidate & neighbour & !partner == 0) {
+                bits::remove(&mut node.branches, place);
+            }
+        }
     }
 
     /// Checks the t-cliques that one more candidate completes.

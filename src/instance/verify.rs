@@ -113,9 +113,13 @@ impl Instance {
     }
 
     fn proof_named(&self, proof: &ProofReport) -> Result<Proof, Error> {
-        if proof.version != ProofReport::VERSION {
+        if !(1..=ProofReport::VERSION).contains(&proof.version) {
             let (found, known) = (proof.version, ProofReport::VERSION);
-            return Err(Error::Input(format!("proof.version is {found}, but this release reads only version {known}")));
+            return Err(Error::Input(format!(
+                "proof.version is {found}, but this release reads only versions 1 to {known}"
+            )));
+        } else if proof.version == 1 && proof.denominator.is_some() {
+            return Err(Error::Input("proof.denominator needs proof.version 2".to_owned()));
         }
         let mut parts = Vec::new();
         for (index, part) in proof.parts.iter().enumerate() {
@@ -130,7 +134,12 @@ impl Instance {
             });
         }
         let peeled = self.sets_named(&proof.peeled, "proof.peeled")?;
-        Ok(Proof { peeled, taken: self.cover_named(&proof.taken, "proof.taken")?, parts })
+        Ok(Proof {
+            peeled,
+            taken: self.cover_named(&proof.taken, "proof.taken")?,
+            denominator: proof.denominator,
+            parts,
+        })
     }
 }
 

@@ -21,8 +21,12 @@ impl Weights {
 
     /// `values[i]` for `cliques[i]`, and `default` for the rest. Each clique is sorted, and none is repeated.
     pub fn new(default: u64, cliques: &Lists, values: &[u64]) -> Self {
-        let mut order: Vec<usize> = (0..cliques.len()).filter(|&i| values[i] != default).collect();
-        order.sort_unstable_by_key(|&i| &cliques[i]);
+        let order = (0..cliques.len()).filter(|&i| values[i] != default);
+        // Most comparisons are settled by the first two vertices, without a look at the lists.
+        let start = |i: usize| u64::from(cliques[i][0]) << 32 | u64::from(cliques[i].get(1).copied().unwrap_or(0));
+        let mut order: Vec<(u64, usize)> = order.map(|i| (start(i), i)).collect();
+        order.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| cliques[a.1].cmp(&cliques[b.1])));
+        let order: Vec<usize> = order.into_iter().map(|(_, i)| i).collect();
         let mut firsts = Vec::new();
         for (place, &i) in order.iter().enumerate() {
             firsts.resize(cliques[i][0] as usize + 1, place);
@@ -58,6 +62,12 @@ impl Weights {
         self.get(&sorted)
     }
 
+    /// Every weight times `factor`, which is positive, unless one overflows.
+    pub fn times(&self, factor: u64) -> Option<Self> {
+        let values = self.values.iter().map(|value| value.checked_mul(factor)).collect::<Option<_>>()?;
+        Some(Self { default: self.default.checked_mul(factor)?, values, ..self.clone() })
+    }
+
     /// The t-cliques that weigh more than the default.
     pub fn heavy(&self) -> impl Iterator<Item = (&[Vertex], u64)> {
         self.listed().filter(|&(_, weight)| weight > self.default)
@@ -71,6 +81,12 @@ impl Weights {
     /// The t-cliques whose weight is not the default, in lexicographic order.
     pub fn listed(&self) -> impl ExactSizeIterator<Item = (&[Vertex], u64)> + Clone {
         self.cliques.iter().zip(self.values.iter().copied())
+    }
+
+    /// Those of them whose first vertex is `first`.
+    pub fn listed_from(&self, first: Vertex) -> impl Iterator<Item = &[Vertex]> {
+        let range = self.firsts.get(first as usize..first as usize + 2).map_or(0..0, |ends| ends[0]..ends[1]);
+        range.map(|index| &self.cliques[index])
     }
 
     /// Whether every t-clique has the default weight.

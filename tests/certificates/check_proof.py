@@ -208,10 +208,23 @@ def upper_bound(problem: Problem, taken: list[Json], parts: list[Part]) -> int:
     return bound
 
 
+def fractional_cover_bound(problem: Problem, taken: list[Json], denominator: int) -> int:
+    times = [item["multiplicity"] for item in taken]
+    require(all(type(n) is int and n > 0 for n in [*times, denominator]), "a number is no positive integer")
+    index = Index(problem.cliques(item["vertices"] for item in taken))
+    for clique in {frozenset(k) for maximal in problem.maximal for k in combinations(maximal, problem.t)}:
+        held = sum(times[number] for number in index.around(clique))
+        require(held >= denominator * problem.weight(clique), f"{sorted(clique)} is held too little")
+    return sum(times) // denominator
+
+
 def proof_bound(problem: Problem, goal: str, proof: Json) -> int:
     """The bound that a proof proves on the problem `cover` or `packing`."""
-    require(proof["version"] == 1, "unknown version")
+    require(proof["version"] in (1, 2), "unknown version")
     require(not proof.get("taken" if goal == "cover" else "peeled"), "the proof is for the other problem")
+    if "denominator" in proof:
+        require(proof["version"] == 2 and goal == "packing" and not proof["parts"], "a misplaced denominator")
+        return fractional_cover_bound(problem, proof.get("taken", []), proof["denominator"])
     peeled = problem.cliques(proof.get("peeled", []), problem.t)
     parts = [Part(problem, part) for part in proof["parts"]]
     listed = peeled + [row for part in parts for row in part.rows]

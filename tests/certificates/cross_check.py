@@ -57,6 +57,11 @@ def altered(rng: random.Random, genuine: Json) -> Json:
     return proof
 
 
+def in_halves(cover: Json) -> Json:
+    """A cover as a proof of version 2, with each of its cliques as two halves."""
+    return {"version": 2, "denominator": 2, "taken": 2 * cover["cliques"], "parts": []}
+
+
 class Judge:
     def __init__(self, ktcover: str, folder: Path) -> None:
         self.ktcover, self.request, self.result = ktcover, folder / "request.json", folder / "result.json"
@@ -107,6 +112,10 @@ def main() -> None:
                     assert proof_bound(problem, goal, proof) == result["certified_bound"]
                     seen.update([goal, judge.compare(problem, result, proof)])
                     seen.update(judge.compare(problem, result, altered(rng, proof)) for _ in range(ALTERATIONS))
+                if goal == "packing" and result["cover"]["cost"] > 0:
+                    proof = in_halves(result["cover"])
+                    assert judge.compare(problem, result, proof) == "valid"
+                    seen.update([judge.compare(problem, result, altered(rng, proof))])
     assert all(seen[kind] >= 5 for kind in ("cover", "packing", "valid", "invalid")), f"too few cases: {seen}"
     print(f"both checkers agree: {dict(seen)}")
 

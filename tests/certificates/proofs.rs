@@ -32,6 +32,28 @@ fn the_documented_proofs_are_accepted() {
 }
 
 #[test]
+fn a_fractional_cover_bounds_packings_only_if_it_covers() {
+    let text = include_str!("../../docs/certificates.md").split("```json").nth(3).unwrap().split("```").next().unwrap();
+    let proof: Value = serde_json::from_str(text).unwrap();
+    let [cover, packing] = documented().map(|result| with(&result, &[("/proof", proof.clone())]));
+    assert!(verify(&tadpole(), &packing).unwrap().certified);
+    assert_each_is_false(
+        &packing,
+        &[
+            ("/denominator", json!(3), "uncovered"),
+            ("/denominator", json!(1), "proves only 4"),
+            ("/denominator", json!(0), "a denominator is 0"),
+            ("/taken/0/multiplicity", json!(1), "the proof leaves the 1-clique {f} uncovered"),
+            ("/taken/1/vertices", json!(["a", "b", "c"]), "clique"),
+            ("/parts", json!([{"rows": [["a"]], "tree": ["leaf 1 0"]}]), "has only `taken`"),
+        ],
+    );
+    assert_false(&tadpole(), &cover, "bounds packings");
+    let outcome = verify(&tadpole(), &with(&packing, &[("/proof/version", json!(1))]));
+    assert_eq!(outcome.unwrap_err(), Error::Input("proof.denominator needs proof.version 2".to_owned()));
+}
+
+#[test]
 fn a_proof_that_is_cut_short_is_rejected() {
     let [cover, packing] = documented();
     assert_each_is_false(
@@ -175,7 +197,7 @@ fn an_unreadable_proof_is_bad_input() {
     let steps =
         ["", "leaf", "root 1", "leaf 1 0*-1", "leaf 1 +0", "leaf 1  0", "branch 0 0*2", "leaf 18446744073709551616"];
     let changes = steps.map(|step| ("/proof/parts/0/tree/1", json!(step), "proof.parts[0].tree[1]: "));
-    for (pointer, value, start) in changes.into_iter().chain([("/proof/version", json!(2), "proof.version is 2")]) {
+    for (pointer, value, start) in changes.into_iter().chain([("/proof/version", json!(3), "proof.version is 3")]) {
         let outcome = verify(&tadpole(), &with(&cover, &[(pointer, value)]));
         assert!(matches!(&outcome, Err(Error::Input(message)) if message.starts_with(start)), "{outcome:?}");
     }

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use foldhash::fast::RandomState;
+
 use crate::error::Error;
 use crate::formats::read::json::Value;
 use crate::formats::read::table::{Row, Rows};
@@ -21,7 +23,7 @@ pub struct Listed<'a> {
     options: &'a Options,
     from_graph_file: &'a [FileWeight],
     /// The weights from elsewhere.
-    others: HashMap<Vec<Vertex>, u64>,
+    others: HashMap<Vec<Vertex>, u64, RandomState>,
 }
 
 impl<'a> Listed<'a> {
@@ -31,7 +33,7 @@ impl<'a> Listed<'a> {
         options: &'a Options,
         from_graph_file: &'a [FileWeight],
     ) -> Self {
-        Self { problem, labels, options, from_graph_file, others: HashMap::new() }
+        Self { problem, labels, options, from_graph_file, others: HashMap::default() }
     }
 
     /// Adds the `weights` option. `in_body` is where it stands in a JSON request.
