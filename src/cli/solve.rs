@@ -7,8 +7,10 @@ use super::input::{Graphs, Input};
 use super::stream::Stream;
 use super::watch::Watch;
 use super::{Outcome, console, verbose};
+use crate::certificate::Certificates;
 use crate::error::Error;
 use crate::instance::Instance;
+use crate::output::json::{self, CliqueText};
 use crate::output::{self, Output};
 use crate::problem::Goal;
 use crate::report::{Report, Status};
@@ -46,11 +48,21 @@ impl Solve {
         console::warn(&instance.warnings);
         let control = Control::default();
         let watch = Watch::start(&control, !self.verbose)?;
-        let solve = || instance.solve_with(self.problem, &control);
-        let report = if self.verbose { verbose::logged(String::new(), instance, reading, solve) } else { solve() }?;
+        let prepare = |certificates: &Certificates| CliqueText::new(&instance.labels, certificates);
+        let solve = || match self.output {
+            Output::Json => instance
+                .solve_in_outline(self.problem, &control, &prepare, None)
+                .map(|(outline, text)| (outline, Some(text))),
+            _ => instance.solve_with(self.problem, &control).map(|report| (report, None)),
+        };
+        let (report, text) =
+            if self.verbose { verbose::logged(String::new(), instance, reading, solve) } else { solve() }?;
         drop(watch);
         console::warn(report.warnings.iter().filter(|warning| !instance.warnings.contains(warning)));
-        console::finish(|out| Ok(output::write(self.output, instance, &report, out)?))
+        console::finish(|out| match &text {
+            Some(text) => Ok(json::write(&report, text, out).map_err(output::unwritten)?),
+            None => Ok(output::write(self.output, instance, &report, out)?),
+        })
     }
 
     fn solve_many(&self, mut stream: Stream) -> Outcome {

@@ -212,6 +212,11 @@ impl Labels {
         &self.labels[v as usize]
     }
 
+    /// Every label, in the order of the vertices.
+    pub fn all(&self) -> &[Label] {
+        &self.labels
+    }
+
     /// The labels of some vertices.
     pub fn of(&self, vertices: &[Vertex]) -> Vec<Label> {
         vertices.iter().map(|&v| self.get(v).clone()).collect()

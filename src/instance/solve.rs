@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::Instance;
-use crate::certificate::{self, Certificates, FractionalPacking, Proved};
+use crate::certificate::{self, Certificates, Proved};
 use crate::error::Error;
 use crate::parallel;
 use crate::problem::Goal;
@@ -11,6 +11,10 @@ use crate::report::{
     CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, ProofReport, Report, Share, Status,
 };
 use crate::solve::{self, Answer, Control, Settings, SolveError, StoppedBy};
+use crate::solver_log::TARGET;
+
+/// With fewer cliques than this, they are prepared for output before another thread has started.
+const SERIAL_CLIQUES: usize = 5000;
 
 impl Instance {
     /// Finds the best cover or packing that the time limit allows, and checks it.
@@ -27,27 +31,42 @@ impl Instance {
 
     /// As [`Self::solve`], while another thread watches or cancels through `control`.
     pub fn solve_with(&self, goal: Goal, control: &Control) -> Result<Report, Error> {
-        self.solve_with_checkpoints(goal, control, None)
+        let label = |Certificates { cover, packing, fractional_packing, .. }: &Certificates| {
+            let cliques = self.labels.of_each(&cover.cliques).zip(&cover.multiplicities);
+            let cliques = cliques.map(|(vertices, &multiplicity)| CoverClique { vertices, multiplicity });
+            let shares = fractional_packing
+                .iter()
+                .flat_map(|packing| self.labels.of_each(&packing.cliques).zip(&packing.numerators));
+            let shares = shares.map(|(vertices, &numerator)| Share { vertices, numerator });
+            (cliques.collect(), self.labels.of_each(packing).collect(), shares.collect())
+        };
+        let (mut report, (cover, packing, shares)) = self.solve_in_outline(goal, control, &label, None)?;
+        (report.cover.cliques, report.packing.cliques) = (cover, packing);
+        report.fractional_packing =
+            report.fractional_packing.map(|outline| FractionalReport { cliques: shares, ..outline });
+        Ok(report)
     }
 
-    /// As [`Self::solve_with`]. During a long solve, `checkpoint` gets the first answer, and better ones now and then,
-    /// each of them checked.
-    pub(crate) fn solve_with_checkpoints(
+    /// As [`Self::solve_with`], but the report's three long lists of cliques are empty. Beside it comes what `prepare` makes
+    /// of them, which it does while they are being checked. During a long solve, `checkpoint` gets the first answer, and
+    /// better ones now and then, each of them checked.
+    pub(crate) fn solve_in_outline<Cliques: Send>(
         &self,
         goal: Goal,
         control: &Control,
-        checkpoint: Option<&mut dyn FnMut(Report)>,
-    ) -> Result<Report, Error> {
+        prepare: &(dyn Fn(&Certificates) -> Cliques + Sync),
+        checkpoint: Option<&mut dyn FnMut((Report, Cliques))>,
+    ) -> Result<(Report, Cliques), Error> {
         let started = Instant::now();
         let mut checked = checkpoint.map(|checkpoint| {
-            move |answer: Answer| self.report(goal, answer, started).into_iter().for_each(&mut *checkpoint)
+            move |answer: Answer| self.report(goal, answer, prepare, started).into_iter().for_each(&mut *checkpoint)
         });
         let checked = checked.as_mut().map(|checked| checked as &mut dyn FnMut(Answer));
         let answer = solve::solve(&self.problem, &self.settings(goal), control, checked);
         let checking = Instant::now();
-        let report = self.report(goal, answer.map_err(|error| self.explain(error))?, started)?;
-        tracing::info!(target: "ktcover::solver", "checked the answer in {:.3} s", checking.elapsed().as_secs_f64());
-        Ok(report)
+        let outline = self.report(goal, answer.map_err(|error| self.explain(error))?, prepare, started)?;
+        tracing::info!(target: TARGET, "checked the answer in {:.3} s", checking.elapsed().as_secs_f64());
+        Ok(outline)
     }
 
     fn settings(&self, goal: Goal) -> Settings {
@@ -89,17 +108,18 @@ impl Instance {
     }
 
     /// Checks the answer, and states only what the checker found it to prove.
-    fn report(&self, goal: Goal, answer: Answer, started: Instant) -> Result<Report, Error> {
+    fn report<Cliques: Send>(
+        &self,
+        goal: Goal,
+        answer: Answer,
+        prepare: &(dyn Fn(&Certificates) -> Cliques + Sync),
+        started: Instant,
+    ) -> Result<(Report, Cliques), Error> {
         let Answer { certificates, bound, stopped_by, methods, ordering, mut warnings } = answer;
         let wrong = |fault: String| Error::Internal(format!("the solver's answer failed its check: {fault}"));
-        let Certificates { cover, packing, fractional_packing, proof } = &certificates;
-        let label = || {
-            let cliques = self.labels.of_each(&cover.cliques).zip(&cover.multiplicities);
-            let cliques = cliques.map(|(vertices, &multiplicity)| CoverClique { vertices, multiplicity });
-            (cliques.collect(), self.labels.of_each(packing).collect())
-        };
+        let Certificates { cover, fractional_packing, proof, .. } = &certificates;
         let check = || certificate::check(&self.problem, goal, &certificates);
-        let (proved, (cover, packing)) = parallel::both(cover.cliques.len() > 5000, check, label);
+        let (proved, cliques) = parallel::both(cover.cliques.len() > SERIAL_CLIQUES, check, || prepare(&certificates));
         let proved = proved.map_err(|fault| wrong(fault.describe(&self.labels)))?;
         let Proved { cost, packing_value, fractional_bound, value, certified_bound, .. } = proved;
         let (bound, unaided, possible) = match goal {
@@ -116,7 +136,7 @@ impl Instance {
             warnings.push(format!("{}: the search that closed the gap leaves none", solve::NO_PROOF));
         }
         warnings.retain(|warning| certified_bound != bound || !warning.starts_with(solve::NO_PROOF));
-        Ok(Report {
+        let report = Report {
             problem: goal,
             t: self.problem.t,
             status: if bound == value { Status::Optimal } else { Status::Feasible },
@@ -125,12 +145,12 @@ impl Instance {
             bound,
             certified_bound,
             certified: certified_bound == value,
-            cover: CoverReport { cost, cliques: cover },
-            packing: PackingReport { value: packing_value, cliques: packing },
+            cover: CoverReport { cost, cliques: Vec::new() },
+            packing: PackingReport { value: packing_value, cliques: Vec::new() },
             fractional_packing: fractional_packing
                 .as_ref()
                 .filter(|_| fractional_bound > packing_value)
-                .map(|packing| self.labelled(packing)),
+                .map(|packing| FractionalReport { denominator: packing.denominator, cliques: Vec::new() }),
             proof: proof
                 .as_ref()
                 .filter(|_| certified_bound != unaided)
@@ -140,14 +160,7 @@ impl Instance {
             graph: GraphSize { vertices: self.problem.graph.vertex_count(), edges: self.problem.edge_count() },
             warnings: self.warnings.iter().cloned().chain(warnings).collect(),
             seconds: started.elapsed().as_secs_f64(),
-        })
-    }
-
-    fn labelled(&self, packing: &FractionalPacking) -> FractionalReport {
-        let share = |(row, &numerator)| Share { vertices: self.labels.of(row), numerator };
-        FractionalReport {
-            denominator: packing.denominator,
-            cliques: packing.cliques.iter().zip(&packing.numerators).map(share).collect(),
-        }
+        };
+        Ok((report, cliques))
     }
 }

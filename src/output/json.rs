@@ -1,17 +1,105 @@
-//! The result as JSON, byte for byte as serde writes it. Its long lists of labels are written directly, and several times
-//! as fast: on a sparse network they would otherwise take as long to write as to find.
+//! The result as JSON, byte for byte as serde writes it. Its long lists of cliques are written straight from the vertices'
+//! numbers, and many times as fast: on a sparse network they would otherwise take as long to write as to find.
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::graph::Label;
+use crate::certificate::{Certificates, FractionalPacking};
+use crate::graph::{Label, Labels, Lists};
 use crate::report::Report;
 
-/// The buffer is passed on whenever it holds this much.
-const BUFFER: usize = 1 << 16;
+/// The items of a result's three long lists, as text.
+pub struct CliqueText {
+    cover: Vec<u8>,
+    packing: Vec<u8>,
+    fractional_packing: Vec<u8>,
+}
 
-pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+impl CliqueText {
+    pub fn new(labels: &Labels, certificates: &Certificates) -> Self {
+        let (Certificates { cover, packing, fractional_packing, .. }, names) = (certificates, Names::new(labels));
+        let shares = |packing: &FractionalPacking| {
+            names.list(&packing.cliques, Some((r#"],"numerator":"#, &packing.numerators)))
+        };
+        Self {
+            cover: names.list(&cover.cliques, Some((r#"],"multiplicity":"#, &cover.multiplicities))),
+            packing: names.list(packing, None),
+            fractional_packing: fractional_packing.as_ref().map(shares).unwrap_or_default(),
+        }
+    }
+}
+
+/// Each vertex's label as JSON, followed by a comma.
+struct Names<'a> {
+    labels: &'a [Label],
+    /// That text in the first bytes and its length in the last, or zeros if it does not fit.
+    short: Vec<[u8; 16]>,
+    mean_length: usize,
+}
+
+impl<'a> Names<'a> {
+    fn new(labels: &'a Labels) -> Self {
+        let (mut text, mut lengths) = (Vec::new(), 0);
+        let short = labels.all().iter().map(|label| {
+            text.clear();
+            Self::spell(label, &mut text);
+            lengths += text.len();
+            let mut short = [0; 16];
+            if text.len() < short.len() {
+                short[..text.len()].copy_from_slice(&text);
+                short[15] = text.len() as u8;
+            }
+            short
+        });
+        Self { labels: labels.all(), short: short.collect(), mean_length: lengths.div_ceil(labels.all().len().max(1)) }
+    }
+
+    fn spell(label: &Label, text: &mut Vec<u8>) {
+        serde_json::to_writer(&mut *text, label).expect("a label can be written to memory");
+        text.push(b',');
+    }
+
+    /// The cliques as the items of a list. With `counts`, each is an object that has its count after the given text.
+    fn list(&self, cliques: &Lists, counts: Option<(&str, &[u64])>) -> Vec<u8> {
+        const OPENING: &[u8] = br#"{"vertices":["#;
+        let around = counts.map_or(2, |(name, _)| OPENING.len() + name.len() + 8);
+        let mut text = Vec::with_capacity(16 + (self.mean_length + 1) * cliques.items().len() + around * cliques.len());
+        for (index, clique) in cliques.iter().enumerate() {
+            if counts.is_some() {
+                text.extend_from_slice(OPENING)
+            } else {
+                text.push(b'[')
+            }
+            for &v in clique {
+                match &self.short[v as usize] {
+                    [.., 0] => Self::spell(&self.labels[v as usize], &mut text),
+                    // Copying a fixed length and cutting off the excess is faster than copying just the label.
+                    short @ [.., length] => {
+                        text.extend_from_slice(short);
+                        text.truncate(text.len() - short.len() + usize::from(*length));
+                    }
+                }
+            }
+            text.truncate(text.len() - usize::from(!clique.is_empty()));
+            let Some((name, counts)) = counts else {
+                text.extend_from_slice(b"],");
+                continue;
+            };
+            text.extend_from_slice(name.as_bytes());
+            match counts[index] {
+                digit @ ..10 => text.push(b'0' + digit as u8),
+                count => serde_json::to_writer(&mut text, &count).expect("a number can be written to memory"),
+            }
+            text.extend_from_slice(b"},");
+        }
+        text.pop();
+        text
+    }
+}
+
+/// Writes `outline`, with `cliques` in place of its three long lists, as one line.
+pub fn write(outline: &Report, cliques: &CliqueText, out: &mut dyn Write) -> io::Result<()> {
     // Every field is named, so that a new one cannot be forgotten.
     let Report {
         problem,
@@ -31,126 +119,71 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         graph,
         warnings,
         seconds,
-    } = report;
-    let mut json = Writer { buffer: Vec::with_capacity(2 * BUFFER), out };
+    } = outline;
+    let mut json = Writer(out);
     json.field(r#"{"problem":"#, problem)?.field(r#","t":"#, t)?.field(r#","status":"#, status)?;
     json.field(r#","stopped_by":"#, stopped_by)?.field(r#","value":"#, value)?.field(r#","bound":"#, bound)?;
     json.field(r#","certified_bound":"#, certified_bound)?.field(r#","certified":"#, certified)?;
-    json.field(r#","cover":{"cost":"#, &cover.cost)?;
-    json.cliques(&cover.cliques, |json, clique| {
-        json.counted(&clique.vertices, r#","multiplicity":"#, clique.multiplicity)
-    })?;
-    json.field(r#","packing":{"value":"#, &packing.value)?.cliques(&packing.cliques, |json, row| json.labels(row))?;
-    if let Some(packing) = fractional_packing {
-        json.field(r#","fractional_packing":{"denominator":"#, &packing.denominator)?;
-        json.cliques(&packing.cliques, |json, share| {
-            json.counted(&share.vertices, r#","numerator":"#, share.numerator)
-        })?;
-    } else {
-        json.text(r#","fractional_packing":null"#);
+    json.field(r#","cover":{"cost":"#, &cover.cost)?.cliques(&cliques.cover)?;
+    json.field(r#","packing":{"value":"#, &packing.value)?.cliques(&cliques.packing)?;
+    match fractional_packing {
+        Some(packing) => json
+            .field(r#","fractional_packing":{"denominator":"#, &packing.denominator)?
+            .cliques(&cliques.fractional_packing)?,
+        None => json.0.write_all(br#","fractional_packing":null"#)?,
     }
     json.field(r#","proof":"#, proof)?.field(r#","methods":"#, methods)?.field(r#","ordering":"#, ordering)?;
-    json.field(r#","graph":"#, graph)?
-        .field(r#","warnings":"#, warnings)?
-        .field(r#","seconds":"#, seconds)?
-        .text("}\n");
-    json.out.write_all(&json.buffer)
+    json.field(r#","graph":"#, graph)?.field(r#","warnings":"#, warnings)?.field(r#","seconds":"#, seconds)?;
+    json.0.write_all(b"}\n")
 }
 
-struct Writer<'a> {
-    buffer: Vec<u8>,
-    out: &'a mut dyn Write,
-}
+struct Writer<'a>(&'a mut dyn Write);
 
 impl Writer<'_> {
-    #[inline(always)]
-    fn text(&mut self, text: &str) {
-        self.buffer.extend_from_slice(text.as_bytes());
-    }
-
-    /// Copies whole words and then cuts off the excess, which is faster than copying just the digits.
-    #[inline(always)]
-    fn number(&mut self, number: u64) {
-        if number >= 100_000_000 {
-            return self.text(&number.to_string());
-        }
-        let (mut rest, mut digits, mut count) = (number as u32, 0u64, 0);
-        while count == 0 || rest > 0 {
-            (digits, rest, count) = (digits << 8 | u64::from(b'0') | u64::from(rest % 10), rest / 10, count + 1);
-        }
-        self.buffer.extend_from_slice(&digits.to_le_bytes());
-        self.buffer.truncate(self.buffer.len() - (8 - count));
-    }
-
     fn field(&mut self, before: &str, value: &impl Serialize) -> io::Result<&mut Self> {
-        self.text(before);
-        serde_json::to_writer(&mut self.buffer, value)?;
+        self.0.write_all(before.as_bytes())?;
+        self.0.write_all(&serde_json::to_vec(value)?)?;
         Ok(self)
     }
 
     /// The last member of an object: its list of cliques.
-    fn cliques<T>(&mut self, cliques: &[T], write: impl Fn(&mut Self, &T) -> io::Result<()>) -> io::Result<()> {
-        self.text(r#","cliques":["#);
-        for (index, clique) in cliques.iter().enumerate() {
-            if index > 0 {
-                self.text(",");
-            }
-            write(self, clique)?;
-            if self.buffer.len() >= BUFFER {
-                self.out.write_all(&self.buffer)?;
-                self.buffer.clear();
-            }
-        }
-        self.text("]}");
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn counted(&mut self, vertices: &[Label], before: &str, count: u64) -> io::Result<()> {
-        self.text(r#"{"vertices":"#);
-        self.labels(vertices)?;
-        self.text(before);
-        self.number(count);
-        self.text("}");
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn labels(&mut self, labels: &[Label]) -> io::Result<()> {
-        self.text("[");
-        for (index, label) in labels.iter().enumerate() {
-            if index > 0 {
-                self.text(",");
-            }
-            match *label {
-                Label::Integer(number @ 0..) => self.number(number as u64),
-                _ => serde_json::to_writer(&mut self.buffer, label)?,
-            }
-        }
-        self.text("]");
-        Ok(())
+    fn cliques(&mut self, items: &[u8]) -> io::Result<()> {
+        [br#","cliques":["#, items, b"]}"].into_iter().try_for_each(|text| self.0.write_all(text))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Goal, Instance, Options};
+    use crate::{Control, Goal, Instance, Options};
 
     #[test]
     fn it_writes_what_serde_writes() {
-        let odd = [0.into(), (-7).into(), 99_999_999.into(), 100_000_000.into(), Label::from("a \"b\"\n\u{e9}")];
+        let odd = [
+            0.into(),
+            (-7).into(),
+            99_999_999_999_999_i64.into(),
+            100_000_000_000_000_i64.into(),
+            Label::from("a \"b\"\n\u{e9}"),
+        ];
         let cycle: Vec<_> = (0..5).map(|v| (odd[v].clone(), odd[(v + 1) % 5].clone())).collect();
         let path: Vec<_> = (0..9000).map(|v: i64| (Label::from(v), Label::from(v + 1))).collect();
         let mut seen = Vec::new();
-        for (edges, t, goal) in
-            [(&cycle, 1, Goal::Cover), (&cycle, 1, Goal::Packing), (&cycle, 3, Goal::Cover), (&path, 2, Goal::Cover)]
-        {
-            let instance = Instance::from_edges([], edges.clone(), &Options { t, ..Options::default() }).unwrap();
-            let (report, mut written) = (instance.solve(goal).unwrap(), Vec::new());
-            write(&report, &mut written).unwrap();
+        for (edges, t, goal, default_weight) in [
+            (&cycle, 1, Goal::Cover, 1),
+            (&cycle, 1, Goal::Packing, 1),
+            (&cycle, 3, Goal::Cover, 1),
+            (&path, 2, Goal::Cover, 10),
+        ] {
+            let options = Options { t, default_weight, threads: Some(1), ..Options::default() };
+            let instance = Instance::from_edges([], edges.clone(), &options).unwrap();
+            let prepare = |certificates: &Certificates| CliqueText::new(&instance.labels, certificates);
+            let (outline, cliques) = instance.solve_in_outline(goal, &Control::default(), &prepare, None).unwrap();
+            let (report, mut written) =
+                (Report { seconds: outline.seconds, ..instance.solve(goal).unwrap() }, Vec::new());
+            write(&outline, &cliques, &mut written).unwrap();
             assert_eq!(str::from_utf8(&written).unwrap(), serde_json::to_string(&report).unwrap() + "\n");
-            seen.push((report.fractional_packing.is_some(), written.len() > BUFFER));
+            seen.push((report.fractional_packing.is_some(), report.cover.cliques.is_empty()));
         }
         assert!(seen.contains(&(true, false)) && seen.contains(&(false, true)));
     }

@@ -1,7 +1,7 @@
 //! The forms in which an answer is written.
 
 mod dot;
-mod json;
+pub mod json;
 mod letters;
 mod summary;
 mod table;
@@ -62,12 +62,19 @@ pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn
     let out = &mut BufWriter::with_capacity(64 << 10, out);
     let written = match output {
         Output::Summary => summary::write(instance, report, out),
-        Output::Json => json::write(report, out),
+        Output::Json => {
+            serde_json::to_writer(&mut *out, report).map_err(Into::into).and_then(|()| out.write_all(b"\n"))
+        }
         Output::Csv => table::write(instance, report, out),
         Output::Letters => letters::write(instance, &letters::assign(instance, &cover(instance, report)?)?, out),
         Output::Dot => dot::write(instance, report, &cover(instance, report)?, out),
     };
-    written.and_then(|()| out.flush()).map_err(|error| Error::Internal(format!("cannot write the answer: {error}")))
+    written.and_then(|()| out.flush()).map_err(unwritten)
+}
+
+/// The error for an answer that could not be written.
+pub fn unwritten(error: std::io::Error) -> Error {
+    Error::Internal(format!("cannot write the answer: {error}"))
 }
 
 /// A clique's vertices, in increasing order.

@@ -10,12 +10,14 @@ use serde_json::value::RawValue;
 use super::log;
 use super::parent::Parent;
 use super::protocol::{Note, Output, Score, Task};
+use crate::certificate::Certificates;
 use crate::error::Error;
 use crate::graph::{Label, Vertex};
 use crate::instance::{Instance, Verdict, claimed_t};
 use crate::jobs::job::{Description, Failure, FailureKind, Submission};
 use crate::model::{ModelFormat, ModelOptions};
 use crate::output;
+use crate::output::json::CliqueText;
 use crate::problem::Goal;
 use crate::report::{GraphSize, Report, Status};
 use crate::solve::{Control, StoppedBy};
@@ -140,20 +142,21 @@ fn describe(mut instance: Instance, problem: Goal, name: Option<String>) -> Desc
 
 fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) -> Result<Output, Error> {
     let score = |report: &Report| Score { value: report.value, bound: report.bound };
-    let document = |report: &Report| {
-        let line = written(|document| output::write(output::Output::Json, instance, report, document))?;
+    let prepare = |certificates: &Certificates| CliqueText::new(&instance.labels, certificates);
+    let document = |report: &Report, cliques: &CliqueText| {
+        let line = written(|document| output::json::write(report, cliques, document).map_err(output::unwritten))?;
         Ok::<_, Error>(line.slice(..line.trim_ascii_end().len()))
     };
-    let mut checkpoint = |mut report: Report| {
+    let mut checkpoint = |(mut report, cliques): (Report, CliqueText)| {
         // A cancel can then make a stored checkpoint the job's result without reading it.
         report.stopped_by = (report.status != Status::Optimal).then_some(StoppedBy::Cancel);
-        if let Ok(document) = document(&report) {
+        if let Ok(document) = document(&report, &cliques) {
             parent.tell(Note::Checkpoint(score(&report)), document);
         }
     };
     parent.tell(Note::Solving, Bytes::new());
-    let report = instance.solve_with_checkpoints(goal, control, Some(&mut checkpoint))?;
-    Ok(Output { document: document(&report)?, score: Some(score(&report)) })
+    let (report, cliques) = instance.solve_in_outline(goal, control, &prepare, Some(&mut checkpoint))?;
+    Ok(Output { document: document(&report, &cliques)?, score: Some(score(&report)) })
 }
 
 fn draw(instance: &Instance) -> Drawing {
