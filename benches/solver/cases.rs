@@ -10,6 +10,8 @@ pub struct Case {
     pub name: String,
     source: Source,
     t: Option<String>,
+    /// `cover` or `packing`, if its table says which.
+    problem: Option<String>,
     complement: bool,
     /// The edge between the integers u and v has the weight 1 + (uv + u + v) mod 5.
     weighted: bool,
@@ -20,11 +22,13 @@ pub struct Case {
 enum Source {
     File(PathBuf),
     Synthetic(synthetic::Kind),
+    /// The complete multipartite graph whose parts are given as `4^15 3^17`: 15 parts of 4 vertices and 17 of 3.
+    Multipartite(String),
 }
 
 impl Case {
     fn new(name: String, source: Source) -> Self {
-        Self { name, source, t: None, complement: false, weighted: false, references: Vec::new() }
+        Self { name, source, t: None, problem: None, complement: false, weighted: false, references: Vec::new() }
     }
 
     /// A generated graph.
@@ -37,6 +41,9 @@ impl Case {
         let mut options = typed.to_vec();
         if product::value_of(typed, &["-t", "--t"]).is_none() {
             options.extend(self.t.iter().map(|t| format!("-t={t}")));
+        }
+        if product::value_of(typed, &["--problem"]).is_none() {
+            options.extend(self.problem.iter().map(|problem| format!("--problem={problem}")));
         }
         if self.complement && !typed.iter().any(|option| option == "--complement") {
             options.push("--complement".to_owned());
@@ -54,9 +61,23 @@ impl Case {
                 options.push("--weight=3".to_owned());
             }
             Source::Synthetic(kind) => kind.write(&made)?,
+            Source::Multipartite(levels) => std::fs::write(&made, multipartite(levels)?)?,
         }
         Ok((made, options))
     }
+}
+
+/// The edge list of a complete multipartite graph.
+fn multipartite(levels: &str) -> Result<String> {
+    let mut sizes = Vec::new();
+    for term in levels.split_whitespace() {
+        let (size, count) = term.split_once('^').ok_or_else(|| format!("expected SIZE^COUNT, found {term:?}"))?;
+        sizes.extend(std::iter::repeat_n(size.parse::<usize>()?, count.parse()?));
+    }
+    let parts: Vec<usize> =
+        sizes.iter().enumerate().flat_map(|(part, &size)| std::iter::repeat_n(part, size)).collect();
+    let pairs = (0..parts.len()).flat_map(|u| (u + 1..parts.len()).map(move |v| (u, v)));
+    Ok(pairs.filter(|&(u, v)| parts[u] != parts[v]).map(|(u, v)| format!("{u} {v}\n")).collect())
 }
 
 /// The cases of a table, a graph file, or a folder and its subfolders. In a folder, tables and Markdown are skipped.
@@ -73,24 +94,34 @@ pub fn under(path: &Path) -> Result<Vec<Case>> {
 
 fn is_table(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "tsv")
-        && std::fs::read(path).is_ok_and(|text| text.starts_with(b"file\t") || text.starts_with(b"file\n"))
+        && std::fs::read(path)
+            .is_ok_and(|text| ["file\t", "file\n", "levels\t"].iter().any(|start| text.starts_with(start.as_bytes())))
 }
 
-/// A table's files are relative to it. One with a `chromatic_number` column is about t = 1 on the complement.
+/// A table's files are relative to it. One that starts with a `levels` column is about multipartite graphs, and one with a
+/// `chromatic_number` or a `head` column about colouring: t = 1 on the complement.
 fn rows(table: &Path) -> Result<Vec<Case>> {
     let text = std::fs::read_to_string(table)?;
     let mut lines = text.lines().filter(|line| !line.is_empty());
     let columns: Vec<&str> = lines.next().unwrap_or_default().split('\t').collect();
     let row = |line: &str| {
         let file = line.split('\t').next().unwrap_or_default();
-        let mut case = Case::new(file.to_owned(), Source::File(table.parent().unwrap_or(table).join(file)));
-        if columns.contains(&"chromatic_number") {
+        let source = match columns[0] {
+            "levels" => Source::Multipartite(file.to_owned()),
+            _ => Source::File(table.parent().unwrap_or(table).join(file)),
+        };
+        let mut case = Case::new(file.to_owned(), source);
+        if columns.contains(&"chromatic_number") || columns.contains(&"head") {
             (case.t, case.complement) = (Some("1".to_owned()), true);
         }
         for (&column, cell) in columns.iter().zip(line.split('\t')).skip(1) {
             match (column, cell) {
                 (_, "") => {}
                 ("t", _) => case.t = Some(cell.to_owned()),
+                ("problem", _) => {
+                    case.problem = Some(cell.to_owned());
+                    case.name += &format!(" {cell}");
+                }
                 ("options", "complement" | "weighted") => {
                     (case.complement, case.weighted) = (cell == "complement", cell == "weighted");
                     case.name += &format!(" {cell}");

@@ -25,7 +25,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --bench solver --")]
 struct Arguments {
-    /// Graph files, folders of them, or tables (.tsv with a `file` column, and optionally `t` and `options`)
+    /// Graph files, folders of them, or tables (.tsv with a `file` or `levels` column, and optionally `t`, `problem` and `options`)
     graphs: Vec<PathBuf>,
     /// Generate and run these graphs
     #[arg(long, value_enum, value_delimiter = ',', value_name = "NAMES")]
@@ -36,6 +36,9 @@ struct Arguments {
     /// Runs of each case; the one with the median time is shown
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
+    /// Another build of ktcover, to run in turn with this one on each case
+    #[arg(long, value_name = "PATH", conflicts_with = "peer")]
+    baseline: Option<PathBuf>,
     /// A Redu3ECC binary, to run in turn with ktcover on each unweighted case with t = 2
     #[arg(long, value_name = "PATH")]
     peer: Option<PathBuf>,
@@ -84,7 +87,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
     let temporary = tempfile::tempdir()?;
     let scratch = arguments.keep.as_deref().unwrap_or(temporary.path());
     std::fs::create_dir_all(scratch)?;
-    let mut table = Table::start(&cases, peer.is_some());
+    let mut table = Table::start(&cases, peer.is_some() || arguments.baseline.is_some());
     let mut failures = 0;
     for case in &cases {
         match run_case(case, &arguments, peer.as_ref(), scratch) {
@@ -108,7 +111,11 @@ fn run_case(case: &Case, arguments: &Arguments, peer: Option<&Peer>, scratch: &P
     }
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
     for _ in 0..arguments.runs {
-        ours.push(product::solve(&file, &options, scratch)?);
+        ours.push(product::solve(product::built(), &file, &options, scratch)?);
+        if let Some(baseline) = &arguments.baseline {
+            let (usage, answer): (_, product::Answer) = product::solve(baseline, &file, &options, scratch)?;
+            theirs.push((usage, peer::Answer { cover: Some(answer.value), optimal: answer.status == "optimal" }));
+        }
         theirs.extend(peer.map(|peer| peer.solve(&peer_input, scratch)).transpose()?);
     }
     let (usage, answer) = median(ours).ok_or("there was no run")?;

@@ -21,10 +21,19 @@ pub struct Answer {
     pub certified_bound: u64,
 }
 
+/// The binary that Cargo has built for this benchmark.
+pub fn built() -> &'static Path {
+    Path::new(env!("CARGO_BIN_EXE_ktcover"))
+}
+
 /// Solves a graph once.
-pub fn solve<T: DeserializeOwned>(file: &Path, options: &[String], scratch: &Path) -> Result<(Usage, T)> {
-    let mut command = [env!("CARGO_BIN_EXE_ktcover"), "solve", "--output=json"].map(OsStr::new).to_vec();
-    command.push(file.as_os_str());
+pub fn solve<T: DeserializeOwned>(
+    binary: &Path,
+    file: &Path,
+    options: &[String],
+    scratch: &Path,
+) -> Result<(Usage, T)> {
+    let mut command = vec![binary.as_os_str(), OsStr::new("solve"), OsStr::new("--output=json"), file.as_os_str()];
     command.extend(options.iter().map(OsStr::new));
     let output = scratch.join("result.json");
     match measure::run(&command, &output, 0)? {
@@ -41,7 +50,7 @@ pub fn edges(file: &Path, options: &[String], scratch: &Path) -> Result<Vec<(Lab
     for name in ["--format", "--header"] {
         quick.extend(value_of(options, &[name]).map(|value| format!("{name}={value}")));
     }
-    let (_, report): (_, Report) = solve(file, &quick, scratch)?;
+    let (_, report): (_, Report) = solve(built(), file, &quick, scratch)?;
     let mut labels: Vec<&Label> = report.cover.cliques.iter().flat_map(|clique| &clique.vertices).collect();
     let key = |label: &Label| (label.to_string().parse::<i64>().ok(), label.to_string());
     labels.sort_by_cached_key(|label| key(label));

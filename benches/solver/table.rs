@@ -17,6 +17,8 @@ pub struct Table {
     references: Vec<String>,
     /// The peer's time over ours, where both proved their cover optimal.
     ratios: Vec<f64>,
+    /// Each gap as a share of the larger of its two numbers.
+    gaps: Vec<f64>,
     with_peer: bool,
 }
 
@@ -30,7 +32,7 @@ const COLUMNS: [(&str, usize); 8] = [
     ("gap %", 8),
     ("status", 8),
 ];
-const PEER_COLUMNS: [&str; 5] = ["peer seconds", "peer MB", "peer cover", "peer status", "time ratio"];
+const PEER_COLUMNS: [&str; 5] = ["peer seconds", "peer MB", "peer value", "peer status", "time ratio"];
 
 impl Table {
     /// Prints the heading.
@@ -47,19 +49,19 @@ impl Table {
         columns.extend(PEER_COLUMNS.iter().filter(|_| with_peer).map(|&name| (name, 0)));
         let widths = columns.iter().map(|(name, width)| name.len().max(*width)).collect();
         let names: Vec<String> = columns.iter().map(|&(name, _)| name.to_owned()).collect();
-        let table = Self { widths, references, ratios: Vec::new(), with_peer };
+        let table = Self { widths, references, ratios: Vec::new(), gaps: Vec::new(), with_peer };
         table.line(&names);
         table.line(&table.widths.iter().map(|&width| "-".repeat(width)).collect::<Vec<_>>());
         table
     }
 
-    /// Prints a row. The gap is between the value and the certified bound, as a share of the smaller.
+    /// Prints a row. The gap is between the value and the certified bound, as a share of the larger.
     pub fn print(&mut self, case: &Case, Row { usage, answer, peer }: &Row) {
         let used = |usage: &Usage| [format!("{:.4}", usage.seconds), format!("{:.0}", usage.peak_bytes as f64 / 1e6)];
-        let gap = match answer.value.abs_diff(answer.certified_bound) {
-            0 => "0".to_owned(),
-            gap => format!("{:.3}", 100.0 * gap as f64 / answer.value.min(answer.certified_bound) as f64),
-        };
+        let gap = answer.value.abs_diff(answer.certified_bound) as f64
+            / answer.value.max(answer.certified_bound).max(1) as f64;
+        self.gaps.push(gap);
+        let gap = if gap == 0.0 { "0".to_owned() } else { format!("{:.3}", 100.0 * gap) };
         let mut cells = vec![case.name.clone(), answer.t.to_string()];
         cells.extend(used(usage));
         cells.extend([answer.value, answer.bound, answer.certified_bound].map(|number| number.to_string()));
@@ -87,8 +89,15 @@ impl Table {
         println!("| {:<width$} | failed: {}", case.name, error.replace('\n', " "), width = self.widths[0]);
     }
 
-    /// Prints the mean of the ratios.
+    /// Prints the means of the gaps and of the ratios.
     pub fn finish(&self) {
+        if self.gaps.iter().any(|&gap| gap > 0.0) {
+            println!(
+                "\nMean gap over {} cases: {:.2}%.",
+                self.gaps.len(),
+                100.0 * self.gaps.iter().sum::<f64>() / self.gaps.len() as f64
+            );
+        }
         if self.with_peer && !self.ratios.is_empty() {
             let count = self.ratios.len();
             let mean = (self.ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / count as f64).exp();
