@@ -1,90 +1,79 @@
-//! The search for a colouring with fewer colours.
+//! The search for a colouring with fewer colours. `portfolio.rs` lets three techniques take turns at it.
 
+mod crossover;
+mod kernel;
+mod member;
+mod memetic;
+mod moves;
+mod partial;
+mod portfolio;
 mod tabu;
+mod technique;
+mod weighting;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use fastrand::Rng;
+use portfolio::{ColouringSearch, Outcome};
 
-use self::tabu::Tabu;
-use crate::graph::Vertex;
-use crate::solve::greedy::dsatur::BLANK;
-use crate::solve::model::conflict_graph::{self, ConflictGraph};
+use crate::parallel::lock;
+use crate::solve::model::conflict_graph::ConflictGraph;
 use crate::solve::run::context::Context;
 use crate::solve::run::schedule::{TURN, Task, Turn};
 use crate::solve::run::technique::Technique;
 
-const TABU: Technique = Technique::new("colouring search", "tabu");
-/// The most pairs of a vertex and a colour that the tabu search keeps tables for.
-const MAX_TABLE: usize = 30_000_000;
+const COLOURING: Technique = Technique::new("colouring search", "tabu");
+/// A turn's work for each vertex, so that a small graph gets short turns.
+const WORK_PER_VERTEX: u64 = 20_000;
+/// Where searches give up, this one does after this much work for each pair of vertices without a gain.
+const PATIENCE_PER_PAIR: u64 = 100_000;
 
-/// Looks for a colouring with one colour fewer.
+/// One copy of the search. It goes on from the best colouring that any copy has found.
 pub struct Recolouring {
     conflicts: Arc<ConflictGraph>,
-    colours: Vec<u32>,
-    /// The search on the core, and the core's vertices. The others have so few conflicts that a colour is always free.
-    attempt: Option<(Tabu, Vec<Vertex>)>,
-    rng: Rng,
-    /// The work of the present attempt, and how much it may do before it starts afresh.
+    best: Arc<Mutex<Vec<u32>>>,
+    search: ColouringSearch,
+    /// Work since its last gain.
     idle: u64,
-    patience: u64,
 }
 
 impl Recolouring {
-    pub fn new(conflicts: &Arc<ConflictGraph>, colours: &[u32], seed: u64) -> Self {
-        let (conflicts, colours, rng) = (Arc::clone(conflicts), colours.to_vec(), Rng::with_seed(seed));
-        Self { conflicts, colours, attempt: None, rng, idle: 0, patience: TURN }
-    }
-
-    fn attempt(&mut self, palette: usize, afresh: bool) -> Option<(Tabu, Vec<Vertex>)> {
-        let graph = &self.conflicts.ordered.graph;
-        let core: Vec<Vertex> =
-            graph.vertices().filter(|&v| self.conflicts.cores[v as usize] as usize >= palette).collect();
-        let colours = core.iter().map(|&v| if afresh { BLANK } else { self.colours[v as usize] }).collect();
-        (palette > 0 && core.len() * palette <= MAX_TABLE)
-            .then(|| (Tabu::new(graph.induced(&core), palette, colours, &mut self.rng), core))
-    }
-
-    /// Takes the core's colours, and gives each other vertex, from last to first, the least colour that is free.
-    fn extend(&mut self, tabu: &Tabu, core: &[Vertex]) {
-        let graph = &self.conflicts.ordered.graph;
-        self.colours.fill(BLANK);
-        core.iter().zip(&tabu.colours).for_each(|(&v, &colour)| self.colours[v as usize] = colour);
-        let mut seen_by = vec![BLANK; graph.vertex_count() + 1];
-        for v in graph.vertices().rev() {
-            if self.colours[v as usize] == BLANK {
-                let seen =
-                    graph.neighbours(v).iter().map(|&u| self.colours[u as usize]).filter(|&colour| colour != BLANK);
-                seen.for_each(|colour| seen_by[colour as usize] = v);
-                self.colours[v as usize] = seen_by.iter().position(|&by| by != v).unwrap_or(0) as u32;
-            }
-        }
+    /// A copy for each seed, from a proper colouring.
+    pub fn copies(conflicts: &Arc<ConflictGraph>, colours: Vec<u32>, seeds: impl Iterator<Item = u64>) -> Vec<Self> {
+        let (graph, cores) = (Arc::new(conflicts.ordered.graph.clone()), Arc::<[u32]>::from(&conflicts.cores[..]));
+        let best = Arc::new(Mutex::new(colours.clone()));
+        let copy = |(copy, seed)| {
+            let search = ColouringSearch::new(Arc::clone(&graph), Arc::clone(&cores), colours.clone(), copy, seed);
+            Self { conflicts: Arc::clone(conflicts), best: Arc::clone(&best), search, idle: 0 }
+        };
+        seeds.enumerate().map(copy).collect()
     }
 }
 
 impl Task for Recolouring {
     fn turn(&mut self, context: &Context) -> Turn {
-        let _timer = context.start(TABU);
-        let work = (20_000 * self.colours.len() as u64).min(TURN);
-        let attempt = self
-            .attempt
-            .take()
-            .or_else(|| self.attempt(conflict_graph::palette(&self.colours).saturating_sub(1), self.idle > 0));
-        let Some((mut tabu, core)) = attempt else { return Turn::Done };
-        if tabu.run(work, &mut self.rng, &|| context.is_over()) {
-            self.extend(&tabu, &core);
-            context.offer_cover(self.conflicts.cover(&self.colours));
-            self.idle = 0;
-            return Turn::Worked { work: work / 16, share: context.share() };
+        let (_timer, vertices) = (context.start(COLOURING), self.conflicts.owners.len() as u64);
+        self.search.adopt(&lock(&self.best));
+        let work = (WORK_PER_VERTEX * vertices).min(TURN);
+        match self.search.run(work, &|| context.is_over()) {
+            Outcome::Impossible => Turn::give_up(context, COLOURING, "no colour can be spared"),
+            Outcome::Improved { work } => {
+                let (colours, best) = (self.search.colours(), &mut *lock(&self.best));
+                if kernel::palette(colours) < kernel::palette(best) {
+                    colours.clone_into(best);
+                    context.offer_cover(self.conflicts.cover(colours));
+                }
+                self.idle = 0;
+                Turn::Worked { work, share: context.share() }
+            }
+            Outcome::Searching
+                if context.settings.gives_up() && self.idle / vertices / vertices > PATIENCE_PER_PAIR =>
+            {
+                Turn::stalled(context, COLOURING)
+            }
+            Outcome::Searching => {
+                self.idle += work;
+                Turn::Worked { work, share: context.share() }
+            }
         }
-        self.idle += work;
-        if self.idle < self.patience {
-            self.attempt = Some((tabu, core));
-        } else if context.settings.gives_up() && self.idle > 100_000 * (core.len() as u64).pow(2) {
-            return Turn::Done;
-        } else {
-            self.patience += self.patience / 2;
-        }
-        Turn::Worked { work, share: context.share() }
     }
 }

@@ -1,111 +1,141 @@
-//! Hertz and de Werra's tabu search for a colouring with a given number of colours, with Galinier and Hao's tenure.
+//! TabuCol (Hertz and de Werra), with Galinier and Hao's tenure.
+//!
+//! Every vertex has a colour, and an edge whose ends have the same one is a clash. Each step recolours the clashing
+//! vertex that leaves the fewest clashes, and for some steps, the tenure, that vertex may not go back.
+
+use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::moves::{MoveTable, tenure};
+use super::technique::{Instance, Technique, UNCOLOURED};
 use crate::graph::{Graph, Places, Vertex};
 
-/// An attempt to rid a colouring of its clashes.
-pub struct Tabu {
-    graph: Graph,
-    palette: usize,
-    pub colours: Vec<u32>,
-    /// For each vertex and colour, how many neighbours have that colour.
-    seen: Vec<i32>,
-    /// For each vertex and colour, the step until which the vertex may not take it again.
-    banned: Vec<u64>,
+/// A search among colourings that may have clashes.
+pub struct TabuCol {
+    graph: Arc<Graph>,
+    colours: Vec<u32>,
+    table: MoveTable,
     clashing: Places,
     clashes: i64,
-    fewest: i64,
     steps: u64,
+    fewest: i64,
+    /// The last colouring with the fewest clashes, and the vertices that have moved since.
+    best: Vec<u32>,
+    moved: Places,
+    /// Room for the neighbours that have the old or the new colour of a move.
+    touched: Vec<Vertex>,
 }
 
-impl Tabu {
-    /// Starts from `colours`; a vertex whose colour is past the palette takes the one that clashes least.
-    pub fn new(graph: Graph, palette: usize, mut colours: Vec<u32>, rng: &mut Rng) -> Self {
-        let mut seen = vec![0; graph.vertex_count() * palette];
-        let mut order: Vec<Vertex> = graph.vertices().collect();
-        order.sort_by_key(|&v| colours[v as usize] as usize >= palette);
-        for v in order {
-            if colours[v as usize] as usize >= palette {
-                let least = (0..palette).min_by_key(|&colour| (seen[v as usize * palette + colour], rng.u32(..)));
-                colours[v as usize] = least.unwrap_or(0) as u32;
+impl TabuCol {
+    /// Starts from `colours`. A vertex that has none takes the one that clashes least.
+    pub fn new(instance: &Instance, mut colours: Vec<u32>, rng: &mut Rng) -> Self {
+        let graph = Arc::clone(&instance.graph);
+        let mut table = MoveTable::new(graph.vertex_count(), instance.palette);
+        let (mut uncoloured, coloured): (Vec<_>, Vec<_>) =
+            graph.vertices().partition(|&v| colours[v as usize] == UNCOLOURED);
+        rng.shuffle(&mut uncoloured);
+        for v in coloured.into_iter().chain(uncoloured) {
+            if colours[v as usize] == UNCOLOURED {
+                colours[v as usize] = table.rarest_colour(v, rng);
             }
-            graph.neighbours(v).iter().for_each(|&u| seen[u as usize * palette + colours[v as usize] as usize] += 1);
+            table.add(graph.neighbours(v), colours[v as usize], 1);
+            table.exclude(v, colours[v as usize]);
         }
-        let own = |v: Vertex| seen[v as usize * palette + colours[v as usize] as usize];
-        let clashing = Places::of(graph.vertex_count(), &graph.vertices().filter(|&v| own(v) > 0).collect::<Vec<_>>());
-        let clashes = graph.vertices().map(|v| i64::from(own(v))).sum::<i64>() / 2;
-        Self {
-            banned: vec![0; seen.len()],
-            graph,
-            palette,
-            colours,
-            seen,
-            clashing,
-            clashes,
-            fewest: clashes,
-            steps: 0,
-        }
+        let own = |v: Vertex| i64::from(table.count(v, colours[v as usize]));
+        let clashing = Places::of(colours.len(), &graph.vertices().filter(|&v| own(v) > 0).collect::<Vec<_>>());
+        let clashes = graph.vertices().map(own).sum::<i64>() / 2;
+        let (best, moved) = (colours.clone(), Places::new(colours.len()));
+        Self { graph, colours, table, clashing, clashes, steps: 0, fewest: clashes, best, moved, touched: Vec::new() }
     }
 
-    /// Searches for about `work`, and says whether the colouring is proper.
-    pub fn run(&mut self, work: u64, rng: &mut Rng, interrupted: &dyn Fn() -> bool) -> bool {
-        let mut done = 0;
-        while self.clashes > 0 && done < work && !(self.steps.is_multiple_of(256) && interrupted()) {
-            self.steps += 1;
-            done += 50 + 2 * (self.clashing.members().len() * self.palette) as u64;
-            if let Some((v, colour)) = self.best_move(rng) {
-                // Now and then a far longer ban, which frees the search when few vertices clash.
-                let spread = if (self.steps >> 12).is_multiple_of(4) { 60 } else { 10 };
-                let tenure = rng.u64(1..=spread) + 6 * self.clashing.members().len() as u64 / 10;
-                self.banned[v as usize * self.palette + self.colours[v as usize] as usize] = self.steps + tenure;
-                self.recolour(v, colour);
-                done += 3 * self.graph.degree(v) as u64;
-            }
-        }
-        self.clashes == 0
+    /// The number of steps taken.
+    pub fn steps(&self) -> u64 {
+        self.steps
     }
 
-    fn best_move(&self, rng: &mut Rng) -> Option<(Vertex, usize)> {
-        let (mut best, mut least, mut ties) = (None, i32::MAX, 0);
-        for &v in self.clashing.members() {
-            let (start, own) = (v as usize * self.palette, self.colours[v as usize] as usize);
-            let seen = &self.seen[start..][..self.palette];
-            for (colour, &count) in seen.iter().enumerate() {
-                let change = count - seen[own];
-                if change <= least
-                    && colour != own
-                    && (self.banned[start + colour] < self.steps || self.clashes + i64::from(change) < self.fewest)
-                {
-                    ties = if change < least { 1 } else { ties + 1 };
-                    least = change;
-                    if ties == 1 || rng.u32(..ties) == 0 {
-                        best = Some((v, colour));
-                    }
-                }
-            }
-        }
-        best
+    /// The fewest clashes so far, and the last colouring that had them.
+    pub fn best(&self) -> (i64, &[u32]) {
+        (self.fewest, &self.best)
     }
 
-    fn recolour(&mut self, v: Vertex, new: usize) {
-        let old = std::mem::replace(&mut self.colours[v as usize], new as u32) as usize;
-        let start = v as usize * self.palette;
-        self.clashes += i64::from(self.seen[start + new] - self.seen[start + old]);
-        self.fewest = self.fewest.min(self.clashes);
-        if self.seen[start + new] == 0 {
+    fn recolour(&mut self, v: Vertex, new: u32) {
+        let old = std::mem::replace(&mut self.colours[v as usize], new);
+        self.clashes += i64::from(self.table.count(v, new) - self.table.count(v, old));
+        if self.table.count(v, new) == 0 {
             self.clashing.remove(v);
         }
-        for &u in self.graph.neighbours(v) {
-            let (seen, colour) =
-                (&mut self.seen[u as usize * self.palette..][..self.palette], self.colours[u as usize] as usize);
-            seen[old] -= 1;
-            seen[new] += 1;
-            if colour == new {
+        let neighbours = self.graph.neighbours(v);
+        if self.touched.len() < neighbours.len() {
+            self.touched.resize(neighbours.len(), 0);
+        }
+        let (colours, touched, mut count) = (&self.colours[..], &mut self.touched[..], 0);
+        self.table.shift(neighbours, old, new, |u| {
+            touched[count] = u;
+            count += usize::from((colours[u as usize] == old) | (colours[u as usize] == new));
+        });
+        for &u in &touched[..count] {
+            if colours[u as usize] == new {
                 self.clashing.insert(u);
-            } else if colour == old && seen[old] == 0 {
+            } else if self.table.count(u, old) == 0 {
                 self.clashing.remove(u);
             }
         }
+        self.moved.insert(v);
+        if self.clashes <= self.fewest {
+            self.fewest = self.clashes;
+            self.moved.members().iter().for_each(|&u| self.best[u as usize] = colours[u as usize]);
+            self.moved.set(&[]);
+        }
+    }
+}
+
+impl Technique for TabuCol {
+    fn step(&mut self, rng: &mut Rng) -> u64 {
+        self.steps += 1;
+        let (clashing, colours) = (self.clashing.members(), &self.colours[..]);
+        let work = self.table.work(clashing.len());
+        let aspiration = (self.fewest - self.clashes).max(i16::MIN.into()) as i32;
+        let saving = |table: &MoveTable, v: Vertex| table.count(v, colours[v as usize]);
+        let Some((v, colour)) = self.table.best_move(clashing, saving, aspiration, rng) else { return work };
+        self.table.forbid(v, colours[v as usize], tenure(clashing.len(), rng));
+        self.table.exclude(v, colour);
+        self.recolour(v, colour);
+        work + 2 * self.graph.degree(v) as u64
+    }
+
+    fn solution(&self) -> Option<&[u32]> {
+        (self.clashes == 0).then_some(&self.colours)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::technique::tests::{assert_solves, clashes, planted};
+    use super::*;
+
+    #[test]
+    fn the_tables_agree_with_a_recount() {
+        let mut rng = Rng::with_seed(1);
+        // The second has more clashing vertices than one step looks at.
+        for (vertices, palette) in [(60, 4), (300, 17)] {
+            let instance = Instance { palette, ..planted(vertices, vertices, &mut rng) };
+            let (graph, mut search) = (&instance.graph, TabuCol::new(&instance, vec![0; vertices as usize], &mut rng));
+            for _ in 0..3 {
+                search.run(200_000, &mut rng);
+                search.table.assert_counts(graph, &search.colours);
+                assert_eq!(search.clashes, clashes(graph, &search.colours) as i64);
+                assert_eq!(search.fewest, clashes(graph, &search.best) as i64);
+                let clashing = |v: Vertex| search.table.count(v, search.colours[v as usize]) > 0;
+                assert!(graph.vertices().all(|v| search.clashing.contains(v) == clashing(v)));
+            }
+        }
+    }
+
+    #[test]
+    fn it_finds_a_planted_colouring() {
+        let mut rng = Rng::with_seed(2);
+        let instance = planted(70, 7, &mut rng);
+        assert_solves(&mut TabuCol::new(&instance, instance.blank(), &mut rng), &instance, &mut rng);
     }
 }
