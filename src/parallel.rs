@@ -60,6 +60,18 @@ pub fn both<A: Send, B: Send>(together: bool, a: impl FnOnce() -> A + Send, b: i
     if together { rayon::join(a, b) } else { (a(), b()) }
 }
 
+/// Runs two jobs, and if `together` the second on a thread of its own, which a long job may keep.
+pub fn side_by_side<A, B: Send>(together: bool, a: impl FnOnce() -> A, b: impl Fn() -> B + Sync) -> (A, B) {
+    std::thread::scope(|scope| {
+        let other = together.then(|| std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &b).ok());
+        let first = a();
+        let join = |other: std::thread::ScopedJoinHandle<'_, B>| {
+            other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        };
+        (first, other.flatten().map_or_else(&b, join))
+    })
+}
+
 /// Locks `mutex` even if its holder panicked: that panic is reported when its thread is joined.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

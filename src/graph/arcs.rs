@@ -50,7 +50,7 @@ impl<'a> Arcs<'a> {
     }
 
     /// The arc from `u` to `v`.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, u: Vertex, v: Vertex) -> Option<usize> {
         match self.tables[u as usize] {
             Some(start) => {

@@ -99,6 +99,14 @@ impl Sets {
         self.bits[set * self.words + bit / 64] |= 1 << (bit % 64);
     }
 
+    /// Makes a set hold the numbers from 0 on for which `members` gives true.
+    #[inline(always)]
+    pub fn assign(&mut self, set: usize, mut members: impl Iterator<Item = bool>) {
+        for word in &mut self.bits[set * self.words..][..self.words] {
+            *word = (0..64).zip(&mut members).fold(0, |word, (bit, is_member)| word | u64::from(is_member) << bit);
+        }
+    }
+
     /// Adds a set with these members, unless they are fewer than `least`. Says whether it did.
     #[inline]
     pub fn push(&mut self, members: impl IntoIterator<Item = usize>, least: usize) -> bool {

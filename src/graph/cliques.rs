@@ -30,8 +30,7 @@ pub fn load_neighbourhood(ordered: &Ordered, root: Vertex, places: &mut Places, 
 pub struct Lister<'a> {
     ordered: &'a Ordered,
     min_size: usize,
-    /// Whether to list cliques that only an earlier vertex extends, too.
-    pub ignores_earlier: bool,
+
     places: Places,
     /// The neighbours, among the root's later ones, of each of those and then of the root's earlier neighbours.
     adjacency: Sets,
@@ -56,7 +55,7 @@ impl<'a> Lister<'a> {
     pub fn new(ordered: &'a Ordered, min_size: usize) -> Self {
         let places = Places::new(ordered.graph.vertex_count());
         let (adjacency, levels, clique, members, sizes) = Default::default();
-        Self { ordered, min_size, ignores_earlier: false, places, adjacency, levels, clique, members, sizes, nodes: 0 }
+        Self { ordered, min_size, places, adjacency, levels, clique, members, sizes, nodes: 0 }
     }
 
     /// Visits each maximal clique whose first vertex is `root`, until `visit` breaks or `interrupted` holds.
@@ -66,7 +65,7 @@ impl<'a> Lister<'a> {
             return ControlFlow::Continue(());
         }
         load_neighbourhood(self.ordered, root, &mut self.places, &mut self.adjacency);
-        for &earlier in if self.ignores_earlier { &[] } else { self.ordered.earlier(root) } {
+        for &earlier in self.ordered.earlier(root) {
             let shared = self.places.among(self.ordered.later(earlier)).map(|place| place as usize);
             self.adjacency.push(shared, later.min(1));
         }

@@ -1,5 +1,6 @@
 //! Simple undirected graphs on the vertices `0..n`.
 
+pub mod adjacency;
 pub mod arcs;
 pub mod bits;
 pub mod cache;

@@ -62,11 +62,7 @@ pub fn solve(
     let stop = Stop::new(control, answer::check_time::search_time(problem, settings.time_limit));
     let context = Arc::new(Context::new(Arc::clone(problem), *settings, stop));
     context.log_start();
-    let outcome = if checkpoint.is_none() && !supervise::is_needed(problem) {
-        pipeline::run(&context)
-    } else {
-        supervise::run(&context, checkpoint)
-    };
+    let outcome = supervise::run(&context, checkpoint);
     context.log_end();
     let ordering = outcome?;
     context.set_phase("checking");

@@ -13,8 +13,8 @@ use super::backend::detached::{self, Reporter};
 use super::pipeline::{self, Ending};
 use super::run::context::{Context, SERIAL_EDGES};
 use super::run::error::SolveError;
+use crate::graph::Graph;
 use crate::graph::cliques::subsets;
-use crate::problem::Problem;
 
 /// A solve that ends sooner gets no checkpoint.
 const FIRST: Duration = Duration::from_millis(200);
@@ -29,19 +29,39 @@ const MARGIN: f64 = 4.0;
 const LEAST_WAIT: Duration = Duration::from_secs(1);
 /// With fewer t-cliques than this, no step takes long enough to overrun a limit.
 const FEW_ROWS: f64 = 1e5;
+/// At t = 1 and 2, the reductions of a graph with fewer edges than this look at the clock often enough by themselves.
+const QUICKLY_REDUCED_EDGES: usize = 500_000;
 
-/// Whether some step could be so long that the solve needs watching.
-pub fn is_needed(problem: &Problem) -> bool {
-    let edges = problem.graph.edge_count();
-    // No graph has more t-cliques than a complete one with as many edges.
-    let size = (2 * edges).isqrt() + 2;
-    edges >= SERIAL_EDGES || problem.implicit_complement || (size >= problem.t && subsets(size, problem.t) >= FEW_ROWS)
+/// Runs the pipeline, and gives its outcome as far as it came. Only steps that could be long are watched: a thread of its
+/// own, with its own memory, would cost a sparse network a tenth of its time.
+pub fn run(context: &Arc<Context>, checkpoint: Option<&mut dyn FnMut(Answer)>) -> Ending {
+    let problem = &context.problem;
+    let is_quickly_reduced = problem.t <= 2 && problem.graph.edge_count() < QUICKLY_REDUCED_EDGES;
+    if problem.implicit_complement || !(is_quickly_reduced || is_small(&problem.graph, problem.t)) {
+        return watched(context, checkpoint, |context| {
+            pipeline::run(context, |rest| pipeline::solve_remainder(context, rest))
+        });
+    }
+    pipeline::run(context, |rest| match checkpoint {
+        None if is_small(&rest.ordered.graph, problem.t) => pipeline::solve_remainder(context, rest),
+        _ => watched(context, checkpoint, |context| pipeline::solve_remainder(context, rest)),
+    })
 }
 
-/// Gives the pipeline's outcome, as far as it came.
-pub fn run(context: &Arc<Context>, mut checkpoint: Option<&mut dyn FnMut(Answer)>) -> Ending {
+/// Whether every step is so short that it needs no watching.
+pub fn is_small(graph: &Graph, t: usize) -> bool {
+    // No graph has more t-cliques than a complete one with as many edges.
+    let size = (2 * graph.edge_count()).isqrt() + 2;
+    graph.edge_count() < SERIAL_EDGES && (size < t || subsets(size, t) < FEW_ROWS)
+}
+
+fn watched(
+    context: &Arc<Context>,
+    mut checkpoint: Option<&mut dyn FnMut(Answer)>,
+    steps: impl FnOnce(&Context) -> Ending + Send + 'static,
+) -> Ending {
     let (problem, stop, shared) = (&context.problem, &context.stop, Arc::clone(context));
-    let work = move |reporter: &Reporter<Ending>| reporter.send(pipeline::run(&shared));
+    let work = move |reporter: &Reporter<Ending>| reporter.send(steps(&shared));
     let has_cover = || context.has_cover();
     let mut check_time = (problem.t > 2).then(|| CheckTime::new(stop));
     let (mut next, mut cost, mut reported) = (Instant::now() + FIRST, Duration::ZERO, None);

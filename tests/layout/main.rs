@@ -7,10 +7,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use imports::{Import, imports};
 
 /// The top-level modules. Each uses only those before it.
-const ORDER: [&str; 17] = [
+const ORDER: [&str; 19] = [
     "error",
     "parallel",
     "solver_log",
+    "method",
+    "progress",
     "graph",
     "problem",
     "certificate",

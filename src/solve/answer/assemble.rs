@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Answer;
-use crate::certificate::{Certificates, FractionalPacking};
+use crate::certificate::{Certificates, FractionalPacking, Proof};
 use crate::graph::{Lists, Vertex};
 use crate::progress::StoppedBy;
 use crate::solve::model::dual::{self, DENOMINATOR};
@@ -37,8 +37,12 @@ fn assemble(context: &Context, (mut forced, forced_cost): (Forced, u64)) -> Opti
         packing
     };
     let kernel = incumbent.kernel.as_deref();
-    // Lifting reads the steps' cliques only under weights, and a proof only with a kernel.
-    let cover = if uniform && kernel.is_none() { std::mem::take(&mut forced.cliques) } else { forced.cliques.clone() };
+    // Lifting reads the steps' cliques only under weights, and only a kernel or a fractional cover makes a proof.
+    let cover = if uniform && kernel.is_none() && incumbent.fractional_cover.is_none() {
+        std::mem::take(&mut forced.cliques)
+    } else {
+        forced.cliques.clone()
+    };
     let mut certificates = Certificates { cover, ..Certificates::default() };
     match kernel.filter(|_| listed.cover <= own.cover) {
         Some(kernel) => {
@@ -50,19 +54,29 @@ fn assemble(context: &Context, (mut forced, forced_cost): (Forced, u64)) -> Opti
     if own.packing > listed.packing || kernel.is_none() {
         certificates.packing = lifted(&forced, Lists::clone(&incumbent.packing));
     }
+    let lifted_shares = |forced: &Forced, mut packing: FractionalPacking| {
+        let FractionalPacking { cliques, numerators, denominator } = &mut packing;
+        Lifter::new(forced, vertices, uniform).lift(cliques, numerators, *denominator);
+        in_lowest_terms(packing)
+    };
+    let own_shares = incumbent.fractional_packing.filter(|&(_, bound)| bound > bounds.packing);
+    let own_shares = own_shares.filter(|&(_, bound)| kernel.is_none_or(|kernel| bound > kernel.fractional_bound()));
+    certificates.fractional_packing =
+        own_shares.map(|(packing, _)| lifted_shares(&forced, Arc::unwrap_or_clone(packing)));
+    certificates.proof = incumbent.fractional_cover.map(|(cover, denominator)| {
+        let mut taken = Arc::unwrap_or_clone(cover);
+        forced.cliques.iter().for_each(|(clique, times)| taken.push(clique, times * denominator));
+        Proof { taken, denominator: Some(denominator), ..Proof::default() }
+    });
     if let Some(kernel) = kernel {
         forced.append(&kernel.forced);
         if own.packing <= listed.packing {
             certificates.packing = lifted(&forced, packing_of(kernel));
         }
-        certificates.fractional_packing = fractional_packing_of(kernel).map(|mut packing| {
-            Lifter::new(&forced, vertices, uniform).lift(
-                &mut packing.cliques,
-                &mut packing.numerators,
-                packing.denominator,
-            );
-            packing
-        });
+        if certificates.fractional_packing.is_none() {
+            certificates.fractional_packing =
+                fractional_packing_of(kernel).map(|packing| lifted_shares(&forced, packing));
+        }
         certificates.proof = prove::proof(context, kernel, &forced);
     }
     certificates.cover.cliques.sort_and_dedup();
@@ -88,7 +102,7 @@ fn packing_of(kernel: &Kernel) -> Lists {
     packing
 }
 
-/// Each part's fractional packing where that proves more than its packing, if it does anywhere, in lowest terms.
+/// Each part's fractional packing where that proves more than its packing, if it does anywhere.
 fn fractional_packing_of(kernel: &Kernel) -> Option<FractionalPacking> {
     let (mut cliques, mut numerators, mut stronger) = (Lists::default(), Vec::new(), false);
     let mut push = |clique: &[Vertex], share: u32| {
@@ -105,7 +119,11 @@ fn fractional_packing_of(kernel: &Kernel) -> Option<FractionalPacking> {
             best.packing.iter().for_each(|&row| push(&part.row_cliques[row as usize], DENOMINATOR));
         }
     }
-    let common = numerators.iter().copied().fold(u64::from(DENOMINATOR), dual::gcd);
-    numerators.iter_mut().for_each(|share| *share /= common);
-    stronger.then_some(FractionalPacking { denominator: u64::from(DENOMINATOR) / common, cliques, numerators })
+    stronger.then_some(FractionalPacking { denominator: DENOMINATOR.into(), cliques, numerators })
+}
+
+fn in_lowest_terms(mut packing: FractionalPacking) -> FractionalPacking {
+    let common = packing.numerators.iter().copied().fold(packing.denominator, dual::gcd);
+    packing.numerators.iter_mut().for_each(|share| *share /= common);
+    FractionalPacking { denominator: packing.denominator / common, ..packing }
 }

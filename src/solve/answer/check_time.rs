@@ -9,9 +9,11 @@ use crate::solve::run::stop::{Check, Stop};
 use crate::solve::run::technique::Technique;
 
 const TRIAL_CHECK: Technique = Technique::unlisted("trial check");
-/// Finding the first cover usually takes at least this many times as long as checking one.
-const FINDING_PER_CHECKING: u32 = 2;
+/// Finding the first cover usually takes about this many times as long as checking one.
+const FINDING_PER_CHECKING: u32 = 3;
 
+/// The trial shares the cores with the searches. The last check, which has them alone, takes this share of its time.
+const ALONE: f64 = 0.6;
 /// Assembling and checking the answer takes about this many nanoseconds for each edge.
 const NANOSECONDS_PER_EDGE: u64 = 600;
 /// The size of the graph alone never keeps back more than one part in this many of the limit.
@@ -53,7 +55,10 @@ impl<'a> CheckTime<'a> {
             let certificates = Certificates { fractional_packing: None, proof: None, ..answer.certificates };
             // Only the time matters: the final answer is checked afresh.
             let _ = check(&context.problem, context.settings.goal, &certificates);
-            self.stop.leave(Check::Cover, self.begun.elapsed() - elapsed);
+            self.stop.replace(
+                Check::Cover,
+                (self.begun.elapsed() - elapsed).mul_f64(if context.settings.threads > 1 { ALONE } else { 1.0 }),
+            );
         }
     }
 }
@@ -69,6 +74,6 @@ mod tests {
         let mut reserve = CheckTime::new(&stop);
         reserve.begun -= Duration::from_secs(4000);
         reserve.update(None);
-        assert!((6500.0..7001.0).contains(&stop.seconds_left()));
+        assert!((7500.0..7668.0).contains(&stop.seconds_left()));
     }
 }

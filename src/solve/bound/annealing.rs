@@ -4,8 +4,18 @@ use fastrand::Rng;
 
 use crate::graph::Places;
 
+/// The rows that are tried between two looks at the clock.
+const TRIES_PER_LOOK: usize = 256;
+/// The last share of a run takes no worse packing, so that it ends at a local optimum.
+const COLD_SHARE: f64 = 0.1;
+
 /// Knows which packed rows stand in a row's way.
 pub trait Conflicts {
+    /// At most what the packed rows in the way of `row` are worth, if that is known at a glance.
+    fn least_loss(&self, _row: u32) -> u64 {
+        0
+    }
+
     /// Calls `visit` with each packed row that shares a clique with `row`, perhaps repeatedly, while it returns true.
     /// Gives the work done.
     fn blockers(&mut self, row: u32, visit: impl FnMut(u32) -> bool) -> u64;
@@ -33,10 +43,14 @@ impl<'a, C: Conflicts> PackingAnnealer<'a, C> {
         self.packed.members()
     }
 
+    pub fn holds(&self, row: u32) -> bool {
+        self.packed.contains(row)
+    }
+
     /// Packs `row` if those in its way are worth at most `allowance` together.
     fn try_row(&mut self, row: u32, allowance: u64) {
-        self.work += 20;
-        if self.packed.contains(row) {
+        self.work += 12;
+        if self.conflicts.least_loss(row) > allowance || self.packed.contains(row) {
             return;
         }
         self.leaving.clear();
@@ -62,12 +76,19 @@ impl<'a, C: Conflicts> PackingAnnealer<'a, C> {
     pub fn anneal(&mut self, rows: &[u32], heat: f64, work: u64, rng: &mut Rng, interrupted: &dyn Fn() -> bool) {
         let end = self.work + work;
         while self.work < end && !interrupted() {
-            let temperature = heat * ((end - self.work) as f64 / work as f64 - 0.1).max(0.0).sqrt();
-            for _ in 0..64 {
+            let temperature = heat * ((end - self.work) as f64 / work as f64 - COLD_SHARE).max(0.0).sqrt();
+            for _ in 0..TRIES_PER_LOOK {
                 let row = rows[rng.usize(..rows.len())];
                 let worth = self.worth[row as usize];
-                self.try_row(row, worth.saturating_add((-temperature * rng.f64().ln() * worth as f64) as u64));
+                self.try_row(row, worth.saturating_add((temperature * luck(rng) * worth as f64) as u64));
             }
         }
     }
+}
+
+/// About an exponential variate, from the position of a random number's first bit: a logarithm would cost more than a try.
+#[inline(always)]
+fn luck(rng: &mut Rng) -> f64 {
+    let bits = (rng.u32(1..) as f32).to_bits();
+    (159.0 - f64::from(bits) / f64::from(1 << 23)) * std::f64::consts::LN_2
 }

@@ -5,18 +5,19 @@ use fastrand::Rng;
 use super::first_order::FirstOrder;
 use super::pricing::{ONE, Pricer};
 use crate::certificate::Cover;
-use crate::graph::{Lists, Places, Vertex, select};
+use crate::graph::{Lists, Vertex, select};
 use crate::solve::kernel::columns::Columns;
 use crate::solve::model::matrix::{Matrix, Pick};
 use crate::solve::model::remainder::Remainder;
+use crate::solve::model::rows::window::Window;
 use crate::solve::run::stop::Stop;
 
+/// The most that the sizes of all pools may add up to. A unit takes about 30 bytes.
+pub const MAX_POOL_SIZE: usize = 40_000_000;
 /// The pool changes so much between epochs that longer ones are wasted.
 const ITERATIONS: usize = 15;
 /// Pricing gets this many times the work of the linear program: fresh cliques help more than a sharper dual.
 const PRICING: u64 = 3;
-/// A share below this is noise of the first-order method.
-const LEAST_SHARE: f64 = 0.01;
 const CLOSED: u32 = u32::MAX;
 
 /// What is left to cover, and the cliques at hand for it.
@@ -38,11 +39,13 @@ pub struct ColumnGeneration<'a> {
 impl<'a> ColumnGeneration<'a> {
     /// Starts from the sorted cliques of `cover`. `None` if those already fill half of `max_size`, or if stopped.
     pub fn new(remainder: &'a Remainder, cover: &Cover, max_size: usize, stop: &Stop) -> Option<Self> {
-        let (mut members, mut rows) = (Places::new(remainder.ordered.original.len()), Vec::new());
+        let (mut window, mut rows) = (Window::new(&remainder.rows), Vec::new());
+        if size(remainder.rows.len(), &Lists::default(), &cover.cliques) > max_size / 2 {
+            return None;
+        }
         let (mut pool, mut picks) = (Columns::default(), Vec::new());
         for (clique, times) in cover.iter() {
-            members.set(clique);
-            remainder.rows.inside(&members, &mut rows);
+            remainder.rows.inside(clique, &mut window, &mut rows);
             if pool.add(&rows, clique) {
                 picks.push((picks.len() as u32, times));
             }
@@ -50,7 +53,7 @@ impl<'a> ColumnGeneration<'a> {
                 return None;
             }
         }
-        let matrix = Matrix::new(pool.rows, remainder.rows.demands.clone());
+        let matrix = Matrix::new(pool.rows, remainder.rows.demands());
         let (open, method) = ((0..remainder.rows.len() as u32).collect(), FirstOrder::new(&matrix, &picks));
         Some(Self { remainder, open, matrix, cliques: pool.cliques, method, max_size, taken: Cover::default() })
     }
@@ -58,16 +61,6 @@ impl<'a> ColumnGeneration<'a> {
     /// The memory that it needs, in matrix entries.
     pub fn size(&self) -> usize {
         size(self.open.len(), &self.matrix.columns, &self.cliques)
-    }
-
-    /// The rows that have a share worth speaking of.
-    pub fn dual_support(&self) -> Vec<u32> {
-        self.open
-            .iter()
-            .zip(self.method.dual())
-            .filter(|&(_, share)| share > LEAST_SHARE)
-            .map(|(&row, _)| row)
-            .collect()
     }
 
     /// Whether what has been taken is a cover.
@@ -118,10 +111,10 @@ impl<'a> ColumnGeneration<'a> {
         let (remainder, dual, kept) = (self.remainder, self.method.dual().collect::<Vec<f64>>(), pool.cliques.len());
         let mut numbers = vec![CLOSED; remainder.rows.len()];
         self.open.iter().zip(0..).for_each(|(&row, number)| numbers[row as usize] = number);
-        let vertices_of = |row: u32| &remainder.rows.cliques[self.open[row as usize] as usize];
+        let vertices_of = |row: u32| &remainder.rows.cliques()[self.open[row as usize] as usize];
         let mut pricer =
             Pricer::new(&remainder.ordered.graph, (0..).map(vertices_of).take(dual.len()).zip(dual.iter().copied()));
-        let (mut members, mut rows) = (Places::new(remainder.ordered.original.len()), Vec::new());
+        let (mut window, mut rows) = (Window::new(&remainder.rows), Vec::new());
         let mut clique: Vec<Vertex> = Vec::new();
         for _ in 0..2 * kept {
             if pricer.work > budget || size(dual.len(), &pool.rows, &pool.cliques) > self.max_size || stop.is_due() {
@@ -133,8 +126,7 @@ impl<'a> ColumnGeneration<'a> {
             let largest = drawn.into_iter().max_by(|&a, &b| dual[a as usize].total_cmp(&dual[b as usize]));
             let start = largest.filter(|_| rng.bool()).map_or(&pool.cliques[column], |row| vertices_of(row));
             if pricer.search(start, rng, &mut clique) > ONE {
-                members.set(&clique);
-                remainder.rows.inside(&members, &mut rows);
+                remainder.rows.inside(&clique, &mut window, &mut rows);
                 rows.iter_mut().for_each(|row| *row = numbers[*row as usize]);
                 rows.retain(|&row| row != CLOSED);
                 pool.add(&rows, &clique);

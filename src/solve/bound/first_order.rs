@@ -56,6 +56,14 @@ impl FirstOrder {
         }
     }
 
+    /// Starts from an amount of each column and a share of each row, with the steps that an `earlier` program settled on.
+    pub fn resume(matrix: &Matrix, amounts: &[f64], dual: Vec<f32>, earlier: Option<&Self>) -> Self {
+        let (scale, demands) = scaled(&matrix.demands);
+        let (columns, primal) = (0..).zip(amounts.iter().map(|amount| (amount / scale) as f32)).unzip();
+        let (balance, epochs) = earlier.map_or((FIRST_BALANCE, 0), |earlier| (earlier.balance, earlier.epochs));
+        Self { columns, primal, dual, demands, scale, balance, epochs }
+    }
+
     /// Each row's share, which may overfill columns a little.
     pub fn dual(&self) -> impl Iterator<Item = f64> {
         self.dual.iter().map(|&share| share.into())

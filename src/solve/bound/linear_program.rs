@@ -4,8 +4,7 @@ use super::first_order::FirstOrder;
 use crate::problem::Goal;
 use crate::solve::backend::highs;
 use crate::solve::greedy;
-use crate::solve::model::bounds::Bounds;
-use crate::solve::model::dual::{self, DENOMINATOR, FeasibleDual};
+use crate::solve::model::dual::{DENOMINATOR, FeasibleDual, FeasiblePrimal};
 use crate::solve::model::matrix::Pick;
 use crate::solve::run::context::Context;
 use crate::solve::run::part_handle::PartHandle;
@@ -58,7 +57,7 @@ fn offer(context: &Context, part: &PartHandle, primal: &[(u32, f64)], dual: impl
         greedy::matrix_packing(matrix, |row| (shares.numerators[row] / (DENOMINATOR / SHARE_STEPS)) as f32),
     );
     part.offer_dual(context, shares);
-    part.offer_bounds(context, Bounds::limit(Goal::Packing, dual::packing_bound(matrix, primal)));
+    part.offer_primal(context, FeasiblePrimal::repaired(matrix, primal));
     let mut favours = vec![UNUSED_FAVOUR; matrix.columns.len()];
     primal.iter().for_each(|&(column, amount)| favours[column as usize] += amount.fract() as f32);
     let start: Vec<Pick> = primal

@@ -30,16 +30,15 @@ pub fn assignment_formula(remainder: &Remainder, packing: &[u32], theta: u64) ->
             cliques.iter().try_for_each(|clique| builder.clause(&[!clique[u as usize], !clique[v as usize]]))?;
         }
     }
-    for (row, &demand) in rows.cliques.iter().zip(&rows.demands) {
+    for (row, demand) in rows.cliques().iter().zip(rows.demands()) {
         let inside = builder.literals(cliques.len())?;
         for (clique, &inside) in cliques.iter().zip(&inside) {
             row.iter().try_for_each(|&v| builder.clause(&[!inside, clique[v as usize]]))?;
         }
         builder.sum_at_least(&inside.iter().map(std::slice::from_ref).collect::<Vec<_>>(), demand)?;
     }
-    let pinned = packing
-        .iter()
-        .flat_map(|&row| std::iter::repeat_n(&rows.cliques[row as usize], rows.demands[row as usize] as usize));
+    let pinned =
+        packing.iter().flat_map(|&row| std::iter::repeat_n(&rows.cliques()[row as usize], rows.demand(row) as usize));
     for (row, clique) in pinned.zip(&cliques) {
         row.iter().try_for_each(|&v| builder.clause(&[clique[v as usize]]))?;
     }

@@ -20,6 +20,9 @@ const GROWTH: u64 = 5;
 /// soon closes a narrow gap or a small matrix; on others, local search gains more.
 const WAIT_PER_ENTRY: u64 = 5000;
 
+/// The work of one simplex iteration with its share of the branching: at least, for each row, and for each entry.
+const ITERATION: (u64, u64, u64) = (80_000, 200, 5);
+
 /// With demands too large for floating point, HiGHS may take back this much of each column of the best cover.
 const WINDOW: u64 = 100_000;
 
@@ -106,7 +109,7 @@ impl IntegerProgram {
             return 0;
         }
         start.iter().for_each(|&(variable, times)| values[variable as usize] = times as f64);
-        let iteration = 80_000 + 200 * matrix.rows.len() as u64 + 5 * matrix.entries() as u64;
+        let iteration = ITERATION.0 + ITERATION.1 * matrix.rows.len() as u64 + ITERATION.2 * matrix.entries() as u64;
         let program = Mip {
             goal,
             matrix: matrix.clone(),

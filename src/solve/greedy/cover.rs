@@ -2,7 +2,6 @@
 
 use fastrand::Rng;
 
-use super::grow;
 use crate::certificate::Cover;
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
@@ -10,20 +9,11 @@ use crate::solve::run::technique::Technique;
 
 pub const GREEDY_COVER: Technique = Technique::new("greedy cover", "greedy");
 
-/// Offers a cover, and gives it in the remainder's numbering, with the rows that its cliques grew from. `None` if stopped.
-pub fn first(context: &Context, remainder: &Remainder) -> Option<(Cover, Vec<u32>)> {
+/// Offers a cover, and gives it in the remainder's numbering. `None` if stopped.
+pub fn first(context: &Context, remainder: &Remainder) -> Option<Cover> {
     let (_timer, stop) = (context.start(GREEDY_COVER), context.stop.with_grace());
-    let (mut grower, mut rng) = (grow::grower(remainder, context.problem.t), Rng::with_seed(context.settings.seed));
-    let (mut cover, mut seeds, mut clique, mut work) = (Cover::default(), Vec::new(), Vec::new(), 0);
-    for (row, vertices) in remainder.rows.cliques.iter().enumerate() {
-        let times = grower.left(row);
-        if times > 0 {
-            vertices.clone_into(&mut clique);
-            grower.place(&mut clique, times, &mut rng, &mut work, &stop)?;
-            cover.push(&clique, times);
-            seeds.push(row as u32);
-        }
-    }
+    let (mut grower, mut rng) = (super::grower(remainder, 1), Rng::with_seed(context.settings.seed));
+    let cover = grower.cover(&mut std::iter::empty(), &mut rng, &mut 0, &stop)?;
     context.offer_cover(remainder.original_cover(&cover));
-    Some((cover, seeds))
+    Some(cover)
 }

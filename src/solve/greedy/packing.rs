@@ -1,77 +1,92 @@
-//! The greedy packing on the graph. Two rows conflict when one lies among the other and its common neighbours.
+//! The greedy packing on the graph. It packs rows in the order of their keys. Two rows conflict when one lies among the
+//! other and its common neighbours, so each packed row rules out all the rows there, a word at a time.
 
-use crate::graph::{Places, Vertex};
+use super::row_keys;
+use crate::graph::{Lists, Vertex, bits};
 use crate::solve::model::remainder::Remainder;
+use crate::solve::model::rows::Rows;
+use crate::solve::model::rows::scan::RowSet;
+use crate::solve::model::rows::window::Window;
 use crate::solve::run::context::Context;
-use crate::solve::run::schedule::TURN;
 use crate::solve::run::technique::Technique;
 
 const GREEDY_PACKING: Technique = Technique::new("greedy packing", "greedy");
-/// The work allowed for each row, beyond a turn: enough to try every seed of a sparse graph.
-const WORK_PER_ROW: u64 = 400;
+/// The work between two looks at the clock.
+const WORK_PER_LOOK: u64 = 1 << 17;
 
-/// Packed rows, filed by their first vertices.
-pub struct PackedRows<'a> {
-    remainder: &'a Remainder,
-    packed: Vec<Vec<u32>>,
-    common: Vec<Vertex>,
-    reach: Places,
+/// A packing of the remainder.
+#[derive(Clone, Default)]
+pub struct Packing {
+    pub rows: Vec<u32>,
+    /// The sorted vertices of each of those rows.
+    pub cliques: Lists,
 }
 
-impl<'a> PackedRows<'a> {
-    pub fn new(remainder: &'a Remainder) -> Self {
-        let vertices = remainder.ordered.original.len();
-        Self { remainder, packed: vec![Vec::new(); vertices], common: Vec::new(), reach: Places::new(vertices) }
-    }
-
-    /// Calls `visit` with each packed row that conflicts with `row`, while it returns true. Gives the work done.
-    pub fn conflicting(&mut self, row: u32, visit: impl FnMut(u32) -> bool) -> u64 {
-        let (graph, rows) = (&self.remainder.ordered.graph, &self.remainder.rows.cliques);
-        graph.common_neighbours(&rows[row as usize], &mut self.common);
-        self.common.extend(&rows[row as usize]);
-        self.reach.set(&self.common);
-        let near = self.common.iter().flat_map(|&v| &self.packed[v as usize]).copied();
-        let _ = near.filter(|&other| rows[other as usize].iter().all(|&v| self.reach.contains(v))).all(visit);
-        (100 + 10 * graph.degree(rows[row as usize][0]) + 20 * self.common.len()) as u64
-    }
-
-    pub fn set(&mut self, row: u32, packed: bool) {
-        let filed = &mut self.packed[self.remainder.rows.cliques[row as usize][0] as usize];
-        if packed { filed.push(row) } else { filed.retain(|&other| other != row) }
-    }
-}
-
-/// Offers a packing of some of `seeds`, those with the fewest neighbours first, and gives its rows.
-pub fn first(context: &Context, remainder: &Remainder, mut seeds: Vec<u32>) -> Vec<u32> {
-    let _timer = context.start(GREEDY_PACKING);
-    let (graph, rows) = (&remainder.ordered.graph, &remainder.rows);
-    seeds.sort_by_cached_key(|&row| rows.cliques[row as usize].iter().map(|&v| graph.degree(v)).min());
-    let (mut packed, mut blockers) = (PackedRows::new(remainder), Vec::new());
-    let mut budget = TURN.max(WORK_PER_ROW * rows.len() as u64);
-    for (index, row) in seeds.into_iter().enumerate() {
-        if budget == 0 || (index % 64 == 63 && context.stop.is_due()) {
-            break;
+impl Packing {
+    /// These rows, with their vertices.
+    pub fn of(all: &Rows, rows: Vec<u32>) -> Self {
+        let (mut cliques, mut clique) = (Lists::default(), Vec::new());
+        for &row in &rows {
+            all.clique_at(all.position(row), &mut clique);
+            cliques.push(&clique);
         }
-        let mut gain = rows.demands[row as usize];
-        budget = budget.saturating_sub(packed.conflicting(row, |blocker| {
-            blockers.push(blocker);
-            gain = gain.saturating_sub(rows.demands[blocker as usize]);
-            gain > 0
-        }));
-        if gain > 0 {
-            blockers.iter().for_each(|&blocker| packed.set(blocker, false));
-            packed.set(row, true);
-        }
-        blockers.clear();
+        Self { rows, cliques }
     }
-    let packing = packed.packed.concat();
-    offer(context, remainder, &packing);
-    packing
+
+    pub fn push(&mut self, row: u32, clique: &[Vertex]) {
+        self.rows.push(row);
+        self.cliques.push(clique);
+    }
+
+    pub fn value(&self, rows: &Rows) -> u64 {
+        self.rows.iter().map(|&row| rows.demand(row)).sum()
+    }
+
+    pub fn offer(&self, context: &Context, remainder: &Remainder) {
+        let value = self.value(&remainder.rows);
+        if value > context.bounds().packing {
+            context.offer_packing(remainder.originals(self.cliques.iter()), value);
+        }
+    }
 }
 
-/// Offers some rows as a packing, and gives its value.
-pub fn offer(context: &Context, remainder: &Remainder, packing: &[u32]) -> u64 {
-    let value = packing.iter().map(|&row| remainder.rows.demands[row as usize]).sum();
-    context.offer_packing(remainder.originals(packing.iter().map(|&row| &remainder.rows.cliques[row as usize])), value);
-    value
+/// Offers a packing, and gives it with the rows' keys. If it is stopped before it has the keys, both are empty.
+pub fn first(context: &Context, remainder: &Remainder) -> (Packing, Vec<u8>) {
+    let (_timer, rows, mut packing) = (context.start(GREEDY_PACKING), &remainder.rows, Packing::default());
+    let Some(keys) = row_keys::keys(remainder, context.setup_threads(), &context.stop) else {
+        return Default::default();
+    };
+    let (mut free, mut window) = (RowSet::all(rows), Window::new(rows));
+    let best_in = |free: &RowSet, word: usize| {
+        bits::word_members(free.word(word), 0).map(|bit| (keys[rows.row_at(word, bit) as usize], bit)).min()
+    };
+    // Each word waits in the bucket of the best key that it had when it was last seen.
+    let mut buckets = vec![Vec::new(); 256];
+    for word in 0..rows.word_count() {
+        best_in(&free, word).inspect(|&(key, _)| buckets[key as usize].push(word as u32));
+    }
+    let (mut clique, mut common) = (Vec::new(), Vec::new());
+    'packing: for bucket in 0..buckets.len() {
+        let mut words = std::mem::take(&mut buckets[bucket]);
+        words.sort();
+        for word in words {
+            while let Some((key, bit)) = best_in(&free, word as usize) {
+                if key as usize > bucket {
+                    buckets[key as usize].push(word);
+                    break;
+                }
+                rows.clique_at((word as usize, bit), &mut clique);
+                packing.push(rows.row_at(word as usize, bit), &clique);
+                remainder.common_neighbours(&clique, &mut common);
+                window.set(&common);
+                window.add(&clique);
+                free.scan(rows, &mut window, |word| word.bits);
+                if window.work > WORK_PER_LOOK && std::mem::take(&mut window.work) > 0 && context.stop.is_due() {
+                    break 'packing;
+                }
+            }
+        }
+    }
+    packing.offer(context, remainder);
+    (packing, keys)
 }

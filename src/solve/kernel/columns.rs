@@ -7,10 +7,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::graph::cliques::Lister;
-use crate::graph::{Lists, Places, Vertex};
+use crate::graph::{Lists, Vertex};
 use crate::parallel;
 use crate::solve::model::matrix::Matrix;
 use crate::solve::model::remainder::Remainder;
+use crate::solve::model::rows::window::Window;
 use crate::solve::run::stop::Stop;
 
 /// The entries that a thread lists between two looks at the budget and the clock.
@@ -53,25 +54,25 @@ impl Columns {
 pub fn list(remainder: &Remainder, budget: usize, threads: usize, stop: &Stop) -> Option<Listing> {
     let (vertices, spent) = (remainder.ordered.original.len(), AtomicUsize::new(0));
     let interrupted = || spent.load(Ordering::Relaxed) > budget || stop.is_due();
-    let scratch = || (Lister::new(&remainder.ordered, remainder.rows.cliques[0].len()), Places::new(vertices));
+    let scratch = || (Lister::new(&remainder.ordered, remainder.rows.t()), Window::new(&remainder.rows));
     // The last roots have the most cliques, so they go first: a listing that will fail fails early.
     let blocks =
-        parallel::blocks(threads, vertices, (vertices / 512).clamp(1, 64), scratch, |(lister, members), block| {
-            list_block(remainder, vertices - block.end..vertices - block.start, lister, members, &spent, &interrupted)
+        parallel::blocks(threads, vertices, (vertices / 512).clamp(1, 64), scratch, |(lister, window), block| {
+            list_block(remainder, vertices - block.end..vertices - block.start, lister, window, &spent, &interrupted)
         });
     let (mut columns, mut cliques) = (Lists::default(), Lists::default());
     for block in blocks.into_iter().collect::<Option<Vec<_>>>()?.into_iter().rev() {
         columns.append(&block.0);
         cliques.append(&block.1);
     }
-    (!interrupted()).then(|| Listing { matrix: Matrix::new(columns, remainder.rows.demands.clone()), cliques })
+    (!interrupted()).then(|| Listing { matrix: Matrix::new(columns, remainder.rows.demands()), cliques })
 }
 
 fn list_block(
     remainder: &Remainder,
     roots: Range<usize>,
     lister: &mut Lister<'_>,
-    members: &mut Places,
+    window: &mut Window,
     spent: &AtomicUsize,
     interrupted: &dyn Fn() -> bool,
 ) -> Option<(Lists, Lists)> {
@@ -80,8 +81,7 @@ fn list_block(
     let mut add = |clique: &[Vertex]| {
         clique.clone_into(&mut sorted);
         sorted.sort_unstable();
-        members.set(&sorted);
-        remainder.rows.inside(members, &mut rows);
+        remainder.rows.inside(&sorted, window, &mut rows);
         entries += clique.len();
         if columns.add(&rows, &sorted) {
             entries += rows.len();

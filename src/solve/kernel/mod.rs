@@ -5,8 +5,9 @@
 pub mod columns;
 pub mod core_problem;
 mod dominance;
+pub mod estimate;
 mod fold;
-pub mod sample;
+
 pub mod whole;
 
 use std::sync::{Arc, Mutex};
@@ -35,6 +36,7 @@ const SERIAL_ENTRIES: usize = 50_000;
 /// more than `budget` entries, or if stopped.
 pub fn build(context: &Context, remainder: &Remainder, budget: usize, complete: bool) -> Option<Arc<Kernel>> {
     let threads = if remainder.rows.len() < SERIAL_ROWS { 1 } else { context.setup_threads() };
+    context.set_phase("listing");
     let timer = context.start(LISTING);
     let Some(listing) = columns::list(remainder, budget, threads, &context.stop) else {
         if !context.stop.is_due() {
@@ -73,7 +75,7 @@ fn reduced(
         reducer.reduce(threads, stop);
     }
     for step in &reducer.steps {
-        let [row, clique] = [&remainder.rows.cliques[step.row as usize], &cliques[step.column as usize]];
+        let [row, clique] = [&remainder.rows.cliques()[step.row as usize], &cliques[step.column as usize]];
         forced.push(remainder.ordered.originals(row), remainder.ordered.originals(clique), step.times);
     }
     if stop.is_due() {
@@ -89,7 +91,7 @@ fn reduced(
 
 fn part(Piece { matrix, rows, columns }: Piece, remainder: &Remainder, cliques: &Lists) -> Part {
     let (cover, packing) = (greedy::matrix_cover(&matrix, &[], |_| 1.0), greedy::matrix_packing(&matrix, |_| 0.0));
-    let row_cliques = remainder.originals(rows.iter().map(|&row| &remainder.rows.cliques[row as usize]));
+    let row_cliques = remainder.originals(rows.iter().map(|&row| &remainder.rows.cliques()[row as usize]));
     let column_cliques = remainder.originals(columns.iter().map(|&column| &cliques[column as usize]));
     Part::new(matrix, row_cliques, column_cliques, cover, packing)
 }

@@ -24,7 +24,7 @@ pub fn list_all(problem: &Problem, limit: usize, stop: &Stop) -> Option<Listed> 
     if problem.implicit_complement {
         return None;
     }
-    let settings = ReduceSettings { reduce: false, max_row_entries: limit, threads: 1, stop };
+    let settings = ReduceSettings { reduce: false, max_rows: limit / problem.t, threads: 1, stop };
     let vertices: Vec<_> = problem.graph.vertices().collect();
     let Leftover::Listed(remainder) = leftover::what_is_left(problem, &vertices, &mut Forced::default(), &settings)
     else {
@@ -35,7 +35,7 @@ pub fn list_all(problem: &Problem, limit: usize, stop: &Stop) -> Option<Listed> 
     }
     let listing = columns::list(&remainder, limit, 1, stop)?;
     let [mut row_cliques, mut column_cliques] =
-        [&remainder.rows.cliques, &listing.cliques].map(|cliques| remainder.originals(cliques.iter()));
+        [remainder.rows.cliques(), &listing.cliques].map(|cliques| remainder.originals(cliques.iter()));
     row_cliques.sort_and_dedup();
     column_cliques.sort_and_dedup();
     Some(Listed { matrix: listing.matrix, row_cliques, column_cliques })

@@ -1,11 +1,13 @@
 //! From a floating-point solution of the linear program to bounds that hold exactly.
 
-use super::matrix::Matrix;
+use super::matrix::{Matrix, Pick};
 use crate::parallel;
 
 /// The share that stands for 1. Every number up to 16 divides it, so that simple fractions are not rounded at all.
 pub const DENOMINATOR: u32 = 720_720 * 16;
 
+/// The most entries in a fractional cover's columns. The checker refuses a proof with four times as many.
+const MAX_PROOF_ENTRIES: usize = 1 << 22;
 /// The checker's nanoseconds for each entry of a matrix, measured on dense random graphs, where it can prune least.
 const CHECKING_PER_ENTRY: u64 = 260;
 /// The same for each entry of a row that has a share, which is the lesser figure when few rows have one.
@@ -80,19 +82,59 @@ fn loads(matrix: &Matrix, numerators: &[u32], threads: usize) -> Vec<u64> {
     loads
 }
 
-/// No packing is worth more than this: the cost of the fractional cover `primal`, rounded up and made good.
-pub fn packing_bound(matrix: &Matrix, primal: &[(u32, f64)]) -> u64 {
-    let whole = u128::from(DENOMINATOR);
-    let mut left: Vec<u128> = matrix.demands.iter().map(|&demand| u128::from(demand) * whole).collect();
-    let mut cost = 0;
-    for &(column, amount) in primal {
-        let amount = (amount.clamp(0.0, u64::MAX as f64) * f64::from(DENOMINATOR)).ceil() as u128;
-        cost += amount;
-        matrix.columns[column as usize]
-            .iter()
-            .for_each(|&row| left[row as usize] = left[row as usize].saturating_sub(amount));
+/// A fractional cover of a matrix, which no packing outweighs.
+#[derive(Clone, Debug)]
+pub struct FeasiblePrimal {
+    /// The columns in use, in increasing order, with their amounts over `denominator`.
+    pub picks: Vec<Pick>,
+    pub denominator: u64,
+}
+
+impl FeasiblePrimal {
+    /// Rounds `primal`, makes up what each row lacks with its most used column, and takes back what is spare.
+    pub fn repaired(matrix: &Matrix, primal: &[(u32, f64)]) -> Self {
+        let total: u64 = matrix.demands.iter().sum();
+        let denominator = u64::from(DENOMINATOR).min((1 << 61) / total.max(1)).max(1);
+        let (mut amounts, mut covered) = (vec![0u64; matrix.columns.len()], vec![0u128; matrix.rows.len()]);
+        let add = |amounts: &mut [u64], covered: &mut [u128], column: u32, amount: u64| {
+            amounts[column as usize] = amounts[column as usize].saturating_add(amount);
+            matrix.columns[column as usize].iter().for_each(|&row| covered[row as usize] += u128::from(amount));
+        };
+        for &(column, amount) in primal {
+            let most = matrix.most_needed(column as usize) * denominator;
+            add(&mut amounts, &mut covered, column, ((amount * denominator as f64).round() as u64).min(most));
+        }
+        let needed = |row: u32| u128::from(matrix.demands[row as usize] * denominator);
+        for row in 0..matrix.rows.len() as u32 {
+            let short = needed(row).saturating_sub(covered[row as usize]) as u64;
+            let rank = |&&column: &&u32| (amounts[column as usize] > 0, matrix.columns.range(column as usize).len());
+            if let Some(&column) = (short > 0).then(|| matrix.rows[row as usize].iter().max_by_key(rank)).flatten() {
+                add(&mut amounts, &mut covered, column, short);
+            }
+        }
+        let mut picks: Vec<Pick> = (0..).zip(amounts).filter(|pick| pick.1 > 0).collect();
+        for (column, amount) in &mut picks {
+            let rows = &matrix.columns[*column as usize];
+            let spare =
+                rows.iter().map(|&row| covered[row as usize] - needed(row)).fold(u128::from(*amount), u128::min);
+            rows.iter().for_each(|&row| covered[row as usize] -= spare);
+            *amount -= spare as u64;
+        }
+        picks.retain(|pick| pick.1 > 0);
+        Self { picks, denominator }
     }
-    u64::try_from((cost + left.iter().sum::<u128>()) / whole).unwrap_or(u64::MAX)
+
+    /// No packing is worth more than this.
+    pub fn bound(&self) -> u64 {
+        let cost: u128 = self.picks.iter().map(|pick| u128::from(pick.1)).sum();
+        u64::try_from(cost / u128::from(self.denominator)).unwrap_or(u64::MAX)
+    }
+
+    /// About the nanoseconds that the checker needs for it, unless it is too large for a proof.
+    pub fn checking(&self, matrix: &Matrix) -> Option<u64> {
+        let entries: usize = self.picks.iter().map(|pick| matrix.columns.range(pick.0 as usize).len()).sum();
+        (entries <= MAX_PROOF_ENTRIES).then_some(CHECKING_PER_ENTRY * entries as u64)
+    }
 }
 
 /// The greatest common divisor.

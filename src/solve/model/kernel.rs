@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::bounds::Bounds;
-use super::dual::FeasibleDual;
+use super::dual::{FeasibleDual, FeasiblePrimal};
 use super::forced::Forced;
 use super::matrix::{self, Matrix, Pick};
 use crate::certificate::{Cover, Tree};
@@ -41,8 +41,17 @@ pub struct PartIncumbent {
     pub cover: Vec<Pick>,
     pub packing: Vec<u32>,
     pub dual: Option<Arc<FeasibleDual>>,
+    /// Kept only when the goal is a packing.
+    pub primal: Option<FeasiblePrimal>,
     /// A proof of the goal's bound, where the packings fall short of it.
     pub tree: Option<Tree>,
+}
+
+impl PartIncumbent {
+    /// Its fractional cover, if that bounds packings better than its cover.
+    pub fn useful_primal(&self) -> Option<&FeasiblePrimal> {
+        self.primal.as_ref().filter(|primal| primal.bound() < self.bounds.cover)
+    }
 }
 
 impl Part {
@@ -50,7 +59,7 @@ impl Part {
     pub fn new(matrix: Matrix, row_cliques: Lists, column_cliques: Lists, cover: Vec<Pick>, packing: Vec<u32>) -> Self {
         let bounds =
             Bounds::NONE.best(Bounds { cover: matrix::cost(&cover), packing: matrix.value(&packing), ..Bounds::NONE });
-        let best = Mutex::new(PartIncumbent { bounds, cover, packing, dual: None, tree: None });
+        let best = Mutex::new(PartIncumbent { bounds, cover, packing, dual: None, primal: None, tree: None });
         Self { matrix, row_cliques, column_cliques, best }
     }
 
@@ -83,6 +92,12 @@ impl Kernel {
     pub fn bounds(&self) -> Bounds {
         let total = *lock(&self.total);
         if self.complete { total } else { Bounds { cover: u64::MAX, packing_bound: u64::MAX, ..total } }
+    }
+
+    /// The bound that its parts' packings, whole or fractional, add up to.
+    pub fn fractional_bound(&self) -> u64 {
+        let shown = |best: &PartIncumbent| best.bounds.packing.max(best.dual.as_ref().map_or(0, |dual| dual.bound()));
+        self.forced.cliques.cost() + self.parts.iter().map(|part| shown(&part.best())).sum::<u64>()
     }
 
     /// Adds each part's best cover to `cover`.

@@ -1,7 +1,10 @@
 //! The remainder: the t-cliques that the reductions on the graph leave open, and the subgraph that holds them.
 
+use std::sync::OnceLock;
+
 use super::rows::Rows;
 use crate::certificate::Cover;
+use crate::graph::adjacency::Adjacency;
 use crate::graph::arcs::Arcs;
 use crate::graph::degeneracy::Ordered;
 use crate::graph::{Lists, Vertex};
@@ -10,24 +13,42 @@ use crate::graph::{Lists, Vertex};
 pub struct Remainder {
     pub ordered: Ordered,
     pub rows: Rows,
+    adjacency: OnceLock<Adjacency>,
 }
 
 impl Remainder {
-    /// These rows of `ordered`, which are sorted and in lexicographic order, on just the vertices that they hold.
-    pub fn around(ordered: &Ordered, mut cliques: Lists, demands: Vec<u64>) -> Self {
-        let mut numbers = vec![0; ordered.original.len()];
-        cliques.items().iter().for_each(|&v| numbers[v as usize] = 1);
-        let vertices: Vec<Vertex> = ordered.graph.vertices().filter(|&v| numbers[v as usize] == 1).collect();
-        vertices.iter().zip(0..).for_each(|(&v, number)| numbers[v as usize] = number);
-        (0..cliques.len()).for_each(|row| cliques.get_mut(row).iter_mut().for_each(|v| *v = numbers[*v as usize]));
-        Self { ordered: ordered.restricted(&vertices), rows: Rows::new(vertices.len(), cliques, demands) }
+    pub fn new(ordered: Ordered, rows: Rows) -> Self {
+        Self { ordered, rows, adjacency: OnceLock::new() }
+    }
+
+    /// These rows of `ordered`, on just the vertices that they hold.
+    pub fn around(ordered: &Ordered, mut rows: Rows) -> Self {
+        Self::new(ordered.restricted(&rows.renumber()), rows)
+    }
+
+    /// The subgraph's adjacency as bits. It is built at the first call.
+    #[inline]
+    pub fn adjacency(&self) -> &Adjacency {
+        self.adjacency.get_or_init(|| Adjacency::new(&self.ordered.graph))
+    }
+
+    /// Fills `common` with the vertices that are adjacent to all of `clique`, in increasing order.
+    #[inline]
+    pub fn common_neighbours(&self, clique: &[Vertex], common: &mut Vec<Vertex>) {
+        self.adjacency().common_neighbours(&self.ordered.graph, clique, common);
+    }
+
+    /// Keeps those of the `sorted` vertices that are neighbours of `v`.
+    #[inline]
+    pub fn keep_neighbours(&self, v: Vertex, sorted: &mut Vec<Vertex>) {
+        self.adjacency().keep_neighbours(&self.ordered.graph, v, sorted);
     }
 
     /// At t = 2, the row of each arc that has one.
     pub fn arc_rows(&self) -> Vec<Option<u32>> {
         let graph = &self.ordered.graph;
         let (arcs, mut rows) = (Arcs::new(graph), vec![None; 2 * graph.edge_count()]);
-        for (ends, row) in self.rows.cliques.iter().zip(0..) {
+        for (ends, row) in self.rows.cliques().iter().zip(0..) {
             [arcs.find(ends[0], ends[1]), arcs.find(ends[1], ends[0])]
                 .into_iter()
                 .flatten()
@@ -47,13 +68,4 @@ impl Remainder {
         cliques.into_iter().for_each(|clique| originals.push_iter(self.ordered.originals(clique)));
         originals
     }
-}
-
-/// Sorts each t-clique, and then all of them, with their demands. Repeats are dropped.
-pub fn sort_rows(mut cliques: Lists, demands: &[u64]) -> (Lists, Vec<u64>) {
-    cliques.sort_and_dedup();
-    let mut order: Vec<(&[Vertex], u64)> = cliques.iter().zip(demands.iter().copied()).collect();
-    order.sort();
-    order.dedup_by_key(|&mut (clique, _)| clique);
-    (order.iter().map(|&(clique, _)| clique).collect(), order.iter().map(|&(_, demand)| demand).collect())
 }

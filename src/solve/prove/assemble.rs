@@ -20,6 +20,11 @@ impl Tree {
     /// it is a cover, with one for each column.
     pub fn leaf(denominator: u64, numerators: &[u64]) -> Self {
         let terms = (0..).zip(numerators.iter().copied()).filter(|&(_, numerator)| numerator > 0).collect();
+        Self::sum(denominator, terms)
+    }
+
+    /// The same, from the rows or columns that have a numerator.
+    pub fn sum(denominator: u64, terms: Vec<(u32, u64)>) -> Self {
         Self { steps: vec![Step::Leaf(Combination { denominator, terms })] }
     }
 }
@@ -43,6 +48,13 @@ pub fn assemble(goal: Goal, forced: &Forced, parts: &[(PartCliques<'_>, &Tree)])
                 terms
                     .iter()
                     .for_each(|&(column, times)| proof.taken.push(&part.column_cliques[column as usize], times));
+            }
+            // A fractional cover needs only the columns that it uses.
+            (Goal::Packing, [Step::Leaf(Combination { denominator, terms })]) => {
+                let (columns, numerators): (Vec<_>, Vec<_>) =
+                    terms.iter().map(|&(column, numerator)| (&part.column_cliques[column as usize], numerator)).unzip();
+                let (columns, tree) = (columns.into_iter().collect(), Tree::leaf(*denominator, &numerators));
+                proof.parts.push(ProofPart { rows: part.row_cliques.clone(), columns, tree });
             }
             _ => {
                 let (rows, columns) = (part.row_cliques.clone(), part.column_cliques.clone());

@@ -8,7 +8,7 @@ use crate::certificate::{Proof, Tree};
 use crate::parallel;
 use crate::problem::Goal;
 use crate::solve::model::bounds::Bounds;
-use crate::solve::model::dual::DENOMINATOR;
+use crate::solve::model::dual::{DENOMINATOR, FeasiblePrimal};
 use crate::solve::model::forced::Forced;
 use crate::solve::model::kernel::{Kernel, PartIncumbent};
 use crate::solve::run::context::Context;
@@ -25,14 +25,21 @@ pub fn prove_parts(context: &Context, kernel: &Arc<Kernel>) {
     // A search on the graph itself may have found a bound that the parts do not add up to. Then each part's own
     // optimum has to be proved, starting from the best value that it has.
     let is_behind = context.bounds().gap(goal) == 0 && kernel.bounds().of(goal).1 != context.bounds().of(goal).1;
-    if is_behind && !kernel.complete {
+    let own = context.incumbent();
+    let is_shown = goal == Goal::Cover
+        && own.bounds.packing.max(own.fractional_packing.map_or(0, |(_, bound)| bound)) == context.bounds().cover;
+    if is_shown || (is_behind && !kernel.complete) {
         return;
     }
     let target = |bounds: Bounds| if is_behind { bounds.of(goal).0 } else { bounds.of(goal).1 };
     let unproved = |part: &PartHandle| {
         let best = part.best();
         let fractional = best.dual.as_ref().map_or(0, |shares| shares.bound());
-        let shown = if goal == Goal::Cover { best.bounds.packing.max(fractional) } else { best.bounds.cover };
+        let shown = if goal == Goal::Cover {
+            best.bounds.packing.max(fractional)
+        } else {
+            best.useful_primal().map_or(best.bounds.cover, FeasiblePrimal::bound)
+        };
         target(best.bounds) != shown
     };
     let parts = (0..kernel.parts.len()).rev().map(|index| PartHandle { kernel: Arc::clone(kernel), index });
@@ -83,7 +90,7 @@ pub fn proof(context: &Context, kernel: &Kernel, forced: &Forced) -> Option<Proo
         |best: &PartIncumbent| best.dual.as_ref().is_some_and(|shares| shares.bound() > best.bounds.packing);
     let needed = kernel.parts.iter().any(|part| {
         let best = part.best();
-        best.tree.is_some() || (tied && fractional(&best))
+        best.tree.is_some() || best.useful_primal().is_some() || (tied && fractional(&best))
     });
     if !needed || (goal == Goal::Packing && !kernel.complete) {
         return None;
@@ -98,8 +105,11 @@ pub fn proof(context: &Context, kernel: &Kernel, forced: &Forced) -> Option<Proo
                     DENOMINATOR.into(),
                     &shares.numerators.iter().map(|&share| share.into()).collect::<Vec<u64>>(),
                 ),
-                (Goal::Cover, _) => whole_leaf(part.matrix.rows.len(), best.packing.iter().map(|&row| (row, 1))),
-                (Goal::Packing, _) => whole_leaf(part.matrix.columns.len(), best.cover.iter().copied()),
+                (Goal::Cover, _) => Tree::sum(1, best.packing.iter().map(|&row| (row, 1)).collect()),
+                (Goal::Packing, _) => match best.useful_primal() {
+                    Some(FeasiblePrimal { picks, denominator }) => Tree::sum(*denominator, picks.clone()),
+                    None => Tree::sum(1, best.cover.clone()),
+                },
             })
         })
         .collect();
@@ -108,10 +118,4 @@ pub fn proof(context: &Context, kernel: &Kernel, forced: &Forced) -> Option<Proo
         .iter()
         .map(|part| PartCliques { row_cliques: &part.row_cliques, column_cliques: &part.column_cliques });
     Some(assemble::assemble(goal, forced, &parts.zip(&trees).collect::<Vec<_>>()))
-}
-
-fn whole_leaf(count: usize, terms: impl Iterator<Item = (u32, u64)>) -> Tree {
-    let mut numerators = vec![0; count];
-    terms.for_each(|(index, numerator)| numerators[index as usize] = numerator);
-    Tree::leaf(1, &numerators)
 }

@@ -1,20 +1,17 @@
 //! What is left of the graph once the steps that can be seen on the graph itself have been taken.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-use super::clique_forcing;
 use super::edge_forcing::{self, EdgeDemands};
 use super::indexed_cover::IndexedCover;
-use super::open_rows::{OpenRowFinder, Subproblem};
-use super::uncovered::Next;
+use super::open_rows::Subproblem;
+use super::{clique_forcing, list_rows};
 use crate::graph::degeneracy::Ordered;
 use crate::graph::{Lists, Places, Vertex};
-use crate::parallel;
-use crate::problem::Problem;
 use crate::solve::model::forced::Forced;
-use crate::solve::model::remainder::{self, Remainder};
+use crate::solve::model::remainder::Remainder;
 use crate::solve::model::rows::Rows;
 use crate::solve::run::stop::Stop;
+
+use crate::problem::Problem;
 
 /// What is left.
 pub enum Leftover<'a> {
@@ -38,7 +35,8 @@ impl std::fmt::Display for Leftover<'_> {
 pub struct ReduceSettings<'a> {
     /// Whether to look for more forced steps.
     pub reduce: bool,
-    pub max_row_entries: usize,
+    /// The most open t-cliques that are listed, for t > 2.
+    pub max_rows: usize,
     pub threads: usize,
     pub stop: &'a Stop,
 }
@@ -65,7 +63,8 @@ fn open_vertices(problem: &Problem, vertices: &[Vertex], forced: &Forced) -> Rem
     let open: Vec<Vertex> = vertices.iter().copied().filter(|&v| left[v as usize] > 0).collect();
     let ordered = Ordered::new(&problem.graph, &open);
     let demands = ordered.original.iter().map(|&v| left[v as usize]).collect();
-    Remainder { rows: Rows::new(open.len(), ordered.graph.vertices().map(|v| [v]).collect(), demands), ordered }
+    let rows = Rows::new(open.len(), 1, ordered.graph.vertices().map(|v| [v]).collect(), demands);
+    Remainder::new(ordered, rows)
 }
 
 fn open_edges(problem: &Problem, vertices: &[Vertex], forced: &mut Forced, settings: &ReduceSettings<'_>) -> Remainder {
@@ -100,7 +99,7 @@ fn open_edges(problem: &Problem, vertices: &[Vertex], forced: &mut Forced, setti
         }
     }
     ordered.original.iter_mut().for_each(|v| *v = vertices[*v as usize]);
-    Remainder { rows: Rows::new(open.len(), cliques, left), ordered }
+    Remainder::new(ordered, Rows::new(open.len(), 2, cliques, left))
 }
 
 fn open_cliques<'a>(
@@ -115,53 +114,8 @@ fn open_cliques<'a>(
     if settings.reduce && problem.t < vertices.len() && problem.weights.default_weight() > 0 {
         clique_forcing::force(&subproblem, &mut taken, forced, settings.stop);
     }
-    match list_rows(&subproblem, &taken, settings) {
-        Some((cliques, demands)) => Leftover::Listed(Remainder::around(&subproblem.ordered, cliques, demands)),
+    match list_rows::open_rows(&subproblem, &taken, settings) {
+        Some(rows) => Leftover::Listed(Remainder::around(&subproblem.ordered, rows)),
         None => Leftover::Unlisted(subproblem, taken),
     }
-}
-
-/// The open t-cliques in lexicographic order, with their demands.
-fn list_rows(
-    subproblem: &Subproblem<'_>,
-    taken: &IndexedCover,
-    settings: &ReduceSettings<'_>,
-) -> Option<(Lists, Vec<u64>)> {
-    let (ordered, spent) = (&subproblem.ordered, AtomicUsize::new(0));
-    let stop = settings.stop.with_grace();
-    let list_block = |finder: &mut OpenRowFinder<'_>, roots: std::ops::Range<usize>| {
-        let (mut cliques, mut demands) = (Lists::default(), Vec::new());
-        for root in roots.map(|root| root as Vertex) {
-            let (later, before) = (ordered.later(root), cliques.items().len());
-            let room = settings.max_row_entries.checked_sub(spent.load(Ordering::Relaxed))?;
-            let flow = finder.visit(root, taken, &stop, &mut |found, need| {
-                cliques.push_iter(found.members.iter().map(|&place| later[place as usize]).chain([root]));
-                demands.push(need);
-                if cliques.items().len() - before > room { Next::Stop } else { Next::Continue }
-            });
-            let cost = if flow.is_break() { settings.max_row_entries + 1 } else { cliques.items().len() - before };
-            spent.fetch_add(cost, Ordering::Relaxed);
-        }
-        Some((cliques, demands))
-    };
-    let blocks =
-        parallel::blocks(settings.threads, ordered.original.len(), 16, || OpenRowFinder::new(subproblem), list_block);
-    let blocks =
-        blocks.into_iter().collect::<Option<Vec<_>>>().filter(|_| spent.into_inner() <= settings.max_row_entries)?;
-    let sorted = parallel::blocks(
-        settings.threads,
-        blocks.len(),
-        1,
-        || (),
-        |(), block| {
-            (!stop.is_due()).then(|| remainder::sort_rows(blocks[block.start].0.clone(), &blocks[block.start].1))
-        },
-    );
-    let (mut cliques, mut demands) = (Lists::default(), Vec::new());
-    for block in sorted {
-        let (more, needs) = block?;
-        cliques.append(&more);
-        demands.extend(needs);
-    }
-    Some((cliques, demands))
 }

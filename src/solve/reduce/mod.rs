@@ -6,6 +6,7 @@ mod clique_forcing;
 pub mod edge_forcing;
 pub mod indexed_cover;
 pub mod leftover;
+mod list_rows;
 pub mod open_rows;
 mod optpair;
 pub mod uncovered;
@@ -23,6 +24,7 @@ use crate::method::Method;
 const FORCING: Technique = Technique::new("forcing", "reductions");
 
 /// What the reductions came to.
+#[expect(clippy::large_enum_variant, reason = "a solve makes one, and takes it apart at once")]
 pub enum Reduced<'a> {
     /// optpair solved the whole graph, with this elimination ordering.
     Solved(Vec<Vertex>),
@@ -60,8 +62,8 @@ pub fn on_graph(context: &Context) -> Result<Reduced<'_>, SolveError> {
     }
     let (_timer, eliminated) = (log.time(FORCING), forced.cliques.cost());
     let vertices = vertices.unwrap_or_else(|| problem.graph.vertices().collect());
-    let (max_row_entries, threads) = (context.limits.row_entries, context.setup_threads());
-    let how = ReduceSettings { reduce: settings.reduce, max_row_entries, threads, stop: &context.stop };
+    let (max_rows, threads) = (context.limits.rows, context.setup_threads());
+    let how = ReduceSettings { reduce: settings.reduce, max_rows, threads, stop: &context.stop };
     let left = leftover::what_is_left(problem, &vertices, &mut forced, &how);
     log.step("reduce", format_args!("forcing took {} cliques and left {left}", forced.cliques.cost() - eliminated));
     keep(context, forced);

@@ -31,6 +31,11 @@ impl<'a> Subproblem<'a> {
         Self { problem, ordered, heavy, heavy_at }
     }
 
+    /// The t-cliques that start at `root` and weigh more than the default.
+    pub fn heavy_at(&self, root: Vertex) -> impl Iterator<Item = &[Vertex]> {
+        self.heavy_at[root as usize].iter().map(|&row| &self.heavy[row as usize])
+    }
+
     /// The weight of a t-clique of the subgraph.
     pub fn weight(&self, row: impl IntoIterator<Item = Vertex>) -> u64 {
         self.problem.weights.of(row.into_iter().map(|v| self.ordered.original[v as usize]))
@@ -70,7 +75,7 @@ impl<'a> OpenRowFinder<'a> {
         self.uncovered.reset(later.len(), size, false);
         load_neighbourhood(&subproblem.ordered, root, &mut self.later, &mut self.uncovered.adjacency);
         taken.holding(root).for_each(|(clique, times)| self.uncovered.add(self.later.among(clique), times));
-        for row in subproblem.heavy_at[root as usize].iter().map(|&row| &subproblem.heavy[row as usize]) {
+        for row in subproblem.heavy_at(root) {
             let members: Vec<u32> = self.later.among(row).collect();
             let found = Found {
                 members: &members,

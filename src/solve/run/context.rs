@@ -1,14 +1,15 @@
 //! What every technique is given: the problem and the settings, and a place to offer what it finds.
 
 use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Duration;
 
 use super::error::SolveError;
 use super::incumbent::Incumbent;
 use super::log::{Log, Timer};
 use super::settings::{ListingLimits, Settings};
-use super::stop::Stop;
+use super::stop::{Check, Stop};
 use super::technique::Technique;
-use crate::certificate::Cover;
+use crate::certificate::{Cover, FractionalPacking};
 use crate::graph::Lists;
 use crate::parallel::lock;
 use crate::problem::{Goal, Problem};
@@ -108,6 +109,34 @@ impl Context {
                 (incumbent.packing, incumbent.bounds.packing) = (Arc::new(packing), value);
             }
         });
+    }
+
+    /// Keeps `packing`, which proves `bound`, if that is the best and there is time left for its check, which takes about
+    /// `checking` nanoseconds.
+    pub fn offer_fractional_packing(&self, packing: FractionalPacking, bound: u64, checking: u64) {
+        if bound > self.bounds().cover_bound
+            && self.stop.leave(Check::FractionalPacking, Duration::from_nanos(checking))
+        {
+            self.update(|incumbent| {
+                if bound > incumbent.bounds.cover_bound {
+                    (incumbent.fractional_packing, incumbent.bounds.cover_bound) =
+                        (Some((Arc::new(packing), bound)), bound);
+                }
+            });
+        }
+    }
+
+    /// The same for a cover whose multiplicities are over `denominator`, which bounds packings.
+    pub fn offer_fractional_cover(&self, cover: Cover, denominator: u64, checking: u64) {
+        let bound = cover.cost() / denominator;
+        if bound < self.bounds().packing_bound && self.stop.leave(Check::Proof, Duration::from_nanos(checking)) {
+            self.update(|incumbent| {
+                if bound < incumbent.bounds.packing_bound {
+                    (incumbent.fractional_cover, incumbent.bounds.packing_bound) =
+                        (Some((Arc::new(cover), denominator)), bound);
+                }
+            });
+        }
     }
 
     /// Takes a solver's word that the goal cannot be better than `bound`.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::certificate::Cover;
+use crate::certificate::{Cover, FractionalPacking};
 use crate::graph::Lists;
 use crate::solve::model::bounds::Bounds;
 use crate::solve::model::kernel::Kernel;
@@ -13,6 +13,10 @@ pub struct Incumbent {
     /// The best found on the graph itself, without a kernel.
     pub cover: Arc<Cover>,
     pub packing: Arc<Lists>,
+    /// With the bound that it proves.
+    pub fractional_packing: Option<(Arc<FractionalPacking>, u64)>,
+    /// A fractional cover, with the denominator of its multiplicities.
+    pub fractional_cover: Option<(Arc<Cover>, u64)>,
     pub bounds: Bounds,
     /// The kernel, whose parts keep their own best.
     pub kernel: Option<Arc<Kernel>>,
@@ -22,8 +26,8 @@ pub struct Incumbent {
 
 impl Default for Incumbent {
     fn default() -> Self {
-        let (cover, packing, kernel, methods, warnings) = Default::default();
-        Self { cover, packing, bounds: Bounds::NONE, kernel, methods, warnings }
+        let (cover, packing, fractional_packing, fractional_cover, kernel, methods, warnings) = Default::default();
+        Self { cover, packing, fractional_packing, fractional_cover, bounds: Bounds::NONE, kernel, methods, warnings }
     }
 }
 

@@ -12,8 +12,8 @@ use tracing::{Dispatch, Level, Span};
 use super::technique::{Account, Profile, Technique};
 use crate::parallel::lock;
 use crate::problem::Goal;
+use crate::solver_log::TARGET;
 
-const TARGET: &str = "ktcover::solver";
 /// Lines about one side's improvements are at least this many seconds apart, so that they can be read as they come.
 const LEAST_SPACING: f64 = 0.1;
 /// They are also this share of the time so far apart, so that a long solve's log grows only with the logarithm.
@@ -177,7 +177,7 @@ impl Open {
             let [value, bound] = known.map(|number| number.map_or_else(|| "-".to_owned(), |number| number.to_string()));
             let gap = match known {
                 [Some(value @ 1..), Some(bound @ 1..)] => {
-                    format!("{:.2}%", 100.0 * value.abs_diff(bound) as f64 / value.min(bound) as f64)
+                    format!("{:.2}%", 100.0 * value.abs_diff(bound) as f64 / value.max(bound) as f64)
                 }
                 _ => "-".to_owned(),
             };

@@ -8,7 +8,7 @@ use super::stop::Check;
 use crate::parallel::lock;
 use crate::problem::Goal;
 use crate::solve::model::bounds::Bounds;
-use crate::solve::model::dual::FeasibleDual;
+use crate::solve::model::dual::{FeasibleDual, FeasiblePrimal};
 use crate::solve::model::kernel::{Kernel, PartIncumbent};
 use crate::solve::model::matrix::{self, Matrix, Pick};
 use crate::solve::model::merge;
@@ -84,6 +84,18 @@ impl PartHandle {
             Goal::Cover => self.offer_cover(context, matrix::pruned(self.matrix(), picks.collect())),
             Goal::Packing => self.offer_packing(context, picks.map(|pick| pick.0).collect()),
         }
+    }
+
+    /// Takes the bound of a fractional cover, and keeps it as a proof if the goal is a packing and it can be checked in time.
+    pub fn offer_primal(&self, context: &Context, primal: FeasiblePrimal) {
+        let (mut best, bound) = (self.best(), primal.bound());
+        let is_best =
+            context.settings.goal == Goal::Packing && best.primal.as_ref().is_none_or(|kept| bound < kept.bound());
+        let fits = |checking: u64| context.stop.leave(Check::Proof, Duration::from_nanos(checking));
+        if is_best && primal.checking(self.matrix()).is_some_and(fits) {
+            best.primal = Some(primal);
+        }
+        self.learn(context, best, Bounds::limit(Goal::Packing, bound));
     }
 
     /// Keeps a fractional packing if it is the best, and there is time left to check it.

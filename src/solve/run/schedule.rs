@@ -3,7 +3,7 @@
 //! Turns are measured in counted work, never by the clock, so that a run on one thread repeats exactly.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::{Condvar, Mutex, PoisonError};
 
 use super::context::Context;
 use super::technique::Technique;
@@ -18,6 +18,8 @@ pub const PATIENCE_PER_ROW: u64 = 1_000_000;
 pub enum Turn {
     /// The task has nothing more to try.
     Done,
+    /// It waits for another task, and is asked again after the next turn that any task works.
+    Waiting,
     /// It did this much work, and its claim on the threads is in proportion to `share`.
     Worked { work: u64, share: f64 },
 }
@@ -40,9 +42,12 @@ pub trait Task: Send {
     fn turn(&mut self, context: &Context) -> Turn;
 }
 
-/// Tasks, each with a priority by which its share is multiplied.
+/// A task, after the priority by which its share is multiplied.
+type Entry<'a> = (f64, Box<dyn Task + 'a>);
+
+/// Tasks with their priorities.
 #[derive(Default)]
-pub struct Tasks<'a>(Vec<(f64, Box<dyn Task + 'a>)>);
+pub struct Tasks<'a>(Vec<Entry<'a>>);
 
 impl<'a> Tasks<'a> {
     /// Adds each of `tasks` with this priority.
@@ -72,21 +77,66 @@ impl<'a> Tasks<'a> {
     pub fn run(self, context: &Context, threads: usize, budget: u64) -> Self {
         let threads = threads.min(self.len());
         let queue: BTreeMap<_, _> = self.0.into_iter().enumerate().map(|(index, task)| ((0u64, index), task)).collect();
-        let state = Mutex::new((queue, budget));
+        let state = Mutex::new(Queue { ready: queue, waiting: Vec::new(), budget, working: 0 });
+        let changed = Condvar::new();
         let next = || {
-            let (queue, budget) = &mut *lock(&state);
-            if *budget > 0 { queue.pop_first() } else { None }
+            // While a task waits for one that is at work, a thread with nothing to do stays for it.
+            let is_idle =
+                |queue: &mut Queue<'_>| queue.ready.is_empty() && !queue.waiting.is_empty() && queue.working > 0;
+            let mut queue = changed.wait_while(lock(&state), is_idle).unwrap_or_else(PoisonError::into_inner);
+            let next = (queue.budget > 0 && !context.is_over()).then(|| queue.ready.pop_first()).flatten();
+            next.inspect(|_| queue.working += 1)
         };
         parallel::each(threads, |_| {
-            while let Some(((had, index), (priority, mut task))) = next().filter(|_| !context.is_over()) {
-                if let Turn::Worked { work, share } = task.turn(context) {
-                    let (queue, budget) = &mut *lock(&state);
-                    let had = had.saturating_add(1 + (work as f64 / (priority * share)) as u64);
-                    queue.insert((had, index), (priority, task));
-                    *budget = budget.saturating_sub(work);
+            while let Some(((had, index), (priority, mut task))) = next() {
+                let _working = Working { state: &state, changed: &changed };
+                let turn = task.turn(context);
+                let queue = &mut *lock(&state);
+                match turn {
+                    Turn::Waiting => queue.waiting.push((index, (priority, task))),
+                    Turn::Done => queue.wake(had),
+                    Turn::Worked { work, share } => {
+                        queue.wake(had);
+                        queue.ready.insert(
+                            (had.saturating_add(1 + (work as f64 / (priority * share)) as u64), index),
+                            (priority, task),
+                        );
+                        queue.budget = queue.budget.saturating_sub(work);
+                    }
                 }
             }
         });
-        Self(std::mem::take(&mut lock(&state).0).into_values().collect())
+        let queue = &mut *lock(&state);
+        queue.wake(0);
+        Self(std::mem::take(&mut queue.ready).into_values().collect())
+    }
+}
+
+struct Queue<'a> {
+    /// By what each has had for its share, and then by its place among the tasks.
+    ready: BTreeMap<(u64, usize), Entry<'a>>,
+    waiting: Vec<(usize, Entry<'a>)>,
+    budget: u64,
+    /// The turns that are under way.
+    working: usize,
+}
+
+impl Queue<'_> {
+    /// Makes the waiting tasks ready, as if they had `had` as much as the task whose turn has just ended.
+    fn wake(&mut self, had: u64) {
+        self.ready.extend(self.waiting.drain(..).map(|(index, entry)| ((had, index), entry)));
+    }
+}
+
+/// Counts a turn as ended when it is dropped, by a panic too.
+struct Working<'q, 'a> {
+    state: &'q Mutex<Queue<'a>>,
+    changed: &'q Condvar,
+}
+
+impl Drop for Working<'_, '_> {
+    fn drop(&mut self) {
+        lock(self.state).working -= 1;
+        self.changed.notify_all();
     }
 }

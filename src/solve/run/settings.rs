@@ -32,14 +32,14 @@ impl Settings {
 /// How much may be listed. Tests lower these, so that small graphs take the ways meant for large ones.
 #[derive(Clone, Copy, Debug)]
 pub struct ListingLimits {
-    /// The most vertices that the listed t-cliques may hold in all, for t > 2. Each takes about 12 bytes.
-    pub row_entries: usize,
+    /// The most open t-cliques, for t > 2. Each takes up to 3 bytes while it is being covered and packed.
+    pub rows: usize,
     /// The most rows and vertices that the columns may hold in all. A matrix takes 8 bytes an entry, and is copied once.
     pub column_entries: usize,
 }
 
 impl Default for ListingLimits {
     fn default() -> Self {
-        Self { row_entries: 36_000_000, column_entries: 160_000_000 }
+        Self { rows: 600_000_000, column_entries: 160_000_000 }
     }
 }

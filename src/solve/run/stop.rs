@@ -17,6 +17,7 @@ const LEEWAY: Duration = Duration::from_millis(300);
 pub enum Check {
     Cover,
     FractionalPacking,
+    Proof,
 }
 
 /// Says when to give up: at a deadline, or when the solve is stopped. The default never does.
@@ -25,7 +26,7 @@ pub struct Stop {
     control: Control,
     deadline: Option<Instant>,
     /// The nanoseconds that each [`Check`] needs, for all clones.
-    checks: Arc<[AtomicU64; 2]>,
+    checks: Arc<[AtomicU64; 3]>,
     grace: Duration,
 }
 
@@ -46,7 +47,7 @@ impl Stop {
     }
 
     /// Brings the deadline forward to leave `time` for a check, and says whether that fits. If it does not, a
-    /// fractional packing can be left out, so nothing changes; for a cover, the deadline has now passed.
+    /// fractional packing or a proof can be left out, so nothing changes; for a cover, the deadline has now passed.
     pub fn leave(&self, check: Check, time: Duration) -> bool {
         let (kept, wanted) = (&self.checks[check as usize], time.as_nanos() as u64);
         let advance = self.advance(wanted.saturating_sub(kept.load(Relaxed)));
@@ -55,6 +56,13 @@ impl Stop {
             kept.fetch_max(wanted, Relaxed);
         }
         fits
+    }
+
+    /// Leaves `time` for a check, in place of an earlier guess. A deadline that has passed stays passed.
+    pub fn replace(&self, check: Check, time: Duration) {
+        if !self.is_due() {
+            self.checks[check as usize].store(time.as_nanos() as u64, Relaxed);
+        }
     }
 
     /// How far the deadline comes forward for the checks, and `more` nanoseconds.

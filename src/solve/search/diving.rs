@@ -6,9 +6,7 @@ use fastrand::Rng;
 
 use super::graph_search::GraphSearch;
 use crate::certificate::Cover;
-use crate::parallel::lock;
-use crate::solve::bound::column_generation::ColumnGeneration;
-use crate::solve::bound::graph_packing::DualSupport;
+use crate::solve::bound::column_generation::{ColumnGeneration, MAX_POOL_SIZE};
 use crate::solve::model::matrix::Pick;
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
@@ -16,16 +14,14 @@ use crate::solve::run::schedule::{PATIENCE_PER_ROW, Task, Turn};
 use crate::solve::run::technique::Technique;
 
 pub const DIVING: Technique = Technique::new("diving", "pricing");
-/// The most that the sizes of all the copies' pools may add up to. A unit takes about 30 bytes.
-const MAX_SIZE: usize = 40_000_000;
 /// An amount this close to a whole number counts as that number.
 const NEARLY: f64 = 0.02;
 /// Slower dives than this gain next to nothing.
 const SLOWEST: f64 = 0.002;
-/// The range of the first dive's pace. On a large matrix it is hasty, so that it ends within seconds.
-const FIRST_PACE: (f64, f64) = (0.04, 0.2);
+/// The range of the first dive's pace. A hasty dive ends above what swaps reach, so it is slow unless the pool is huge.
+const FIRST_PACE: (f64, f64) = (0.025, 0.2);
 /// The size of pool at which that pace would be 1.
-const SIZE_PER_PACE: f64 = 1e7;
+const SIZE_PER_PACE: f64 = 7e7;
 /// Each dive is this many times as slow as the last.
 const SLOWING: f64 = 3.0;
 /// The rounds before a dive at pace 1. A slower dive can use a sharper dual, so it gets more.
@@ -34,10 +30,16 @@ const WARMING_ROUNDS: f64 = 3.0;
 const POOL_GROWTH: usize = 8;
 /// Polishing ends once it has been idle for one part in this many of the dive's work.
 const IDLE_POLISHING: u64 = 8;
-/// Regrowing ends once a turn gains less than one clique in this many. Under heavy weights it wins a few for ever.
-const SLOW_REGROWING: u64 = 1000;
+/// Unless it is lasting, it also ends once a turn gains less than one clique in this many: a slower dive then gains more.
+const SLOW_POLISHING: u64 = 1000;
 /// Dives are promising while their best is within one part in this many of the best cover.
 const PROMISING: u64 = 32;
+/// Repeats of columns may add this many times as much as rounding up: they lose nothing unless the solution is rough.
+const REPEATS_PER_PACE: f64 = 2.0;
+/// For that ration, one part in this many of what is taken counts as still left, so that the last repeats go faster.
+const TAKEN_PER_REPEAT: f64 = 20.0;
+/// No pick is smaller than one part in this many of the mean pick so far, or heavy weights would leave crumbs for ever.
+const PORTIONS: u64 = 50;
 /// The factor on the share of dives that are not.
 const TRAILING: f64 = 0.125;
 
@@ -46,7 +48,7 @@ pub struct Diving<'a> {
     remainder: &'a Remainder,
     /// The whole program, which gets more rounds before each dive.
     root: ColumnGeneration<'a>,
-    dual_support: DualSupport,
+
     stage: Stage<'a>,
     /// How far one round of the dive may round up, as a share of all that is left.
     pace: f64,
@@ -67,25 +69,19 @@ enum Stage<'a> {
 
 impl<'a> Diving<'a> {
     /// Up to `most` copies, each of another pace, as memory allows. `start` has sorted cliques.
-    pub fn copies(
-        context: &Context,
-        remainder: &'a Remainder,
-        start: &Cover,
-        dual_support: &DualSupport,
-        most: usize,
-    ) -> Vec<Self> {
+    pub fn copies(context: &Context, remainder: &'a Remainder, start: &Cover, most: usize) -> Vec<Self> {
         let _timer = context.log.time(DIVING);
-        let Some(mut root) = ColumnGeneration::new(remainder, start, MAX_SIZE, &context.stop) else {
+        let Some(mut root) = ColumnGeneration::new(remainder, start, MAX_POOL_SIZE, &context.stop) else {
             context.log.skipped(DIVING, "its pool of cliques would not fit in memory or in time");
             return Vec::new();
         };
-        let count = (MAX_SIZE / (POOL_GROWTH * root.size())).clamp(1, most);
+        let count = (MAX_POOL_SIZE / (POOL_GROWTH * root.size())).clamp(1, most);
         root.max_size /= count;
         let pace = (root.size() as f64 / SIZE_PER_PACE).clamp(FIRST_PACE.0, FIRST_PACE.1);
         let copy = |(root, index): (ColumnGeneration<'a>, usize)| Self {
             remainder,
             root,
-            dual_support: dual_support.clone(),
+
             stage: Stage::Warming(0),
             pace: (pace / (1 + index) as f64).max(SLOWEST),
             spent: 0,
@@ -104,7 +100,6 @@ impl<'a> Diving<'a> {
                 return self.root.round(|_| Vec::new(), &mut self.rng, &context.stop);
             }
             Stage::Warming(_) => {
-                *lock(&self.dual_support) = self.root.dual_support();
                 self.stage = Stage::Diving(Box::new(self.root.clone()));
             }
             Stage::Diving(program) if !program.is_done() => {
@@ -113,7 +108,7 @@ impl<'a> Diving<'a> {
             }
             Stage::Diving(program) => {
                 let cover = std::mem::take(&mut program.taken);
-                let search = GraphSearch::new(self.remainder, context.problem.t, cover, self.rng.u64(..));
+                let search = GraphSearch::new(self.remainder, cover, self.rng.u64(..)).for_polishing();
                 self.stage = Stage::Polishing(Box::new(search));
             }
             Stage::Polishing(search) => {
@@ -121,7 +116,7 @@ impl<'a> Diving<'a> {
                 if self.best.is_none_or(|best| search.cost() < best) {
                     (self.best, self.idle) = (Some(search.cost()), 0);
                 }
-                let is_slow = search.is_regrowing() && before - search.cost() < before / SLOW_REGROWING;
+                let is_slow = !search.is_lasting() && before - search.cost() < before / SLOW_POLISHING;
                 if is_slow || search.idle > self.spent / IDLE_POLISHING {
                     (self.stage, self.spent) = (Stage::Warming(0), 0);
                     self.pace = (self.pace / SLOWING).max(SLOWEST);
@@ -139,8 +134,8 @@ impl<'a> Diving<'a> {
 /// weights at one go. Their last crumbs go faster, and in larger portions than they need.
 fn rounded(mut primal: Vec<(u32, f64)>, pace: f64, (cost, count): (u64, usize)) -> Vec<Pick> {
     let total: f64 = primal.iter().map(|&(_, amount)| amount).sum();
-    let (mut room, mut repeats) = (pace * total, 2.0 * pace * (total + cost as f64 / 20.0));
-    let least = 1 + cost / (50 * count as u64 + 1);
+    let (mut room, mut repeats) = (pace * total, REPEATS_PER_PACE * pace * (total + cost as f64 / TAKEN_PER_REPEAT));
+    let least = 1 + cost / (PORTIONS * count as u64 + 1);
     primal.sort_by(|a, b| b.1.total_cmp(&a.1));
     let round = |(column, amount): (u32, f64)| {
         let times = ((amount + NEARLY) as u64).max(least);

@@ -4,7 +4,9 @@
 //! new search is a file here that implements `Task`, and one line in `strategy/`.
 
 pub mod colouring;
+
 pub mod diving;
+mod edge_swap;
 pub mod graph_search;
 mod heap;
 pub mod matrix_search;

@@ -6,13 +6,17 @@
 use fastrand::Rng;
 
 use crate::certificate::Cover;
-use crate::solve::greedy::grow::{self, Grower};
+use crate::solve::greedy;
+use crate::solve::greedy::grow::Grower;
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
 use crate::solve::run::stop::Stop;
 use crate::solve::run::technique::Technique;
 
 pub const REGROW: Technique = Technique::new("regrowing", "regrow");
+/// One round in this many, the first among them, goes in reversed order, which drops most from a greedy cover. The others
+/// go in a random order: reversing alone soon goes round in a circle.
+const REVERSED_EVERY: u64 = 8;
 
 /// A cover of the remainder that is being regrown.
 pub struct Regrow<'a> {
@@ -20,34 +24,28 @@ pub struct Regrow<'a> {
     grower: Box<dyn Grower + 'a>,
     /// In the remainder's numbering, with sorted cliques.
     pub cover: Cover,
+    rounds: u64,
     rng: Rng,
 }
 
 impl<'a> Regrow<'a> {
-    pub fn new(remainder: &'a Remainder, t: usize, cover: Cover, seed: u64) -> Self {
-        Self { remainder, grower: grow::grower(remainder, t), cover, rng: Rng::with_seed(seed) }
+    pub fn new(remainder: &'a Remainder, cover: Cover, seed: u64) -> Self {
+        Self { remainder, grower: greedy::grower(remainder, 1), cover, rounds: 0, rng: Rng::with_seed(seed) }
     }
 
-    /// One round, in reversed order or else a random one. Gives the work done; if stopped, the cover stays as it was.
-    pub fn round(&mut self, reversed: bool, stop: &Stop) -> u64 {
+    /// One round. Gives the work done; if stopped, the cover stays as it was.
+    fn round(&mut self, stop: &Stop) -> u64 {
         let old = std::mem::take(&mut self.cover);
         let mut order: Vec<usize> = (0..old.cliques.len()).rev().collect();
-        if !reversed {
+        if !self.rounds.is_multiple_of(REVERSED_EVERY) {
             self.rng.shuffle(&mut order);
         }
+        self.rounds += 1;
         self.grower.reset();
-        let (mut clique, mut work) = (Vec::new(), 10 * self.remainder.rows.len() as u64);
-        for index in order {
-            old.cliques[index].clone_into(&mut clique);
-            let times = self.grower.keep(&mut clique).min(old.multiplicities[index]);
-            if times > 0 {
-                if self.grower.place(&mut clique, times, &mut self.rng, &mut work, stop).is_none() {
-                    self.cover = old;
-                    break;
-                }
-                self.cover.push(&clique, times);
-            }
-        }
+        let (mut start, mut work) =
+            (order.into_iter().map(|index| (&old.cliques[index], old.multiplicities[index])), 0);
+        let new = self.grower.cover(&mut start, &mut self.rng, &mut work, stop);
+        self.cover = new.unwrap_or(old);
         work
     }
 
@@ -56,8 +54,7 @@ impl<'a> Regrow<'a> {
         let _timer = context.start(REGROW);
         let mut done = 0;
         while done < work && !context.is_over() {
-            let reversed = done == 0 || self.rng.bool();
-            done += self.round(reversed, &context.stop);
+            done += self.round(&context.stop);
             self.offer(context);
         }
         done

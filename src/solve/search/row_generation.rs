@@ -15,7 +15,8 @@ use crate::solve::greedy::cover::GREEDY_COVER;
 use crate::solve::greedy::packing;
 use crate::solve::kernel;
 use crate::solve::model::kernel::Kernel;
-use crate::solve::model::remainder::{self, Remainder};
+use crate::solve::model::remainder::Remainder;
+use crate::solve::model::rows::Rows;
 use crate::solve::reduce::indexed_cover::IndexedCover;
 use crate::solve::reduce::open_rows::{OpenRowFinder, Subproblem};
 use crate::solve::reduce::uncovered::Next;
@@ -26,10 +27,12 @@ use crate::solve::run::stop::Stop;
 use crate::solve::run::technique::Technique;
 
 const ROW_GENERATION: Technique = Technique::new("row generation", "row_generation");
-/// The most vertices that a cover's cliques may hold in all.
-const MAX_COVER_ENTRIES: usize = 40_000_000;
+/// The most vertices that a cover's cliques may hold in all. Each takes 40 bytes, with its index and its copies.
+const MAX_COVER_ENTRIES: usize = 100_000_000;
 /// Without a relaxation to guide them, this many greedy covers are tried.
 const RESTARTS: usize = 20;
+/// A relaxation that brought no new row is solved again with this many times the work.
+const GROWTH: u64 = 4;
 /// The most entries in a relaxation's columns. It is solved again in each round, so it must stay small.
 const MAX_COLUMN_ENTRIES: usize = 30_000_000;
 
@@ -62,20 +65,21 @@ pub fn solve(
     while !context.is_over() && restarts < RESTARTS {
         let _timer = context.start(ROW_GENERATION);
         let (seeds, demands) = std::mem::take(&mut search.seeds);
-        search.seeds = remainder::sort_rows(seeds, &demands);
-        let start = relaxed_cover(
-            context,
-            Remainder::around(&subproblem.ordered, search.seeds.0.clone(), search.seeds.1.clone()),
-            effort,
-            open,
+        search.seeds = sort_rows(seeds, &demands);
+        let rows = Rows::new(
+            subproblem.ordered.original.len(),
+            context.problem.t,
+            search.seeds.0.clone(),
+            search.seeds.1.clone(),
         );
+        let start = relaxed_cover(context, Remainder::around(&subproblem.ordered, rows), effort, open);
         restarts += usize::from(start.is_none());
         let known = search.seeds.1.len();
         if search.complete(context, &start.unwrap_or_default(), &context.stop).is_err() {
             break;
         }
         if search.seeds.1.len() == known {
-            effort = effort.saturating_mul(4);
+            effort = effort.saturating_mul(GROWTH);
             restarts += 1;
         }
     }
@@ -88,7 +92,7 @@ fn relaxed_cover(context: &Context, relaxation: Remainder, effort: u64, open: Op
     if relaxation.rows.len() == 0 {
         return None;
     }
-    packing::first(context, &relaxation, (0..relaxation.rows.len() as u32).collect());
+    packing::first(context, &relaxation);
     let kernel = kernel::build(context, &relaxation, MAX_COLUMN_ENTRIES.min(context.limits.column_entries), false)?;
     open(context, &kernel).run(context, threads, effort);
     context.adopt(&kernel);
@@ -177,4 +181,13 @@ fn grown(members: &[u32], adjacency: &Sets, held: &mut [u32], rng: &mut Rng) -> 
     }
     clique.iter().for_each(|&member| held[member as usize] += 1);
     clique
+}
+
+/// Sorts each t-clique, and then all of them, with their demands. Repeats are dropped.
+fn sort_rows(mut cliques: Lists, demands: &[u64]) -> (Lists, Vec<u64>) {
+    cliques.sort_and_dedup();
+    let mut order: Vec<(&[Vertex], u64)> = cliques.iter().zip(demands.iter().copied()).collect();
+    order.sort();
+    order.dedup_by_key(|&mut (clique, _)| clique);
+    (order.iter().map(|&(clique, _)| clique).collect(), order.iter().map(|&(_, demand)| demand).collect())
 }

@@ -25,6 +25,8 @@ impl GraphFeatures {
     const ENTRIES_PER_ROW: usize = 1500;
     /// With more rows than this, a listing takes long enough that the cover is worth regrowing first.
     const SLOW_LISTING_ROWS: usize = 20_000;
+    /// With more rows than this, even a matrix with few columns takes gigabytes.
+    const LISTED_ROWS: usize = 12_000_000;
     /// With fewer rows than this, even a dense graph is soon listed.
     const DENSE_ROWS: usize = 3000;
     /// In a sparse graph, the greedy packing is worth more than this share of the greedy cover.
@@ -32,7 +34,9 @@ impl GraphFeatures {
     /// With a gap above this share of the cover, the linear program says little about which cliques to take.
     const WIDE_GAP: f64 = 1.0 / 12.0;
     /// With more rows than this, a second copy of a search costs more memory and setting up than it gains.
-    const COPIED_ROWS: usize = 2_000_000;
+    const COPIED_ROWS: usize = 300_000;
+    /// With fewer rows than this, a slow dive takes a second or two.
+    const DIVED_ROWS: usize = 50_000;
     /// A colouring of fewer vertices than this is settled by its integer program at once.
     const COLOURING_VERTICES: usize = 20;
     /// The graph of conflicts is built only if it has at most this many times the edges.
@@ -42,14 +46,14 @@ impl GraphFeatures {
     /// The work of a first go at colouring, for each pair of vertices and at most.
     const EARLY_COLOURING: (u64, u64) = (2000, 4 * TURN);
 
-    pub fn of(context: &Context, Remainder { ordered, rows }: &Remainder) -> Self {
+    pub fn of(context: &Context, Remainder { ordered, rows, .. }: &Remainder) -> Self {
         Self {
             t: context.problem.t,
             rows: rows.len(),
             vertices: ordered.graph.vertex_count(),
             edges: ordered.graph.edge_count() as u64,
             non_edges: ordered.graph.complement_edge_count(),
-            has_equal_demands: rows.demands.iter().all(|&demand| demand == rows.demands[0]),
+            has_equal_demands: rows.equal_demand().is_some(),
             bounds: context.bounds(),
         }
     }
@@ -57,6 +61,10 @@ impl GraphFeatures {
     /// How many entries a listing may have before working on the graph itself is the better way.
     pub fn listing_budget(&self) -> usize {
         Self::QUICK_LISTING + Self::ENTRIES_PER_ROW * self.rows
+    }
+
+    pub fn has_too_many_rows_to_list(&self) -> bool {
+        self.rows > Self::LISTED_ROWS
     }
 
     pub fn is_slow_to_list(&self) -> bool {
@@ -70,6 +78,11 @@ impl GraphFeatures {
 
     pub fn has_wide_gap(&self) -> bool {
         (self.bounds.cover - self.bounds.cover_bound) as f64 > Self::WIDE_GAP * self.bounds.cover as f64
+    }
+
+    /// Whether dives tend to beat the swaps: under weights, and where the rows are so few that slow dives end in time.
+    pub fn favours_dives(&self) -> bool {
+        !self.has_equal_demands || self.rows < Self::DIVED_ROWS
     }
 
     pub fn affords_copies(&self) -> bool {

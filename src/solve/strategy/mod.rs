@@ -29,19 +29,29 @@ impl Priority {
     /// A part's cover bounds its packings only loosely.
     const PART_COVER: Self = Self { cover: 1.0, packing: 0.1 };
     /// Searches on the graph run where the linear program guides badly, so they outrank those on parts.
-    const GRAPH_COVER: Self = Self { cover: 4.0, packing: 0.25 };
+    /// The leading one keeps a thread to itself, since it goes on gaining long after the bounds have settled.
+    const GRAPH_COVER: Self = Self { cover: 12.0, packing: 3.0 };
+    /// Further copies of that search seldom overtake the first.
+    const SPARE_COVER: Self = Self { cover: 1.0, packing: 0.5 };
+    /// Dives do not run for a packing. Where they tend to win, they get as much as the leading search.
+    const WINNING_DIVES: Self = Self { cover: 12.0, packing: 0.0 };
+    const DIVES: Self = Self { cover: 4.0, packing: 0.0 };
+    /// For a cover, a packing mostly serves to choose the rows of the linear program.
     const GRAPH_PACKING: Self = Self { cover: 2.0, packing: 4.0 };
-    const COLOURING: Self = Self { cover: 2.0, packing: 2.0 };
+    /// The same linear program bounds covers and packings.
+    const FRACTIONAL_PACKING: Self = Self { cover: 4.0, packing: 6.0 };
+    /// Colouring gains from every thread, and the clique that bounds it is mostly found at once.
+    const COLOURING: Self = Self { cover: 8.0, packing: 2.0 };
     /// The largest clique of conflicts is mostly found at once, and proving it largest helps only a packing.
-    const CONFLICT_CLIQUE: Self = Self { cover: 0.2, packing: 8.0 };
+    const CONFLICT_CLIQUE: Self = Self { cover: 0.4, packing: 8.0 };
 
     fn of(&self, context: &Context) -> f64 {
         if context.settings.goal == Goal::Cover { self.cover } else { self.packing }
     }
 }
 
-/// A seed for each copy of a search: one for each thread if `many`, and else just one.
-fn seeds(context: &Context, first: u64, many: bool) -> impl ExactSizeIterator<Item = u64> + use<> {
-    let copies = if many { context.settings.threads.min(MAX_COPIES) } else { 1 };
+/// A seed for each of at most `most` copies of a search, and for no more than there are threads.
+fn seeds(context: &Context, first: u64, most: usize) -> impl ExactSizeIterator<Item = u64> + use<> {
+    let copies = most.min(context.settings.threads).clamp(1, MAX_COPIES);
     (0..copies).map(move |copy| first.wrapping_add(1 + copy as u64))
 }

@@ -109,7 +109,7 @@ fn add_closing_tasks(
         Method::Heuristic | Method::Optpair => context.log.skipped(INTEGER_PROGRAM, "the method is heuristic"),
     }
     if !method.is_named() || (method == Method::Ilp && !features.fits_highs()) {
-        let seeds = || super::seeds(context, seed, features.rewards_copies());
+        let seeds = || super::seeds(context, seed, if features.rewards_copies() { usize::MAX } else { 1 });
         if goal == Goal::Packing {
             tasks.add(even, seeds().map(|seed| MatrixPackingSearch::new(part.clone(), seed)));
         }

@@ -77,9 +77,9 @@ fn bounds_stay_honest_when_nothing_may_be_listed() {
         let goal = if round % 5 == 0 { Goal::Packing } else { Goal::Cover };
         let method = if round % 5 == 1 { Method::Sat } else { Method::Heuristic };
         let mut context = context_of(&small.problem, &settings(goal, method, false));
-        context.limits.row_entries = if round % 2 == 0 { 0 } else { 1 << 20 };
+        context.limits.rows = if round % 2 == 0 { 0 } else { 1 << 20 };
         context.limits.column_entries = rng.usize(..60);
-        pipeline::run(&context).unwrap();
+        pipeline::run(&context, |rest| pipeline::solve_remainder(&context, rest)).unwrap();
         let answer = answer::so_far(&context).unwrap();
         let (proved, optimum) = (check(&small.problem, goal, &answer.certificates).unwrap(), small.optimum(goal));
         assert!(

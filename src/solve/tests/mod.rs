@@ -1,7 +1,10 @@
 //! The solver and each of its techniques against brute force, on small random problems.
 
 mod formulas;
+mod graph_bounds;
+mod graph_searches;
 mod layout;
+mod log;
 mod methods;
 mod pricing;
 mod searches;
@@ -38,7 +41,7 @@ fn context_of(problem: &Problem, settings: &Settings) -> Context {
 /// All the rows of a problem, with nothing reduced.
 fn remainder_of(problem: &Problem) -> model::remainder::Remainder {
     use reduce::leftover::{Leftover, ReduceSettings, what_is_left};
-    let how = ReduceSettings { reduce: false, max_row_entries: 1 << 24, threads: 1, stop: &Stop::default() };
+    let how = ReduceSettings { reduce: false, max_rows: 1 << 24, threads: 1, stop: &Stop::default() };
     let vertices: Vec<Vertex> = problem.graph.vertices().collect();
     match what_is_left(problem, &vertices, &mut Default::default(), &how) {
         Leftover::Listed(remainder) => remainder,

@@ -5,7 +5,7 @@ use super::*;
 use crate::graph::{Graph, Lists};
 use crate::problem::Weights;
 use crate::solve::backend::highs;
-use crate::solve::bound::graph_packing::DualSupport;
+
 use crate::solve::bound::pricing::{ONE, Pricer};
 use crate::solve::run::schedule::Tasks;
 use crate::solve::search::diving::Diving;
@@ -51,10 +51,10 @@ fn diving_beats_regrowing_under_weights_of_any_size() {
         let (context, stop) = (context_of(&problem, &settings(Goal::Cover, Method::Auto, false)), Stop::default());
         let remainder = remainder_of(&problem);
         reduce::keep(&context, Default::default());
-        let mut regrow = Regrow::new(&remainder, t, greedy::cover::first(&context, &remainder).unwrap().0, 0);
+        let mut regrow = Regrow::new(&remainder, greedy::cover::first(&context, &remainder).unwrap(), 0);
         regrow.improve(&context, 10_000_000);
-        let (regrown, dual_support, mut tasks) = (context.bounds().cover, DualSupport::default(), Tasks::default());
-        tasks.add(1.0, Diving::copies(&context, &remainder, &regrow.cover, &dual_support, 1));
+        let (regrown, mut tasks) = (context.bounds().cover, Tasks::default());
+        tasks.add(1.0, Diving::copies(&context, &remainder, &regrow.cover, 1));
         tasks.run(&context, 1, 60_000_000);
         let dived = check(&problem, Goal::Cover, &answer::so_far(&context).unwrap().certificates).unwrap().cost;
         let matrix = list_all(&problem, 1 << 20, &stop).unwrap().matrix;
@@ -63,6 +63,5 @@ fn diving_beats_regrowing_under_weights_of_any_size() {
         let amounts = highs::relaxation(&scaled, &stop).unwrap().0;
         let least = amounts.iter().map(|used| used.1).sum::<f64>() * (1 + heaviest / 10_000) as f64;
         assert!(dived < regrown && (dived as f64) < 1.08 * least, "t = {t}: {least} {dived} {regrown}");
-        assert!(!dual_support.lock().unwrap().is_empty());
     }
 }

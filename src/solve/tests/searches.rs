@@ -53,7 +53,10 @@ fn the_first_order_bound_is_the_linear_programs() {
     (0..20).for_each(|_| _ = method.epoch(&matrix, 300, 1, &stop));
     let proved = dual::FeasibleDual::repaired(&matrix, method.dual(), 1).value as f64 / f64::from(dual::DENOMINATOR);
     assert!((optimum - 0.05..optimum + 1e-6).contains(&proved), "{proved} of {optimum}");
-    assert!(dual::packing_bound(&matrix, &method.primal()) >= optimum as u64);
+    assert!(
+        (optimum as u64..=optimum as u64 + 1)
+            .contains(&dual::FeasiblePrimal::repaired(&matrix, &method.primal()).bound())
+    );
 }
 
 #[test]
@@ -96,8 +99,7 @@ fn too_many_t_cliques_to_list_are_still_covered_optimally() {
 #[test]
 fn few_edges_are_watched_when_they_can_hold_many_t_cliques() {
     let graph = random_graph(&mut Rng::with_seed(14), 60, 0.95);
-    let small =
-        [1, 2, 3, 4, 8, 100].map(|t| !supervise::is_needed(&Problem::new(graph.clone(), t, Weights::uniform(1))));
+    let small = [1, 2, 3, 4, 8, 100].map(|t| supervise::is_small(&graph, t));
     assert_eq!(small, [true, true, true, false, false, true]);
 }
 

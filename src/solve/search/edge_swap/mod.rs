@@ -1,27 +1,39 @@
-//! Local search for edge covers of dense graphs, on the graph itself. Every open edge must need covering just once.
+//! The swap search for t = 2 where every open edge needs covering just once. An edge's standing is one lookup away, so it
+//! can afford a step that the general search cannot: growing each changed clique again.
 //!
 //! It holds one clique fewer than its best cover. Each step covers an uncovered edge by moving one end into a clique of
-//! the other, which loses the members that are not adjacent to the newcomer. It then grows again, so as to
+//! the other, which loses the members that are not adjacent to the newcomer. It then grows so as to
 //! relieve weak cliques. Edges that stay uncovered gain weight.
+
+mod members;
+mod regrow;
 
 use fastrand::Rng;
 
+use self::regrow::Scratch;
+use super::swap::{DROPPING_SAMPLE, RESTARTING_SAMPLE};
 use crate::certificate::Cover;
 use crate::graph::arcs::Arcs;
+use crate::graph::cache::fetch;
 use crate::graph::{Lists, Places, Vertex};
 use crate::solve::model::remainder::Remainder;
 
 /// A clique that changed is left alone for up to this many steps.
 const TENURE: u64 = 5;
-/// The weight that all edges share at first. The more each starts with, the slower the search drifts from counting edges.
-const FIRST_WEIGHTS: usize = 10_000_000;
+/// What an edge of a small graph weighs at first. The more it is, the slower the search drifts from counting edges.
+const MAX_FIRST_WEIGHT: f64 = 1000.0;
+/// Past this many edges that weight falls steeply, to 1 at ten times as many: a large graph gets few steps for each edge,
+/// so its hard edges must stand out at once.
+const SMALL_GRAPH: f64 = 10_000.0;
+/// After each move, this many random cliques grow again too. That costs less than a move, and weakens cliques as fast.
+const OTHERS_REGROWN: usize = 2;
 
 #[derive(Clone, Copy)]
 struct Edge {
     count: u32,
     /// The exclusive or of the cliques that hold it.
     holder: u32,
-    weight: i64,
+    weight: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -34,21 +46,36 @@ struct Member {
 #[derive(Clone, Default)]
 struct Clique {
     members: Vec<Member>,
-    /// Twice the weight of the edges that only it covers.
-    loss: i64,
     /// The step at which it last changed.
     changed: u64,
 }
 
+/// A vertex's move into a clique. The better move is the greater.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    gain: i64,
+    /// The larger, the longer the clique has not changed.
+    rest: u64,
+    index: u32,
+    newcomer: Vertex,
+}
+
 /// The search's state.
-pub struct SwapSearch<'a> {
+pub struct EdgeSwapSearch<'a> {
     remainder: &'a Remainder,
     arcs: Arcs<'a>,
-    arc_rows: Vec<Option<u32>>,
+    /// The row of each arc. Edges that are not open share one more, which is always covered many times.
+    arc_rows: Vec<u32>,
     edges: Vec<Edge>,
     uncovered: Places,
     cliques: Vec<Clique>,
+    /// For each clique, twice the weight of the edges that only it covers.
+    losses: Vec<i64>,
     live: Places,
+    /// The members of the clique that is growing again, as they were.
+    before: Places,
+    scratch: Scratch,
+    found: Vec<u32>,
     holding: Vec<Vec<u32>>,
     /// For a vertex that might enter a clique: what each member would add, or `FOREIGN` if it would have to leave.
     offers: Vec<i64>,
@@ -61,16 +88,26 @@ pub struct SwapSearch<'a> {
     rng: Rng,
 }
 
+/// The offer of a member that is no neighbour of the newcomer.
 const FOREIGN: i64 = -1;
 
-impl<'a> SwapSearch<'a> {
+impl<'a> EdgeSwapSearch<'a> {
     pub fn new(remainder: &'a Remainder, cover: &Lists, seed: u64) -> Self {
         let (graph, rows) = (&remainder.ordered.graph, remainder.rows.len());
+        let weight = (MAX_FIRST_WEIGHT * (SMALL_GRAPH / rows as f64).powi(3)).clamp(1.0, MAX_FIRST_WEIGHT) as u32;
         let mut search = Self {
             remainder,
             arcs: Arcs::new(graph),
-            arc_rows: remainder.arc_rows(),
-            edges: vec![Edge { count: 0, holder: 0, weight: (FIRST_WEIGHTS / rows).clamp(1, 1000) as i64 }; rows],
+            arc_rows: remainder.arc_rows().into_iter().map(|row| row.unwrap_or(rows as u32)).collect(),
+            losses: vec![0; cover.len()],
+            before: Places::new(graph.vertex_count()),
+            scratch: Scratch::default(),
+            found: Vec::new(),
+            edges: [Edge { count: 0, holder: 0, weight }]
+                .repeat(rows)
+                .into_iter()
+                .chain([Edge { count: u32::MAX / 2, holder: 0, weight: 0 }])
+                .collect(),
             uncovered: Places::of(rows, &(0..rows as u32).collect::<Vec<_>>()),
             cliques: vec![Clique::default(); cover.len()],
             live: Places::of(cover.len(), &(0..cover.len() as u32).collect::<Vec<_>>()),
@@ -103,14 +140,16 @@ impl<'a> SwapSearch<'a> {
             self.work += 300;
             if self.uncovered.members().is_empty() {
                 self.record();
-                let weakest = self.weakest(200);
+                let weakest = self.weakest(DROPPING_SAMPLE);
                 self.empty(weakest);
                 self.live.remove(weakest);
                 if self.live.members().is_empty() {
                     return;
                 }
             } else if self.cover_an_edge() <= 0 {
-                self.uncovered.members().iter().for_each(|&row| self.edges[row as usize].weight += 1);
+                self.uncovered.members().iter().for_each(|&row| {
+                    self.edges[row as usize].weight = self.edges[row as usize].weight.saturating_add(1)
+                });
             }
         }
     }
@@ -129,19 +168,20 @@ impl<'a> SwapSearch<'a> {
         let live = self.live.members();
         let drawn = std::iter::repeat_with(|| live[self.rng.usize(..live.len())]).take(sample);
         drawn
-            .min_by_key(|&index| (self.cliques[index as usize].loss, self.cliques[index as usize].changed))
+            .min_by_key(|&index| (self.losses[index as usize], self.cliques[index as usize].changed))
             .unwrap_or(live[0])
     }
 
     /// Makes the best move that covers a random uncovered edge, and gives the weight that it gained.
     fn cover_an_edge(&mut self) -> i64 {
         let row = self.uncovered.members()[self.rng.usize(..self.uncovered.members().len())] as usize;
-        let ends = [self.remainder.rows.cliques[row][0], self.remainder.rows.cliques[row][1]];
+        let ends = [self.remainder.rows.cliques()[row][0], self.remainder.rows.cliques()[row][1]];
         let fresh = self.steps - 1 - self.rng.u64(..TENURE);
-        let [first, second] = [self.best_entry(ends[0], ends[1], fresh), self.best_entry(ends[1], ends[0], fresh)];
-        let spare = self.weakest(12);
-        let afresh = self.edges[row].weight - self.cliques[spare as usize].loss / 2;
-        let Some((gain, _, index, newcomer)) = first.max(second).filter(|best| best.0 >= afresh) else {
+        let spare = self.weakest(RESTARTING_SAMPLE);
+        let (afresh, mut best) = (i64::from(self.edges[row].weight) - self.losses[spare as usize] / 2, None);
+        self.find_entry(ends, fresh, afresh, &mut best);
+        self.find_entry([ends[1], ends[0]], fresh, best.map_or(afresh, |best| best.gain), &mut best);
+        let Some(Entry { gain, index, newcomer, .. }) = best else {
             self.empty(spare);
             ends.into_iter().for_each(|v| self.enter(spare, v));
             self.regrow(spare);
@@ -154,141 +194,53 @@ impl<'a> SwapSearch<'a> {
         }
         self.enter(index, newcomer);
         self.regrow(index);
+        for _ in 0..OTHERS_REGROWN {
+            let other = self.live.members()[self.rng.usize(..self.live.members().len())];
+            self.regrow(other);
+        }
         gain
     }
 
-    /// Drops the members that cover nothing by themselves, and extends the clique again by the vertices that take the
-    /// most weight off other cliques.
-    fn regrow(&mut self, index: u32) {
-        for place in (0..self.cliques[index as usize].members.len()).rev() {
-            if self.cliques[index as usize].members[place].loss == 0 {
-                self.leave(index, place);
-            }
-        }
-        let (graph, members) = (&self.remainder.ordered.graph, &self.cliques[index as usize].members);
-        let mut joining: Vec<Vertex> = members.iter().map(|member| member.vertex).collect();
-        let Some(&first) = joining.iter().min_by_key(|&&v| graph.degree(v)) else { return };
-        let mut candidates = graph.neighbours(first).to_vec();
-        let (mut found, mut gains) = (Vec::new(), vec![0f32; candidates.len()]);
-        for &v in &joining {
-            self.work += 3 * candidates.len() as u64;
-            self.arcs.among(v, &candidates, &mut found);
-            found.iter().enumerate().for_each(|(place, &(from, _))| candidates[place] = candidates[from as usize]);
-            candidates.truncate(found.len());
-        }
-        while !candidates.is_empty() {
-            for v in joining.drain(..) {
-                self.work += 8 * candidates.len() as u64;
-                self.arcs.among(v, &candidates, &mut found);
-                for (place, &(from, arc)) in found.iter().enumerate() {
-                    let worth = |row: u32| match self.edges[row as usize] {
-                        Edge { count: 0, weight, .. } => 1000.0 * weight as f32,
-                        Edge { count: 1, weight, holder } => weight as f32 / self.cliques[holder as usize].loss as f32,
-                        _ => 0.0,
-                    };
-                    (candidates[place], gains[place]) =
-                        (candidates[from as usize], gains[from as usize] + self.arc_rows[arc].map_or(0.0, worth));
-                }
-                candidates.truncate(found.len());
-            }
-            let best =
-                (0..candidates.len()).max_by_key(|&place| ((gains[place] + 1e-3) * (1.0 + self.rng.f32())).to_bits());
-            if let Some(place) = best {
-                self.enter(index, candidates[place]);
-                joining.push(candidates[place]);
-            }
-        }
-    }
-
-    /// Of the cliques of `host` that have not changed since step `fresh`, the best for `newcomer` to enter.
-    fn best_entry(&mut self, host: Vertex, newcomer: Vertex, fresh: u64) -> Option<(i64, u64, u32, Vertex)> {
-        let neighbours = self.remainder.ordered.graph.neighbours(newcomer);
+    /// Makes `best` the best move in which `newcomer` enters a clique of `host` that has not changed since step `fresh`,
+    /// if one gains at least `least` and is better.
+    fn find_entry(&mut self, [host, newcomer]: [Vertex; 2], fresh: u64, mut least: i64, best: &mut Option<Entry>) {
+        let (neighbours, mut most) = (self.remainder.ordered.graph.neighbours(newcomer), 0);
         neighbours.iter().for_each(|&v| self.offers[v as usize] = 0);
         for &row in self.uncovered.members() {
-            let ends = &self.remainder.rows.cliques[row as usize];
+            let ends = &self.remainder.rows.cliques()[row as usize];
             if ends.contains(&newcomer) {
-                self.offers[(ends[0] ^ ends[1] ^ newcomer) as usize] = self.edges[row as usize].weight;
+                self.offers[(ends[0] ^ ends[1] ^ newcomer) as usize] = self.edges[row as usize].weight.into();
+                most += i64::from(self.edges[row as usize].weight);
             }
         }
-        let (mut best, mut work) = (None, neighbours.len() + 4 * self.uncovered.members().len());
-        for &index in &self.holding[host as usize] {
-            let clique = &self.cliques[index as usize];
-            work += 10 + clique.members.len();
-            let worth = |member: &Member| {
-                Some(self.offers[member.vertex as usize]).filter(|&offer| offer != FOREIGN).unwrap_or(-member.loss)
-            };
-            if clique.changed < fresh {
-                best = best.max(Some((clique.members.iter().map(worth).sum(), !clique.changed, index, newcomer)));
+        let (holding, mut work) = (&self.holding[host as usize], neighbours.len() + 4 * self.uncovered.members().len());
+        for (place, &index) in holding.iter().enumerate() {
+            if let Some(&[near, .., far]) = holding.get(place + 6..place + 12) {
+                fetch(&self.cliques, far as usize);
+                fetch(&self.cliques[near as usize].members, 0);
+            }
+            let (clique, mut lost, mut gained) = (&self.cliques[index as usize], 0, 0);
+            work += 12;
+            // Most cliques would lose too much, which their first few members show.
+            let is_promising = clique.members.chunks(4).all(|members| {
+                for member in members {
+                    let offer = self.offers[member.vertex as usize];
+                    lost += member.loss * i64::from(offer == FOREIGN);
+                    gained += offer.max(0);
+                }
+                work += 4;
+                most - lost >= least
+            });
+            if is_promising && gained - lost >= least && clique.changed < fresh {
+                least = gained - lost;
+                *best = (*best).max(Some(Entry { gain: least, rest: !clique.changed, index, newcomer }));
             }
         }
         neighbours.iter().for_each(|&v| self.offers[v as usize] = FOREIGN);
         self.work += work as u64;
-        best
     }
 
     fn empty(&mut self, index: u32) {
         (0..self.cliques[index as usize].members.len()).rev().for_each(|place| self.leave(index, place));
-    }
-
-    fn enter(&mut self, index: u32, vertex: Vertex) {
-        let mut own = 0;
-        for place in 0..self.cliques[index as usize].members.len() {
-            let other = self.cliques[index as usize].members[place].vertex;
-            let Some(row) = self.row(vertex, other) else { continue };
-            let Edge { count, holder, weight } = self.edges[row as usize];
-            self.edges[row as usize] = Edge { count: count + 1, holder: holder ^ index, weight };
-            if count == 0 {
-                self.uncovered.remove(row);
-                self.cliques[index as usize].members[place].loss += weight;
-                own += weight;
-            } else if count == 1 {
-                self.change_loss(holder, [vertex, other], -weight);
-            }
-        }
-        self.cliques[index as usize].members.push(Member { vertex, loss: own });
-        self.cliques[index as usize].loss += 2 * own;
-        self.holding[vertex as usize].push(index);
-        self.touch(index);
-    }
-
-    fn leave(&mut self, index: u32, place: usize) {
-        let Member { vertex, loss } = self.cliques[index as usize].members.swap_remove(place);
-        self.cliques[index as usize].loss -= 2 * loss;
-        for place in 0..self.cliques[index as usize].members.len() {
-            let other = self.cliques[index as usize].members[place].vertex;
-            let Some(row) = self.row(vertex, other) else { continue };
-            let Edge { count, holder, weight } = self.edges[row as usize];
-            self.edges[row as usize] = Edge { count: count - 1, holder: holder ^ index, weight };
-            if count == 1 {
-                self.uncovered.insert(row);
-                self.cliques[index as usize].members[place].loss -= weight;
-            } else if count == 2 {
-                self.change_loss(holder ^ index, [vertex, other], weight);
-            }
-        }
-        let holding = &mut self.holding[vertex as usize];
-        if let Some(place) = holding.iter().position(|&held| held == index) {
-            holding.swap_remove(place);
-        }
-        self.touch(index);
-    }
-
-    #[inline]
-    fn row(&self, u: Vertex, v: Vertex) -> Option<u32> {
-        self.arc_rows[self.arcs.find(u, v)?]
-    }
-
-    fn change_loss(&mut self, index: u32, ends: [Vertex; 2], change: i64) {
-        let clique = &mut self.cliques[index as usize];
-        clique.members.iter_mut().for_each(|member| {
-            member.loss += change * i64::from((member.vertex == ends[0]) | (member.vertex == ends[1]))
-        });
-        clique.loss += 2 * change;
-    }
-
-    fn touch(&mut self, index: u32) {
-        self.cliques[index as usize].changed = self.steps;
-        self.journal.insert(index);
-        self.work += 20 * self.cliques[index as usize].members.len() as u64;
     }
 }
