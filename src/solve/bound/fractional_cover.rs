@@ -27,7 +27,8 @@ pub fn offer(
 ) -> Option<()> {
     let _timer = context.start(FRACTIONAL_COVER);
     let whole_cover = context.bounds().cover.saturating_add(context.forced.get()?.1);
-    if remainder.rows.len() > MAX_ROWS || whole_cover.checked_mul(UNITS * (1 + remainder.rows.len() as u64)).is_none() {
+    let heaviest = whole_cover.max(context.problem.weights.default_weight());
+    if remainder.rows.len() > MAX_ROWS || heaviest.checked_mul(UNITS * (1 + remainder.rows.len() as u64)).is_none() {
         context.log.skipped(FRACTIONAL_COVER, "the rows are too many or too heavy");
         return None;
     }

@@ -35,8 +35,8 @@ const ROUNDS: std::ops::RangeInclusive<u32> = 4..=10;
 const FEW_COLUMNS: usize = 100;
 /// The repair meets each clique from all its rows, and takes at least this many times as long as the checker's search.
 const REPAIR_PER_CHECK: u64 = 2;
-/// The checker's nanoseconds for each row that has a share, beyond that search.
-const CHECKING_PER_ROW: u64 = 2000;
+/// The checker's nanoseconds for each vertex of a row that has a share, beyond that search.
+const CHECKING_PER_VERTEX: u64 = 2000;
 /// Rows with more than this share become candidates for the packing search.
 const LARGE_SHARE: u32 = DENOMINATOR / 20;
 /// A choice of candidates that closes this share of the gap earns the full claim on the threads. Without such gains the
@@ -122,7 +122,7 @@ impl<'a> FractionalPackingSearch<'a> {
         };
         let value: u128 = shared().map(|(own, share)| u128::from(worth[own]) * u128::from(share)).sum();
         let cliques = self.remainder.originals(shared().map(|(own, _)| &candidates.cliques[own]));
-        let checking = support.work() / REPAIR_PER_CHECK + CHECKING_PER_ROW * cliques.len() as u64;
+        let checking = support.work() / REPAIR_PER_CHECK + CHECKING_PER_VERTEX * cliques.items().len() as u64;
         let packing = FractionalPacking {
             denominator: DENOMINATOR.into(),
             cliques,

@@ -17,9 +17,9 @@ pub trait Grower: Send {
     fn reset(&mut self);
     /// Makes `clique` the first row that is still open, and gives what it needs.
     fn next_open(&mut self, clique: &mut Vec<Vertex>) -> Option<u64>;
-    /// Shrinks `clique` to the vertices of its open rows, and gives the most that one of those needs. Unless that is 0,
-    /// `grow` must come next.
-    fn keep(&mut self, clique: &mut Vec<Vertex>) -> u64;
+    /// Shrinks `clique` to the vertices of its open rows, and says how often to take it: what one of those needs, but
+    /// where it can, no more than `offered`. Unless that is 0, `grow` must come next.
+    fn keep(&mut self, clique: &mut Vec<Vertex>, offered: u64) -> u64;
     /// Extends `clique` until no open row is within its reach, and takes it `times` times. Gives the work done.
     fn grow(&mut self, clique: &mut Vec<Vertex>, times: u64, rng: &mut Rng) -> u64;
 
@@ -35,7 +35,7 @@ pub trait Grower: Send {
         let (mut cover, mut clique) = (Cover::default(), Vec::new());
         for (vertices, most) in start {
             vertices.clone_into(&mut clique);
-            let times = self.keep(&mut clique).min(most);
+            let times = self.keep(&mut clique, most);
             *work += WORK_PER_CLIQUE;
             if times > 0 {
                 self.place(&mut clique, times, rng, work, stop)?;

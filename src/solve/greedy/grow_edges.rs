@@ -75,7 +75,7 @@ impl Grower for EdgeGrower<'_> {
         Some(self.demands.left[self.row_arcs[self.next_row]])
     }
 
-    fn keep(&mut self, clique: &mut Vec<Vertex>) -> u64 {
+    fn keep(&mut self, clique: &mut Vec<Vertex>, offered: u64) -> u64 {
         let mut most = 0;
         self.candidates.clone_from(clique);
         clique.retain(|&v| {
@@ -85,7 +85,7 @@ impl Grower for EdgeGrower<'_> {
             most = most.max(need);
             need > 0
         });
-        most
+        most.min(offered)
     }
 
     fn grow(&mut self, clique: &mut Vec<Vertex>, times: u64, rng: &mut Rng) -> u64 {

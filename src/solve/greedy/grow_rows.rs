@@ -14,6 +14,8 @@ const VOTES: [u32; 3] = [64, 8, 1];
 /// A survey keeps this many rows that lack several vertices. It starts at the first roots, whose rows are the hardest to
 /// cover, and ends with the root that reaches this. Longer surveys were measured to cost more than they gain.
 const SURVEYED_ROWS: usize = 32;
+/// With more rows than this and equal demands, a count for each row costs more than taking cliques in part could gain.
+const MAX_COUNTED_ROWS: usize = 10_000_000;
 /// In `lacks`, a vertex that can no longer join. It is more than any row's number of candidates.
 const OUT: u32 = 1 << 16;
 
@@ -21,7 +23,7 @@ const OUT: u32 = 1 << 16;
 pub struct RowGrower<'a> {
     remainder: &'a Remainder,
     open: RowSet,
-    /// What each row still needs. It is empty if all demands are equal: then each clique is taken that often.
+    /// What each row still needs. It may be empty if all demands are equal: then each clique is taken that often.
     left: Vec<u64>,
     scale: u64,
     /// No word of the rows' bits before this one has an open row.
@@ -45,14 +47,12 @@ pub struct RowGrower<'a> {
 impl<'a> RowGrower<'a> {
     pub fn new(remainder: &'a Remainder, scale: u64) -> Self {
         let (rows, (candidates, lacks, sure_votes, votes, voters)) = (&remainder.rows, Default::default());
+        let is_uncounted =
+            scale == 1 && rows.equal_demand().is_some_and(|demand| demand == 1 || rows.len() > MAX_COUNTED_ROWS);
         Self {
             remainder,
             open: RowSet::all(rows),
-            left: if rows.equal_demand().is_some() && scale == 1 {
-                Vec::new()
-            } else {
-                rows.demands().iter().map(|demand| scale * demand).collect()
-            },
+            left: if is_uncounted { Vec::new() } else { rows.demands().iter().map(|demand| scale * demand).collect() },
             scale,
             next_word: 0,
             clique: Window::new(rows),
@@ -219,7 +219,7 @@ impl Grower for RowGrower<'_> {
         Some(self.need(rows.row_at(self.next_word, bit)))
     }
 
-    fn keep(&mut self, clique: &mut Vec<Vertex>) -> u64 {
+    fn keep(&mut self, clique: &mut Vec<Vertex>, offered: u64) -> u64 {
         let (rows, left, mut most) = (&self.remainder.rows, &self.left, 0);
         self.clique.set(clique);
         self.surveyed.set(&[]);
@@ -248,12 +248,12 @@ impl Grower for RowGrower<'_> {
             bits::members(&lasts).for_each(|place| _ = self.surveyed.insert(rows.later(root)[place]));
         }
         clique.retain(|&v| self.surveyed.contains(v));
-        if clique.is_empty() || !left.is_empty() { most } else { rows.demand(0) }
+        if clique.is_empty() || !left.is_empty() { most.min(offered) } else { rows.demand(0) }
     }
 
     fn grow(&mut self, clique: &mut Vec<Vertex>, times: u64, rng: &mut Rng) -> u64 {
         self.remainder.common_neighbours(clique, &mut self.candidates);
-        // With equal demands, `keep` and each survey close the rows that they find inside the clique.
+        // Where rows are not counted, `keep` and each survey close the rows that they find inside the clique.
         let mut is_taken = false;
         while !self.candidates.is_empty() {
             let (size, is_complete) = (clique.len(), self.survey(clique));

@@ -45,7 +45,7 @@ impl<'a> Regrow<'a> {
         let (mut start, mut work) =
             (order.into_iter().map(|index| (&old.cliques[index], old.multiplicities[index])), 0);
         let new = self.grower.cover(&mut start, &mut self.rng, &mut work, stop);
-        self.cover = new.unwrap_or(old);
+        self.cover = new.filter(|new| new.cost() <= old.cost()).unwrap_or(old);
         work
     }
 

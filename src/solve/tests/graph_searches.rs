@@ -3,11 +3,13 @@
 use super::graph_bounds::{begun, multipartite, proved, weighted};
 use super::searches::random_graph;
 use super::*;
+use crate::certificate::Certificates;
 use crate::graph::{Graph, Lists};
 use crate::problem::Weights;
 use crate::solve::reduce::leftover::{Leftover, ReduceSettings, what_is_left};
 use crate::solve::run::schedule::Tasks;
 use crate::solve::search::graph_search::GraphSearch;
+use crate::solve::search::regrow::Regrow;
 
 #[test]
 fn the_rows_are_the_triangles_that_the_forced_steps_leave_open() {
@@ -75,6 +77,21 @@ fn the_search_comes_close_to_the_optimum_at_any_t_and_under_weights() {
         let (optimum, (greedy, found)) =
             (solved(&problem, &settings(Goal::Cover, Method::Ilp, true)).1.cost, searched(&problem, 30_000_000));
         assert!(found <= greedy && found <= optimum + optimum / 40, "t = {t}: {greedy}, {found}, {optimum}");
+    }
+}
+
+#[test]
+fn regrowing_keeps_a_cover_whose_cliques_are_taken_less_often_than_their_equal_weights() {
+    let mut rng = Rng::with_seed(4);
+    for t in 1..=4 {
+        let problem = Problem { weights: Weights::uniform(3), ..multipartite(&mut rng, &[2, 2, 2, 2, 3, 3], t) };
+        let (context, remainder, whole, _) = begun(&problem, Goal::Cover);
+        let mut single = crate::certificate::Cover::default();
+        whole.iter().for_each(|(clique, times)| (0..times).for_each(|_| single.push(clique, 1)));
+        let mut regrow = Regrow::new(&remainder, single, 0);
+        regrow.improve(&context_of(&problem, &context.settings), 1_000_000);
+        let certificates = Certificates { cover: remainder.original_cover(&regrow.cover), ..Certificates::default() };
+        assert!(check(&problem, Goal::Cover, &certificates).unwrap().cost <= whole.cost());
     }
 }
 
