@@ -4,10 +4,8 @@ use fastrand::Rng;
 
 use crate::certificate::Cover;
 use crate::graph::Vertex;
-use crate::solve::run::stop::Stop;
+use crate::solve::run::stop::{Stop, WORK_PER_LOOK};
 
-/// The work between two looks at the clock.
-const WORK_PER_LOOK: u64 = 1 << 17;
 /// The work of looking at one clique of a start.
 const WORK_PER_CLIQUE: u64 = 100;
 

@@ -8,11 +8,10 @@ use crate::solve::model::rows::Rows;
 use crate::solve::model::rows::scan::RowSet;
 use crate::solve::model::rows::window::Window;
 use crate::solve::run::context::Context;
+use crate::solve::run::stop::WORK_PER_LOOK;
 use crate::solve::run::technique::Technique;
 
 const GREEDY_PACKING: Technique = Technique::new("greedy packing", "greedy");
-/// The work between two looks at the clock.
-const WORK_PER_LOOK: u64 = 1 << 17;
 
 /// A packing of the remainder.
 #[derive(Clone, Default)]

@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 use super::control::Control;
 use crate::progress::StoppedBy;
 
+/// The work between two looks at the clock.
+pub const WORK_PER_LOOK: u64 = 1 << 17;
 /// How long the first cover may go on after the solve was told to end.
 const GRACE: Duration = Duration::from_millis(450);
 /// How far the check of the answer may reach past the deadline.
