@@ -1,13 +1,25 @@
 //! Smallest weighted K_t clique covers of a graph, with certificates.
 
+#![cfg_attr(
+    not(feature = "service"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some code has only the service for a caller; a full build finds the rest"
+    )
+)]
+
 mod analysis;
 mod certificate;
+#[cfg(feature = "cli")]
 mod cli;
 mod error;
 mod formats;
 mod graph;
+#[cfg(feature = "service")]
 mod http;
 mod instance;
+#[cfg(feature = "service")]
 mod jobs;
 mod method;
 mod model;
@@ -20,6 +32,7 @@ mod report;
 mod solve;
 mod solver_log;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use error::Error;

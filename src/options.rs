@@ -1,9 +1,11 @@
 //! The options, defined once for JSON, query strings, the command line and the OpenAPI spec.
 
+mod choice;
 mod setting;
 mod start;
 mod weight;
 
+pub(crate) use choice::choose;
 use serde::{Deserialize, Serialize};
 pub(crate) use setting::flag;
 pub(crate) use start::Given;
@@ -21,69 +23,71 @@ const MAX_TIME_LIMIT: f64 = 1e9;
 const MAX_THREADS: usize = 1024;
 
 /// How to read a graph and what to solve on it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, clap::Args, utoipa::ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
     /// The size of the cliques to cover: 1 for vertices, 2 for edges, 3 for triangles.
-    #[arg(short, long, default_value_t = 2)]
+    #[cfg_attr(feature = "cli", arg(short, long, default_value_t = 2))]
     pub t: usize,
     /// How to solve.
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub method: Method,
     /// Whether to reduce first; if not, the method gets the whole problem.
-    #[arg(long = "no-reduce", action = clap::ArgAction::SetFalse, help = "Give the whole problem to the method")]
+    #[cfg_attr(feature = "cli", arg(long = "no-reduce", action = clap::ArgAction::SetFalse, help = "Give the whole problem to the method"))]
     pub reduce: bool,
     /// Seconds of solving.
-    #[arg(long, default_value_t = 60.0)]
+    #[cfg_attr(feature = "cli", arg(long, default_value_t = 60.0))]
     pub time_limit: f64,
     /// Stop once the value and the certified bound differ by at most this share of the value: 0.01 for 1%.
-    #[arg(long, default_value_t = 0.0)]
-    #[schema(minimum = 0, maximum = 1)]
+    #[cfg_attr(feature = "cli", arg(long, default_value_t = 0.0))]
+    #[cfg_attr(feature = "service", schema(minimum = 0, maximum = 1))]
     pub gap: f64,
     /// Stop once the value is at least as good as this, or the certified bound rules that out.
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub target: Option<u64>,
     /// What to begin from: an earlier result, a list of cliques or, over HTTP, the id of a job that has a result.
-    #[arg(skip)]
-    #[schema(value_type = Option<String>)]
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[cfg_attr(feature = "service", schema(value_type = Option<String>))]
     pub start: Option<Start>,
     /// How many threads to use; by default all that are free.
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub threads: Option<usize>,
     /// The seed of the searches.
-    #[arg(long, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, default_value_t))]
     pub seed: u64,
     /// Weights for single t-cliques.
-    #[arg(skip)]
+    #[cfg_attr(feature = "cli", arg(skip))]
     pub weights: Vec<CliqueWeight>,
     /// The weight of each t-clique that has none of its own; 0 covers only those that have.
-    #[arg(long, default_value_t = 1)]
+    #[cfg_attr(feature = "cli", arg(long, default_value_t = 1))]
     pub default_weight: u64,
     /// The file's column (a name, or a number from 1) or attribute that holds edge weights (t = 2) or vertex weights (t = 1).
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub weight: Option<String>,
     /// Solve on the complement: colouring, letter displays, conflict graphs.
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub complement: bool,
     /// The file is a table of p-values. Pairs with p < alpha differ, and the other pairs are covered.
-    #[arg(long)]
-    #[schema(exclusive_minimum = 0, exclusive_maximum = 1)]
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "service", schema(exclusive_minimum = 0, exclusive_maximum = 1))]
     pub alpha: Option<f64>,
     /// With alpha, the column (a name, or a number from 1) that holds the p-values; by default it is detected.
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub p_column: Option<String>,
     /// The file's format, by default detected: edgelist, csv, tsv, xlsx, matrix, two-mode, sif, adjlist,
     /// multiline-adjlist, lgl, metis, dimacs, mtx, gml, graphml, gexf, dot, pajek, leda, dl, gdf, tgf, python, wolfram,
     /// graph6, sparse6 or json.
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub format: Option<String>,
     /// Whether a table's first row is a header; by default it is detected.
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub header: Option<bool>,
     /// The two columns of a table that hold an edge's ends, by name or number from 1: `subject,object` or `1,3`.
     /// By default they are detected.
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub columns: Option<String>,
 }
 

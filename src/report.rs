@@ -1,7 +1,6 @@
 //! The result document.
 
 use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
 
 use crate::certificate::Proof;
 use crate::graph::{Label, Labels, Lists};
@@ -9,7 +8,8 @@ use crate::problem::Goal;
 use crate::progress::StoppedBy;
 
 /// A checked answer, with the certificates that prove how good it is.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Report {
     /// Which problem was optimised.
@@ -42,7 +42,7 @@ pub struct Report {
     pub ordering: Option<Vec<Label>>,
     /// With `alpha`: how the table of p-values was read, and its letter display.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[schema(nullable = false)]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     pub comparisons: Option<ComparisonsReport>,
     /// The size of the graph that was covered.
     pub graph: GraphSize,
@@ -53,7 +53,8 @@ pub struct Report {
 }
 
 /// Whether the value is known to be the best.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Status {
@@ -64,7 +65,8 @@ pub enum Status {
 }
 
 /// A multiset of cliques that holds each t-clique as often as its weight.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct CoverReport {
     /// The sum of the multiplicities.
@@ -74,7 +76,8 @@ pub struct CoverReport {
 }
 
 /// One clique of a cover.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct CoverClique {
     /// Its vertices.
@@ -84,7 +87,8 @@ pub struct CoverClique {
 }
 
 /// A set of t-cliques of which no two lie in one clique.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct PackingReport {
     /// The sum of their weights.
@@ -94,7 +98,8 @@ pub struct PackingReport {
 }
 
 /// Shares of t-cliques such that no clique of the graph carries more than the denominator.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct FractionalReport {
     /// The share that stands for 1.
@@ -104,7 +109,8 @@ pub struct FractionalReport {
 }
 
 /// One t-clique of a fractional packing.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Share {
     /// Its vertices.
@@ -115,7 +121,8 @@ pub struct Share {
 
 /// A proof that no smaller cover, or no heavier packing, exists. [`Instance::verify`](crate::Instance::verify) checks
 /// it, and `docs/certificates.md` describes its JSON.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub struct ProofReport {
     /// The version of the format.
     pub(crate) version: u32,
@@ -127,14 +134,15 @@ pub struct ProofReport {
     pub(crate) taken: Vec<CoverClique>,
     /// For a packing, from version 2: the multiplicities of `taken` are over this, and make a fractional cover.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[schema(nullable = false)]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     pub(crate) denominator: Option<u64>,
     /// The integer programs that remain.
     pub(crate) parts: Vec<ProofPartReport>,
 }
 
 /// One integer program of a proof, with the tree that bounds it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub(crate) struct ProofPartReport {
     /// Its t-cliques.
     pub rows: Vec<Vec<Label>>,
@@ -164,7 +172,8 @@ impl ProofReport {
 }
 
 /// What was made of a table of p-values.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct ComparisonsReport {
     /// Pairs with a smaller p-value differ.
@@ -178,7 +187,8 @@ pub struct ComparisonsReport {
 }
 
 /// One row of a letter display, in which two groups share a letter exactly if they do not differ.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct GroupLetters {
     /// The group.
@@ -188,7 +198,8 @@ pub struct GroupLetters {
 }
 
 /// The size of a graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct GraphSize {
     /// The number of vertices.

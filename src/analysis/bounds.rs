@@ -3,14 +3,14 @@
 //! The theorems are about weight 1. Taking each clique of such a cover w times serves every weight up to w.
 
 use serde::Serialize;
-use utoipa::ToSchema;
 
 use crate::graph::Graph;
 
 const PAPER: &str = "Dau, Milenkovic and Puleo";
 
 /// An upper bound on the cost of the smallest cover.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub struct UpperBound {
     /// One of `erdos_goodman_posa`, `lovasz`, `minimum_degree`, `minimum_degree_above_half` and `turan`.
     pub name: &'static str,
@@ -25,7 +25,8 @@ pub struct UpperBound {
 }
 
 /// Whether a bound is a theorem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum BoundStatus {
     /// It holds for every graph.

@@ -3,7 +3,6 @@
 use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
-use utoipa::ToSchema;
 
 use super::bounds::{BoundStatus, UpperBound};
 use crate::graph::Label;
@@ -12,7 +11,8 @@ use crate::graph::Label;
 const SHOWN: usize = 20;
 
 /// What is known of a graph without solving it. A null count is unknown, and a warning says why.
-#[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub struct Analysis {
     /// The size of the cliques that `t_cliques`, `optpair_applies` and `bounds` are about.
     pub t: usize,
@@ -59,7 +59,8 @@ pub struct Analysis {
 }
 
 /// Whether a graph is free of 3-wheels, which makes it semichordal.
-#[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub struct WheelCondition {
     /// True if it has none; null if the time limit passed first.
     pub free: Option<bool>,
@@ -68,7 +69,8 @@ pub struct WheelCondition {
 }
 
 /// A chordless cycle, and a vertex adjacent to three consecutive vertices of it.
-#[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub struct Wheel {
     /// The vertex, which is adjacent to the first three of `rim`.
     pub centre: Label,

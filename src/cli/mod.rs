@@ -5,9 +5,11 @@ mod console;
 mod failure;
 mod in_order;
 mod input;
+#[cfg(feature = "service")]
 mod migrate;
 mod model;
 mod pool;
+#[cfg(feature = "service")]
 mod serve;
 mod solve;
 mod stream;
@@ -33,6 +35,7 @@ enum Command {
     Analyze(analyze::Analyze),
     /// Write the integer program as LP or MPS, or the decision problem as DIMACS CNF
     Model(model::Model),
+    #[cfg(feature = "service")]
     #[command(flatten)]
     Service(serve::ServiceCommand),
 }
@@ -40,6 +43,7 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     console::exit(match Command::parse() {
+        #[cfg(feature = "service")]
         Command::Service(command) => return command.run(),
         Command::Solve(command) => command.run(),
         Command::Verify(command) => command.run(),

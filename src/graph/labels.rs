@@ -12,7 +12,8 @@ use super::{Lists, OtherForms, Vertex};
 type Map<K> = std::collections::HashMap<K, Vertex, foldhash::fast::RandomState>;
 
 /// A vertex's name, as it was given.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, utoipa::ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum Label {

@@ -29,7 +29,9 @@ const MAX_ENTRIES: usize = 5_000_000;
 const MAX_BYTES: usize = 512 << 20;
 
 /// A file format for a model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum, utoipa::ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum ModelFormat {
     /// The integer program, in CPLEX's LP format.

@@ -1,6 +1,6 @@
 //! Setting options by name, from text or from JSON.
 
-use super::{CliqueWeight, Options, Start};
+use super::{CliqueWeight, Options, Start, choose};
 use crate::error::Error;
 use crate::formats::read::json::Value;
 use crate::formats::read::number;
@@ -63,9 +63,7 @@ impl Options {
         let flag = || flag(text);
         Some(match name {
             "t" => count().map(|t| self.t = t).ok_or("a whole number, at least 1"),
-            "method" => clap::ValueEnum::from_str(text, true)
-                .map(|method| self.method = method)
-                .or(Err("auto, optpair, ilp, sat or heuristic")),
+            "method" => choose(text).map(|method| self.method = method).or(Err("auto, optpair, ilp, sat or heuristic")),
             "reduce" => flag().map(|flag| self.reduce = flag).ok_or(FLAG),
             "time_limit" => text.parse().map(|seconds| self.time_limit = seconds).or(Err("a number of seconds")),
             "gap" => share(text).map(|gap| self.gap = gap).ok_or("a share of the value, such as 0.01"),

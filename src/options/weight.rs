@@ -9,7 +9,8 @@ use crate::formats::read::words::quoted;
 use crate::graph::Label;
 
 /// How often one t-clique must be covered.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
 pub struct CliqueWeight {
     /// Its t vertices.

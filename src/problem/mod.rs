@@ -14,7 +14,9 @@ pub const MAX_TOTAL_WEIGHT: u64 = i64::MAX as u64;
 pub const IMPLICIT_COMPLEMENT_EDGES: u64 = 4_000_000;
 
 /// Which of the two dual problems to optimise.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum, utoipa::ToSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Goal {

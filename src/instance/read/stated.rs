@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use clap::ValueEnum;
+use serde::de::DeserializeOwned;
 
 use crate::error::Error;
 use crate::formats::read::json::Value;
 use crate::formats::read::number;
+use crate::options::choose;
 
 /// The options that came beside a request's body, and the members that stand beside the graph within it.
 #[derive(Clone, Copy, Debug)]
@@ -39,13 +40,9 @@ impl<'a> Stated<'a> {
     }
 
     /// A member that is one of a few words.
-    pub fn choice<T: ValueEnum>(&self, name: &str) -> Result<Option<T>, Error> {
+    pub fn choice<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, Error> {
         let Some(value) = self.member(name) else { return Ok(None) };
-        T::from_str(&value.text()?, true).map(Some).map_err(|_| {
-            let choices = T::value_variants().iter().filter_map(T::to_possible_value);
-            let words: Vec<String> = choices.map(|choice| choice.get_name().to_owned()).collect();
-            value.expected(&format!("one of {}", words.join(", ")))
-        })
+        choose(&value.text()?).map(Some).map_err(|choices| value.expected(&choices.to_string()))
     }
 
     /// A member that is a whole number, in any spelling that an option may have.

@@ -3,14 +3,14 @@
 use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
-use utoipa::ToSchema;
 
 use crate::instance::Instance;
 use crate::problem::Goal;
 use crate::report::Report;
 
 /// What has been checked of a result, or of a bare list of cliques, in which every claim holds.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Verdict {
     /// Always true: a false claim is an error.
