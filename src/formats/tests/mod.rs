@@ -18,6 +18,7 @@ mod round_trip;
 mod samples;
 mod tables;
 mod two_modes;
+mod xlsx;
 
 use std::collections::BTreeMap;
 use std::io::Write;

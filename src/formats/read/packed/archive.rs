@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::Cursor;
 use std::ops::Range;
 
+use rawzip::{CompressionMethod, ZipArchive};
 use tar::EntryType;
-use zip::CompressionMethod;
 
 use super::codec::Codec;
 use crate::error::Error;
@@ -63,15 +63,15 @@ fn range_in(file: &[u8], start: u64, length: u64) -> Result<Range<usize>, String
 }
 
 fn zip_members(file: &[u8]) -> Result<Vec<Member>, String> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(file)).map_err(text)?;
+    let archive = ZipArchive::from_slice(file).map_err(text)?;
     let mut members = Vec::new();
-    for index in 0..archive.len() {
-        let entry = archive.by_index_raw(index).map_err(text)?;
-        if entry.is_dir() || entry.is_symlink() || entry.size() == 0 {
+    for entry in archive.entries() {
+        let entry = entry.map_err(text)?;
+        if entry.is_dir() || entry.mode().is_symlink() || entry.uncompressed_size_hint() == 0 {
             continue;
         }
-        let codec = match entry.compression() {
-            _ if entry.encrypted() => Err("is protected by a password"),
+        let codec = match entry.compression_method() {
+            _ if entry.flags().is_encrypted() => Err("is protected by a password"),
             CompressionMethod::STORE => Ok(None),
             CompressionMethod::DEFLATE => Ok(Some(Codec::Deflate)),
             CompressionMethod::BZIP2 => Ok(Some(Codec::Bzip2)),
@@ -79,10 +79,10 @@ fn zip_members(file: &[u8]) -> Result<Vec<Member>, String> {
             CompressionMethod::ZSTD => Ok(Some(Codec::Zstd)),
             _ => Err("is compressed by a method other than deflate, bzip2, xz and zstd"),
         };
-        let start = entry.data_start().ok_or("a member has no data")?;
+        let (start, end) = archive.get_entry(entry.wayfinder()).map_err(text)?.compressed_data_range();
         members.push(Member {
-            name: String::from_utf8_lossy(entry.name_raw()).replace('\\', "/"),
-            range: range_in(file, start, entry.compressed_size())?,
+            name: String::from_utf8_lossy(entry.file_path().as_bytes()).replace('\\', "/"),
+            range: range_in(file, start, end - start)?,
             codec,
             checksum: Some(entry.crc32()),
         });

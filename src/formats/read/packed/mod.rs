@@ -8,8 +8,7 @@ mod zstd;
 
 use std::borrow::Cow;
 
-use archive::Member;
-pub use archive::is_zip;
+pub use archive::{Member, is_zip, members};
 use codec::Codec;
 use expand::Allowance;
 
@@ -39,7 +38,7 @@ pub fn unpack(file: &[u8], limit: u64) -> Result<Unpacked<'_>, Error> {
             inner.bytes = allowance.expand(codec, &inner.bytes)?.into();
             continue;
         }
-        let Some(members) = archive::members(&inner.bytes)? else { return Ok(inner) };
+        let Some(members) = members(&inner.bytes)? else { return Ok(inner) };
         if is_zip(&inner.bytes) && is_workbook(&members)? {
             return Ok(inner);
         }
