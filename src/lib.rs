@@ -1,5 +1,4 @@
-//! Smallest weighted K_t clique covers of a graph, with certificates.
-
+#![doc = include_str!("../docs/rust.md")]
 #![cfg_attr(
     not(feature = "service"),
     allow(
@@ -32,6 +31,7 @@ mod report;
 mod solve;
 mod solver_log;
 
+pub use analysis::{Analysis, BoundStatus, UpperBound, Wheel, WheelCondition};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
@@ -39,7 +39,9 @@ pub use error::Error;
 pub use graph::Label;
 pub use instance::{Instance, Verdict};
 pub use method::Method;
+pub use model::ModelFormat;
 pub use options::{CliqueWeight, Options, Start};
+pub use output::Output;
 pub use problem::Goal;
 pub use progress::{Progress, StoppedBy};
 pub use report::{

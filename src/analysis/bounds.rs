@@ -11,6 +11,7 @@ const PAPER: &str = "Dau, Milenkovic and Puleo";
 /// An upper bound on the cost of the smallest cover.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+#[non_exhaustive]
 pub struct UpperBound {
     /// One of `erdos_goodman_posa`, `lovasz`, `minimum_degree`, `minimum_degree_above_half` and `turan`.
     pub name: &'static str,
@@ -28,6 +29,7 @@ pub struct UpperBound {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum BoundStatus {
     /// It holds for every graph.
     Proved,

@@ -13,6 +13,7 @@ const SHOWN: usize = 20;
 /// What is known of a graph without solving it. A null count is unknown, and a warning says why.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+#[non_exhaustive]
 pub struct Analysis {
     /// The size of the cliques that `t_cliques`, `optpair_applies` and `bounds` are about.
     pub t: usize,
@@ -61,6 +62,7 @@ pub struct Analysis {
 /// Whether a graph is free of 3-wheels, which makes it semichordal.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+#[non_exhaustive]
 pub struct WheelCondition {
     /// True if it has none; null if the time limit passed first.
     pub free: Option<bool>,
@@ -71,6 +73,7 @@ pub struct WheelCondition {
 /// A chordless cycle, and a vertex adjacent to three consecutive vertices of it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+#[non_exhaustive]
 pub struct Wheel {
     /// The vertex, which is adjacent to the first three of `rim`.
     pub centre: Label,
@@ -80,7 +83,7 @@ pub struct Wheel {
 
 impl Analysis {
     /// The main facts on one line, as tab-separated `name=value` fields.
-    pub fn one_line(&self) -> String {
+    pub(crate) fn one_line(&self) -> String {
         let mut line = format!(
             "vertices={}\tedges={}\tt_cliques={}\tdegeneracy={}\tchordal={}\tsemichordal={}\tthree_wheel_free={}",
             self.vertices,

@@ -7,8 +7,8 @@ mod wheel;
 
 use std::time::{Duration, Instant};
 
-pub use document::Analysis;
-use document::{Wheel, WheelCondition};
+pub use bounds::{BoundStatus, UpperBound};
+pub use document::{Analysis, Wheel, WheelCondition};
 
 use crate::graph::degeneracy::Ordered;
 use crate::graph::elimination::{Rule, eliminate};

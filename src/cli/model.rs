@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::input::{self, Input};
 use super::{Outcome, console};
-use crate::model::{ModelFormat, ModelOptions};
+use crate::model::ModelFormat;
 use crate::problem::Goal;
 
 /// The arguments of `model`.
@@ -32,7 +32,7 @@ impl Model {
     pub fn run(&self) -> Outcome {
         let instance = self.input.instance(&input::read(&self.input.file)?)?;
         console::warn(&instance.warnings);
-        let text = instance.write_model(ModelOptions { goal: self.problem, format: self.output, theta: self.theta })?;
+        let text = instance.model(self.problem, self.output, self.theta)?;
         console::finish(|out| Ok(out.write_all(text.as_bytes())?))
     }
 }

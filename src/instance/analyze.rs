@@ -11,8 +11,20 @@ use crate::error::Error;
 const MAX_COMPLEMENT_EDGES: u64 = 25_000_000;
 
 impl Instance {
-    /// Describes the graph to cover. What the time limit leaves open is unknown.
-    pub(crate) fn analyze(&self) -> Result<Analysis, Error> {
+    /// Describes the graph to cover without solving it, as `ktcover analyze` does.
+    ///
+    /// What the time limit leaves open is `None`, and a warning says so.
+    ///
+    /// ```
+    /// let square = ktcover::Instance::read(b"a b\nb c\nc d\nd a\n", &ktcover::Options::default())?;
+    /// let analysis = square.analyze()?;
+    /// assert_eq!((analysis.triangles, analysis.chordal, analysis.semichordal), (Some(0), false, true));
+    /// # Ok::<(), ktcover::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the graph is a complement of more than 25 million edges.
+    pub fn analyze(&self) -> Result<Analysis, Error> {
         let problem = &self.problem;
         let graph = match (problem.implicit_complement, problem.edge_count()) {
             (false, _) => Cow::Borrowed(&problem.graph),

@@ -20,8 +20,14 @@ const SERIAL_CLIQUES: usize = 5000;
 impl Instance {
     /// Finds the best cover or packing that the time limit allows, and checks it.
     ///
-    /// HiGHS does not always stop when told to. The call then returns on time all the same, and leaves HiGHS to end by
-    /// itself on a thread of its own.
+    /// # Threads that outlive the call
+    /// The call returns at the time limit, or once the answer is proved, even if a step is still under way. That step
+    /// ends by itself on a thread of its own, and keeps a core and its memory until then. ktcover's own steps end
+    /// within about a second, but HiGHS cannot be stopped inside a large integer program, and may go on for minutes.
+    /// Ending the process meanwhile destroys data that HiGHS uses, which can crash it.
+    ///
+    /// [`Control::wait_for_threads`] waits for such threads. [`Method::Heuristic`](crate::Method::Heuristic) gives
+    /// HiGHS no integer program. For a hard stop with any method, solve in a child process, as the service does.
     ///
     /// # Errors
     /// [`Error::Input`] if the method is optpair and does not apply, or the start does not hold. [`Error::NoAnswer`] if

@@ -33,6 +33,7 @@ const MAX_BYTES: usize = 512 << 20;
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum ModelFormat {
     /// The integer program, in CPLEX's LP format.
     Lp,

@@ -27,6 +27,7 @@ use crate::report::Report;
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Output {
     /// A screenful for a person to read.
     #[default]
@@ -45,7 +46,7 @@ pub enum Output {
 
 impl Output {
     /// The media type to serve it as.
-    pub fn content_type(self) -> &'static str {
+    pub(crate) fn content_type(self) -> &'static str {
         match self {
             Self::Summary | Self::Letters => "text/plain; charset=utf-8",
             Self::Json => "application/json",
@@ -55,12 +56,38 @@ impl Output {
     }
 
     /// Refuses a form that no answer to this instance can take, so that a caller can know before it solves.
-    pub fn check(self, instance: &Instance) -> Result<(), Error> {
+    pub(crate) fn check(self, instance: &Instance) -> Result<(), Error> {
         match self {
             Self::Letters => instance.check_letters(),
             Self::Groups => groups::check(instance),
             Self::Summary | Self::Json | Self::Csv | Self::Dot => Ok(()),
         }
+    }
+}
+
+impl Instance {
+    /// Writes a report as `ktcover solve --output` does.
+    ///
+    /// The report is checked first, as by [`Self::verify`], since it may have been changed or be another graph's. To
+    /// store one without that cost, serialize it with serde.
+    ///
+    /// ```
+    /// use ktcover::{Goal, Instance, Options, Output};
+    ///
+    /// let path = Instance::read(b"a b\nb c\n", &Options::default())?;
+    /// let mut text = Vec::new();
+    /// path.write(&path.solve(Goal::Cover)?, Output::Letters, &mut text)?;
+    /// assert_eq!(text, b"a\ta\nb\tab\nc\tb\n");
+    /// # Ok::<(), ktcover::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Input`] if the form does not suit the options, as letters do not suit t = 3, and [`Error::FalseClaim`]
+    /// if the report does not hold. Nothing is written then. [`Error::Internal`] if `out` fails.
+    pub fn write(&self, report: &Report, output: Output, mut out: impl Write) -> Result<(), Error> {
+        output.check(self)?;
+        self.verify(report)?;
+        write(output, self, report, &mut out)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Known optima of named graphs, through the public interface.
 
+mod writers;
+
 use ktcover::{Error, Goal, Instance, Method, Options, Report, Status};
 
 type Edges = Vec<(i64, i64)>;

@@ -48,8 +48,8 @@ pub fn run_child(memory_limit: u64) -> io::Result<()> {
         watcher.thread().unpark();
         let outcome = tasks::run(assignment, &parent);
         *lock(&watched) = None;
-        let reusable =
-            !control.has_threads() && resident_memory() < MAX_IDLE_MEMORY.min(share_of(memory_limit, MAX_IDLE_SHARE));
+        let reusable = control.wait_for_threads(Duration::ZERO)
+            && resident_memory() < MAX_IDLE_MEMORY.min(share_of(memory_limit, MAX_IDLE_SHARE));
         match outcome {
             Ok(output) => parent.tell(Note::Done { outcome: Ok(output.score), reusable }, output.document),
             Err(error) => parent.tell(Note::Done { outcome: Err(error.into()), reusable }, Bytes::new()),

@@ -85,7 +85,7 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
             if as_summary { analysis.to_string().into() } else { json(&analysis)? }
         }
         Task::Model { format, goal, theta } => {
-            let (instance, options) =
+            let (instance, ModelOptions { goal, format, theta }) =
                 Instance::from_request_with(submission.request(), &["output", "problem", "theta"], |_, stated| {
                     Ok(ModelOptions {
                         format: format.or(stated.choice("output")?).unwrap_or(ModelFormat::Lp),
@@ -93,7 +93,7 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
                         theta: theta.or(stated.whole_number("theta")?),
                     })
                 })?;
-            instance.write_model(options)?.into()
+            instance.model(goal, format, theta)?.into()
         }
     };
     Ok(Output { document, score: None })

@@ -1,8 +1,7 @@
 //! Watching and stopping a solve from another thread.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, OnceLock};
-use std::time::Instant;
+use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use crate::parallel::lock;
 use crate::progress::{Progress, StoppedBy};
@@ -15,7 +14,8 @@ pub struct Control(Arc<Shared>);
 struct Shared {
     stopped: OnceLock<(StoppedBy, Instant)>,
     progress: Mutex<Progress>,
-    threads: AtomicUsize,
+    threads: Mutex<usize>,
+    thread_ended: Condvar,
 }
 
 impl Control {
@@ -27,6 +27,13 @@ impl Control {
     /// How far the solve has come.
     pub fn progress(&self) -> Progress {
         lock(&self.0.progress).clone()
+    }
+
+    /// After the solve has returned, waits at most `timeout` for the threads that it left running, and says whether all
+    /// have ended. [`Instance::solve`](crate::Instance::solve) says when there are any.
+    pub fn wait_for_threads(&self, timeout: Duration) -> bool {
+        let waited = self.0.thread_ended.wait_timeout_while(lock(&self.0.threads), timeout, |threads| *threads > 0);
+        *waited.unwrap_or_else(PoisonError::into_inner).0 == 0
     }
 
     /// Makes the solve return its best answer so far. The first reason given is the one reported.
@@ -51,14 +58,8 @@ impl Control {
 
     /// Counts a thread as running until the guard is dropped.
     pub(in crate::solve) fn count_thread(&self) -> RunningThread {
-        self.0.threads.fetch_add(1, Ordering::AcqRel);
+        *lock(&self.0.threads) += 1;
         RunningThread(self.clone())
-    }
-
-    /// Whether a thread of this solve still runs. HiGHS can go on long after the solve has returned, and then only
-    /// ending the process frees its core.
-    pub(crate) fn has_threads(&self) -> bool {
-        self.0.threads.load(Ordering::Acquire) > 0
     }
 }
 
@@ -66,6 +67,22 @@ pub(in crate::solve) struct RunningThread(Control);
 
 impl Drop for RunningThread {
     fn drop(&mut self) {
-        self.0.0.threads.fetch_sub(1, Ordering::AcqRel);
+        *lock(&self.0.0.threads) -= 1;
+        self.0.0.thread_ended.notify_all();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_wait_ends_with_the_last_thread_or_at_the_timeout() {
+        let control = Control::default();
+        let [first, second] = [control.count_thread(), control.count_thread()];
+        drop(first);
+        assert!(!control.wait_for_threads(Duration::from_millis(1)));
+        std::thread::spawn(move || drop(second));
+        assert!(control.wait_for_threads(Duration::MAX));
     }
 }
