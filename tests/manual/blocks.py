@@ -26,6 +26,8 @@ class Reader:
     def __init__(self, scratch: Path, binary: Path, examples: Path) -> None:
         folder, programs = scratch / "page", scratch / "bin"
         shutil.copytree(examples, folder / "examples")
+        # For the scripts that a page runs "in a checkout", such as the one that starts PostgreSQL.
+        (folder / "tests").symlink_to(Path(__file__).resolve().parents[1])
         programs.mkdir()
         (programs / "ktcover").symlink_to(binary)
         environment = {name: value for name, value in os.environ.items() if not name.startswith("KTCOVER_")}

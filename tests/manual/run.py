@@ -7,8 +7,8 @@ usage: run.py KTCOVER [PAGE...]
   error. A `sh` block holds commands whose output is not shown. `…` matches anything, within a line or, alone on a line,
   any lines. Durations, job ids and timestamps are not compared.
 - A command must exit with 0, unless the page shows its error or goes on with `echo $?`.
-- A page's commands run in order in one bash, in a fresh folder with a copy of examples/ and with `ktcover` on PATH. If
-  the page mentions port 8080 and does not start `ktcover serve … &` itself, a server is running there.
+- A page's commands run in order in one bash, in a fresh folder with a copy of examples/, a link to tests/, and `ktcover`
+  on PATH. If the page mentions port 8080 and does not start `ktcover serve … &` itself, a server is running there.
 - A page's `python` blocks share a namespace in this interpreter, and are doctests if they have `>>>`. Rscript runs each
   `r` block. A `text`, `json`, `ini`, `toml`, `yaml` or `csv` block is only shown.
 - A block with the line `<!-- not run: REASON -->` just above it is listed instead of run.
