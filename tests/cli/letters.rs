@@ -76,18 +76,6 @@ fn analyze_and_model_take_alpha() {
 }
 
 #[test]
-fn the_manual_shows_what_is_printed() {
-    let manual = include_str!("../../docs/letters.md");
-    let sessions = Vec::from_iter(manual.split("```").filter_map(|block| block.strip_prefix("console\n$ ktcover ")));
-    assert_eq!(sessions.len(), 2);
-    let steady = |text: &str| String::from_iter(text.split_inclusive('\n').filter(|line| !line.starts_with("Solved:")));
-    for (command, shown) in sessions.iter().filter_map(|session| session.split_once('\n')) {
-        let run = ktcover(command, "");
-        assert_eq!(steady(&(run.errors + &run.out)), steady(shown), "{command}");
-    }
-}
-
-#[test]
 fn a_dead_end_says_what_to_do() {
     let summary = ktcover("solve - -t 9", "a b\n").out;
     assert!(

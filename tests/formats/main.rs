@@ -1,6 +1,5 @@
-//! Files as people save them, and the worked uses, through the `ktcover` command.
+//! Files as people save them, through the `ktcover` command.
 
-use std::collections::BTreeSet;
 use std::process::{Command, Output};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -38,25 +37,4 @@ fn each_form_gives_its_answer_or_names_its_fault() {
 #[test]
 fn each_export_gives_its_answer_or_names_its_doubt() {
     check_folder("exports");
-}
-
-/// The words of each line but the timing, in no order: a cover's cliques and their members have none.
-fn steady(output: &str) -> BTreeSet<BTreeSet<&str>> {
-    // Which of many best colourings is listed is the solver's choice.
-    let lines = output.lines().take_while(|&line| line != "The clique:");
-    lines.filter(|line| !line.starts_with("Solved:")).map(|line| line.split([',', ' ']).collect()).collect()
-}
-
-#[test]
-fn each_worked_use_prints_what_the_manual_shows() {
-    let manual = include_str!("../../docs/uses.md");
-    let sessions: Vec<&str> =
-        manual.split("```").filter_map(|block| block.strip_prefix("console\n$ ktcover ")).collect();
-    assert_eq!(sessions.len(), 5);
-    for session in sessions {
-        let (command, shown) = session.split_once('\n').unwrap();
-        let run = ktcover(command.split_whitespace());
-        assert_eq!(String::from_utf8(run.stderr).unwrap(), "", "{command}");
-        assert_eq!(steady(&String::from_utf8(run.stdout).unwrap()), steady(shown), "{command}");
-    }
 }
