@@ -3,11 +3,27 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+const TESTED_TARGET: &str = "x86_64-unknown-linux-gnu";
+
 fn main() {
+    check_platform();
     // The migrations are embedded in the crate.
     println!("cargo:rerun-if-changed=migrations");
     if let Some(folder) = static_cpp_library() {
         println!("cargo:rustc-link-arg-bins=-L{}", folder.display());
+    }
+}
+
+/// Stops a build that cannot succeed before its hundreds of errors, and warns of one that nobody has tested.
+fn check_platform() {
+    let target = std::env::var("TARGET").unwrap_or_default();
+    if std::env::var_os("CARGO_CFG_UNIX").is_none() {
+        println!(
+            "cargo::error=ktcover needs Unix processes and signals, so it cannot be built for {target}. \
+             It is tested on x86-64 Linux; on Windows, use WSL"
+        );
+    } else if target != TESTED_TARGET {
+        println!("cargo::warning=ktcover is tested on {TESTED_TARGET} only, and not on {target}");
     }
 }
 
