@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::console::Form;
 use super::input::{Graphs, Input};
+use super::messages::{self, Message};
 use super::{Outcome, console};
 use crate::analysis::Analysis;
 use crate::instance::Instance;
@@ -21,6 +22,7 @@ pub struct Analyze {
 impl Analyze {
     /// Describes the graph, or each graph of a stream.
     pub fn run(&self) -> Outcome {
+        self.input.messages.begin();
         let analysis = match self.input.graphs(true)? {
             Graphs::One(instance) => instance.analyze()?,
             Graphs::Many(stream) => {
@@ -28,6 +30,9 @@ impl Analyze {
             }
         };
         console::warn(&analysis.warnings);
+        if self.output == Form::Json && messages::are_json() {
+            Message::Summary { message: &analysis.to_string() }.send();
+        }
         console::finish(|out| match self.output {
             Form::Summary => Ok(write!(out, "{analysis}")?),
             Form::Json => Ok(console::json_line(out, &analysis)?),

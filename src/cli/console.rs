@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use super::Outcome;
 use super::failure::Failure;
+use super::messages::{self, Message};
 
 /// The failure that [`fail_after_output`] has put off.
 static DEFERRED: OnceLock<Failure> = OnceLock::new();
@@ -68,17 +69,22 @@ pub fn json_line(out: &mut impl Write, document: &impl serde::Serialize) -> io::
 
 /// Prints warnings on standard error.
 pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
-    warnings.into_iter().for_each(|warning| say("warning", warning));
+    warnings.into_iter().for_each(|message| say("warning: ", message, Message::Warning { message }));
 }
 
-/// Prints a message on standard error, after its kind.
-pub fn say(kind: &str, message: &dyn Display) {
-    error_line(&format_args!("{kind}: {message}"));
+/// Prints a line of the log on standard error.
+pub fn log(line: &dyn Display) {
+    let message = &line.to_string();
+    say("", message, Message::Log { message });
 }
 
 /// Prints one line on standard error, which may be closed. Lines from several threads do not run into each other.
-pub fn error_line(line: &dyn Display) {
-    let _ = io::stderr().write_all(&Escaper::default().escape(format!("{line}\n").as_bytes()));
+fn say(prefix: &str, text: &str, as_json: Message<'_>) {
+    if messages::are_json() {
+        as_json.send();
+    } else {
+        let _ = io::stderr().write_all(&Escaper::default().escape(format!("{prefix}{text}\n").as_bytes()));
+    }
 }
 
 /// Lets the command print its output, and then fail, even if the reader has closed the pipe.
@@ -90,7 +96,8 @@ pub fn fail_after_output(failure: Failure) {
 pub fn exit(outcome: Outcome) -> ! {
     match outcome.as_ref().err().or(DEFERRED.get()) {
         Some(failure) => {
-            say("error", failure);
+            let message = &failure.to_string();
+            say("error: ", message, Message::Error { code: failure.name(), message });
             exit_with(failure.code())
         }
         None => exit_with(0),

@@ -38,6 +38,19 @@ impl Failure {
         })
     }
 
+    /// Its name for a program: the `code` that the service gives the same failure.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Library(Error::FalseClaim(_)) => "false_claim",
+            Self::Library(Error::Input(_)) => "invalid_input",
+            Self::Library(Error::TooLarge(_)) => "too_large",
+            Self::Library(Error::NoAnswer(_)) => "no_result",
+            Self::Library(Error::Internal(_)) | Self::Output(_) => "internal",
+            Self::Undecided(_) => "undecided",
+            Self::NotCertified(_) => "not_certified",
+        }
+    }
+
     /// The process's exit code.
     pub fn code(&self) -> i32 {
         match self {

@@ -11,6 +11,7 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::console;
+use super::messages::Messages;
 use super::stream::Stream;
 use crate::error::Error;
 use crate::formats::read::Format;
@@ -34,6 +35,9 @@ pub struct Input {
     /// For solve: begin from an earlier result, or from a list of cliques, whole or partial
     #[arg(id = "start_file", long = "start", value_name = "FILE")]
     pub start: Option<PathBuf>,
+    /// The form of progress, warnings and errors on standard error
+    #[arg(long, value_enum, default_value_t)]
+    pub messages: Messages,
 }
 
 /// What a graph file holds.
@@ -94,7 +98,7 @@ fn open(path: &Path) -> io::Result<File> {
         return Err(io::Error::other("only one file can come from standard input"));
     }
     if io::stdin().is_terminal() {
-        console::say("note", &"reading standard input; Ctrl-D ends it");
+        console::log(&"note: reading standard input; Ctrl-D ends it");
     }
     io::stdin().as_fd().try_clone_to_owned().map(File::from)
 }

@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod in_order;
 mod input;
+mod messages;
 #[cfg(feature = "service")]
 mod migrate;
 mod model;

@@ -30,6 +30,7 @@ fn whole_number(text: &str) -> Result<u64, &'static str> {
 impl Model {
     /// Prints the model.
     pub fn run(&self) -> Outcome {
+        self.input.messages.begin();
         let instance = self.input.instance(&input::read(&self.input.file)?)?;
         console::warn(&instance.warnings);
         let text = instance.model(self.problem, self.output, self.theta)?;

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use super::console::Form;
 use super::failure::Failure;
 use super::input::{self, Graphs, Input};
+use super::messages::{self, Message};
 use super::stream::Stream;
 use super::watch::Watch;
 use super::{Outcome, console, pool, verbose};
@@ -41,6 +42,7 @@ impl Solve {
     /// Solves the graph, or each graph of a stream, and prints the result.
     pub fn run(&self) -> Outcome {
         let started = Instant::now();
+        self.input.messages.begin();
         pool::join();
         match self.input.graphs(self.line_form().is_ok())? {
             Graphs::One(mut instance) => {
@@ -64,7 +66,8 @@ impl Solve {
         let watch = Watch::start(&control, !self.verbose)?;
         let prepare = |certificates: &Certificates| CliqueText::new(&instance.labels, certificates);
         let solve = || match self.output {
-            Output::Json => instance
+            // The summary needs the report's own lists of cliques.
+            Output::Json if !messages::are_json() => instance
                 .solve_in_outline(self.problem, instance.checked_start(self.problem)?, &control, &prepare, None)
                 .map(|(outline, text)| (outline, Some(text))),
             _ => instance.solve_with(self.problem, &control).map(|report| (report, None)),
@@ -73,6 +76,11 @@ impl Solve {
             if self.verbose { verbose::logged(String::new(), instance, reading, solve) } else { solve() }?;
         drop(watch);
         console::warn(report.warnings.iter().filter(|warning| !instance.warnings.contains(warning)));
+        if self.output == Output::Json && messages::are_json() {
+            let mut summary = Vec::new();
+            output::write(Output::Summary, instance, &report, &mut summary)?;
+            Message::Summary { message: &String::from_utf8_lossy(&summary) }.send();
+        }
         if self.require_certified && !report.certified {
             console::fail_after_output(Failure::not_certified(report.value, Some(report.certified_bound)));
         }

@@ -71,7 +71,7 @@ impl Stream {
                 None => document(&instance),
             });
             let document = &document.map_err(|error| on_line(number, error))?;
-            warnings(document).iter().for_each(|text| console::say("warning", &format_args!("line {number}: {text}")));
+            warnings(document).iter().for_each(|text| console::warn([&format!("line {number}: {text}")]));
             let input = &String::from_utf8_lossy(&text);
             if form == Form::Summary {
                 return Ok(format!("{input}\t{}\n", summary(document)).into_bytes());

@@ -9,7 +9,7 @@ use crate::solver_log;
 
 /// Says what was read and how long that took, and then prints the log of `solve`. Each line begins with `prefix`.
 pub fn logged<R>(prefix: String, instance: &Instance, reading: Duration, solve: impl FnOnce() -> R) -> R {
-    let print = move |line: String| console::error_line(&format_args!("{prefix}{line}"));
+    let print = move |line: String| console::log(&format_args!("{prefix}{line}"));
     let problem = &instance.problem;
     let (vertices, edges) = (counted(problem.graph.vertex_count(), "vertex"), counted(problem.edge_count(), "edge"));
     let whose = if instance.options.complement { " (the complement of the input)" } else { "" };

@@ -52,6 +52,7 @@ enum News {
 impl Verify {
     /// Checks the result. A false claim is an error, and so is reaching the time limit.
     pub fn run(self) -> Outcome {
+        self.input.messages.begin();
         let Self { output, require_certified, .. } = self;
         let typed = Verification::time_limit_among(&self.input.options.0)?;
         let clock = typed.map(|limit| Clock { started: Instant::now(), limit });

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::console;
+use super::messages::{self, Message};
 use crate::error::Error;
 use crate::progress::gap_text;
 use crate::solve::{Control, Progress};
@@ -22,7 +23,7 @@ const ECHO: Duration = Duration::from_millis(150);
 const ERASE: &str = "\r\x1b[K";
 
 /// Cancels a solve at the first SIGINT or SIGTERM, and ends the process at the second. Until it is dropped, it also
-/// keeps a progress line on standard error, if that is a terminal.
+/// keeps a progress line on standard error, if that is a terminal, or sends progress as JSON messages.
 pub struct Watch {
     line: Arc<Mutex<Line>>,
 }
@@ -31,12 +32,14 @@ pub struct Watch {
 enum Line {
     Blank,
     Drawn,
+    /// Progress goes out as JSON messages instead.
+    Json,
     Closed,
 }
 
 impl Line {
     fn draw(&mut self, text: &str) {
-        if *self != Self::Closed {
+        if matches!(self, Self::Blank | Self::Drawn) {
             let _ = io::stderr().write_all(format!("{ERASE}{text}").as_bytes());
             *self = Self::Drawn;
         }
@@ -55,11 +58,16 @@ impl Watch {
     pub fn start(control: &Control, may_draw: bool) -> Result<Self, Error> {
         let shown =
             may_draw && io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
-        let line = Arc::new(Mutex::new(if shown { Line::Blank } else { Line::Closed }));
+        let line = match (messages::are_json(), shown) {
+            (true, _) => Line::Json,
+            (false, true) => Line::Blank,
+            (false, false) => Line::Closed,
+        };
+        let (redraw, line) = ((line != Line::Closed).then_some(REDRAW), Arc::new(Mutex::new(line)));
         let (control, shared) = (control.clone(), line.clone());
         let start = || {
             let (signals, handler) = UnixStream::pair()?;
-            signals.set_read_timeout(shown.then_some(REDRAW))?;
+            signals.set_read_timeout(redraw)?;
             signal_hook::low_level::pipe::register(SIGINT, handler.try_clone()?)?;
             signal_hook::low_level::pipe::register(SIGTERM, handler)?;
             std::thread::Builder::new().spawn(move || watch(signals, &control, &shared))
@@ -90,6 +98,9 @@ fn watch(mut signals: UnixStream, control: &Control, line: &Mutex<Line>) {
         }
         match cancelled {
             Some(_) => line.draw("stopping; Ctrl-C again quits"),
+            None if *line == Line::Json => {
+                Message::Progress { progress: &control.progress(), seconds: started.elapsed().as_secs_f64() }.send();
+            }
             None => line.draw(&describe(&control.progress(), started.elapsed())),
         }
     }

@@ -4,6 +4,7 @@
 mod common;
 mod legend;
 mod letters;
+mod messages;
 mod models;
 mod questions;
 mod run;
