@@ -1,0 +1,55 @@
+"""One call of the solver, here or on a server, with its warnings and errors in the caller's terms."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from . import _local, _weights
+from ._errors import InputError, warn
+from ._options import spelled
+from ._progress import Listener
+from ._request import Command, Refusal, Reply, Request
+from ._source import File, Source, as_path
+
+
+@dataclass(frozen=True)
+class Outcome:
+    reply: Reply
+    warnings: list[str]
+
+
+def settled(options: dict[str, Any]) -> dict[str, Any]:
+    """The options with `weights` in a form that can be read again, and kept in a result."""
+    if "weights" not in options:
+        return options
+    path = as_path(options["weights"])
+    return options | {"weights": path.absolute() if path else _weights.snapshot(options["weights"])}
+
+
+def call(command: Command, source: Source, files: Mapping[str, File], on_progress: Listener | None = None) -> Outcome:
+    options = dict(source.options)
+    server, api_key = options.pop("server", None), options.pop("api_key", None)
+    if server is None and api_key is not None:
+        raise InputError("api_key: a key is for a service; give its URL as `server`")
+    warnings: list[str] = []
+
+    def on_warning(message: str) -> None:
+        message = source.reworded(message)
+        if message not in warnings and not message.startswith(source.moot):
+            warnings.append(message)
+            warn(message)
+
+    texts = {name: spelled(name, value) for name, value in options.items()}
+    own = {"graph": source.file} | ({} if source.weights is None else {"weights": source.weights})
+    request = Request(command, texts, {**own, **files}, on_warning, on_progress)
+    for message in source.warnings:
+        on_warning(message)
+    try:
+        if server is None:
+            return Outcome(_local.answer(request), warnings)
+        # Importing urllib takes longer than solving a small graph.
+        from . import _remote
+
+        return Outcome(_remote.answer(request, server, api_key), warnings)
+    except Refusal as refusal:
+        raise refusal.kind(source.reworded(refusal.message)) from None

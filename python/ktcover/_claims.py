@@ -1,0 +1,38 @@
+"""An answer that the caller hands in, to verify or to start from, as a file for the solver."""
+
+import json
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+from . import _documents
+from ._errors import Error, InputTypeError, shown
+from ._graphs.edges import is_hashable
+from ._labels import Label, natural_label
+from ._result import Result
+from ._source import File, Source, as_path
+
+
+def as_file(claim: object, source: Source, name: str, stranger: type[Error]) -> File:
+    """`name` is the claim's in a message, and `stranger` the error for a node that the graph lacks."""
+    if path := as_path(claim):
+        return path
+    renamed = claim._origin.renamed if isinstance(claim, Result) else {}
+    # A dict may have been loaded from JSON, and then has labels where a result has nodes.
+    has_labels = isinstance(claim, Mapping)
+
+    def label(node: Any) -> Label:
+        if is_hashable(node):
+            if source.labels is None:
+                return renamed[node] if node in renamed else natural_label(node)[1]
+            if node in source.labels.of_node:
+                return source.labels.of_node[node]
+            if has_labels and type(node) in (int, str):
+                return node  # type: ignore[no-any-return]
+        raise stranger(f"{name} names the node {shown(node)}, which is not in the graph")
+
+    document = _documents.renamed_claim(claim._document() if isinstance(claim, Result) else claim, label)
+    try:
+        return json.dumps(document, default=operator.index).encode()
+    except TypeError as error:
+        raise InputTypeError(f"{name} has a field that is not JSON: {error}") from None

@@ -1,0 +1,45 @@
+"""Colourings: covers of the nodes by cliques of the complement."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from . import _source
+from ._errors import InputError
+from ._options import SearchOptions, given
+from ._solve import solve, warn_if_unproved
+from ._typing import Unpack
+
+
+def colour(graph: object, **options: Unpack[SearchOptions]) -> dict[Any, int]:
+    """Gives each node a colour, numbered from 0, so that no edge joins two of one colour, with the fewest colours.
+
+    The graph and the options are those of `cover`. `start` may also be a colouring, such as networkx's `greedy_color`
+    gives. If the search ends before the number of colours is proved to be the least, an `UnprovedWarning` says so.
+    """
+    asked = given("colour", options, SearchOptions) | {"t": 1, "complement": True}
+    start = asked.get("start")
+    if isinstance(start, Mapping) and not any(isinstance(value, Mapping | list) for value in start.values()):
+        classes: dict[object, list[Any]] = {}
+        for node, own in start.items():
+            classes.setdefault(own, []).append(node)
+        asked["start"] = list(classes.values())
+    source = _source.of_graph(graph, asked)
+    result = solve("cover", source, asked, graph)
+    # A node may lie in several cliques of the cover, and takes the colour of the first.
+    colours: dict[Any, int] = {}
+    count = 0
+    for clique in result.cover["cliques"]:
+        if fresh := [node for node in clique["vertices"] if node not in colours]:
+            colours.update(dict.fromkeys(fresh, count))
+            count += 1
+    if len(colours) < result.graph["vertices"] or result.value > len(result.cover["cliques"]):
+        raise InputError(
+            "the file is a request with weights, and a colouring has none; use cover(t=1, complement=True)"
+        )
+    warn_if_unproved(result, count, result.certified_bound, "colour")
+    return colours if source.labels is None else {node: colours[node] for node in source.labels.of_node}
+
+
+color = colour

@@ -1,0 +1,57 @@
+"""Where vertices stand in the solver's JSON documents, and how to swap them between labels and nodes."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from ._errors import InputTypeError, shown
+
+Rename = Callable[[Any], Any]
+
+# A shape is VERTEX, a list of the one shape of its items, or a dict of the shapes of the fields that hold vertices.
+VERTEX = None
+CLIQUE = [VERTEX]
+_COUNTED = [{"vertices": CLIQUE}]
+RESULT = {
+    "cover": {"cliques": _COUNTED},
+    "packing": {"cliques": [CLIQUE]},
+    "fractional_packing": {"cliques": _COUNTED},
+    "proof": {"peeled": [CLIQUE], "taken": _COUNTED, "parts": [{"rows": [CLIQUE], "columns": [CLIQUE]}]},
+    "ordering": CLIQUE,
+    "comparisons": {"letters": [{"group": VERTEX}]},
+}
+_WHEEL = {"witness": {"centre": VERTEX, "rim": CLIQUE}}
+ANALYSIS = {"ordering": CLIQUE, "stuck": CLIQUE, "three_wheel": _WHEEL, "long_three_wheel": _WHEEL}
+
+
+def renamed(value: Any, shape: Any, rename: Rename) -> Any:
+    """A copy of a document with `rename` applied to each vertex. What lacks its shape is left for the solver to refuse."""
+    if shape is VERTEX:
+        return rename(value)
+    if isinstance(shape, dict):
+        if not isinstance(value, dict):
+            return value
+        return {name: renamed(item, shape[name], rename) if name in shape else item for name, item in value.items()}
+    if not isinstance(value, list | tuple | set | frozenset):
+        return value
+    if shape is CLIQUE:
+        return list(map(rename, value))
+    return [renamed(item, shape[0], rename) for item in value]
+
+
+def renamed_claim(claim: Any, rename: Rename) -> Any:
+    """As `renamed`, for all that can be verified: a result, a job that has one, or a list of cliques."""
+    if isinstance(claim, Mapping):
+        document = renamed(dict(claim), RESULT, rename)
+        inner = {name: renamed_claim(claim[name], rename) for name in ("result", "cliques") if claim.get(name)}
+        return document | inner
+    if not isinstance(claim, Iterable) or isinstance(claim, str | bytes):
+        raise InputTypeError(f"expected a result or a list of cliques, found {shown(claim)}")
+    return [_renamed_clique(clique, rename) for clique in claim]
+
+
+def _renamed_clique(clique: Any, rename: Rename) -> Any:
+    if isinstance(clique, Mapping) and "vertices" in clique:
+        return {**clique, "vertices": _renamed_clique(clique["vertices"], rename)}
+    if not isinstance(clique, Iterable) or isinstance(clique, str | bytes):
+        raise InputTypeError(f"a clique is a list of nodes, not {shown(clique)}")
+    return list(map(rename, clique))

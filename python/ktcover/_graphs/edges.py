@@ -1,0 +1,118 @@
+"""The one form into which every kind of graph in memory is brought."""
+
+import numbers
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._errors import InputError, InputTypeError, counted, shown
+
+VALUE_NAMES = ("weight", "value", 3, "3")
+"""What `weight` may call a number that has no name: a matrix's entry, or the third item of an edge."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The options that say how to read a graph."""
+
+    weight: Hashable | None = None
+    weighs_nodes: bool = False
+    columns: Any = None
+    format: str | None = None
+
+    @property
+    def edge_weight(self) -> Hashable | None:
+        return None if self.weighs_nodes else self.weight
+
+    def takes_values(self, whose: str) -> bool:
+        """Whether the edges' nameless numbers are their weights."""
+        if self.edge_weight is not None and self.edge_weight not in VALUE_NAMES:
+            raise InputError(f'weight: {whose} have no name such as {shown(self.weight)}; give weight="weight"')
+        return self.edge_weight is not None
+
+
+@dataclass
+class Edges:
+    """A graph as it was given. Loops, repeats and direction are left for the solver to drop, with its warnings."""
+
+    nodes: list[Any]
+    ends: list[Any]
+    """The first and the second end of the first edge, then those of the second edge, and so on."""
+    weights: list[Any] | None = None
+    """Each edge's weight, or at t = 1 each node's. None among them is a missing one."""
+    directed: bool = False
+    warnings: list[str] = field(default_factory=list)
+
+    @classmethod
+    def between(cls, ends: list[Any], weights: list[Any] | None = None, listed: list[Any] | None = None) -> "Edges":
+        """A graph whose nodes are those `listed`, and then the other ends in the order in which they appear."""
+        mentions = listed + ends if listed else ends
+        try:
+            nodes = list(dict.fromkeys(mentions))
+        except TypeError:
+            node = next((node for node in mentions if not is_hashable(node)), None)
+            raise InputTypeError(f"{shown(node)} cannot be a node, because it is not hashable") from None
+        graph = cls(nodes, ends, weights)
+        types = set(map(type, mentions))
+        if not types <= {int, str, tuple}:
+            graph._check_missing()
+            if len(types) > 1:
+                graph._warn_of_equals(mentions)
+        return graph
+
+    def leave_out(self, what: str) -> None:
+        self.warnings.append(f"left out {what}; weights are used only when the `weight` option names them")
+
+    def merge_mirrored(self) -> "Edges":
+        """For a matrix or a map of neighbours, where an edge that is listed from both ends is no repeat."""
+        pairs = list(zip(self.ends[::2], self.ends[1::2]))
+        place = {node: index for index, node in enumerate(self.nodes)}
+        weight_of = dict(zip(pairs, self.weights or [None] * len(pairs)))
+        kept, mirrored, lone = [], 0, 0
+        for index, (u, v) in enumerate(pairs):
+            if (v, u) not in weight_of:
+                lone += 1
+            elif place[u] > place[v]:
+                mirrored += 1
+                # If the two weights differ, both stay, and the solver names the conflict.
+                if self.weights is None or weight_of[v, u] == self.weights[index]:
+                    continue
+            kept.append(index)
+        self.ends = [end for index in kept for end in pairs[index]]
+        if self.weights is not None:
+            self.weights = [self.weights[index] for index in kept]
+        if mirrored and lone:
+            self.warnings.append(f"ignored direction: kept {counted(lone, 'edge')} listed from one end only")
+        return self
+
+    def _check_missing(self) -> None:
+        missing = [node for node in self.nodes if is_nan(node)]
+        if len(missing) > 1:
+            raise InputError(
+                f"{len(missing)} ends of edges are {missing[0]!r}, which equals nothing, not even itself, so they may be "
+                "one node, several, or missing data; drop those edges or name their ends"
+            )
+        if missing:
+            self.warnings.append(f"took {missing[0]!r} as a node; drop its edges if it stands for missing data")
+
+    def _warn_of_equals(self, mentions: list[Any]) -> None:
+        first = {node: node for node in self.nodes}
+        for _, node in dict.fromkeys(zip(map(type, mentions), mentions)):
+            if type(node) is not type(first[node]) and str(node) != str(first[node]):
+                self.warnings.append(f"took {shown(first[node])} and {shown(node)} as one node, as they are equal")
+                return
+
+
+def is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def is_nan(value: object) -> bool:
+    """Whether it is NaN, or one of pandas' marks for a missing value."""
+    if isinstance(value, numbers.Number):
+        return bool(value != value)  # noqa: PLR0124 - math.isnan overflows on a large integer
+    return type(value).__name__ in ("NAType", "NaTType")

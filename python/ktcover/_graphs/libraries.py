@@ -1,0 +1,50 @@
+"""The graphs of networkx and igraph."""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any
+
+from .._errors import InputError, shown
+from .edges import Edges, Reading, is_hashable, is_nan
+
+
+def from_networkx(graph: Any, reading: Reading) -> Edges:
+    edges = Edges(list(graph), list(chain.from_iterable(graph.edges())), directed=graph.is_directed())
+    if reading.weight is not None:
+        holders = [data for *_, data in (graph.nodes if reading.weighs_nodes else graph.edges)(data=True)]
+        edges.weights = [data.get(reading.weight) for data in holders]
+        require_attribute(edges.weights, reading, chain.from_iterable(holders))
+    return edges
+
+
+def from_igraph(graph: Any, reading: Reading) -> Edges:
+    nodes, warnings = list(range(graph.vcount())), []
+    if "name" in graph.vs.attributes():
+        names = graph.vs["name"]
+        if fault := _fault_in_names(names):
+            warnings.append(f"{fault}, so all go by their indices instead")
+        else:
+            nodes = names
+    ends = list(map(nodes.__getitem__, chain.from_iterable(graph.get_edgelist())))
+    edges = Edges(nodes, ends, directed=graph.is_directed(), warnings=warnings)
+    if reading.weight is not None:
+        holders = graph.vs if reading.weighs_nodes else graph.es
+        edges.weights = holders[reading.weight] if reading.weight in holders.attributes() else [None] * len(holders)
+        require_attribute(edges.weights, reading, holders.attributes())
+    return edges
+
+
+def require_attribute(weights: list[Any], reading: Reading, attributes: Iterable[object]) -> None:
+    """Refuses a `weight` that nothing has, which is likely to be misspelled."""
+    if weights and all(weight is None for weight in weights):
+        noun, plural = ("node", "nodes (t = 1)") if reading.weighs_nodes else ("edge", "edges (t = 2)")
+        names = ", ".join(map(shown, dict.fromkeys(attributes))) or "no attributes"
+        raise InputError(f"weight: no {noun} has a value for {shown(reading.weight)}; the {plural} have {names}")
+
+
+def _fault_in_names(names: list[Any]) -> str | None:
+    for index, name in enumerate(names):
+        if name is None or is_nan(name) or not is_hashable(name):
+            return f"vertex {index} has no usable name, but {shown(name)}"
+    return next((f"two vertices are named {shown(name)}" for name, count in Counter(names).items() if count > 1), None)

@@ -1,0 +1,131 @@
+"""Adjacency matrices, dense and sparse, and the arrays that may be either a matrix or a list of edges."""
+
+import numbers
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+from .._errors import InputError, shown
+from .._options import is_bool
+from .edges import Edges, Reading, is_nan
+
+CHOOSE = 'give format="matrix" or format="edgelist"'
+
+
+def from_sparse(matrix: Any, reading: Reading) -> Edges:
+    """A stored 0 is no edge, and entries for one cell add up, as they do in scipy."""
+    _require_square(matrix.shape)
+    cells = matrix.tocoo(copy=True).tocsr().tocoo()
+    cells.eliminate_zeros()
+    return _from_cells(range(matrix.shape[0]), cells.row.tolist(), cells.col.tolist(), cells.data.tolist(), reading)
+
+
+def from_dense(array: Any, reading: Reading, nodes: Sequence[Any] | None = None) -> Edges:
+    """A numpy array that is known to be a matrix."""
+    _require_square(array.shape)
+    if array.dtype.kind not in "biuf" or hasattr(array, "mask"):
+        return from_rows(array.tolist(), reading, nodes)
+    array = array.__array__()  # numpy.matrix keeps two dimensions when it is indexed.
+    rows, columns = array.nonzero()
+    return _from_cells(
+        nodes or range(len(array)), rows.tolist(), columns.tolist(), array[rows, columns].tolist(), reading
+    )
+
+
+def from_rows(rows: Sequence[Sequence[Any]], reading: Reading, nodes: Sequence[Any] | None = None) -> Edges:
+    """A list of rows that is known to be a matrix."""
+    for row in rows:
+        _require_square((len(rows), len(row)))
+    cells = [(i, j, x) for i, row in enumerate(rows) for j, x in enumerate(row) if not (is_number(x) and x == 0)]
+    down, across, entries = ([cell[part] for cell in cells] for part in range(3))
+    return _from_cells(nodes or range(len(rows)), down, across, entries, reading)
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real) or is_bool(value)
+
+
+def array_is_matrix(array: Any, reading: Reading) -> bool:
+    """Whether a numpy array of two dimensions is a matrix rather than a list of edges. It raises if that is in doubt."""
+    height, width = array.shape
+    if reading.format is not None:
+        return reading.format == "matrix"
+    if height == 0 or array.dtype.kind in "US":
+        return False
+    if array.dtype.kind == "b" or width not in (2, 3):
+        return True
+    if height == width:
+        return _small_square_is_matrix(array.tolist())
+    if array.dtype.kind in "iuf":
+        ends = array[:, :2]
+        has_names = bool((ends % 1 == 0).all() and (height == 1 or ((ends != 0) & (ends != 1)).any()))
+        if not has_names or (width == 3 and reading.weight is None):
+            raise InputError(
+                f"the array is {height} × {width}, but an adjacency matrix must be square; "
+                'if its rows are edges, give format="edgelist"'
+            )
+    return False
+
+
+def rows_are_matrix(rows: Sequence[Sequence[Any]], reading: Reading) -> bool:
+    """As `array_is_matrix`, for a list of rows. In a list, pairs are always edges."""
+    if reading.format is not None:
+        return reading.format == "matrix"
+    size = len(rows)
+    if size < 3 or any(len(row) != size for row in rows) or not all(map(is_number, chain.from_iterable(rows))):
+        return False
+    if _is_binary(rows):
+        return True
+    if size == 3 and _is_symmetric(rows) and rows[0][0] == rows[1][1] == rows[2][2]:
+        raise InputError(f"the three rows may be a 3 × 3 matrix, or three edges with weights; {CHOOSE}")
+    return size > 3 and (_is_symmetric(rows) or all(rows[i][i] == 0 for i in range(size)))
+
+
+def _small_square_is_matrix(rows: list[list[Any]]) -> bool:
+    size = len(rows)
+    if not all(map(is_number, chain.from_iterable(rows))):
+        return False
+    has_no_loops = all(rows[i][i] == 0 for i in range(size))
+    if size == 2:
+        # As pairs, these two would be the same graph, or the same loop twice.
+        is_clear = has_no_loops and _is_binary(rows) and _is_symmetric(rows)
+    else:
+        is_clear = has_no_loops or _is_binary(rows) or _is_symmetric(rows)
+    if is_clear or any(map(is_nan, chain.from_iterable(rows))):
+        return True
+    edges = "two edges" if size == 2 else "three edges with weights"
+    raise InputError(f"a {size} × {size} array may be an adjacency matrix, or {edges}; {CHOOSE}")
+
+
+def _is_binary(rows: Sequence[Sequence[Any]]) -> bool:
+    return all(entry in (0, 1) for entry in chain.from_iterable(rows))
+
+
+def _is_symmetric(rows: Sequence[Sequence[Any]]) -> bool:
+    return all(rows[i][j] == rows[j][i] for i in range(len(rows)) for j in range(i))
+
+
+def _require_square(shape: tuple[int, ...]) -> None:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(f"an adjacency matrix must be square, but this one is {' × '.join(map(str, shape))}")
+
+
+def _from_cells(
+    nodes: Sequence[Any], rows: list[int], columns: list[int], entries: list[Any], reading: Reading
+) -> Edges:
+    """The graph of the cells that are not 0."""
+    nodes = list(nodes)
+    distinct = set(entries) if set(map(type, entries)) <= {int, float, bool} else entries
+    if not all(is_number(entry) and not is_nan(entry) for entry in distinct):
+        for i, j, entry in zip(rows, columns, entries):
+            if i != j and (not is_number(entry) or is_nan(entry)):
+                raise InputError(
+                    f"the matrix has {shown(entry)} in row {shown(nodes[i])} and column {shown(nodes[j])}, which does "
+                    "not say whether there is an edge; put 0 for none"
+                )
+    edges = Edges(nodes, list(map(nodes.__getitem__, chain.from_iterable(zip(rows, columns)))))
+    if reading.takes_values("the entries of a matrix"):
+        edges.weights = entries
+    elif any(entry != 1 for i, j, entry in zip(rows, columns, entries) if i != j):
+        edges.leave_out("the values of the matrix, and took every entry but 0 as an edge")
+    return edges.merge_mirrored()

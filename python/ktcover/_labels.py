@@ -1,0 +1,95 @@
+"""Labels for the caller's nodes.
+
+The solver knows a vertex by a label: an integer or a text. A node that is one already stands for itself, and any other
+goes by `str(node)`, as in the files that networkx writes. So the solver's messages and summaries name the caller's nodes
+with no translation, and a saved result fits a saved graph.
+"""
+
+import json
+import numbers
+import unicodedata
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from ._options import is_bool
+
+Label = int | str
+
+_INTEGERS = range(-(2**63), 2**63)
+
+
+class Labels:
+    """A label for each of some distinct nodes. No two are spelled alike, since 7 and "7" are one vertex to the solver."""
+
+    def __init__(self, nodes: Iterable[Hashable], empty: str = "") -> None:
+        """`empty` is the label of the empty string, which a table would take for an empty cell."""
+        listed: list[Any] = list(nodes)
+        self.renamed: dict[Any, Label] = {} if not empty and _stand_for_themselves(listed) else _rename(listed, empty)
+        """The nodes that are not their own labels."""
+        labels = [self.renamed.get(node, node) for node in listed] if self.renamed else listed
+        self.of_node: dict[Any, Label] = dict(zip(listed, labels))
+        self.node_of: dict[Label, Any] = dict(zip(labels, listed))
+
+    def as_json(self) -> dict[Any, str]:
+        """Each node's label as JSON text."""
+        return {node: str(label) if type(label) is int else json.dumps(label) for node, label in self.of_node.items()}
+
+
+def _stand_for_themselves(nodes: list[Any]) -> bool:
+    """A quick test for the usual graphs."""
+    types = set(map(type, nodes))
+    if types == {int}:
+        return min(nodes) in _INTEGERS and max(nodes) in _INTEGERS
+    return types <= {str} and all(map(str.isascii, nodes))
+
+
+def _rename(nodes: list[Any], empty: str) -> dict[Any, Label]:
+    # Where two would be spelled alike, an integer keeps its label before a text, and a text before anything else.
+    ranked = sorted(((*natural_label(node), node) for node in nodes), key=lambda entry: entry[0])
+    taken: dict[str, int] = {}
+    renamed: dict[Any, Label] = {}
+    clashing = []
+    for _, label, node in ranked:
+        label = empty if label == "" else label
+        if _spelling(label) in taken:
+            clashing.append((node, label))
+            continue
+        taken[_spelling(label)] = 1
+        if label is not node:
+            renamed[node] = label
+    for node, label in clashing:
+        base = text = ascii(label) if isinstance(node, str) else _encodable(f"{label} ({type(node).__name__})")
+        while _spelling(text) in taken:
+            taken[_spelling(base)] += 1
+            text = f"{base} #{taken[_spelling(base)]}"
+        taken[_spelling(text)] = 1
+        renamed[node] = text
+    return renamed
+
+
+def natural_label(node: object) -> tuple[int, Label]:
+    """How weak a node's claim to a label is, and the label that it gets if no other node has it."""
+    if isinstance(node, numbers.Integral) and not is_bool(node) and hasattr(node, "__index__"):
+        number = int(node)
+        if number in _INTEGERS:
+            return 0, number
+    if isinstance(node, str):
+        label = _encodable(str.__str__(node))
+        return (1 if label == node else 2), label
+    try:
+        return 2, _encodable(str.__str__(str(node)))
+    except ValueError:  # Python refuses to print an integer of thousands of digits.
+        return 2, type(node).__name__
+
+
+def _encodable(text: str) -> str:
+    """The text itself, unless it has lone surrogates, as an undecodable file name does."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return text.encode(errors="backslashreplace").decode()
+    return text
+
+
+def _spelling(label: Label) -> str:
+    return unicodedata.normalize("NFC", str(label))

@@ -1,0 +1,85 @@
+"""Weights, from the caller's numbers and nodes."""
+
+import contextlib
+import csv
+import io
+import numbers
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from ._errors import InputError, InputTypeError, shown
+from ._graphs.edges import is_hashable
+from ._labels import Label, Labels, natural_label
+from ._options import is_bool
+
+_MOST = 2**63 - 1
+
+Listed = list[tuple[list[Label], int]]
+
+
+def whole(weight: Any, *owner: object) -> int:
+    """A weight as an integer. `owner` is the nodes of the clique that has it."""
+    if type(weight) is int and 0 <= weight <= _MOST:
+        return weight
+    # NaN and infinity have no integer.
+    with contextlib.suppress(ValueError, OverflowError, TypeError):
+        number = int(weight) if isinstance(weight, numbers.Real | Decimal) or is_bool(weight) else -1
+        if number == weight and 0 <= number <= _MOST:
+            return number
+    whose = f"node {shown(owner[0])}" if len(owner) == 1 else " – ".join(map(shown, owner))
+    raise InputError(f"the weight of {whose} is {shown(weight)}, but a weight is a whole number from 0 to 2^63 - 1")
+
+
+def snapshot(weights: Any) -> Any:
+    """The option `weights` in a form that can be read twice, and that later changes by the caller do not reach."""
+    if hasattr(weights, "items") and not hasattr(weights, "columns"):
+        pairs = list(weights.items())
+        # A pandas Series may repeat a key. The solver then checks that the weights agree.
+        return dict(pairs) if len(dict(pairs)) == len(pairs) else [{"clique": key, "weight": n} for key, n in pairs]
+    if not isinstance(weights, Iterable):
+        raise InputTypeError(f"weights: expected a dict from cliques to weights, found {shown(weights)}")
+    entries = list(weights)
+    for entry in entries:
+        if not isinstance(entry, Mapping) or entry.keys() != {"clique", "weight"}:
+            raise InputTypeError(
+                f'weights: expected a dict, or items with a "clique" and a "weight", found {shown(entry)}'
+            )
+    return [dict(entry) for entry in entries]
+
+
+def listed(weights: Any, labels: Labels | None, t: object) -> Listed:
+    """The labels and the weight of each clique in a `snapshot`. A file's graph has no `labels`."""
+    pairs = weights.items() if isinstance(weights, dict) else ((entry["clique"], entry["weight"]) for entry in weights)
+    cliques = [(_nodes(key, labels, t), weight) for key, weight in pairs]
+    return [([_label(node, labels) for node in nodes], whole(weight, *nodes)) for nodes, weight in cliques]
+
+
+def as_file(weights: Listed) -> bytes:
+    """A weights file, for a graph that is a file too. Every text is in quotes, so that none is taken for a comment."""
+    text = io.StringIO()
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([*clique, weight] for clique, weight in weights)
+    return b"sep=,\r\n" + text.getvalue().encode()
+
+
+def _nodes(key: Any, labels: Labels | None, t: object) -> list[Any]:
+    """At t = 1, a node may stand for the clique that holds only itself."""
+    if not isinstance(key, Iterable) or isinstance(key, str | bytes):
+        return [key]
+    nodes = list(key)
+    if t == 1 and labels is not None and is_hashable(key) and key in labels.of_node:
+        if len(nodes) == 1 and nodes[0] in labels.of_node:
+            raise InputError(
+                f"weights: {shown(key)} may be that node, or the clique of the node {shown(nodes[0])}; "
+                'give a list of items such as {"clique": [node], "weight": 2}'
+            )
+        return [key]
+    return nodes
+
+
+def _label(node: object, labels: Labels | None) -> Label:
+    if labels is None:
+        return natural_label(node)[1]
+    if not is_hashable(node) or node not in labels.of_node:
+        raise InputError(f"weights: the graph has no node {shown(node)}")
+    return labels.of_node[node]
