@@ -2,7 +2,7 @@
 
 >>> import ktcover
 >>> ktcover.cover([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]).cliques
-[['a', 'b', 'c'], ['c', 'd']]
+[['c', 'd'], ['a', 'b', 'c']]
 """
 
 from ._colour import color, colour

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Mapping
 from typing import Any
 
-from . import _documents
+from . import _collector, _documents
 from ._errors import Error, InputTypeError, shown
 from ._graphs.edges import is_hashable
 from ._labels import Label, natural_label
@@ -13,6 +13,7 @@ from ._result import Result
 from ._source import File, Source, as_path
 
 
+@_collector.paused()
 def as_file(claim: object, source: Source, name: str, stranger: type[Error]) -> File:
     """`name` is the claim's in a message, and `stranger` the error for a node that the graph lacks."""
     if path := as_path(claim):

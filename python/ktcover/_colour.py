@@ -34,7 +34,8 @@ def colour(graph: object, **options: Unpack[SearchOptions]) -> dict[Any, int]:
         if fresh := [node for node in clique["vertices"] if node not in colours]:
             colours.update(dict.fromkeys(fresh, count))
             count += 1
-    if len(colours) < result.graph["vertices"] or result.value > len(result.cover["cliques"]):
+    is_weighted = len(colours) < result.graph["vertices"] or result.packing["value"] != len(result.packing["cliques"])
+    if is_weighted:
         raise InputError(
             "the file is a request with weights, and a colouring has none; use cover(t=1, complement=True)"
         )

@@ -2,7 +2,8 @@
 
 import json
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from itertools import chain, combinations
 from typing import Any
 
@@ -35,20 +36,17 @@ def read(table: Any, options: dict[str, Any], names: list[Any] | None) -> Source
     for name in ("weight", "weights", "format", "header"):
         if name in options:
             raise InputError(f"{name}: with p-values, this option is only for a file")
-    if is_a(table, "pandas", "DataFrame"):
-        if "columns" in options or "p_column" in options or not _frame_is_matrix(table):
-            if not is_unnamed(table.columns) or table.shape[1] != 3 or "columns" in options or "p_column" in options:
-                _refuse_names(names)
-                return _of_long_frame(table, options)
-            table = list(zip(*(table[column].tolist() for column in table.columns)))
-        elif is_unnamed(table.columns) and is_unnamed(table.index):
-            table = table.to_numpy(dtype=object)
-        else:
-            _refuse_names(names)
-            return _source(*_of_named_matrix(table), options)
-    elif "columns" in options or "p_column" in options:
-        raise InputError("columns and p_column are for a data frame or a file")
-    return _source(*_groups_and_rows(table, names), options)
+    names_columns = "columns" in options or "p_column" in options
+    if not is_a(table, "pandas", "DataFrame"):
+        if names_columns:
+            raise InputError("columns and p_column are for a data frame or a file")
+        return _source(*_groups_and_rows(table, names), options)
+    is_matrix = not names_columns and _frame_is_matrix(table)
+    is_bare = is_unnamed(table.columns) and (is_unnamed(table.index) if is_matrix else table.shape[1] == 3)
+    if is_bare and not names_columns:
+        return _source(*_groups_and_rows(_frame_rows(table), names), options)
+    _refuse_names(names)
+    return _source(*_of_named_matrix(table), options) if is_matrix else _of_long_frame(table, options)
 
 
 def _groups_and_rows(table: Any, names: list[Any] | None) -> tuple[list[Any], list[Any]]:
@@ -82,24 +80,24 @@ def _rows(table: Any) -> list[Any]:
         table = table.tolist()
     elif isinstance(table, Mapping) or is_a(table, "pandas", "Series"):
         table = [(*pair, p) if isinstance(pair, tuple | frozenset) else (pair, p) for pair, p in table.items()]
-    rows = list(table) if isinstance(table, Iterable) and not hasattr(table, "columns") else [None]
-    if not all(
-        isinstance(row, Sequence) and not isinstance(row, str | bytes) or is_a(row, "numpy", "ndarray") for row in rows
-    ):
+    rows: list[Any] = list(table) if isinstance(table, Iterable) and not hasattr(table, "columns") else [None]
+    if not all(isinstance(row, tuple | list) or is_a(row, "numpy", "ndarray") for row in rows):
         raise InputTypeError(
-            f"cannot read p-values from this {type(table).__name__}; give triples (group, group, p-value), a data frame, "
-            "a matrix, the result of a Tukey test or a file's path"
+            f"cannot read p-values from this {type(table).__name__}; give triples (group, group, p-value), "
+            "a data frame, a matrix, the result of a Tukey test or a file's path"
         )
-    return [tuple(row) for row in rows]  # type: ignore[arg-type]
+    return [tuple(row) for row in rows]
 
 
 def _rows_are_matrix(rows: list[Any], has_names: bool) -> bool:
     if any(len(row) != len(rows) for row in rows):
         return False
-    if len(rows) != 3 or has_names:
+    if has_names or len(rows) > 3:
         return True
+    if len(rows) < 3:
+        return not any(isinstance(row[index], str) for index, row in enumerate(rows))
     cells = [cell for i, row in enumerate(rows) for j, cell in enumerate(row) if i != j]
-    if not all(_is_missing(cell) or (isinstance(cell, numbers.Real) and 0 <= float(cell) <= 1) for cell in cells):
+    if not all(_is_missing(cell) or _is_p_value(cell) for cell in cells):
         return False
     # A matrix has one value all down its diagonal, and three triples have the three pairs of three groups.
     diagonal = {None if _is_missing(row[i]) else row[i] for i, row in enumerate(rows)}
@@ -115,9 +113,14 @@ def _rows_are_matrix(rows: list[Any], has_names: bool) -> bool:
 def _frame_is_matrix(frame: Any) -> bool:
     """Whether rows and columns share names. In R's triangles, the first group has no row and the last no column."""
     if is_unnamed(frame.columns):
-        return bool(frame.shape[0] == frame.shape[1])
+        return _rows_are_matrix(_frame_rows(frame), False)
     shared = set(map(str, frame.index.tolist())) & set(map(str, frame.columns.tolist()))
-    return bool(frame.shape[0] == frame.shape[1] and len(shared) >= len(frame) - 1 and (shared or len(frame) == 1))
+    return bool(frame.shape[0] == frame.shape[1] and len(shared) >= max(1, len(frame) - 1))
+
+
+def _frame_rows(frame: Any) -> list[Any]:
+    """Column by column, since one array for the whole frame would turn its integers into floats."""
+    return list(zip(*(frame.iloc[:, index].tolist() for index in range(frame.shape[1]))))
 
 
 def _of_named_matrix(frame: Any) -> tuple[list[Any], list[Any]]:
@@ -127,9 +130,10 @@ def _of_named_matrix(frame: Any) -> tuple[list[Any], list[Any]]:
     # read_csv makes text of the headings, but not of the rows' names.
     by_text = {str(row): row for row in rows}
     columns = [by_text.get(name, name) if isinstance(name, str) and name not in rows else name for name in columns]
-    _names(rows, len(rows)), _names(columns, len(columns))
+    if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
+        raise InputError(f"the matrix names a group twice, among {shown(rows)} or {shown(columns)}")
     groups = list(dict.fromkeys(rows + columns if columns[0] in rows else columns + rows))
-    return groups, _cells(rows, columns, frame.to_numpy(dtype=object).tolist())
+    return groups, _cells(rows, columns, _frame_rows(frame))
 
 
 def _cells(rows: list[Any], columns: list[Any], matrix: list[Any]) -> list[Any]:
@@ -154,6 +158,10 @@ def _is_missing(cell: object) -> bool:
     return cell is None or is_nan(cell)
 
 
+def _is_p_value(cell: object) -> bool:
+    return isinstance(cell, numbers.Real | Decimal) and not is_bool(cell) and 0 <= float(cell) <= 1
+
+
 def _text(cell: object) -> str:
     if _is_missing(cell):
         return "NA"
@@ -165,10 +173,8 @@ def _source(groups: list[Any], rows: list[Any], options: dict[str, Any]) -> Sour
     if len(graph.nodes) < 2:
         raise NothingToCompare(graph.nodes)
     labels = Labels(graph.nodes, empty='""')
-    if not any(
-        isinstance(row[2], numbers.Real) and 0 <= float(row[2]) <= 1 and not is_bool(row[2]) or isinstance(row[2], str)
-        for row in rows
-    ):
+    # With no p-value at all, the reader would say only that it found no table.
+    if not any(isinstance(row[2], str) or _is_p_value(row[2]) for row in rows):
         first, second, p = rows[0][:3] if rows else (*graph.nodes[:2], None)
         raise InputError(f"{shown(p)} is no p-value, which is from 0 to 1, for {shown(first)} and {shown(second)}")
     table = [dict(zip(_HEADINGS, [*map(labels.of_node.get, row[:2]), *map(_text, row[2:])])) for row in rows]
@@ -180,7 +186,9 @@ def _source(groups: list[Any], rows: list[Any], options: dict[str, Any]) -> Sour
 def _of_long_frame(frame: Any, options: dict[str, Any]) -> Source:
     """Any column may hold the groups, so every cell that could be one gets a label."""
     if frame.index.dtype.kind not in "iu" or frame.index.name is not None:
-        frame = frame.reset_index(allow_duplicates=True)
+        # As in a saved table, the names of the rows have an empty heading.
+        is_plain = frame.index.names == [None]
+        frame = (frame.rename_axis("") if is_plain else frame).reset_index(allow_duplicates=True)
     if len(frame) == 0:
         raise NothingToCompare([])
     headings = list(map(str, frame.columns.tolist()))

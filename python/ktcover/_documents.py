@@ -24,7 +24,7 @@ ANALYSIS = {"ordering": CLIQUE, "stuck": CLIQUE, "three_wheel": _WHEEL, "long_th
 
 
 def renamed(value: Any, shape: Any, rename: Rename) -> Any:
-    """A copy of a document with `rename` applied to each vertex. What lacks its shape is left for the solver to refuse."""
+    """A copy of a document with `rename` applied to each vertex. What lacks its shape is left as it is."""
     if shape is VERTEX:
         return rename(value)
     if isinstance(shape, dict):
@@ -35,6 +35,12 @@ def renamed(value: Any, shape: Any, rename: Rename) -> Any:
         return value
     if shape is CLIQUE:
         return list(map(rename, value))
+    # A large result is nearly all lists of these two shapes.
+    types = set(map(type, value))
+    if shape[0] is CLIQUE and types <= {list}:
+        return [list(map(rename, clique)) for clique in value]
+    if shape is _COUNTED and types <= {dict} and all(type(clique.get("vertices")) is list for clique in value):
+        return [{**clique, "vertices": list(map(rename, clique["vertices"]))} for clique in value]
     return [renamed(item, shape[0], rename) for item in value]
 
 

@@ -14,7 +14,7 @@ class InputError(Error, ValueError):
 
 
 class InputTypeError(InputError, TypeError):
-    """Bad input for which Python's own functions raise `TypeError`: an unknown keyword, or an object of a wrong type."""
+    """Bad input for which Python's own functions raise `TypeError`: an unknown keyword, or a wrong type."""
 
 
 class MissingFileError(InputError, FileNotFoundError):

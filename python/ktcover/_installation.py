@@ -28,7 +28,7 @@ def find_binary() -> str:
     """The path of the `ktcover` command that was installed with this package."""
     for path in _candidates():
         if path.is_file() and os.access(path, os.X_OK):
-            return str(path)
+            return os.path.normpath(path)
     raise InternalError(f"the ktcover command that belongs to the package in {_SITE} is missing; install ktcover again")
 
 

@@ -1,8 +1,8 @@
 """Labels for the caller's nodes.
 
 The solver knows a vertex by a label: an integer or a text. A node that is one already stands for itself, and any other
-goes by `str(node)`, as in the files that networkx writes. So the solver's messages and summaries name the caller's nodes
-with no translation, and a saved result fits a saved graph.
+goes by `str(node)`, as in the files that networkx writes. So the solver's messages and summaries name the caller's
+nodes with no translation, and a saved result fits a saved graph.
 """
 
 import json
@@ -18,8 +18,15 @@ Label = int | str
 _INTEGERS = range(-(2**63), 2**63)
 
 
+class _Nodes(dict[Label, Any]):
+    """The node of each label. A name that the solver cuts from a cell such as "B-A" stands for itself."""
+
+    def __missing__(self, label: Label) -> Label:
+        return label
+
+
 class Labels:
-    """A label for each of some distinct nodes. No two are spelled alike, since 7 and "7" are one vertex to the solver."""
+    """A label for each node. No two are spelled alike, since 7 and "7" are one vertex to the solver."""
 
     def __init__(self, nodes: Iterable[Hashable], empty: str = "") -> None:
         """`empty` is the label of the empty string, which a table would take for an empty cell."""
@@ -28,7 +35,7 @@ class Labels:
         """The nodes that are not their own labels."""
         labels = [self.renamed.get(node, node) for node in listed] if self.renamed else listed
         self.of_node: dict[Any, Label] = dict(zip(listed, labels))
-        self.node_of: dict[Label, Any] = dict(zip(labels, listed))
+        self.node_of = _Nodes(zip(labels, listed))
 
     def as_json(self) -> dict[Any, str]:
         """Each node's label as JSON text."""

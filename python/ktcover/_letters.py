@@ -19,8 +19,8 @@ def letters(
 ) -> dict[Any, str]:
     """Gives each group letters, as few as possible, so that two groups share one exactly if they do not differ.
 
-    Where the means are known, the groups come from the highest mean down. If the search ends before the number of letters
-    is proved to be the least, an `UnprovedWarning` says so.
+    Where the means are known, the groups come from the highest mean down. If the search ends before the number of
+    letters is proved to be the least, an `UnprovedWarning` says so.
 
     Args:
         comparisons: A p-value for every pair of groups: triples `(group, group, p)`, a dict from pairs to p-values, a

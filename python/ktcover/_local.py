@@ -5,6 +5,7 @@ nothing blocks on a full pipe and nothing is left on disk. Its messages come as 
 ends by itself once nobody holds the other end, as happens when Python is killed.
 """
 
+import fcntl
 import json
 import os
 import selectors
@@ -41,7 +42,6 @@ def answer(request: Request) -> Reply:
         try:
             process = subprocess.Popen(
                 _arguments(request, paths),
-                stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=subprocess.PIPE,
                 pass_fds=descriptors,
@@ -83,9 +83,9 @@ def _path(file: File, descriptors: list[int], stack: ExitStack) -> str:
 
 
 def _nameless_file() -> IO[bytes]:
-    if hasattr(os, "memfd_create"):
-        return open(os.memfd_create("ktcover"), "w+b")
-    return tempfile.TemporaryFile()
+    with open(os.memfd_create("ktcover"), "w+b") if hasattr(os, "memfd_create") else tempfile.TemporaryFile() as file:
+        # In a daemon it may have taken the number of a standard stream, which means something else to the command.
+        return open(fcntl.fcntl(file, fcntl.F_DUPFD_CLOEXEC, 3), "w+b")
 
 
 def _follow(process: "subprocess.Popen[bytes]", request: Request) -> str | None:

@@ -61,8 +61,16 @@ def _solve(server: Server, request: Request, query: dict[str, str]) -> Reply:
     if not job.get("result"):
         raise refusal_of(job["error"])
     _pass_on_warnings(job["result"], request)
-    summary = _get(server, f"/jobs/{job['id']}/result", {"output": "summary"}, _TIMEOUT_SECONDS)
-    return Reply(json.dumps(job["result"]).encode(), summary.decode(), job["id"])
+    return Reply(json.dumps(job["result"]).encode(), _summary(server, job), job["id"])
+
+
+def _summary(server: Server, job: Any) -> str:
+    """The server writes it on request. If it cannot, that must not cost the caller the result."""
+    try:
+        return _get(server, f"/jobs/{job['id']}/result", {"output": "summary"}, _TIMEOUT_SECONDS).decode()
+    except (ServerError, Refusal) as error:
+        headline = "A {problem} of value {value} at t = {t}, with the certified bound {certified_bound}."
+        return f"{headline.format_map(job['result'])}\nThe server gave no summary: {error}"
 
 
 def _follow(server: Server, job: Any, request: Request) -> Any:
@@ -93,7 +101,7 @@ def _get(server: Server, path: str, query: dict[str, str], timeout: float) -> by
 
 
 def _begin(call: Callable[[], bytes]) -> "Future[bytes]":
-    """Makes a call on another thread, so that the caller's can be interrupted at any moment without losing its answer."""
+    """Makes a call on another thread, so that the caller's can be interrupted without losing its answer."""
     future: Future[bytes] = Future()
 
     def run() -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, TypedDict
 
-from . import _documents
+from . import _collector, _documents
 from ._errors import TooLargeError
 from ._labels import Label
 from ._options import FilePath, Problem
@@ -110,13 +110,14 @@ class Result:
         """The result document, with the caller's nodes."""
         return {name: getattr(self, name) for name in FIELDS if name != "comparisons" or self.comparisons is not None}
 
+    @_collector.paused()
     def _listed_cliques(self) -> list[list[Any]]:
         if self.problem == "packing":
             return [list(clique) for clique in self.packing["cliques"]]
         cliques = self.cover["cliques"]
         if sum(clique["multiplicity"] for clique in cliques) - len(cliques) > _MOST_REPEATS:
             raise TooLargeError(
-                f"a list of {self.value} cliques is too long; result.cover['cliques'] has each once, with its multiplicity"
+                f"a list of {self.value} cliques is too long; result.cover['cliques'] has each with its multiplicity"
             )
         return [list(clique["vertices"]) for clique in cliques for _ in range(clique["multiplicity"])]
 

@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from . import _claims, _comparisons, _documents, _progress, _source
+from . import _claims, _collector, _comparisons, _documents, _progress, _source
 from ._call import call, settled
 from ._errors import InputError, UnprovedWarning, counted, warn
 from ._options import Problem, SolveOptions, given
@@ -47,7 +47,8 @@ def cover(graph: object, **options: Unpack[SolveOptions]) -> Result:
 def packing(graph: object, **options: Unpack[SolveOptions]) -> Result:
     """Finds the most t-cliques, or with weights the heaviest, of which no two lie in one clique.
 
-    At t = 1 that is a largest independent set, and with `complement` a largest clique. The arguments are those of `cover`.
+    At t = 1 that is a largest independent set, and with `complement` a largest clique. The arguments are
+    those of `cover`.
     """
     return solve_graph("packing", graph, given("packing", options, SolveOptions))
 
@@ -75,11 +76,9 @@ def solve(problem: Problem, source: Source, options: dict[str, Any], graph: obje
     source.options["problem"] = problem
     with _progress.listener(progress) as on_progress:
         outcome = call("solve", source, files, on_progress)
-        document = json.loads(outcome.reply.output)
+        document = _decoded(outcome.reply.output, source)
         if on_progress:
             on_progress(_progress.Progress("done", document["value"], document["bound"], document["seconds"]))
-    if source.labels is not None:
-        document = _documents.renamed(document, _documents.RESULT, source.node)
     origin = Origin(
         question={"problem": problem, "t": document["t"]} | {n: options[n] for n in _QUESTION_OPTIONS if n in options},
         graph_type=graph_type(graph),
@@ -88,6 +87,14 @@ def solve(problem: Problem, source: Source, options: dict[str, Any], graph: obje
     )
     fields: dict[str, Any] = {name: document.get(name) for name in FIELDS} | {"warnings": outcome.warnings}
     return Result(**fields, summary=outcome.reply.summary.rstrip("\n"), job=outcome.reply.job, _origin=origin)
+
+
+@_collector.paused()
+def _decoded(output: bytes, source: Source) -> Any:
+    document = json.loads(output)
+    if source.labels is None:
+        return document
+    return _documents.renamed(document, _documents.RESULT, source.labels.node_of.__getitem__)
 
 
 def warn_if_unproved(result: Result, count: int, fewest: int, noun: str) -> None:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import _graphs, _weights
-from ._errors import InputError, MissingFileError
+from . import _collector, _graphs, _weights
+from ._errors import InputError, MissingFileError, shown
 from ._labels import Label, Labels
 
 File = Path | bytes
@@ -17,7 +17,14 @@ File = Path | bytes
 READING_OPTIONS = ("format", "header", "columns")
 
 _PLACE = r"(?:graph\.edges|graph\.vertices|weights)(?:\[\d+\])?\S* \(line \d+\)"
-_PLACES = re.compile(rf"^{_PLACE}: |^weights file: line \d+: | here(?= and .* at {_PLACE})| at {_PLACE}")
+_IN_MADE_GRAPH = {
+    rf"^{_PLACE}: | here(?= and .* at {_PLACE})| at {_PLACE}": "",
+    "no weight in the file": "no weight",
+    "in the graph file": "in the graph",
+    'no edge of the file has a value for "value"': "only self-loops have one",
+    'in the file, which starts with "{.*; it needs': "in the frame; it needs",
+}
+"""Patterns in the solver's messages about a graph that was sent from memory, and what to say instead."""
 
 
 @dataclass
@@ -35,13 +42,14 @@ class Source:
     """How the solver's warnings begin that are only about the request that was made here."""
 
     def node(self, label: Label) -> Any:
-        return label if self.labels is None else self.labels.node_of.get(label, label)
+        return label if self.labels is None else self.labels.node_of[label]
 
     def reworded(self, message: str) -> str:
         """A message of the solver's, without the places in a file that the caller never saw."""
         if isinstance(self.file, bytes):
-            message = message.replace("no weight in the file", "no weight").replace("in the graph file", "in the graph")
-        return _PLACES.sub("", message) if isinstance(self.file, bytes) or isinstance(self.weights, bytes) else message
+            for pattern, words in _IN_MADE_GRAPH.items():
+                message = re.sub(pattern, words, message)
+        return re.sub(r"^weights file: line \d+: ", "", message) if isinstance(self.weights, bytes) else message
 
 
 def as_path(value: object) -> Path | None:
@@ -50,10 +58,13 @@ def as_path(value: object) -> Path | None:
         return None
     name = os.fsdecode(value)
     if not os.path.exists(name):
+        if "\n" in name:
+            raise MissingFileError(f"cannot read {shown(name)}: a string must be the path of a file, not its text")
         raise MissingFileError(f"cannot read {name!r}: there is no such file")
     return Path(name)
 
 
+@_collector.paused()
 def of_graph(graph: object, options: dict[str, Any]) -> Source:
     """`options` has `weights` as a path or a snapshot."""
     options = dict(options)

@@ -60,8 +60,8 @@ def analyze(graph: object, **options: Unpack[QuestionOptions]) -> Analysis:
 def model(graph: object, output: Literal["lp", "mps", "cnf"] = "lp", **options: Unpack[ModelOptions]) -> str:
     """The problem as the text of an integer program (`"lp"` or `"mps"`) or a formula (`"cnf"`), for another solver.
 
-    A formula is satisfiable if a cover costs at most `theta`, or with `problem="packing"` if a packing is worth at least
-    that. The graph and the other options are those of `analyze`.
+    A formula is satisfiable if a cover costs at most `theta`, or with `problem="packing"` if a packing is worth at
+    least that. The graph and the other options are those of `analyze`.
     """
     source = read(graph, settled(given("model", options, ModelOptions)) | {"output": output})
     return call("model", source, {}).reply.output.decode()

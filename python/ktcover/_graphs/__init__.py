@@ -44,11 +44,15 @@ def _read_container(graph: Any, reading: Reading) -> Edges:
         if graph.ndim != 2 or matrices.array_is_matrix(graph, reading):
             return matrices.from_dense(graph, reading)
         return plain.from_edges(graph.tolist(), reading)
+    if is_a(graph, "pandas", "Series") and graph.index.dtype.kind not in "iu":
+        raise InputError(
+            "a series with names may hold edges, or each name's neighbours; give its tolist() or its to_dict()"
+        )
     # Other libraries' tables and matrices would give their columns or their entries, and not edges.
     is_foreign = hasattr(graph, "columns") or is_a(graph, "networkx.classes.reportviews", "NodeView", "DiDegreeView")
     if is_foreign or isinstance(graph, bytes | bytearray) or not isinstance(graph, Iterable):
         raise InputTypeError(
-            f"cannot read a graph from a {type(graph).__name__}; give a graph of networkx or igraph, a matrix, a pandas "
-            "data frame, a list of edges, a dict of neighbours or a file's path"
+            f"cannot read a graph from a {type(graph).__name__}; give a graph of networkx or igraph, a matrix, "
+            "a pandas data frame, a list of edges, a dict of neighbours or a file's path"
         )
     return plain.from_mapping(graph, reading) if isinstance(graph, Mapping) else plain.from_iterable(graph, reading)

@@ -1,8 +1,10 @@
 """The one form into which every kind of graph in memory is brought."""
 
 import numbers
+import operator
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from itertools import chain, compress
 from typing import Any
 
 from .._errors import InputError, InputTypeError, counted, shown
@@ -65,22 +67,22 @@ class Edges:
 
     def merge_mirrored(self) -> "Edges":
         """For a matrix or a map of neighbours, where an edge that is listed from both ends is no repeat."""
-        pairs = list(zip(self.ends[::2], self.ends[1::2]))
-        place = {node: index for index, node in enumerate(self.nodes)}
-        weight_of = dict(zip(pairs, self.weights or [None] * len(pairs)))
-        kept, mirrored, lone = [], 0, 0
-        for index, (u, v) in enumerate(pairs):
-            if (v, u) not in weight_of:
-                lone += 1
-            elif place[u] > place[v]:
-                mirrored += 1
-                # If the two weights differ, both stay, and the solver names the conflict.
-                if self.weights is None or weight_of[v, u] == self.weights[index]:
-                    continue
-            kept.append(index)
-        self.ends = [end for index in kept for end in pairs[index]]
+        size, place = len(self.nodes), {node: index for index, node in enumerate(self.nodes)}
+        tails, heads = (list(map(place.__getitem__, self.ends[side::2])) for side in (0, 1))
+        cells = [u * size + v for u, v in zip(tails, heads)]
+        opposites = [v * size + u for u, v in zip(tails, heads)]
+        has_mirror = list(map(set(cells).__contains__, opposites))
+        repeats = list(map(operator.and_, has_mirror, map(operator.gt, tails, heads)))
+        mirrored, lone = any(repeats), has_mirror.count(False)
         if self.weights is not None:
-            self.weights = [self.weights[index] for index in kept]
+            # If the two weights differ, both stay, and the solver names the conflict.
+            weight_at = dict(zip(cells, self.weights))
+            repeats = [
+                is_repeat and weight_at[cell] == own for is_repeat, cell, own in zip(repeats, opposites, self.weights)
+            ]
+            self.weights = list(compress(self.weights, map(operator.not_, repeats)))
+        pairs = zip(self.ends[::2], self.ends[1::2])
+        self.ends = list(chain.from_iterable(compress(pairs, map(operator.not_, repeats))))
         if mirrored and lone:
             self.warnings.append(f"ignored direction: kept {counted(lone, 'edge')} listed from one end only")
         return self
@@ -89,8 +91,8 @@ class Edges:
         missing = [node for node in self.nodes if is_nan(node)]
         if len(missing) > 1:
             raise InputError(
-                f"{len(missing)} ends of edges are {missing[0]!r}, which equals nothing, not even itself, so they may be "
-                "one node, several, or missing data; drop those edges or name their ends"
+                f"{len(missing)} ends of edges are {missing[0]!r}, which equals nothing, not even itself, so they "
+                "may be one node, several, or missing data; drop those edges or name their ends"
             )
         if missing:
             self.warnings.append(f"took {missing[0]!r} as a node; drop its edges if it stands for missing data")

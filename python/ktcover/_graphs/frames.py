@@ -36,11 +36,14 @@ def from_frame(frame: Any, reading: Reading) -> Edges:
             return matrices.from_dense(frame.to_numpy(), reading)
         return _from_edge_list(frame, reading)
     # read_csv leaves the names of a matrix's rows in a first column.
-    has_row_names = frame.shape[1] == len(frame) + 1 > 2
+    has_row_names = frame.shape[1] == len(frame) + 1 > 2 and not is_unnamed(frame.columns)
     for square in (frame, frame.set_index(frame.columns[0])) if has_row_names else (frame,):
         if order := _columns_by_row(square):
             array = square.iloc[:, order].to_numpy()
-            if is_unnamed(square.columns) and not matrices.array_is_matrix(array, reading):
+            # Names that only count from 0 may match by chance.
+            if (is_unnamed(square.columns) or is_unnamed(square.index)) and not matrices.array_is_matrix(
+                array, reading
+            ):
                 break
             return matrices.from_dense(array, reading, square.index.tolist())
     if reading.format == "matrix":
@@ -54,7 +57,7 @@ def is_unnamed(index: Any) -> bool:
 
 
 def _columns_by_row(frame: Any) -> list[int] | None:
-    """The place of each row's own column, if rows and columns have the same names. read_csv makes text of the latter."""
+    """The place of each row's own column, if both have the same names. read_csv makes text of the columns'."""
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     for names, headings in ((rows, columns), (list(map(str, rows)), list(map(str, columns)))):
         if len(names) == len(headings) == len(set(names)) and set(names) == set(headings):

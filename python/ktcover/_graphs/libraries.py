@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import Any
 
 from .._errors import InputError, shown
@@ -10,12 +10,27 @@ from .edges import Edges, Reading, is_hashable, is_nan
 
 
 def from_networkx(graph: Any, reading: Reading) -> Edges:
-    edges = Edges(list(graph), list(chain.from_iterable(graph.edges())), directed=graph.is_directed())
+    edges = Edges(list(graph), _ends(graph), directed=graph.is_directed())
     if reading.weight is not None:
         holders = [data for *_, data in (graph.nodes if reading.weighs_nodes else graph.edges)(data=True)]
         edges.weights = [data.get(reading.weight) for data in holders]
         require_attribute(edges.weights, reading, chain.from_iterable(holders))
     return edges
+
+
+def _ends(graph: Any) -> list[Any]:
+    """In the order of `graph.edges`, but for a simple graph without its step of Python for each edge."""
+    if graph.is_directed() or graph.is_multigraph():
+        return list(chain.from_iterable(graph.edges()))
+    ends: list[Any] = []
+    seen: set[Any] = set()
+    for node, neighbours in graph.adjacency():
+        later = list(filterfalse(seen.__contains__, neighbours))
+        pairs = [node] * (2 * len(later))
+        pairs[1::2] = later
+        ends += pairs
+        seen.add(node)
+    return ends
 
 
 def from_igraph(graph: Any, reading: Reading) -> Edges:

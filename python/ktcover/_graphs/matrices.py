@@ -9,15 +9,20 @@ from .._errors import InputError, shown
 from .._options import is_bool
 from .edges import Edges, Reading, is_nan
 
-CHOOSE = 'give format="matrix" or format="edgelist"'
+_CHOOSE = 'give format="matrix" or format="edgelist"'
+_IF_EDGES = 'if the rows are edges, give format="edgelist"'
 
 
 def from_sparse(matrix: Any, reading: Reading) -> Edges:
     """A stored 0 is no edge, and entries for one cell add up, as they do in scipy."""
     _require_square(matrix.shape)
-    cells = matrix.tocoo(copy=True).tocsr().tocoo()
-    cells.eliminate_zeros()
-    return _from_cells(range(matrix.shape[0]), cells.row.tolist(), cells.col.tolist(), cells.data.tolist(), reading)
+    summed = matrix.tocoo(copy=True).tocsr()
+    cells = summed.tocoo()
+    kept = cells.data != 0
+    if (summed != summed.T).nnz == 0:
+        kept &= cells.row <= cells.col
+    rows, columns, entries = (part[kept].tolist() for part in (cells.row, cells.col, cells.data))
+    return _from_cells(range(matrix.shape[0]), rows, columns, entries, reading)
 
 
 def from_dense(array: Any, reading: Reading, nodes: Sequence[Any] | None = None) -> Edges:
@@ -46,7 +51,7 @@ def is_number(value: object) -> bool:
 
 
 def array_is_matrix(array: Any, reading: Reading) -> bool:
-    """Whether a numpy array of two dimensions is a matrix rather than a list of edges. It raises if that is in doubt."""
+    """Whether a 2-D numpy array is a matrix rather than a list of edges. It raises if that is in doubt."""
     height, width = array.shape
     if reading.format is not None:
         return reading.format == "matrix"
@@ -55,15 +60,12 @@ def array_is_matrix(array: Any, reading: Reading) -> bool:
     if array.dtype.kind == "b" or width not in (2, 3):
         return True
     if height == width:
-        return _small_square_is_matrix(array.tolist())
+        return _small_square_is_matrix(array.tolist(), reading)
     if array.dtype.kind in "iuf":
         ends = array[:, :2]
         has_names = bool((ends % 1 == 0).all() and (height == 1 or ((ends != 0) & (ends != 1)).any()))
         if not has_names or (width == 3 and reading.weight is None):
-            raise InputError(
-                f"the array is {height} × {width}, but an adjacency matrix must be square; "
-                'if its rows are edges, give format="edgelist"'
-            )
+            raise InputError(f"the array is {height} × {width}, but an adjacency matrix must be square; {_IF_EDGES}")
     return False
 
 
@@ -71,34 +73,45 @@ def rows_are_matrix(rows: Sequence[Sequence[Any]], reading: Reading) -> bool:
     """As `array_is_matrix`, for a list of rows. In a list, pairs are always edges."""
     if reading.format is not None:
         return reading.format == "matrix"
-    size = len(rows)
-    if size < 3 or any(len(row) != size for row in rows) or not all(map(is_number, chain.from_iterable(rows))):
+    size, widths = len(rows), set(map(len, rows))
+    if size < 2 or widths == {2}:
         return False
-    if _is_binary(rows):
+    if widths != {size}:
+        if widths == {3} and type(rows[0]) is list and all(map(_is_mark, chain.from_iterable(rows))):
+            raise InputError(f"the rows hold only 0 and 1, but a matrix must be square; {_IF_EDGES}")
+        return False
+    if not all(map(is_number, chain.from_iterable(rows))):
+        return False
+    if _is_binary(rows) or any(is_nan(entry) for row in rows for entry in row[:2]):
         return True
-    if size == 3 and _is_symmetric(rows) and rows[0][0] == rows[1][1] == rows[2][2]:
-        raise InputError(f"the three rows may be a 3 × 3 matrix, or three edges with weights; {CHOOSE}")
-    return size > 3 and (_is_symmetric(rows) or all(rows[i][i] == 0 for i in range(size)))
+    diagonal = {rows[i][i] for i in range(size)}
+    if size == 3 and (diagonal == {0} or (len(diagonal) == 1 and _is_symmetric(rows))):
+        raise InputError(f"the three rows may be a 3 × 3 matrix, or three edges with weights; {_CHOOSE}")
+    return size > 3 and (diagonal == {0} or _is_symmetric(rows))
 
 
-def _small_square_is_matrix(rows: list[list[Any]]) -> bool:
+def _small_square_is_matrix(rows: list[list[Any]], reading: Reading) -> bool:
     size = len(rows)
     if not all(map(is_number, chain.from_iterable(rows))):
         return False
     has_no_loops = all(rows[i][i] == 0 for i in range(size))
     if size == 2:
-        # As pairs, these two would be the same graph, or the same loop twice.
-        is_clear = has_no_loops and _is_binary(rows) and _is_symmetric(rows)
+        # As pairs, a matrix of 0 and 1 would be the same graph or one loop twice, and would have no weights.
+        is_clear = has_no_loops and _is_symmetric(rows) and (_is_binary(rows) or reading.weight is not None)
     else:
         is_clear = has_no_loops or _is_binary(rows) or _is_symmetric(rows)
     if is_clear or any(map(is_nan, chain.from_iterable(rows))):
         return True
     edges = "two edges" if size == 2 else "three edges with weights"
-    raise InputError(f"a {size} × {size} array may be an adjacency matrix, or {edges}; {CHOOSE}")
+    raise InputError(f"a {size} × {size} array may be an adjacency matrix, or {edges}; {_CHOOSE}")
 
 
 def _is_binary(rows: Sequence[Sequence[Any]]) -> bool:
-    return all(entry in (0, 1) for entry in chain.from_iterable(rows))
+    return all(map(_is_mark, chain.from_iterable(rows)))
+
+
+def _is_mark(entry: object) -> bool:
+    return is_number(entry) and entry in (0, 1)
 
 
 def _is_symmetric(rows: Sequence[Sequence[Any]]) -> bool:

@@ -1,7 +1,7 @@
 """Graphs in Python's own containers: lists of edges, and maps of neighbours."""
 
 from collections.abc import Iterable, Mapping
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 from .._errors import InputError, InputTypeError, shown
@@ -46,14 +46,13 @@ def from_mapping(graph: Mapping[Any, Any], reading: Reading) -> Edges:
             raise InputTypeError(
                 f"the neighbours of {shown(node)} must be a list, set or dict, not {shown(neighbours)}"
             )
-        entries = neighbours.items() if isinstance(neighbours, Mapping) else ((other, None) for other in neighbours)
-        for other, datum in entries:
-            if not _is_data(datum):
-                raise InputError(
-                    f"the edge {shown(node)} – {shown(other)} has {shown(datum)}, not a weight or attributes"
-                )
-            ends += node, other
-            data.append(datum)
+        others = list(neighbours)
+        ends += chain.from_iterable(zip(repeat(node), others))
+        data += neighbours.values() if isinstance(neighbours, Mapping) else [None] * len(others)
+    if not all(map(_is_data, _one_of_each_type(data))):
+        index = next(index for index, datum in enumerate(data) if not _is_data(datum))
+        u, v = map(shown, ends[2 * index : 2 * index + 2])
+        raise InputError(f"the edge {u} – {v} has {shown(data[index])}, not a weight or attributes")
     edges = _with_data(ends, data, reading, list(graph))
     _refuse_other_readings(graph, edges.nodes[len(graph) :], has_pairs_as_keys)
     return edges.merge_mirrored()
@@ -103,10 +102,15 @@ def _is_data(datum: object) -> bool:
     return datum is None or isinstance(datum, Mapping) or matrices.is_number(datum)
 
 
+def _one_of_each_type(data: list[Any]) -> Iterable[Any]:
+    """Asking an abstract class about each of a million items would take longer than the solve."""
+    return dict(zip(map(type, data), data)).values()
+
+
 def _with_data(ends: list[Any], data: list[Any], reading: Reading, nodes: list[Any] | None) -> Edges:
     """Edges of which each has a number, attributes or None."""
     edges = Edges.between(ends, listed=nodes)
-    has_numbers = any(map(matrices.is_number, data))
+    has_numbers = any(map(matrices.is_number, _one_of_each_type(data)))
     if has_numbers and not reading.takes_values("the numbers of the edges"):
         edges.leave_out("the number that comes with each edge")
     elif reading.edge_weight is not None:

@@ -1,0 +1,246 @@
+"""Each kind of graph is read as it is meant, or refused."""
+
+import enum
+import itertools
+from fractions import Fraction
+
+import igraph as ig
+import ktcover
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse as sp
+from graphs import PAW, edges_read, sets
+
+
+class Kind(str, enum.Enum):
+    RED = "red"
+
+
+class Alike:
+    def __repr__(self):
+        return "alike"
+
+
+ODD_NODES = [
+    *(1, "1", "'1'", "01", 1.5, "1.5", False, "False", None, "None", (1, 2), "(1, 2)", frozenset({1}), float("nan")),
+    *(2**63, str(2**63), -(2**63), 10**5000, np.int64(7), np.float32(0.25), np.str_("x"), Fraction(1, 3), Kind.RED),
+    *("", " ", "a\nb", "\0", '"', "\\", "%s", "#", "é", "e\u0301", "\ud800", "\\ud800", "😀", b"1", Alike(), Alike()),
+]
+
+
+@pytest.mark.filterwarnings("ignore:took nan as a node")
+def test_any_hashable_node_comes_back_as_the_same_object(where):
+    graph = list(itertools.pairwise(ODD_NODES))
+    result = ktcover.cover(graph, **where)
+    assert sets(map(id, clique) for clique in result.cliques) == sets(map(id, edge) for edge in graph)
+    assert list(map(id, ktcover.colour(graph, **where))) == list(map(id, ODD_NODES))
+    assert ktcover.verify(graph[::-1], result, **where).certified
+    assert ktcover.verify(graph, result.to_dict(), **where).certified
+
+
+FORMS = {
+    "networkx": lambda graph: graph,
+    "edge view": lambda graph: graph.edges,
+    "edge view of a multigraph": lambda graph: nx.MultiGraph(graph).edges,
+    "edges with data": lambda graph: graph.edges(data=True),
+    "adjacency view": lambda graph: graph.adj,
+    "igraph": ig.Graph.from_networkx,
+    "array": nx.to_numpy_array,
+    "numpy matrix": lambda graph: sp.csr_matrix(nx.to_numpy_array(graph)).todense(),
+    "upper triangle": lambda graph: np.triu(nx.to_numpy_array(graph)),
+    "rows": lambda graph: nx.to_numpy_array(graph).tolist(),
+    **{
+        form: lambda graph, form=form: nx.to_scipy_sparse_array(graph, format=form)
+        for form in ("csr", "coo", "dok", "lil")
+    },
+    "array of edges": lambda graph: np.array(list(graph.edges(data="weight"))),
+    "triples": lambda graph: iter(graph.edges(data="weight")),
+    "dict of dicts": nx.to_dict_of_dicts,
+    "dict of weights": lambda graph: nx.get_edge_attributes(graph, "weight"),
+    "edge frame": nx.to_pandas_edgelist,
+    "reordered edge frame": lambda graph: nx.to_pandas_edgelist(graph)[["weight", "target", "source"]],
+    "bare edge frame": lambda graph: pd.DataFrame(graph.edges(data="weight")),
+    "adjacency frame": nx.to_pandas_adjacency,
+    "shuffled adjacency frame": lambda graph: nx.to_pandas_adjacency(graph).iloc[::-1],
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_same_weighted_graph(form):
+    graph = nx.gnp_random_graph(9, 0.5, seed=3)
+    nx.set_edge_attributes(graph, {edge: 1 + sum(edge) % 3 for edge in graph.edges}, "weight")
+    result = ktcover.cover(FORMS[form](graph), weight="weight")
+    verdict = ktcover.verify(graph, result)
+    assert verdict.certified
+    assert verdict.value == ktcover.cover(graph, weights=nx.get_edge_attributes(graph, "weight")).value
+
+
+NAMED_MATRIX = nx.to_pandas_adjacency(nx.Graph(PAW))
+PATH = [(0, 1), (1, 2)]
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "edges"),
+    [
+        (map(frozenset, PAW), {}, PAW),
+        (np.array(PAW), {}, PAW),
+        (pd.Series(PAW), {}, PAW),
+        (nx.to_dict_of_lists(nx.Graph(PAW)), {}, PAW),
+        ({"a": {"b", "c"}, "c": ["d"], "b": ("c",)}, {}, PAW),
+        ({"vertices": [*"abcde"], "edges": PAW}, {}, PAW),
+        (ig.Graph.TupleList(PAW), {}, PAW),
+        (pd.DataFrame(PAW), {}, PAW),
+        (pd.DataFrame(PAW, columns=["gene", "partner"]).astype("category"), {}, PAW),
+        (NAMED_MATRIX, {}, PAW),
+        (NAMED_MATRIX.astype(bool).reset_index(), {}, PAW),
+        (nx.to_pandas_adjacency(nx.Graph([(5, 7)])).rename(columns=str), {}, [(5, 7)]),
+        (PATH, {}, PATH),
+        (np.array(PATH), {"format": "edgelist"}, PATH),
+        (pd.DataFrame(PATH, columns=["x", "y"]), {}, PATH),
+        (np.array([[0, 3], [3, 0]]), {"weight": "weight"}, [(0, 1)]),
+        (pd.DataFrame([(1, 2, 5), (2, 3, 4)], index=[8, 9]), {"weight": "weight"}, [(1, 2), (2, 3)]),
+        (np.array([(4, 5)]), {}, [(4, 5)]),
+        (np.array([(0.0, 1.0), (1.0, 2.0), (2.0, 3.0)]), {}, [*PATH, (2, 3)]),
+        (np.array([[0, 1], [1, 0]]), {}, [(0, 1)]),
+        ([[0, 1, 0], [1, 0, 1], [0, 1, 0]], {}, PATH),
+        (sp.coo_array(([1, 0, 1, -1, 0.5, 0.5], ([0, 0, 0, 0, 1, 1], [1, 2, 3, 3, 2, 2])), shape=(4, 4)), {}, PATH),
+    ],
+)
+def test_a_graph_is_read_without_a_warning(graph, options, edges):
+    assert edges_read(graph, **options) == sets(edges)
+
+
+def named(graph, names):
+    graph.vs["name"] = names
+    return graph
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "edges", "warning"),
+    [
+        (nx.DiGraph([*PATH, (1, 0)]), {}, PATH, "ignored the direction of 3 edges, and merged 1 opposite pair"),
+        (ig.Graph(PATH, directed=True), {}, PATH, "ignored the direction of 2 edges"),
+        (nx.MultiGraph([*PATH, (1, 0)]), {}, PATH, "merged 1 repeated edge"),
+        (nx.Graph([*PATH, (2, 2)]), {}, PATH, "dropped 1 self-loop"),
+        (named(ig.Graph(PATH), [*"aba"]), {}, PATH, "two vertices are named 'a', so all go by their indices"),
+        (named(ig.Graph(PATH), ["a", None, "b"]), {}, PATH, "vertex 1 has no usable name"),
+        (np.array([[1, 1, 0], [1, 0, 1], [0, 1, 0]]), {}, PATH, "dropped 1 self-loop"),
+        (np.array([[0, 1, 0], [1, 0, 1], [0, 0, 0]]), {}, PATH, "kept 1 edge listed from one end only"),
+        (np.array([[0, 0.3, 0], [0.3, 0, -2], [0, -2, 0]]), {}, PATH, "left out the values of the matrix"),
+        (sp.csr_array([[0, 1, 0], [1, 0, 0], [0, 1, 0]]), {}, PATH, "kept 1 edge listed from one end only"),
+        ({0: [1], 1: [0, 2]}, {}, PATH, "kept 1 edge listed from one end only"),
+        ([(0, 1, 5), (1, 2, 7)], {}, PATH, "left out the number"),
+        ([(0, 1), (True, 2)], {}, PATH, "took 1 and True as one node"),
+        ([(0, 1), (1.0, 2)], {}, PATH, "took 1 and 1.0 as one node"),
+        ([(0, np.nan)], {}, [(0, np.nan)], "took nan as a node"),
+        (pd.DataFrame({"x": [0, 1], "y": [1, 2], "score": [0.5, 0.1]}), {}, PATH, "left out the column 'score'"),
+        (pd.DataFrame({"k": [7, 8], "x": [0, 1], "y": [1, 2]}), {"columns": "x,3"}, PATH, "left out the column 'k'"),
+        (nx.Graph([(0, 1, {"w": 2}), (1, 2)]), {"weight": "w"}, PATH, "gave default_weight to 1 edge with no weight$"),
+    ],
+)
+def test_what_is_dropped_gets_a_warning(graph, options, edges, warning):
+    with pytest.warns(ktcover.KtcoverWarning, match=warning):
+        assert edges_read(graph, **options) == sets(edges)
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "message"),
+    [
+        (None, {}, "cannot read a graph from a NoneType"),
+        (b"a b", {}, "cannot read a graph from a bytes"),
+        (nx.Graph(PAW).nodes, {}, "NodeView"),
+        (["ab", "bc"], {}, "item 0 of the edges is 'ab'"),
+        ([(1, 2), (3,)], {}, r"item 1 of the edges is \(3,\)"),
+        ([("a", "knows", "b")], {}, "item 0 of the edges"),
+        ([{1, 2, 3}], {}, "item 0 of the edges"),
+        ([(1, 2), (2, 3, 4)], {}, "mix pairs with triples"),
+        ([([1], 2)], {}, r"\[1\] cannot be a node"),
+        ([(1, float("nan")), (2, float("nan"))], {}, "2 ends of edges are nan"),
+        ([(0, 1, 2), (1, 0, 3), (2, 3, 0)], {}, "may be a 3 × 3 matrix"),
+        ([[0, 2, 0], [0, 0, 3], [0, 0, 0]], {}, "may be a 3 × 3 matrix"),
+        ([[0, 1, 1], [1, 0, 0]], {}, "a matrix must be square"),
+        ([[0, 1, np.nan], [1, 0, 0], [np.nan, 0, 0]], {}, "nan in row 0 and column 2"),
+        (pd.Series({"a": ["b", "c"]}), {}, "may hold edges, or each name's neighbours"),
+        (nx.Graph([(1, 1, {"w": 2}), (1, 2)]), {"weight": "w"}, "^weight: only self-loops have one$"),
+        ("a b\nb c\n", {}, "the path of a file, not its text"),
+        ({"a": "bc"}, {}, "the neighbours of 'a' must be a list"),
+        ({"a": [("b", 3)]}, {}, "may be one node, or a node with a weight"),
+        ({(0, 1): {"weight": 2}}, {}, "may map edges to attributes"),
+        ({"vertices": [1], "edges": [(1, 2)]}, {}, "ends at 2, which is not among"),
+        ({"directed": False, "nodes": [{"id": 1}], "links": []}, {}, "must be a list"),
+        (np.array(PATH), {}, "2 × 2 array may be an adjacency matrix, or two edges"),
+        (pd.DataFrame(PATH), {}, "2 × 2 array may be"),
+        (pd.DataFrame(PATH, columns=["0", "1"]), {}, "2 × 2 array may be"),
+        (np.array([(1, 2, 5), (2, 3, 3), (3, 4, 1)]), {}, "3 × 3 array may be"),
+        (np.ones((3, 2)), {}, "3 × 2, but an adjacency matrix must be square"),
+        (np.arange(6).reshape(2, 3), {}, "2 × 3, but an adjacency matrix must be square"),
+        (np.ones((4, 5)), {}, "must be square, but this one is 4 × 5"),
+        (np.ones(4), {}, "must be square"),
+        (np.ones((2, 2, 2)), {}, "must be square"),
+        (sp.csr_array(np.ones((3, 2))), {}, "must be square"),
+        (np.array([[0, np.nan], [np.nan, 0]]), {}, "nan in row 0 and column 1"),
+        (np.ma.masked_equal(np.eye(4), 0), {}, "None in row 0 and column 1"),
+        (NAMED_MATRIX.replace(0, np.nan), {}, "nan in row 'a' and column 'd'"),
+        (NAMED_MATRIX.iloc[:, :2], {}, "cannot tell which two columns"),
+        (NAMED_MATRIX.reset_index(drop=True), {}, "cannot tell which two columns"),
+        (
+            pd.DataFrame([[*"abc"]], columns=["staff", "project", "boss"]),
+            {},
+            "the columns are 'staff', 'project', 'boss'",
+        ),
+        (pd.DataFrame({"from": [1, 2], "to": [2, None]}), {}, "row 1 has no value in the column 'to'"),
+        (pd.DataFrame(PAW), {"columns": [0, 2]}, "the frame has no column 2"),
+        (pd.DataFrame({"u": [1], "v": [2], "w": [None]}), {"weight": "w"}, "the weight of 1 – 2 is nan"),
+        (nx.karate_club_graph(), {"weight": "wieght"}, "no edge has a value for 'wieght'; .* have 'weight'"),
+        (nx.karate_club_graph(), {"weight": "weight", "t": 1}, "no node has a value for 'weight'; .* have 'club'"),
+        (nx.karate_club_graph(), {"weight": "weight", "t": 3}, "at t = 3, list them in `weights`"),
+        (ig.Graph(PATH), {"weight": "weight"}, "no edge has a value for 'weight'"),
+        (PAW, {"weight": "weight"}, "no edge has a value for 'weight'"),
+        ([("a", "b", 0.5)], {"weight": "weight"}, "the weight of 'a' – 'b' is 0.5"),
+        (nx.Graph([(0, 1, {"w": "2"})]), {"weight": "w"}, "the weight of 0 – 1 is '2'"),
+        (
+            np.array([[0, 2, 0], [3, 0, 0], [0, 0, 0]]),
+            {"weight": "weight"},
+            "^conflicting weights: the edge 0 – 1 has 3 and 2$",
+        ),
+        (nx.cycle_graph([(n, n) for n in range(5)]), {"t": 1, "method": "optpair"}, r"vertex \((\d), \1\) is among"),
+    ],
+)
+def test_what_is_wrong_or_in_doubt_is_refused(graph, options, message):
+    with pytest.raises(ktcover.InputError, match=message):
+        ktcover.cover(graph, **options)
+
+
+def test_isolated_nodes_and_their_weights_are_kept():
+    graph = nx.Graph([("a", "b")])
+    graph.add_nodes_from([("a", {"need": 2}), ("b", {"need": 1}), ("z", {"need": 3.0})])
+    assert ktcover.cover(graph, t=1, weight="need").cliques.count(["z"]) == 3
+    assert ktcover.cover(ig.Graph.from_networkx(graph), t=1, weight="need").value == 5
+    assert ktcover.colour({"a": [], "b": []}) == {"a": 0, "b": 0}
+    assert ktcover.colour(sp.csr_array((3, 3))) == {0: 0, 1: 0, 2: 0}
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        [],
+        {},
+        nx.Graph(),
+        ig.Graph(),
+        np.zeros((0, 0)),
+        np.zeros((0, 2)),
+        np.array([]),
+        pd.DataFrame(),
+        pd.DataFrame(columns=["x", "y"]),
+    ],
+)
+def test_an_empty_graph_has_an_empty_cover(graph):
+    assert (ktcover.cover(graph).cliques, ktcover.colour(graph)) == ([], {})
+
+
+def test_the_callers_sparse_matrix_is_left_as_it_is():
+    matrix = sp.coo_array(([0.5, 0.5, 0], ([0, 0, 1], [1, 1, 2])), shape=(3, 3))
+    assert edges_read(matrix) == sets([(0, 1)])
+    assert matrix.data.tolist() == [0.5, 0.5, 0]

@@ -1,0 +1,175 @@
+"""Compact letter displays."""
+
+import itertools
+import random
+from pathlib import Path
+
+import ktcover
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from graphs import least_cover, sets, t_cliques
+from scipy.stats import tukey_hsd
+from statsmodels.stats.multicomp import pairwise_tukeyhsd
+
+TABLES = Path(__file__).parents[1] / "formats" / "comparisons"
+TRIPLES = [("a", "b", 0.01), ("a", "c", 0.5), ("b", "c", 0.5)]
+LETTERS = {"a": "a", "b": "b", "c": "ab"}
+MATRIX = pd.DataFrame([[1, 0.01, 0.5], [0.01, 1, 0.5], [0.5, 0.5, 1]], index=[*"abc"], columns=[*"abc"])
+
+
+def differing(letters):
+    return sets((a, b) for a, b in itertools.combinations(letters, 2) if not set(letters[a]) & set(letters[b]))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_groups_share_a_letter_exactly_if_they_do_not_differ_and_letters_are_fewest(seed):
+    chance = random.Random(seed)
+    triples = [(a, b, chance.random() / 8) for a, b in itertools.combinations(range(7), 2)]
+    letters = ktcover.letters(triples, alpha=0.05)
+    assert differing(letters) == sets((a, b) for a, b, p in triples if p < 0.05)
+    alike = nx.empty_graph(7)
+    alike.add_edges_from((a, b) for a, b, p in triples if p >= 0.05)
+    fewest = least_cover(alike, dict.fromkeys(t_cliques(alike, 2), 1)) + nx.number_of_isolates(alike)
+    assert len(set("".join(letters.values()))) == fewest
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        (TRIPLES, {}),
+        ([("a", "b", "<.0001"), ("a", "c", np.float32(0.5)), ("b", "c", 0.05)], {}),
+        ({(a, b): p for a, b, p in TRIPLES}, {}),
+        (pd.Series({(a, b): p for a, b, p in TRIPLES}), {}),
+        (pd.DataFrame(TRIPLES), {}),
+        (pd.DataFrame(TRIPLES, index=[2, 0, 1]), {}),
+        (MATRIX, {}),
+        (MATRIX.iloc[:, ::-1], {}),
+        (MATRIX.iloc[1:, :2].where(np.tri(2) > 0), {}),
+        (MATRIX.to_numpy(), {"names": "abc"}),
+        (MATRIX.where(np.tri(3, k=-1) > 0).to_numpy().tolist(), {"names": "abc"}),
+    ],
+)
+def test_every_form_gives_the_same_letters(table, options, where):
+    assert ktcover.letters(table, **options, **where) == LETTERS
+
+
+def test_triples_may_come_from_a_generator():
+    assert ktcover.letters(iter(TRIPLES)) == LETTERS
+
+
+def test_three_rows_of_numbers_are_told_apart():
+    assert ktcover.letters(MATRIX.to_numpy()) == {0: "a", 1: "b", 2: "ab"}
+    assert ktcover.letters([(0, 0.5, 0.01), (0, 1, 0.5), (0.5, 1, 0.5)]) == {0: "a", 0.5: "b", 1: "ab"}
+
+
+@pytest.mark.filterwarnings("ignore:took the p-values")
+@pytest.mark.parametrize(
+    "groups",
+    [
+        [1, "1", (1, 2), None, "", " x", "NA", "p", "a - b", "a\nb", "é", "e\u0301", 2**70, 0.5],
+        [0.5, 1.0, 1.5],
+        [3, 1, 2],
+        ["3", "1", "2"],
+        [True, False],
+    ],
+)
+def test_groups_come_back_as_the_same_objects(groups):
+    triples = [(a, b, 1.0 if j == i + 1 else 0.001) for (i, a), (j, b) in itertools.combinations(enumerate(groups), 2)]
+    tables = [
+        triples,
+        pd.DataFrame([row for row in triples if None not in row], columns=["group1", "group2", "p"], dtype=object),
+    ]
+    for table, own in zip(tables, (groups, [group for group in groups if group is not None])):
+        letters = ktcover.letters(table)
+        assert list(map(id, letters)) == list(map(id, own))
+        assert differing(letters) == sets((a, b) for a, b, p in triples if p < 0.05 and a in own and b in own)
+
+
+@pytest.mark.filterwarnings("ignore:took the p-values")
+@pytest.mark.parametrize("index_col", [None, 0])
+def test_other_programs_tables_are_read_from_frames_and_paths(index_col):
+    for case in pd.read_csv(TABLES / "expected.tsv", sep="\t").itertuples():
+        expected = sets(pair.split("|") for pair in case.differing.split(";"))
+        assert differing(ktcover.letters(TABLES / case.file, alpha=case.alpha)) == expected
+        if case.file.endswith(".csv") and case.file not in ("rstatix-semicolons.csv", "statsmodels.csv"):
+            frame = pd.read_csv(TABLES / case.file, index_col=index_col)
+            assert differing(ktcover.letters(frame, alpha=case.alpha)) == expected, case.file
+
+
+@pytest.mark.filterwarnings("ignore:took the p-values")
+def test_a_frame_of_one_cell_is_a_pair_or_a_triangle():
+    for frame in (pd.DataFrame({"p adj": [0.01]}, index=["b-a"]), pd.DataFrame({"a": [0.01]}, index=["b"])):
+        assert differing(ktcover.letters(frame)) == sets(["ab"])
+
+
+def test_columns_can_be_named():
+    frame = pd.DataFrame([(0.9, p, a, b) for a, b, p in TRIPLES], columns=["p", "mine", "left", "right"])
+    with pytest.warns(ktcover.KtcoverWarning, match="took the p-values from the column"):
+        assert ktcover.letters(frame, columns=["left", "right"], p_column="mine") == LETTERS
+    with pytest.warns(ktcover.KtcoverWarning, match="took the p-values from the column"):
+        assert ktcover.letters(pd.DataFrame(frame.to_numpy()), columns=[2, 3], p_column=1) == LETTERS
+
+
+def test_tukey_results_give_letters_from_the_highest_mean_down():
+    samples = {
+        name: mean + np.array([-1, 0, 0, 1]) for name, mean in {"low": 0, "top": 9, "mid": 1.4, "up": 2.8}.items()
+    }
+    expected = [("top", "a"), ("up", "b"), ("mid", "bc"), ("low", "c")]
+    values, groups = np.concatenate(list(samples.values())), np.repeat(list(samples), 4)
+    test, scipys = pairwise_tukeyhsd(values, groups), tukey_hsd(*samples.values())
+    assert list(ktcover.letters(test).items()) == list(ktcover.letters(scipys, names=samples).items()) == expected
+    assert ktcover.letters(scipys) == {1: "a", 3: "b", 2: "bc", 0: "c"}
+    strict = pairwise_tukeyhsd(values, groups, alpha=0.0001)
+    assert (
+        ktcover.letters(strict)
+        == ktcover.letters(test, alpha=0.0001)
+        == {"top": "a", "up": "b", "mid": "b", "low": "b"}
+    )
+
+
+def test_few_groups_and_many_letters():
+    assert (ktcover.letters([]), ktcover.letters([[1.0]], names=["x"])) == ({}, {"x": "a"})
+    chain = [(a, b, 0.5 if b == a + 1 else 0.001) for a, b in itertools.combinations(range(55), 2)]
+    assert ktcover.letters(chain)[52] == "Z aa"
+
+
+def test_letters_that_are_not_proved_fewest_warn():
+    chance = random.Random(1)
+    triples = [(a, b, chance.random() / 10) for a, b in itertools.combinations(range(70), 2)]
+    with pytest.warns(ktcover.UnprovedWarning, match="letters, but proved only"):
+        assert len(ktcover.letters(triples, time_limit=1)) == 70
+
+
+def test_a_cover_of_p_values_can_be_verified():
+    result = ktcover.cover(TRIPLES, alpha=0.05)
+    assert str(result).startswith("Letters: 2 letters for 3 groups")
+    assert ktcover.verify(TRIPLES, result).certified
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "message"),
+    [
+        (TRIPLES[:2], {}, '^the p-value for "b" and "c" is missing'),
+        ([*TRIPLES[:2], ("b", "c", np.nan)], {}, '^the p-value for "b" and "c" is missing'),
+        ([*TRIPLES[:2], ("b", "c", 1.5)], {}, '^"1.5" is no p-value, .* for "b" and "c"'),
+        ([*TRIPLES, ("b", "a", 0.5)], {}, '^"b" and "a" have "0.5" and "0.01"; give'),
+        ([("a", "b", True)], {}, "True is no p-value"),
+        ([("a", "b", 7)], {}, "7 is no p-value"),
+        ([("a", "b"), ("a", "c"), ("b", "c")], {}, "comparison 0 is"),
+        ([("a", "b"), ("a", "c")], {}, "comparison 0 is"),
+        (np.triu(MATRIX), {}, "give the p-values of one test"),
+        (MATRIX < 0.05, {}, "only 0 and 1"),
+        (pd.DataFrame(TRIPLES, columns=[*"xyz"]), {}, "no table of p-values in the frame; it needs"),
+        (MATRIX.to_numpy(), {"names": "aab"}, "expected 3 different names"),
+        (TRIPLES * 2, {"names": "abc"}, "name their own groups"),
+        (TRIPLES, {"alpha": 5}, "^alpha"),
+        (TRIPLES, {"alpha": 0}, "^alpha"),
+        (pd.DataFrame(TRIPLES, columns=["x", "y", "z"]).iloc[:, :2], {}, "found no table of p-values"),
+        (nx.Graph([(1, 2)]), {}, "cannot read p-values from this Graph"),
+    ],
+)
+def test_what_is_no_whole_table_of_p_values_is_refused(table, options, message):
+    with pytest.raises(ktcover.InputError, match=message):
+        ktcover.letters(table, **options)
