@@ -10,7 +10,6 @@ use super::run::error::SolveError;
 use super::search::row_generation;
 use super::strategy::{self, GraphStrategy};
 use super::{greedy, kernel, prove};
-use crate::certificate::Cover;
 use crate::graph::Vertex;
 
 /// The elimination ordering, if optpair solved the whole graph.
@@ -33,10 +32,7 @@ pub fn run(context: &Context, carry_on: impl FnOnce(Remainder) -> Ending) -> End
             row_generation::solve(context, &subproblem, &taken, strategy::open_parts).map(|()| None)
         }
         Reduced::Open(Leftover::Listed(remainder)) if remainder.rows.len() > 0 => carry_on(remainder),
-        Reduced::Open(Leftover::Listed(_)) => {
-            context.offer_cover(Cover::default());
-            Ok(None)
-        }
+        Reduced::Open(Leftover::Listed(_)) => Ok(None),
     }
 }
 

@@ -70,6 +70,9 @@ pub fn on_graph(context: &Context) -> Result<Reduced<'_>, SolveError> {
     let left = leftover::what_is_left(problem, &vertices, &mut forced, &how);
     log.step("reduce", format_args!("forcing took {} cliques and left {left}", forced.cliques.cost() - eliminated));
     keep(context, forced);
+    if matches!(&left, Leftover::Listed(remainder) if remainder.rows.len() == 0) {
+        context.offer_cover(Cover::default());
+    }
     Ok(Reduced::Open(left))
 }
 

@@ -41,6 +41,15 @@ fn a_solve_tells_its_steps_in_order_and_ends_with_its_best_and_a_table() {
 }
 
 #[test]
+fn every_improvement_names_the_technique_that_found_it() {
+    for seed in 0..20 {
+        let problem = Problem::new(random_graph(&mut Rng::with_seed(seed), 16, 0.4), 2, Weights::uniform(1));
+        let lines = lines_of(|| drop(solved(&problem, &settings(Goal::Cover, Method::Auto, true))));
+        assert!(!lines.iter().any(|line| line.contains('*') && line.ends_with(' ')), "seed {seed}: {lines:#?}");
+    }
+}
+
+#[test]
 fn other_threads_reach_the_log_and_neither_improvements_nor_remarks_flood_it() {
     let search = Technique::unlisted("some search");
     let lines = lines_of(|| {
