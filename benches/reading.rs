@@ -103,7 +103,7 @@ fn hostile_files() -> Result<Vec<(&'static str, Vec<u8>)>> {
     ])
 }
 
-/// Reading uses one thread, so this is its wall time on an idle machine.
+/// The time of all threads together, which depends less on the machine's load than wall time does.
 fn cpu_seconds() -> f64 {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: the call only writes to `time`, which outlives it.

@@ -3,6 +3,7 @@
 import itertools
 import json
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -11,9 +12,12 @@ from pathlib import Path
 
 from commands import Command, commands_of
 from pages import Block, Fault, Page
-from processes import Interpreter, NoAnswer, end_descendants, is_listening
-from shell import DEFAULT_PORT, STARTS_SERVER, Shell
+from processes import Interpreter, NoAnswer, end_descendants, is_listening, wait_for_port
+from shell import Shell
 
+DEFAULT_PORT = 8080
+# Matches where `ktcover serve` is the command itself, perhaps after variables.
+STARTS_SERVER = re.compile(r"^\s*(?:\w+=\S*\s+)*ktcover serve\b(?!.*--help)", re.MULTILINE)
 RUN = {"console", "sh", "python", "r"}
 ONLY_SHOWN = {"text", "json", "ini", "toml", "yaml", "csv"}
 # `cargo test --doc` runs this page's Rust.
@@ -88,6 +92,7 @@ def run_blocks(page: Page, binary: Path, examples: Path) -> Iterator[Fault]:
         try:
             if uses_port and not has_own_server:
                 reader.shell.execute(Command(0, "ktcover serve &", None))
+                wait_for_port(DEFAULT_PORT)
             for block in blocks:
                 yield from reader.follow(block)
         except NoAnswer as silence:

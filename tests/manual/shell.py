@@ -7,12 +7,8 @@ from pathlib import Path
 from commands import Command
 from compare import difference, matches
 from pages import Fault
-from processes import Interpreter, wait_for_port
+from processes import Interpreter
 
-DEFAULT_PORT = 8080
-# Matches where `ktcover serve` is the command itself, perhaps after variables.
-STARTS_SERVER = re.compile(r"^\s*(?:\w+=\S*\s+)*ktcover serve\b(?!.*--help)", re.MULTILINE)
-BOUND_PORT = re.compile(r"(?:--bind[ =]|KTCOVER_BIND=)\S*:(\d+)")
 SHOWS_ERROR = re.compile(r"\berror\b", re.IGNORECASE)
 # How a failure shows early in a pipeline, whose exit code is only that of its last command.
 PRINTED_ERROR = re.compile(r"^(?:error|curl|jq): |: command not found$", re.MULTILINE)
@@ -30,12 +26,7 @@ class Shell:
         script.write_text(command.text + "\n", encoding="utf-8")
         source = f"source {shlex.quote(str(script))} </dev/null >{shlex.quote(str(output))} 2>&1"
         self.status = int(self.bash.ask(f"(exit {self.status}); {source}; echo $?"))
-        printed = output.read_text(encoding="utf-8", errors="replace")
-        if STARTS_SERVER.search(command.text) and re.search(r"(?<!&)&\s*(#.*)?$", command.text):
-            # A reader would wait for the server before typing the next command.
-            bound = BOUND_PORT.search(command.text)
-            wait_for_port(int(bound[1]) if bound else DEFAULT_PORT)
-        return printed
+        return output.read_text(encoding="utf-8", errors="replace")
 
     def check(self, command: Command, following: Command | None) -> None:
         """Runs a command. It may fail only if the page shows its error, or its exit code by `echo $?`."""
