@@ -3,6 +3,7 @@
 use std::io::{Cursor, Write};
 
 use super::{assert_refused, picture, read, sketch};
+use crate::error::Error;
 
 const STYLES: &str = r#"<styleSheet><numFmts>{formats}</numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
     <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>"#;
@@ -130,4 +131,29 @@ fn a_changed_byte_or_a_missing_part_is_damage() {
     assert_refused(file, "", "the checksum of its part \"xl/s.xml\" is wrong");
     let workbook = r#"<workbook><sheets><sheet name="one" r:id="a"/></sheets></workbook>"#;
     assert_refused(zip(&[("xl/workbook.xml", workbook)]), "", "it lacks the sheet \"one\"");
+}
+
+/// Changing the file's bytes would only break its checksums.
+#[test]
+fn changed_xml_is_read_or_refused_as_bad_input() {
+    const PIECES: [&str; 14] =
+        ["<", ">", "\"", "-", "é", "_x", "_xD800_", "4294967295", "1e308", "NaN", "<c>", "</c>", "<row/>", "<is><t>"];
+    let texts = [
+        r#"<row r="1"><c r="A1" s="2"><v>61.5</v></c><c t="s"><v>0</v></c></row><row><c s="1"><v>3</v></c></row>"#,
+        "<si><r><t>a_x0041_</t></r></si>",
+        "[h]:mm",
+    ];
+    let (mut rng, mut accepted) = (fastrand::Rng::with_seed(5), 0);
+    for _ in 0..3000 {
+        let mut texts = texts.map(str::to_owned);
+        let text = &mut texts[rng.usize(..5).saturating_sub(2)];
+        let start = rng.usize(..text.len());
+        text.replace_range(start..text.len().min(start + rng.usize(..3)), PIECES[rng.usize(..PIECES.len())]);
+        let [rows, strings, code] = &texts;
+        match read(Book { rows, strings, code, properties: "" }.bytes(), "header=false") {
+            Ok(_) => accepted += 1,
+            Err(error) => assert!(matches!(error, Error::Input(_)), "{error:?} for {texts:?}"),
+        }
+    }
+    assert!((300..2700).contains(&accepted), "{accepted}");
 }
