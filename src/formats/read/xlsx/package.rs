@@ -73,8 +73,9 @@ impl<'a> Package<'a> {
         self.find(name).is_some()
     }
 
+    /// A program that changes a zip file by appending to it leaves the old part before the new one.
     fn find(&self, name: &str) -> Option<&Member> {
-        self.parts.iter().find(|part| part.name.trim_start_matches('/').eq_ignore_ascii_case(name))
+        self.parts.iter().rfind(|part| part.name.trim_start_matches('/').eq_ignore_ascii_case(name))
     }
 
     fn content(&self, part: &Member) -> Result<Box<dyn Read + 'a>, Error> {
