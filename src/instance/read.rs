@@ -170,6 +170,15 @@ impl Instance {
 
 /// Sets the options that stand beside a JSON graph. In our own request, every member but the `extras` must be one.
 fn take_options(document: &Document<'_>, options: &mut Options, extras: &[&str]) -> Result<(), Error> {
+    let could_be_option =
+        |name: &str, value| extras.contains(&name) || Options::default().set_json(name, value).is_ok();
+    if !document.doubtful.is_empty() && document.doubtful.iter().all(|(name, value)| could_be_option(name, *value)) {
+        return Err(Error::Input(
+            "the JSON could be a request's options or lists of neighbours; a request's `graph` is {\"edges\": \
+             [[\"a\", \"b\"], …]}, or a file's text as one string with its line breaks"
+                .into(),
+        ));
+    }
     let is_option = |name: &str| match document.is_request {
         true => !extras.contains(&name),
         // Another tool's file may use these words for things of its own.

@@ -32,10 +32,11 @@ impl Options {
         Ok(())
     }
 
-    /// Sets an option from a member of a JSON request. Null leaves it as it is.
+    /// Sets an option from a member of a JSON request, which may be boxed. Null leaves it as it is.
     pub(crate) fn set_json(&mut self, name: &str, value: Value<'_>) -> Result<(), Error> {
+        let (given, value) = (value, if name == "weights" { value } else { value.unboxed() });
         let is_well_typed = match name {
-            _ if value.is_null() && Self::NAMES.contains(&name) => return Ok(()),
+            _ if value.is_absent() && Self::NAMES.contains(&name) => return Ok(()),
             "weights" => return CliqueWeight::list(value).map(|weights| self.weights = weights),
             "start" if value.is_array() || value.is_object() => {
                 self.start = Some(Start::from_bytes(value.raw.as_bytes()));
@@ -50,7 +51,7 @@ impl Options {
         };
         // No option takes a lone NUL, so its error says what is expected.
         let text = if is_well_typed { value.text()? } else { "\0".into() };
-        self.set(name, &text).ok_or_else(|| value.fault(unknown(name)))?.map_err(|what| value.expected(what))
+        self.set(name, &text).ok_or_else(|| given.fault(unknown(name)))?.map_err(|what| given.expected(what))
     }
 
     /// Sets an option, or says what it expects. None if there is no such option.
@@ -103,7 +104,7 @@ pub(crate) fn flag(text: &str) -> Option<bool> {
 
 /// Spells a JSON list of two columns as the option's text.
 fn column_list(list: Value<'_>) -> Result<String, Error> {
-    let spell = |item: Value<'_>| match item.label()?.to_string() {
+    let spell = |item: Value<'_>| match item.unboxed().label()?.to_string() {
         name if name.contains([',', '"']) => Ok(format!("\"{}\"", name.replace('"', "\"\""))),
         name => Ok(name),
     };

@@ -31,11 +31,12 @@ impl CliqueWeight {
         for (key, value) in entry.members(ENTRY)? {
             match &*key.text()? {
                 "clique" if clique.is_none() => {
-                    clique = Some(value.items("a list of vertices")?.map(Value::label).collect::<Result<_, _>>()?);
+                    let labels = value.items_or_label("a list of vertices")?.map(|label| label.unboxed().label());
+                    clique = Some(labels.collect::<Result<_, _>>()?);
                 }
-                "weight" if value.is_string() => return Err(value.expected("a whole number")),
+                "weight" if value.unboxed().is_string() => return Err(value.expected("a whole number")),
                 "weight" if weight.is_none() => {
-                    weight = Some(number::weight(value.raw).map_err(|fault| value.fault(fault))?)
+                    weight = Some(number::weight(value.unboxed().raw).map_err(|fault| value.fault(fault))?)
                 }
                 name => return Err(key.fault(format!("unknown or repeated field {}; expected {ENTRY}", quoted(name)))),
             }

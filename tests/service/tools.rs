@@ -59,7 +59,9 @@ fn a_bare_list_of_cliques_is_verified() {
 
     verify(json!("a b c")).expect_problem(422, "one thing to verify");
     server.post("/verify", PAW).expect_problem(422, "one thing to verify");
-    server.post("/verify", paw_with(json!({"cliques": [], "result": {}}))).expect_problem(422, "one thing to verify");
+    server
+        .post("/verify", paw_with(json!({"cliques": [], "result": {"t": 2}})))
+        .expect_problem(422, "one thing to verify");
     server.post_form("/cover", &[("graph", PAW), ("result", "a b c")]).expect_problem(400, "`result`");
 }
 

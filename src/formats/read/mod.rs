@@ -122,9 +122,11 @@ impl<'a> Source<'a> {
                 .and_then(|source| source.with_limits(self.limits).read_embedded(format, reading));
             return read.map_err(|error| words::within("graph", error));
         }
-        reading.refuse_columns()?;
+        if !document.has_rows() {
+            reading.refuse_columns()?;
+        }
         let mut draft = self.draft(Places::Json, reading);
-        document.read(&mut draft)?;
+        document.read(&mut draft, reading.columns.map(table::Columns::parse).transpose()?)?;
         draft.finish()
     }
 

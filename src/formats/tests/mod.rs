@@ -1,6 +1,7 @@
 //! The readers, tested through the instance that they make.
 
 mod archives;
+mod boxed;
 mod columns;
 mod encodings;
 mod exports;

@@ -34,21 +34,27 @@ impl<'a> Stated<'a> {
         self.beside.iter().map(|(name, _)| &**name).chain(self.members.iter().map(|(name, _)| &**name))
     }
 
+    /// Whether a member is a boxed scalar or `{}`, as R writes them and the first release does not read them.
+    pub fn has_boxed_member(&self) -> bool {
+        self.members.iter().any(|(_, value)| value.boxed_scalar().is_some() || (value.is_absent() && !value.is_null()))
+    }
+
     /// A member of the body. Null is as good as none.
     pub fn member(&self, wanted: &str) -> Option<Value<'a>> {
-        self.members.iter().find(|(name, value)| name == wanted && !value.is_null()).map(|&(_, value)| value)
+        self.members.iter().find(|(name, value)| name == wanted && !value.is_absent()).map(|&(_, value)| value)
     }
 
     /// A member that is one of a few words.
     pub fn choice<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, Error> {
         let Some(value) = self.member(name) else { return Ok(None) };
-        choose(&value.text()?).map(Some).map_err(|choices| value.expected(&choices.to_string()))
+        choose(&value.unboxed().text()?).map(Some).map_err(|choices| value.expected(&choices.to_string()))
     }
 
     /// A member that is a whole number, in any spelling that an option may have.
     pub fn whole_number(&self, name: &str) -> Result<Option<u64>, Error> {
         let whole = |value: Value<'_>| {
-            let number = value.raw.parse().ok().or_else(|| number::weight(value.raw).ok());
+            let text = value.unboxed().raw;
+            let number = text.parse().ok().or_else(|| number::weight(text).ok());
             number.ok_or_else(|| value.expected("a whole number, at least 0"))
         };
         self.member(name).map(whole).transpose()

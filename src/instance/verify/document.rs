@@ -10,7 +10,7 @@ use super::table::{Header, Table};
 use crate::error::Error;
 use crate::formats::read::decode::decode;
 use crate::formats::read::words::{quoted, within};
-use crate::formats::read::{Limits, number, unpacked};
+use crate::formats::read::{Limits, json, number, unpacked};
 use crate::problem::Goal;
 use crate::report::{CoverClique, Report};
 
@@ -70,10 +70,10 @@ impl Outline<'_> {
         let subject = |t, problem: &Value, complement: &Value, default_weight: &Value| Subject {
             is_job: self.state.is_some(),
             t,
-            problem: Goal::deserialize(problem).ok(),
-            complement: complement.as_bool(),
+            problem: Goal::deserialize(unboxed(problem)).ok(),
+            complement: unboxed(complement).as_bool(),
             default_weight: whole_number(default_weight),
-            alpha: self.options["alpha"].as_f64().filter(|_| self.state.is_some()),
+            alpha: unboxed(&self.options["alpha"]).as_f64().filter(|_| self.state.is_some()),
         };
         let options = &self.options;
         let t = whole_number(&options["t"]).and_then(|t| t.try_into().ok());
@@ -84,12 +84,27 @@ impl Outline<'_> {
     }
 }
 
-fn whole_number(value: &Value) -> Option<u64> {
-    number::weight(&value.as_number()?.to_string()).ok()
+fn unboxed(value: &Value) -> &Value {
+    if let Some([only]) = value.as_array().map(Vec::as_slice) { only } else { value }
 }
 
+fn whole_number(value: &Value) -> Option<u64> {
+    number::weight(&unboxed(value).as_number()?.to_string()).ok()
+}
+
+/// Reads JSON as we write it or, more slowly, as it comes back from R.
 fn parse<'a, T: Deserialize<'a>>(text: &'a str, what: &str) -> Result<T, Error> {
-    serde_json::from_str(text).map_err(|error| Error::Input(format!("{what} cannot be read: {error}")))
+    let parsed = serde_json::from_str(text).or_else(|error| match json::Value::parse(text) {
+        Ok(value) => value.read_as(),
+        Err(_) => Err(Error::Input(error.to_string())),
+    });
+    parsed.map_err(|error| within(&format!("{what} cannot be read"), error))
+}
+
+/// Whether the text is one JSON array with a list or an object in it.
+fn is_nested_list(text: &str) -> bool {
+    let items = json::Value::parse(text).and_then(|list| list.items(""));
+    items.is_ok_and(|mut items| items.any(|item| !item.is_scalar()))
 }
 
 impl Document {
@@ -106,6 +121,7 @@ impl Document {
         let mut start = text.chars().filter(|letter| !letter.is_whitespace());
         match (start.next(), start.next()) {
             (Some('{'), Some('"' | '}') | None) | (Some('['), Some('[' | '{' | ']') | None) => Self::from_json(&text),
+            (Some('['), _) if is_nested_list(&text) => Self::from_json(&text),
             _ => Ok(Self::from_table(&text).unwrap_or_else(|| Self::bare(Answer::Lines(text.into_owned())))),
         }
     }
@@ -174,9 +190,15 @@ impl Document {
     }
 }
 
-/// An array whose items are arrays of labels, or cliques as a result has them.
+/// An array whose items are arrays of labels, or cliques as a result has them. A label among them is a clique of one.
 fn json_cliques(text: &str) -> Result<Vec<CoverClique>, Error> {
     let items: Vec<&RawValue> = parse(text, "the list of cliques")?;
+    if items.len() > 1 && !items.iter().any(|item| item.get().starts_with(['[', '{'])) {
+        return Err(Error::Input(
+            "cliques: a flat list of labels could be one clique, or one for each label; give each clique its own list"
+                .into(),
+        ));
+    }
     let clique = |(index, item): (usize, &RawValue)| {
         let (what, once) = (format!("cliques[{index}]"), |vertices| CoverClique { vertices, multiplicity: 1 });
         if item.get().starts_with('{') { parse(item.get(), &what) } else { parse(item.get(), &what).map(once) }

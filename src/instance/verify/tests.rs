@@ -49,6 +49,59 @@ fn a_result_is_found_in_a_job_and_in_utf_16() {
     }
 }
 
+/// A value as jsonlite writes it: with every scalar in a box, or with every list of one scalar out of its own.
+fn from_r(value: serde_json::Value, auto_unbox: bool) -> serde_json::Value {
+    use serde_json::{Value, json};
+    match value {
+        Value::Null => json!({}),
+        Value::Object(members) => members.into_iter().map(|(key, member)| (key, from_r(member, auto_unbox))).collect(),
+        Value::Array(mut items) if auto_unbox && matches!(items[..], [Value::String(_) | Value::Number(_)]) => {
+            items.remove(0)
+        }
+        Value::Array(items) => items.into_iter().map(|item| from_r(item, auto_unbox)).collect(),
+        scalar if auto_unbox => scalar,
+        scalar => json!([scalar]),
+    }
+}
+
+#[test]
+fn a_result_that_has_been_through_r_is_held_to_the_same_claims() {
+    // At t = 1 a five-cycle needs more than a packing, and a lone vertex is a clique of one.
+    let graph =
+        r#"{"vertices": [1, 2, 3, 4, "e", "lone"], "edges": [[1, 2], [2, 3], [3, 4], [4, "e"], ["e", 1]], "t": 1}"#;
+    let instance = Instance::read(graph.as_bytes(), &crate::Options::default()).unwrap();
+    for (goal, auto_unbox) in [Goal::Cover, Goal::Packing].into_iter().flat_map(|goal| [(goal, false), (goal, true)]) {
+        let mut report = instance.solve(goal).unwrap();
+        assert!(report.certified && (report.fractional_packing.is_some() || report.proof.is_some()));
+        let said = |report: &Report| {
+            let job = serde_json::json!({"state": "succeeded", "options": {"t": 1}, "error": null, "result": report});
+            verdict_on(graph, Some(goal), from_r(job, auto_unbox).to_string())
+        };
+        assert_eq!(said(&report), instance.verify(&report));
+        (report.fractional_packing, report.proof) = (None, None);
+        assert!(matches!(said(&report), Err(Error::FalseClaim(why)) if why.contains("proves only")));
+    }
+}
+
+#[test]
+fn a_list_from_r_is_read_where_it_has_one_meaning() {
+    let said =
+        |document: &str| verdict_on(r#"{"vertices": ["a", "b", 3], "edges": [["a", "b"]], "t": 1}"#, None, document);
+    for document in [r#"[3, ["a", "b"]]"#, r#"[[["a"], ["b"]], [[3]]]"#, r#"{"t": [1], "cliques": [["a", "b"], 3]}"#] {
+        assert_eq!(said(document).unwrap().value, 2, "{document}");
+    }
+    for (document, words) in [
+        (r#"{"cliques": ["a", "b", 3]}"#, "could be one clique, or one for each label"),
+        (r#"{"cliques": [["a", "b"], null]}"#, "cliques[1] cannot be read"),
+        (r#"{"t": [1, 2], "cliques": []}"#, "t (line 1): invalid type"),
+        (r#"{"t": [2], "cliques": []}"#, "is for t = 2"),
+        (r#"{"complement": [true], "cliques": []}"#, "is for complement = true"),
+    ] {
+        let error = said(document).unwrap_err().to_string();
+        assert!(error.contains(words), "{document}: {error}");
+    }
+}
+
 #[test]
 fn a_list_that_is_no_cover_is_told_what_is_wrong() {
     for (document, message) in [
@@ -92,7 +145,7 @@ fn an_unreadable_document_is_bad_input() {
         (&RESULT.replace(r#""multiplicity": 1}]"#, r#""multiplicity": -1}]"#), "line 4"),
         (&decoy, "missing field `problem`"),
         (r#"{"id": "1", "state": "running", "result": null}"#, "its state is \"running\""),
-        (r#"[["a"], 5]"#, "cliques[1]"),
+        (r#"[["a"], true]"#, "cliques[1]"),
         (r#"{"result": [], "cliques": []}"#, "both `result` and `cliques`"),
         (
             "clique,vertex,multiplicity\n1,a,1\n1,b,2\n",

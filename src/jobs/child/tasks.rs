@@ -114,8 +114,9 @@ fn attach_start(instance: &mut Instance, submission: &Submission) {
 }
 
 fn describe(submission: Submission, problem: Goal) -> Result<Description, Error> {
-    let (mut instance, has_later_option) =
-        Instance::from_request_with(submission.request(), &[], |_, stated| Ok(stated.names().any(Options::is_later)))?;
+    let (mut instance, has_later_option) = Instance::from_request_with(submission.request(), &[], |_, stated| {
+        Ok(stated.names().any(Options::is_later) || stated.has_boxed_member())
+    })?;
     let named_job = instance.options.start.clone().filter(|start| start.job().is_some());
     attach_start(&mut instance, &submission);
     instance.checked_start(problem)?;

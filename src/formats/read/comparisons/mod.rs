@@ -175,8 +175,10 @@ fn in_json(document: &Document<'_>, question: Question<'_>) -> Result<(Option<Fo
             .chain(sections::read_bare(&rows, question)),
     );
     if let Some((found, vertices)) = found.as_mut().zip(document.part("vertices")) {
-        let listed =
-            vertices.items("a list of vertices")?.map(|vertex| vertex.label()).collect::<Result<Vec<_>, _>>()?;
+        let listed = vertices
+            .items_or_label("a list of vertices")?
+            .map(|vertex| vertex.unboxed().label())
+            .collect::<Result<Vec<_>, _>>()?;
         found.groups.splice(..0, listed.iter().map(Label::to_string));
         typed.splice(..0, listed);
     }

@@ -26,6 +26,7 @@ pub fn rows(list: Value<'_>, most: usize) -> Result<(Vec<Row>, Vec<Label>), Erro
         } else {
             item.items(r#"a comparison, such as ["a", "b", 0.03]"#)?.collect()
         };
+        let values: Vec<Value<'_>> = values.into_iter().map(Value::unboxed).collect();
         labels.extend(values.iter().take(2).filter_map(|value| value.label().ok()));
         rows.push(row(values.into_iter().map(|value| Ok(value.text()?.into_owned())).collect::<Result<_, Error>>()?));
     }

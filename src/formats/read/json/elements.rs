@@ -5,7 +5,8 @@ use crate::error::Error;
 use crate::formats::read::draft::{Draft, Holder};
 use crate::formats::read::json_value::Value;
 use crate::formats::read::number::natural;
-use crate::formats::read::words::Tally;
+use crate::formats::read::table::Columns;
+use crate::formats::read::words::{Tally, quoted};
 use crate::graph::{Label, Spelling, Vertex};
 
 /// What the members beside the lists tell of the program that wrote them.
@@ -22,6 +23,10 @@ pub struct Elements<'a, 'd> {
     pub(super) draft: &'a mut Draft<'d>,
     pub is_directed: bool,
     pub writer: Writer,
+    /// The members that hold the ends of an edge's object, where they are not the usual ones.
+    pub columns: Option<Columns>,
+    /// Whether an object's `[1]` is a tuple, as networkx allows for a label. In our request it is a boxed 1.
+    pub has_tuples: bool,
     /// An integer end is a place in the list of vertices, as in d3 and networkx 1.
     pub(super) ends_are_places: bool,
     /// Labels that were written both as a number and as a string.
@@ -37,6 +42,8 @@ impl<'a, 'd> Elements<'a, 'd> {
             draft,
             is_directed: false,
             writer: Writer::Unknown,
+            columns: None,
+            has_tuples: true,
             ends_are_places: false,
             retyped: Tally::default(),
             integer_types: [false; 2],
@@ -57,11 +64,11 @@ impl<'a, 'd> Elements<'a, 'd> {
             }
             return Ok(());
         }
-        for item in list.items("a list of vertices")? {
+        for item in list.items_or_label("a list of vertices")? {
             let fields = if item.is_object() {
                 self.fields(item, Holder::Vertex)?
             } else {
-                item.label().map(|_| Fields { id: Some(item), ..Fields::default() })?
+                item.unboxed().label().map(|_| Fields { id: Some(item.unboxed()), ..Fields::default() })?
             };
             self.vertex(fields, item)?;
         }
@@ -112,17 +119,21 @@ impl<'a, 'd> Elements<'a, 'd> {
     pub fn edge(&mut self, edge: Value<'_>) -> Result<(), Error> {
         const EDGE: &str = r#"an edge, such as ["a", "b"] or {"source": "a", "target": "b"}"#;
         let fields = if edge.is_object() {
-            self.fields(edge, Holder::Edge)?
+            let fields = self.fields(edge, Holder::Edge)?;
+            Fields { ends: self.columns.as_ref().map_or(Ok(fields.ends), |both| named_ends(edge, both))?, ..fields }
         } else {
             let mut items = edge.items(EDGE)?;
             let ends = [items.next(), items.next()];
             match (items.next(), items.next()) {
                 (None, _) => Fields { ends, ..Fields::default() },
-                (Some(data), None) if !data.is_string() => Fields { ends, ..self.data(data)? },
+                (Some(data), None) if !data.unboxed().is_string() => Fields { ends, ..self.data(data.unboxed())? },
                 _ => return Err(edge.expected("an edge with two ends")),
             }
         };
-        let [Some(u), Some(v)] = fields.ends else { return Err(edge.expected(EDGE)) };
+        let [Some(u), Some(v)] = fields.ends else {
+            let hint = if edge.is_object() && !self.has_tuples { ", or `columns` to name its ends" } else { "" };
+            return Err(edge.expected(&format!("{EDGE}{hint}")));
+        };
         let (u, v) = (self.end(u, edge.is_object())?, self.end(v, edge.is_object())?);
         self.join(u, v, &fields, edge)
     }
@@ -156,6 +167,7 @@ impl<'a, 'd> Elements<'a, 'd> {
                 let id = self.fields(end, Holder::Vertex)?.id.filter(|id| !id.is_object());
                 self.end(id.ok_or_else(|| end.expected(r#"a vertex with an "id""#))?, loose)
             }
+            Spelling::Text(_) if !loose && end.boxed_scalar().is_some() => self.end(end.unboxed(), loose),
             Spelling::Text(_) => {
                 let label = if loose { loose_label(end) } else { end.label() }?;
                 self.draft.end(label.spelling(), end.at())
@@ -180,6 +192,20 @@ impl<'a, 'd> Elements<'a, 'd> {
     }
 
     pub(super) fn fields<'t>(&mut self, object: Value<'t>, holder: Holder) -> Result<Fields<'t>, Error> {
-        Fields::of(object, |name| self.draft.is_weight(holder, name))
+        let fields = Fields::of(object, |name| self.draft.is_weight(holder, name))?;
+        Ok(if self.has_tuples { fields } else { fields.unboxed() })
+    }
+}
+
+/// The two members of an edge that `columns` names. A number is no use, as a row leaves out its missing values.
+fn named_ends<'t>(edge: Value<'t>, columns: &Columns) -> Result<[Option<Value<'t>>; 2], Error> {
+    let end = |name: &str| {
+        let found = edge.members("")?.find(|(key, _)| key.text().is_ok_and(|key| key == name));
+        let missing = || edge.fault(format!("the edge has no member {}, which `columns` names", quoted(name)));
+        found.map(|(_, end)| Some(end.unboxed())).ok_or_else(missing)
+    };
+    match columns.names() {
+        [first, second] if first == second => Err(Error::Input(format!("columns: both ends are {}", quoted(first)))),
+        [first, second] => Ok([end(first)?, end(second)?]),
     }
 }

@@ -26,6 +26,12 @@ impl<'t> Fields<'t> {
         Ok(fields)
     }
 
+    /// With each boxed label taken out of its box.
+    pub fn unboxed(self) -> Self {
+        let unboxed = |label: Option<Value<'t>>| label.map(Value::unboxed);
+        Self { id: unboxed(self.id), name: unboxed(self.name), ends: self.ends.map(unboxed), ..self }
+    }
+
     /// Cytoscape keeps all fields one level down (`depth` 1), and graphology the attributes (`depth` 2).
     fn collect(&mut self, object: Value<'t>, is_weight: &mut impl FnMut(&str) -> bool, depth: u8) -> Result<(), Error> {
         for (key, value) in object.members("an object")? {
@@ -46,7 +52,7 @@ impl<'t> Fields<'t> {
                         self.name = Some(value);
                     }
                     if is_weight(name) {
-                        self.weight = Some(value.text()?);
+                        self.weight = Some(value.unboxed().text()?);
                     }
                 }
             }

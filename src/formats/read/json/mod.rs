@@ -1,5 +1,6 @@
 //! JSON: our request, node-link (networkx, d3), Cytoscape, graphology, neighbour maps and bare pairs.
 
+mod boxed;
 mod elements;
 mod fields;
 mod neighbours;
@@ -12,6 +13,7 @@ use elements::Writer;
 
 use super::draft::Draft;
 pub use super::json_value::Value;
+use super::table::Columns;
 use super::words::quoted;
 use crate::error::Error;
 
@@ -31,6 +33,8 @@ pub struct Document<'t> {
     pub others: Members<'t>,
     /// Whether it is our request, in which the others must all be options. In another tool's file they may be anything.
     pub is_request: bool,
+    /// The members of a neighbour map that could be a request with boxed options, but for a "graph".
+    pub doubtful: Members<'t>,
 }
 
 impl<'t> Document<'t> {
@@ -42,21 +46,27 @@ impl<'t> Document<'t> {
             let (parts, others) = members
                 .into_iter()
                 .partition(|(name, _)| PARTS.contains(&&**name) || name == "directed" || name == "options");
-            return Ok(Self { graph: root, parts, others, is_request });
+            return Ok(Self { graph: root, parts, others, is_request, doubtful: Vec::new() });
         }
-        // In a neighbour map, "graph" would be a vertex with a list of labels.
-        match find(&members, "graph").filter(|graph| matches!(graph.first_item_start(), None | Some('[' | '{' | ']'))) {
-            Some(graph) => {
+        let is_file = |text: &Value<'_>| text.text().is_ok_and(|text| text.contains('\n'));
+        let graph = find(&members, "graph").map(|graph| graph.boxed_scalar().filter(is_file).unwrap_or(graph));
+        let others = || members.iter().filter(|(name, _)| name != "graph").cloned().collect();
+        match graph {
+            Some(graph) if matches!(graph.first_item_start(), None | Some('[' | '{' | ']')) => {
                 let parts = Some(self::members(graph)?).filter(has_parts).unwrap_or_default();
-                let others = members.into_iter().filter(|(name, _)| name != "graph").collect();
-                Ok(Self { graph, parts, others, is_request: true })
+                Ok(Self { graph, parts, others: others(), is_request: true, doubtful: Vec::new() })
             }
-            None if root.is_object()
+            _ if root.is_object()
                 && !members.first().is_some_and(|(_, value)| value.is_array() || value.is_object()) =>
             {
                 Err(root.fault(r#"the JSON has no "graph"; a request is {"graph": {"edges": [["a", "b"], …]}, …}"#))
             }
-            None => Ok(Self { graph: root, parts: Vec::new(), others: Vec::new(), is_request: false }),
+            // In a neighbour map, "graph" would be a vertex with a list of labels.
+            _ => {
+                let has_box = members.iter().any(|(_, value)| value.boxed_scalar().is_some());
+                let doubtful = if has_box || graph.is_some() { others() } else { Vec::new() };
+                Ok(Self { graph: root, parts: Vec::new(), others: Vec::new(), is_request: false, doubtful })
+            }
         }
     }
 
@@ -67,7 +77,7 @@ impl<'t> Document<'t> {
 
     /// One of the graph's [`PARTS`].
     pub(super) fn part(&self, name: &str) -> Option<Value<'t>> {
-        find(&self.parts, name).filter(|value| !value.is_null())
+        find(&self.parts, name).filter(|value| !value.is_absent())
     }
 
     /// The text of the graph file, if the request holds it as a string.
@@ -75,8 +85,15 @@ impl<'t> Document<'t> {
         (self.is_request && self.graph.is_string()).then(|| self.graph.text()).transpose()
     }
 
-    pub(super) fn read(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
+    /// Whether its edges are objects, as the rows of a data frame become, so that `columns` can name their ends.
+    pub(super) fn has_rows(&self) -> bool {
+        is_ours(&self.parts) && self.part("edges").unwrap_or(self.graph).first_item_start() == Some('{')
+    }
+
+    pub(super) fn read(&self, draft: &mut Draft<'_>, columns: Option<Columns>) -> Result<(), Error> {
         let mut elements = Elements::new(draft);
+        elements.columns = columns;
+        elements.has_tuples = !(self.is_request && is_ours(&self.parts));
         elements.writer = match (find(&self.others, "multigraph"), find(&self.others, "graph")) {
             (None, _) => Writer::Unknown,
             (_, Some(attributes)) if attributes.is_array() => Writer::Networkx1,
@@ -143,7 +160,7 @@ fn read_parts(elements: &mut Elements<'_, '_>, parts: &Members<'_>) -> Result<()
     }
     // graphology's graphs are mixed unless they say otherwise.
     let kind = part("options").map(members).transpose()?.and_then(|options| find(&options, "type"));
-    elements.is_directed = part("directed").is_some_and(|flag| flag.raw == "true")
+    elements.is_directed = part("directed").is_some_and(|flag| flag.unboxed().raw == "true")
         || kind.is_some_and(|kind| kind.raw != r#""undirected""#);
     read_lists(elements, parts, parts[0].1, is_ours(parts))
 }
@@ -169,6 +186,7 @@ fn read_lists(
     }
     match one_of(&["edges", "links", "adjacency"])? {
         Some(lists) if find(parts, "adjacency").is_some() => elements.adjacency(lists),
+        Some(edges) if edges.is_absent() && may_lack_edges => Ok(()),
         Some(edges) => edges.items("a list of edges")?.try_for_each(|edge| elements.edge(edge)),
         None if may_lack_edges && vertices.is_some() => Ok(()),
         None => Err(whole.fault(r#"the graph has no list of "edges" or "links""#)),

@@ -11,6 +11,7 @@ impl Elements<'_, '_> {
     /// Reads `{"a": ["b", "c"]}` or `{"a": {"b": {"weight": 2}}}`.
     pub fn neighbour_map(&mut self, map: Value<'_>) -> Result<(), Error> {
         const NEIGHBOURS: &str = r#"a vertex's list of neighbours (a request has its graph in "graph")"#;
+        refuse_columns_of_ends(map)?;
         self.draft.mirrored = true;
         for (key, _) in map.members("")? {
             self.draft.vertex(Spelling::of(&key.text()?))?;
@@ -26,8 +27,8 @@ impl Elements<'_, '_> {
                 continue;
             }
             for end in neighbours.items(NEIGHBOURS)? {
-                has_numbers |= !end.is_string();
-                let v = self.draft.vertex(end.label()?.spelling())?;
+                has_numbers |= !end.unboxed().is_string();
+                let v = self.draft.vertex(end.unboxed().label()?.spelling())?;
                 self.draft.edge(u, v)?;
             }
         }
@@ -97,4 +98,21 @@ impl Elements<'_, '_> {
         }
         Ok(())
     }
+}
+
+/// Refuses `{"from": […], "to": […]}`, a table written column by column, which as a map has the vertices "from" and "to".
+fn refuse_columns_of_ends(map: Value<'_>) -> Result<(), Error> {
+    let length = |list: Value<'_>| list.items("").ok().map(Iterator::count);
+    let mut members = map.members("")?;
+    let Some(((first, sources), (second, targets))) = members.next().zip(members.next()) else { return Ok(()) };
+    let are_ends = matches!((&*first.text()?, &*second.text()?), ("from", "to") | ("source", "target"));
+    let are_labels = || [first, second].iter().any(|key| map.raw.matches(key.raw).nth(1).is_some());
+    let is_column = |list: Value<'_>| length(list).is_some_and(|rows| length(sources) == Some(rows));
+    if are_ends && !are_labels() && is_column(targets) && members.all(|(_, list)| is_column(list)) {
+        let (first, second) = (first.raw, second.raw);
+        return Err(map.fault(format!(
+            r#"{first} and {second} could be a table's columns or two vertices; write {{"edges": [["a", "b"], …]}}"#
+        )));
+    }
+    Ok(())
 }
