@@ -31,6 +31,7 @@ use axum::extract::{DefaultBodyLimit, MatchedPath, Request};
 use axum::http::{HeaderValue, Method, Uri, header};
 use axum::middleware::{Next, from_fn, from_fn_with_state};
 use axum::response::Response;
+use axum::routing::post;
 use tokio::sync::Semaphore;
 use tower_http::CompressionLevel;
 use tower_http::compression::CompressionLayer;
@@ -101,11 +102,20 @@ impl App {
             .routes(routes!(jobs::show, jobs::delete))
             .routes(routes!(jobs::cancel))
             .routes(routes!(results::result))
+            .routes(routes!(results::result_text))
             .routes(routes!(results::graph))
             .routes(routes!(events::events))
             .routes(routes!(tools::verify))
             .routes(routes!(tools::analyze))
-            .routes(routes!(tools::model));
+            .routes(routes!(tools::analyze_summary))
+            .routes(routes!(tools::model))
+            // `openapi::files` describes these.
+            .route("/cover/file", post(submit::cover))
+            .route("/packing/file", post(submit::packing))
+            .route("/verify/file", post(tools::verify))
+            .route("/analyze/file", post(tools::analyze))
+            .route("/analyze/summary/file", post(tools::analyze_summary))
+            .route("/model/file", post(tools::model));
         let (router, spec) = self.with_health(keyed).split_for_parts();
         // What is merged here needs no key.
         self.finish(router.merge(docs::routes(&openapi::complete(spec))).merge(page::routes()))

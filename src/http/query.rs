@@ -1,5 +1,6 @@
 //! A request's query string and path.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
 use axum::extract::{FromRequestParts, Path};
@@ -41,9 +42,14 @@ fn seconds(text: &str) -> Option<Duration> {
 }
 
 impl Query {
-    /// Adds parameters that came as fields of a form.
+    /// Adds parameters that came as fields of a form, or in the path.
     pub fn extend(&mut self, fields: Vec<(String, String)>) {
         self.pairs.extend(fields);
+    }
+
+    /// Whether a parameter is given.
+    pub fn has(&self, name: &str) -> bool {
+        self.pairs.iter().any(|(key, _)| key == name)
     }
 
     /// Takes a parameter. `expected` completes "it must be …".
@@ -88,6 +94,25 @@ impl Query {
     }
 }
 
+/// The variable parts of the path, by their names in the route.
+#[derive(Debug)]
+pub struct PathParameters(HashMap<String, String>);
+
+impl PathParameters {
+    /// It is empty if the path is not UTF-8.
+    pub fn get(&self, name: &str) -> &str {
+        self.0.get(name).map_or("", String::as_str)
+    }
+}
+
+impl<S: Send + Sync> FromRequestParts<S> for PathParameters {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Problem> {
+        Ok(Self(Path::from_request_parts(parts, state).await.map(|path| path.0).unwrap_or_default()))
+    }
+}
+
 /// The job that the path names, and who asks for it.
 #[derive(Clone, Debug)]
 pub struct JobRef {
@@ -106,8 +131,9 @@ impl<S: Send + Sync> FromRequestParts<S> for JobRef {
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Problem> {
-        let text = Path::<String>::from_request_parts(parts, state).await.map(|path| path.0).unwrap_or_default();
-        let id = JobId::parse(&text).ok_or_else(|| Code::NotFound.because(format!("there is no job {text:?}")))?;
+        let path = PathParameters::from_request_parts(parts, state).await?;
+        let text = path.get("id");
+        let id = JobId::parse(text).ok_or_else(|| Code::NotFound.because(format!("there is no job {text:?}")))?;
         let owner = parts.extensions.get().cloned().ok_or_else(|| Code::Internal.because("the route checks no key"))?;
         Ok(Self { owner, id })
     }

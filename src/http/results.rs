@@ -9,7 +9,7 @@ use tokio::sync::Semaphore;
 use super::download::JSON;
 use super::job::error_of;
 use super::problem::{Code, Problem};
-use super::query::{JobRef, Query};
+use super::query::{JobRef, PathParameters, Query};
 use super::{App, download};
 use crate::jobs::child::{Drawing, Task};
 use crate::jobs::{Content, Description};
@@ -28,15 +28,65 @@ pub fn conversions() -> Semaphore {
 }
 
 /// Get a job's result
+///
+/// A generated client reads every answer of this route as JSON, so it takes the other forms from
+/// `/jobs/{id}/result/{output}`.
 #[utoipa::path(get, path = "/jobs/{id}/result", tag = "jobs", operation_id = "job_result",
     params(("output" = Option<Output>, Query, nullable = false, description = "The form of the result; `json` by default.")),
     responses((status = 200, description = "The result.", content(
         (Report = "application/json"), (String = "text/plain"), (String = "text/csv"), (String = "text/vnd.graphviz"),
     ))))]
 pub async fn result(State(app): State<Arc<App>>, job: JobRef, mut query: Query) -> Result<Response, Problem> {
-    let (wait, output) = (query.wait()?, query.choice("output")?.unwrap_or(Output::Json));
+    let output = query.choice("output")?.unwrap_or(Output::Json);
+    result_as(output, &app, &job, query).await
+}
+
+/// Get a job's result as text
+///
+/// The same as `/jobs/{id}/result?output=…`, for the forms that are not JSON.
+#[utoipa::path(get, path = "/jobs/{id}/result/{output}", tag = "jobs", operation_id = "job_result_text",
+    params(("output" = TextOutput, Path, description = "The form of the result.")),
+    responses((status = 200, description = "The result.", content(
+        (String = "text/plain"), (String = "text/csv"), (String = "text/vnd.graphviz"),
+    ))))]
+pub async fn result_text(
+    State(app): State<Arc<App>>,
+    job: JobRef,
+    path: PathParameters,
+    mut query: Query,
+) -> Result<Response, Problem> {
+    query.extend(vec![("output".to_owned(), path.get("output").to_owned())]);
+    let output = query.choice::<TextOutput>("output")?.map_or(Output::Summary, Output::from);
+    result_as(output, &app, &job, query).await
+}
+
+/// A form of a result that is text.
+#[derive(Clone, Copy, Debug, clap::ValueEnum, utoipa::ToSchema)]
+#[schema(rename_all = "snake_case")]
+pub enum TextOutput {
+    Summary,
+    Csv,
+    Groups,
+    Letters,
+    Dot,
+}
+
+impl From<TextOutput> for Output {
+    fn from(text: TextOutput) -> Self {
+        match text {
+            TextOutput::Summary => Self::Summary,
+            TextOutput::Csv => Self::Csv,
+            TextOutput::Groups => Self::Groups,
+            TextOutput::Letters => Self::Letters,
+            TextOutput::Dot => Self::Dot,
+        }
+    }
+}
+
+async fn result_as(output: Output, app: &App, job: &JobRef, mut query: Query) -> Result<Response, Problem> {
+    let wait = query.wait()?;
     query.finish()?;
-    let found = app.job_after(&job, wait).await?;
+    let found = app.job_after(job, wait).await?;
     let Some(result) = found.result.clone() else {
         return Err(Code::NoResult.because(match error_of(&found) {
             Some(error) => format!("job {} has no result: {}", job.id, error.detail),
@@ -45,7 +95,7 @@ pub async fn result(State(app): State<Arc<App>>, job: JobRef, mut query: Query) 
     };
     match output {
         Output::Json => download::stored(&app.store, Vec::new(), result, "").await,
-        _ => convert(&app, &job, Task::Render { output }, Some(result), output.content_type()).await,
+        _ => convert(app, job, Task::Render { output }, Some(result), output.content_type()).await,
     }
 }
 

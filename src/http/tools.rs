@@ -47,12 +47,26 @@ pub async fn verify(State(app): State<Arc<App>>, mut upload: Upload) -> Result<R
 
 /// Describe a graph
 ///
-/// Counts, elimination orderings, 3-wheels, and the known upper bounds on the cover.
+/// Counts, elimination orderings, 3-wheels, and the known upper bounds on the cover. A generated client reads every
+/// answer of this route as JSON, so it takes the summary from `/analyze/summary`.
 #[utoipa::path(post, path = "/analyze", tag = "tools",
     params(("output" = Option<AnalysisOutput>, Query, nullable = false, description = "The form of the answer; `json` by default.")),
     responses((status = 200, description = "The analysis.", content((Analysis = "application/json"), (String = "text/plain")))))]
 pub async fn analyze(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Response, Problem> {
     let as_summary = upload.query.choice("output")? == Some(AnalysisOutput::Summary);
+    analysis(&app, upload, as_summary).await
+}
+
+/// Describe a graph in words
+///
+/// The same as `/analyze?output=summary`.
+#[utoipa::path(post, path = "/analyze/summary", tag = "tools",
+    responses((status = 200, description = "The analysis.", body = String, content_type = "text/plain")))]
+pub async fn analyze_summary(State(app): State<Arc<App>>, upload: Upload) -> Result<Response, Problem> {
+    analysis(&app, upload, true).await
+}
+
+async fn analysis(app: &App, upload: Upload, as_summary: bool) -> Result<Response, Problem> {
     let (submission, _reservation) = upload.into_submission()?;
     let most_seconds = app.limits.request_timeout.mul_f64(ANALYSIS_SHARE).min(app.limits.max_time_limit).as_secs_f64();
     let analysis = app.tasks.run(Task::Analyze { as_summary, most_seconds }, &submission, None).await?;

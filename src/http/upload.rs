@@ -55,7 +55,8 @@ impl FromRequest<Arc<App>> for Upload {
             let decode = move || coding.decode(&app, body, reservation, is_form);
             (body, reservation) = tokio::task::spawn_blocking(decode).await??;
         }
-        let mut form = if is_form {
+        // Some clients send a form that has no fields as no bytes at all.
+        let mut form = if is_form && !(body.is_empty() && query.has("start")) {
             let (request, runtime) = (Request::from_parts(parts, body.into()), tokio::runtime::Handle::current());
             tokio::task::spawn_blocking(move || runtime.block_on(read_form(request))).await??
         } else {
@@ -77,7 +78,9 @@ impl Upload {
         if self.form.result.is_some() {
             return Err(Code::BadRequest.because("only /verify takes a form field `result` or `cliques`"));
         }
-        let body = self.form.graph.ok_or_else(|| Code::BadRequest.because("the form has no field `graph`"))?;
+        // An empty body stands for the graph of the job that `start` names.
+        let body = self.form.graph.or_else(|| self.query.has("start").then(Bytes::new));
+        let body = body.ok_or_else(|| Code::BadRequest.because("the form has no field `graph`"))?;
         let name = self.query.take("name", "a file's name", |name| Some(name.to_owned()))?.or(self.form.name);
         if name.as_ref().is_some_and(|name| name.len() > MAX_NAME_BYTES) {
             return Err(Code::BadRequest.because(format!("the file's `name` is longer than {MAX_NAME_BYTES} bytes")));
@@ -109,6 +112,7 @@ async fn read_form(request: Request) -> Result<Form, Problem> {
             _ if content.is_empty() => continue,
             "weights" => &mut form.weights,
             "start" if file_name.is_some() || !str::from_utf8(&content).is_ok_and(Start::names_job) => &mut form.start,
+            "start_file" => &mut form.start,
             "result" | "cliques" => &mut form.result,
             _ if file_name.is_some() => {
                 return Err(Code::BadRequest.because(format!("unknown form field `{name}`; send the graph as `graph`")));

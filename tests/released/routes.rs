@@ -58,6 +58,15 @@ fn the_comparison_refuses_removals_and_changes() {
         ("/components/schemas/Share/properties/numerator", Value::Null, "fractional_packing"),
         ("/components/schemas/Request/required/-", json!("t"), "required"),
         ("/components/schemas/Request/properties/t/default", json!(3), "default"),
+        ("/components/schemas/Request/properties/t/default", Value::Null, "default"),
+        (
+            "/components/schemas/Request/properties/t",
+            json!({"type": "integer", "description": "Default: `3`."}),
+            "default",
+        ),
+        ("/components/schemas/Label/oneOf", Value::Null, "oneOf"),
+        ("/paths/~1cover/post/requestBody/content/application~1octet-stream", Value::Null, "octet-stream"),
+        ("/paths/~1model/post/responses/200/content/text~1plain", Value::Null, "text/plain"),
         ("/components/schemas/Method/enum/4", Value::Null, "heuristic"),
         ("/components/securitySchemes/key", Value::Null, "key"),
     ] {
@@ -75,6 +84,7 @@ fn the_comparison_allows_additions() {
         ("/components/schemas/Report/properties/new", json!({"type": "string"})),
         ("/components/schemas/Job/required/-", json!("name")),
         ("/components/schemas/Method/enum/-", json!("new")),
+        ("/components/schemas/Request/properties/t", json!({"type": "integer", "description": "Default: `2`."})),
     ] {
         assert_eq!(breaks_after(pointer, value), [""; 0], "{pointer}");
     }

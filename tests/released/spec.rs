@@ -56,7 +56,8 @@ fn compare(old: &Value, new: &Value, writer: Writer, place: &str) -> Vec<String>
             continue;
         }
         let Some(new) = new_members.get(key) else {
-            found.push(format!("{place} is gone"));
+            let is_kept = writer == Writer::Client && is_said_otherwise(keyword, old, new);
+            found.extend((!is_kept).then(|| format!("{place} is gone")));
             continue;
         };
         found.extend(match keyword {
@@ -67,6 +68,22 @@ fn compare(old: &Value, new: &Value, writer: Writer, place: &str) -> Vec<String>
         });
     }
     found
+}
+
+/// Whether a part of a request's description still holds without a keyword that it had.
+fn is_said_otherwise(keyword: &str, old: &Value, without: &Value) -> bool {
+    match keyword {
+        // Generated clients send a `default`, so it stands in the text.
+        "default" => {
+            old.is_null()
+                || without["description"].as_str().is_some_and(|text| text.contains(&format!("Default: `{old}`")))
+        }
+        // Text is bytes, and the server pays no heed to their `Content-Type`.
+        "text/plain" => without.get("application/octet-stream").is_some(),
+        // `anyOf` allows all that `oneOf` does.
+        "oneOf" => compare_choices(items(old), items(&without["anyOf"]), Writer::Client, "").is_empty(),
+        _ => false,
+    }
 }
 
 /// A client must not have to send more than it did, nor be promised less.

@@ -5,6 +5,7 @@
 #![cfg(target_os = "linux")]
 
 mod access;
+mod clients;
 #[path = "../common/mod.rs"]
 mod common;
 mod containment;

@@ -28,7 +28,9 @@ fn every_example_runs_as_try_it_out_sends_it() {
     let server = server("");
     let spec = server.get("/openapi.json").json();
     let operations = spec["paths"].as_object().unwrap().iter().map(|(path, item)| (path, &item["post"]));
-    for (path, operation) in operations.filter(|(_, operation)| operation["requestBody"].is_object()) {
+    for (path, operation) in
+        operations.filter(|(_, operation)| operation["requestBody"]["content"]["application/json"].is_object())
+    {
         let filled = operation["parameters"].as_array().unwrap().iter().filter_map(|parameter| {
             let value = parameter.get("example").or(parameter["schema"].get("default"))?;
             Some(format!("{}={}", parameter["name"].as_str()?, value.to_string().trim_matches('"')))
@@ -44,6 +46,23 @@ fn every_example_runs_as_try_it_out_sends_it() {
             assert!(!reply.text().contains("\"error\""), "{}", reply.text());
         }
     }
+}
+
+/// A generated client would send it as if the user had.
+#[test]
+fn nothing_that_a_client_sends_has_a_default_but_in_its_description() {
+    let spec = server("").get("/openapi.json").json();
+    let (schemas, mut defaults) = (&spec["components"]["schemas"], 0);
+    for part in [&spec["paths"], &schemas["Request"], &schemas["CliqueWeight"], &schemas["Report"]] {
+        assert!(!part.to_string().contains("\"default\":"), "{part}");
+    }
+    for (name, option) in schemas["Options"]["properties"].as_object().unwrap() {
+        let description = schemas["Request"]["properties"][name]["description"].as_str().unwrap();
+        let is_stated = description.contains(&format!("Default: `{}`", option["default"]));
+        assert!(is_stated || option["default"].is_null(), "{name}: {description}");
+        defaults += usize::from(is_stated);
+    }
+    assert!(defaults > 0);
 }
 
 #[test]

@@ -1,9 +1,14 @@
 //! The OpenAPI spec: what each handler declares, completed with what many routes share.
 
+mod bodies;
+mod files;
+mod options;
+
 use serde_json::{Map, Value, json};
 use utoipa::OpenApi;
 
 use super::problem::{PROBLEM_TYPE, Problem};
+use super::results::TextOutput;
 use super::submit::MAX_KEY_BYTES;
 use super::tools::AnalysisOutput;
 use super::upload::MAX_NAME_BYTES;
@@ -14,11 +19,12 @@ use crate::output::Output;
 #[derive(OpenApi)]
 #[openapi(
     info(title = "ktcover"),
-    components(schemas(AnalysisOutput, ModelFormat, Options, Output, Problem)),
+    components(schemas(AnalysisOutput, ModelFormat, Options, Output, Problem, TextOutput)),
     tags(
         (name = "solve", description = "Submit a graph."),
         (name = "jobs", description = "Follow a job and fetch its result."),
         (name = "tools", description = "Work that is done while the client waits."),
+        (name = "files", description = "The routes that take a graph, with a form as their only body: for generated clients."),
         (name = "operate", description = "Watch the server."),
     )
 )]
@@ -47,8 +53,15 @@ pub fn complete(routes: utoipa::openapi::OpenApi) -> Value {
         .into();
     spec["security"] = json!([{}, {"key": []}]);
     spec["components"]["securitySchemes"] = json!({"key": {"type": "http", "scheme": "bearer"}});
-    let options = spec["components"]["schemas"]["Options"]["properties"].as_object().cloned().unwrap_or_default();
-    spec["components"]["schemas"]["Request"] = request_schema(options.clone());
+    let options = options::without_defaults(&spec["components"]["schemas"]["Options"]);
+    for (name, schema) in bodies::schemas(options.clone()) {
+        spec["components"]["schemas"][name] = schema;
+    }
+    // No answer is a form, so this rules nothing out. But typescript-fetch imports a form's model, and writes it only if
+    // something other than a form names it.
+    for (answer, form) in [("Job", "GraphForm"), ("Verdict", "VerifyForm")] {
+        spec["components"]["schemas"][answer]["not"] = schema(form);
+    }
     for (status, description) in PROBLEMS {
         let mut response =
             json!({"description": description, "content": {PROBLEM_TYPE: {"schema": schema("Problem")}}});
@@ -57,10 +70,15 @@ pub fn complete(routes: utoipa::openapi::OpenApi) -> Value {
         }
         spec["components"]["responses"][status] = response;
     }
+    let mut twins = Vec::new();
     for (path, item) in spec["paths"].as_object_mut().into_iter().flatten() {
         for (method, operation) in item.as_object_mut().into_iter().flatten() {
             complete_operation(method, path, operation, &options);
+            twins.extend(operation.get("requestBody").map(|_| files::twin(path, operation)));
         }
+    }
+    for (path, operation) in twins {
+        spec["paths"][path]["post"] = operation;
     }
     spec
 }
@@ -73,8 +91,8 @@ fn complete_operation(method: &str, path: &str, operation: &mut Value, options: 
         let id = json!({"type": "string", "format": "uuid"});
         parameters.insert(0, json!({"name": "id", "in": "path", "required": true, "schema": id}));
     }
-    if is_submission || matches!((method, path), ("get", "/jobs/{id}" | "/jobs/{id}/result") | (_, "/jobs/{id}/cancel"))
-    {
+    let gives_result = path.starts_with("/jobs/{id}/result");
+    if is_submission || gives_result || matches!((method, path), ("get", "/jobs/{id}") | (_, "/jobs/{id}/cancel")) {
         let description =
             "Seconds to wait for the job to end, up to an hour. The header `Prefer: wait=SECONDS` does the same.";
         let mut wait = parameter("wait", "query", description, json!({"type": "number", "minimum": 0}));
@@ -82,7 +100,7 @@ fn complete_operation(method: &str, path: &str, operation: &mut Value, options: 
         parameters.push(wait);
     }
     if takes_graph {
-        parameters.extend(options.iter().filter(|(name, _)| *name != "weights").map(option_parameter));
+        parameters.extend(options.iter().filter(|(name, _)| *name != "weights").map(options::in_query));
         let description = "The name of a raw body's file: a hint to its format.";
         parameters.push(parameter(
             "name",
@@ -90,17 +108,22 @@ fn complete_operation(method: &str, path: &str, operation: &mut Value, options: 
             description,
             json!({"type": "string", "maxLength": MAX_NAME_BYTES}),
         ));
-        operation["requestBody"] = request_body(path == "/verify");
+        operation["requestBody"] = bodies::request_body(path == "/verify");
     }
     if is_submission {
         let description = "A request that is sent again with the same key gets the same job.";
         let key = json!({"type": "string", "minLength": 1, "maxLength": MAX_KEY_BYTES});
         parameters.push(parameter("Idempotency-Key", "header", description, key));
-        for id in ["show_job", "job_result", "job_graph", "job_events", "cancel_job", "delete_job"] {
+        for id in ["show_job", "job_result", "job_result_text", "job_graph", "job_events", "cancel_job", "delete_job"] {
             let link = json!({"operationId": id, "parameters": {"id": "$response.body#/id"}});
             operation["responses"]["200"]["links"][id] = link.clone();
             operation["responses"]["202"]["links"][id] = link;
         }
+    }
+    if let Some(stream) = operation.pointer_mut("/responses/200/content/text~1event-stream") {
+        // Without a schema, generated clients drop the body. It has no type, as tools differ on whether it describes
+        // the whole stream or each event.
+        stream["schema"] = json!({"description": "Server-sent events, as text."});
     }
     if !parameters.is_empty() {
         operation["parameters"] = parameters.into();
@@ -111,7 +134,7 @@ fn complete_operation(method: &str, path: &str, operation: &mut Value, options: 
         "/readyz" => "403 503",
         "/metrics" => "401 403",
         "/jobs" => "400 401 403 503",
-        "/jobs/{id}/result" => "400 401 403 404 409 413 422 500 503",
+        _ if gives_result => "400 401 403 404 409 413 422 500 503",
         "/jobs/{id}/graph" => "400 401 403 404 413 500 503",
         _ if names_job => "400 401 403 404 503",
         _ if is_submission => "400 401 403 408 413 415 422 429 500 503",
@@ -132,74 +155,4 @@ fn schema(name: &str) -> Value {
 
 fn parameter(name: &str, place: &str, description: &str, schema: Value) -> Value {
     json!({"name": name, "in": place, "description": description, "schema": schema})
-}
-
-/// An option as a query parameter. It has no `default`, which Swagger UI would send, overriding the body's option.
-fn option_parameter((name, property): (&String, &Value)) -> Value {
-    let mut schema = property.as_object().cloned().unwrap_or_default();
-    // A reference with a description or a null is wrapped in a `oneOf`.
-    if let Some(Value::Array(choices)) = schema.remove("oneOf") {
-        let choice = choices.iter().find(|choice| choice["type"] != "null");
-        schema.extend(choice.and_then(Value::as_object).cloned().unwrap_or_default());
-    }
-    if let Some(Value::Array(types)) = schema.get("type") {
-        schema.insert("type".to_owned(), types[0].clone());
-    }
-    let mut description = schema.remove("description").as_ref().and_then(Value::as_str).unwrap_or_default().to_owned();
-    if let Some(default) = schema.remove("default").filter(|default| !default.is_null()) {
-        description += &format!(" Default: {default}.");
-    }
-    parameter(name, "query", &description, schema.into())
-}
-
-fn request_schema(mut properties: Map<String, Value>) -> Value {
-    let labels = json!({"type": "array", "items": schema("Label")});
-    let edge = json!({"type": "array", "items": schema("Label"), "minItems": 2, "maxItems": 2});
-    let graph = json!({
-        "type": "object",
-        "required": ["edges"],
-        "properties": {"vertices": labels, "edges": {"type": "array", "items": edge}},
-    });
-    properties.insert("graph".to_owned(), graph);
-    let job = json!({"type": "string", "description": "A job's id, or the text of a file."});
-    let document =
-        json!({"type": "object", "description": "A result, a job that has one, or an object with `cliques`."});
-    let starts = json!([{"type": "null"}, job, document, cliques_schema()]);
-    properties["start"] = json!({"description": properties["start"]["description"], "oneOf": starts});
-    json!({"type": "object", "description": "A graph with its options.", "required": ["graph"], "properties": properties})
-}
-
-fn cliques_schema() -> Value {
-    json!({"type": "array", "items": {"oneOf": [{"type": "array", "items": schema("Label")}, schema("CoverClique")]}})
-}
-
-fn request_body(has_result: bool) -> Value {
-    let file = |description| json!({"type": "string", "format": "binary", "description": description});
-    let mut request = schema("Request");
-    let mut example = json!({
-        "graph": {"edges": [["a", "b"], ["b", "c"], ["a", "c"], ["c", "d"]]},
-        "t": 2,
-        "weights": [{"clique": ["c", "d"], "weight": 3}],
-    });
-    let mut files = json!({
-        "graph": file("A graph file of any format, which may be compressed or in an archive."),
-        "weights": file("One `v1 … vt n` on each line."),
-        "start": file("What a solve begins from: a result, or a list of cliques as JSON or one on each line."),
-    });
-    let mut content = json!({});
-    if has_result {
-        let members = json!({"result": schema("Report"), "problem": schema("Goal"), "cliques": cliques_schema()});
-        request = json!({"allOf": [request, {"type": "object", "properties": members}]});
-        example["cliques"] = json!([["a", "b", "c"], {"vertices": ["c", "d"], "multiplicity": 3}]);
-        files["result"] =
-            file("A result as JSON or CSV, a job that has one, or a list of cliques as JSON or one on each line.");
-    } else {
-        content["application/octet-stream"] = json!({"schema": files["graph"]});
-        content["text/plain"] = json!({"schema": {"type": "string"}, "example": "a b\nb c\na c\nc d\n"});
-    }
-    content["application/json"] = json!({"schema": request, "example": example});
-    content["multipart/form-data"] = json!({"schema": {"type": "object", "required": ["graph"], "properties": files}});
-    let description = "JSON, or a graph file of any format. Options in the query win over those in the body. With \
-        a job's id as `start` in the query, an empty body stands for that job's graph, weights and options.";
-    json!({"required": true, "description": description, "content": content})
 }
