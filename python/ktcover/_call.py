@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _local, _weights
-from ._errors import InputError, warn
+from ._errors import InputError, MissingFileError, warn
 from ._options import spelled
 from ._progress import Listener
 from ._request import Command, Refusal, Reply, Request
@@ -22,7 +22,10 @@ def settled(options: dict[str, Any]) -> dict[str, Any]:
     """The options with `weights` in a form that can be read again, and kept in a result."""
     if "weights" not in options:
         return options
-    path = as_path(options["weights"])
+    try:
+        path = as_path(options["weights"])
+    except MissingFileError as error:
+        raise MissingFileError(f"weights: {error}; to name an attribute or a column, use `weight`") from None
     return options | {"weights": path.absolute() if path else _weights.snapshot(options["weights"])}
 
 
@@ -35,7 +38,8 @@ def call(command: Command, source: Source, files: Mapping[str, File], on_progres
 
     def on_warning(message: str) -> None:
         message = source.reworded(message)
-        if message not in warnings and not message.startswith(source.moot):
+        is_known = "p_column" in options and message.startswith("took the p-values from the column")
+        if not (source.is_quiet or is_known or message in warnings):
             warnings.append(message)
             warn(message)
 

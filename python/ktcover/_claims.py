@@ -13,6 +13,14 @@ from ._result import Result
 from ._source import File, Source, as_path
 
 
+def colour_classes(colouring: Mapping[Any, Any]) -> list[list[Any]]:
+    """The nodes of each colour, which are a clique of the complement."""
+    classes: dict[object, list[Any]] = {}
+    for node, colour in colouring.items():
+        classes.setdefault(colour, []).append(node)
+    return list(classes.values())
+
+
 @_collector.paused()
 def as_file(claim: object, source: Source, name: str, stranger: type[Error]) -> File:
     """`name` is the claim's in a message, and `stranger` the error for a node that the graph lacks."""

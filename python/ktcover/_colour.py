@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from . import _source
+from . import _claims, _source
 from ._errors import InputError
+from ._graphs.edges import is_hashable
 from ._options import SearchOptions, given
 from ._solve import solve, warn_if_unproved
 from ._typing import Unpack
@@ -19,13 +20,10 @@ def colour(graph: object, **options: Unpack[SearchOptions]) -> dict[Any, int]:
     gives. If the search ends before the number of colours is proved to be the least, an `UnprovedWarning` says so.
     """
     asked = given("colour", options, SearchOptions) | {"t": 1, "complement": True}
-    start = asked.get("start")
-    if isinstance(start, Mapping) and not any(isinstance(value, Mapping | list) for value in start.values()):
-        classes: dict[object, list[Any]] = {}
-        for node, own in start.items():
-            classes.setdefault(own, []).append(node)
-        asked["start"] = list(classes.values())
     source = _source.of_graph(graph, asked)
+    start = asked.get("start")
+    if isinstance(start, Mapping) and all(map(is_hashable, start.values())):
+        source.options["start"], source.has_colouring = _claims.colour_classes(start), True
     result = solve("cover", source, asked, graph)
     # A node may lie in several cliques of the cover, and takes the colour of the first.
     colours: dict[Any, int] = {}

@@ -4,13 +4,15 @@ import json
 import numbers
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from itertools import chain, combinations
+from itertools import combinations
 from typing import Any
 
+from . import _pair_frames
 from ._errors import InputError, InputTypeError, shown
 from ._graphs import is_a
-from ._graphs.edges import Edges, is_hashable, is_nan
+from ._graphs.edges import Edges, is_hashable, is_missing
 from ._graphs.frames import is_unnamed
+from ._graphs.matrices import as_lists
 from ._labels import Labels
 from ._options import is_bool
 from ._source import Source
@@ -41,19 +43,25 @@ def read(table: Any, options: dict[str, Any], names: list[Any] | None) -> Source
         if names_columns:
             raise InputError("columns and p_column are for a data frame or a file")
         return _source(*_groups_and_rows(table, names), options)
+    if not names_columns and table.shape[1] == len(table) + 1 > 2 and not is_unnamed(table.columns):
+        # read_csv leaves the names of a matrix's rows in a first column.
+        square = table.iloc[:, 1:].set_axis(table.iloc[:, 0].tolist())
+        table = square if _frame_is_matrix(square) else table
     is_matrix = not names_columns and _frame_is_matrix(table)
     is_bare = is_unnamed(table.columns) and (is_unnamed(table.index) if is_matrix else table.shape[1] == 3)
     if is_bare and not names_columns:
         return _source(*_groups_and_rows(_frame_rows(table), names), options)
     _refuse_names(names)
-    return _source(*_of_named_matrix(table), options) if is_matrix else _of_long_frame(table, options)
+    if len(table) == 0:
+        raise NothingToCompare([])
+    return _source(*_of_named_matrix(table), options) if is_matrix else _pair_frames.read(table, options)
 
 
 def _groups_and_rows(table: Any, names: list[Any] | None) -> tuple[list[Any], list[Any]]:
     """The groups that are known beforehand, and rows of two groups, a p-value and perhaps a difference of means."""
     if _is_statsmodels(table):
         _refuse_names(names)
-        groups = table.groupsunique.tolist()
+        groups = as_lists(table.groupsunique)
         tests = zip(combinations(groups, 2), table.pvalues.tolist(), table.meandiffs.tolist(), strict=True)
         return groups, [(first, second, p, -difference) for (first, second), p, difference in tests]
     if type(table).__name__ == "TukeyHSDResult":
@@ -92,16 +100,17 @@ def _rows(table: Any) -> list[Any]:
 def _rows_are_matrix(rows: list[Any], has_names: bool) -> bool:
     if any(len(row) != len(rows) for row in rows):
         return False
-    if has_names or len(rows) > 3:
+    # Three comparisons have three cells each too, and may name their groups in text.
+    if len(rows) > 3 or (has_names and not any(isinstance(row[index], str) for index, row in enumerate(rows))):
         return True
     if len(rows) < 3:
         return not any(isinstance(row[index], str) for index, row in enumerate(rows))
     cells = [cell for i, row in enumerate(rows) for j, cell in enumerate(row) if i != j]
-    if not all(_is_missing(cell) or _is_p_value(cell) for cell in cells):
+    if not all(is_missing(cell) or _is_p_value(cell) or is_bool(cell) for cell in cells):
         return False
     # A matrix has one value all down its diagonal, and three triples have the three pairs of three groups.
-    diagonal = {None if _is_missing(row[i]) else row[i] for i, row in enumerate(rows)}
-    pairs = {frozenset(row[:2]) for row in rows if not any(map(_is_missing, row[:2]))}
+    diagonal = {None if is_missing(row[i]) else row[i] for i, row in enumerate(rows)}
+    pairs = {frozenset(row[:2]) for row in rows if not any(map(is_missing, row[:2]))}
     are_triples = len(pairs) == len(frozenset().union(*pairs)) == 3 and all(len(pair) == 2 for pair in pairs)
     if are_triples and len(diagonal) == 1:
         raise InputError(
@@ -137,9 +146,9 @@ def _of_named_matrix(frame: Any) -> tuple[list[Any], list[Any]]:
 
 
 def _cells(rows: list[Any], columns: list[Any], matrix: list[Any]) -> list[Any]:
-    cells = [(a, b, p) for a, row in zip(rows, matrix) for b, p in zip(columns, row) if a != b and not _is_missing(p)]
+    cells = [(a, b, p) for a, row in zip(rows, matrix) for b, p in zip(columns, row) if a != b and not is_missing(p)]
     if (values := {p for _, _, p in cells if is_hashable(p)}) <= {0, 1} and 0 in values:
-        raise InputError("the matrix holds only 0 and 1, which need not be p-values; give the p-values themselves")
+        raise InputError("the matrix holds only 0 and 1, which need not be p-values; if they are, give them as triples")
     return cells
 
 
@@ -154,16 +163,12 @@ def _refuse_names(names: list[Any] | None) -> None:
         raise InputError("names: these comparisons name their own groups")
 
 
-def _is_missing(cell: object) -> bool:
-    return cell is None or is_nan(cell)
-
-
 def _is_p_value(cell: object) -> bool:
     return isinstance(cell, numbers.Real | Decimal) and not is_bool(cell) and 0 <= float(cell) <= 1
 
 
 def _text(cell: object) -> str:
-    if _is_missing(cell):
+    if is_missing(cell):
         return "NA"
     return repr(float(cell)) if isinstance(cell, numbers.Real) and not is_bool(cell) else str(cell)
 
@@ -180,39 +185,4 @@ def _source(groups: list[Any], rows: list[Any], options: dict[str, Any]) -> Sour
     table = [dict(zip(_HEADINGS, [*map(labels.of_node.get, row[:2]), *map(_text, row[2:])])) for row in rows]
     body = json.dumps({"graph": {"vertices": list(labels.node_of), "edges": table}}).encode()
     options = options | {"columns": "1,2", "p_column": 3}
-    return Source(body, options, labels, warnings=graph.warnings, moot=("took the p-values from the column",))
-
-
-def _of_long_frame(frame: Any, options: dict[str, Any]) -> Source:
-    """Any column may hold the groups, so every cell that could be one gets a label."""
-    if frame.index.dtype.kind not in "iu" or frame.index.name is not None:
-        # As in a saved table, the names of the rows have an empty heading.
-        is_plain = frame.index.names == [None]
-        frame = (frame.rename_axis("") if is_plain else frame).reset_index(allow_duplicates=True)
-    if len(frame) == 0:
-        raise NothingToCompare([])
-    headings = list(map(str, frame.columns.tolist()))
-    if len(set(headings)) < len(headings):
-        raise InputError(f"the frame has two columns of one name among {shown(headings)}")
-    if is_unnamed(frame.columns):
-        # Their names are places from 0, and the reader would take a header of numbers for data.
-        headings = [f"column {name}" for name in headings]
-        options = options | {"columns": [f"column {name}" for name in options.get("columns", (0, 1))]}
-        options["p_column"] = f"column {options.get('p_column', 2)}"
-    columns = [frame.iloc[:, index].tolist() for index in range(len(headings))]
-
-    # 1.0 and True equal 1, so as keys they would take the label of a group 1, or give it theirs.
-    def is_name(cell: object) -> bool:
-        return is_hashable(cell) and not (_is_missing(cell) or is_bool(cell) or isinstance(cell, float))
-
-    labels = Labels(dict.fromkeys(filter(is_name, chain.from_iterable(columns))), empty='""')
-    texts = [
-        [str(labels.of_node[cell]) if is_name(cell) else "" if _is_missing(cell) else str(cell) for cell in column]
-        for column in columns
-    ]
-    body = json.dumps({"graph": {"edges": [dict(zip(headings, row)) for row in zip(*texts)]}}).encode()
-    # The leftmost cell with a text is the group of that name, since groups stand before their statistics.
-    for column, own in zip(reversed(columns), reversed(texts)):
-        labels.node_of.update(zip(own, column))
-        labels.node_of.update((labels.of_node[cell], cell) for cell in column if is_name(cell))
-    return Source(body, options, labels)
+    return Source(body, options, labels, warnings=graph.warnings)

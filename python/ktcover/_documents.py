@@ -19,6 +19,7 @@ RESULT = {
     "ordering": CLIQUE,
     "comparisons": {"letters": [{"group": VERTEX}]},
 }
+_INNER = ("result", "cliques")
 _WHEEL = {"witness": {"centre": VERTEX, "rim": CLIQUE}}
 ANALYSIS = {"ordering": CLIQUE, "stuck": CLIQUE, "three_wheel": _WHEEL, "long_three_wheel": _WHEEL}
 
@@ -48,7 +49,7 @@ def renamed_claim(claim: Any, rename: Rename) -> Any:
     """As `renamed`, for all that can be verified: a result, a job that has one, or a list of cliques."""
     if isinstance(claim, Mapping):
         document = renamed(dict(claim), RESULT, rename)
-        inner = {name: renamed_claim(claim[name], rename) for name in ("result", "cliques") if claim.get(name)}
+        inner = {name: renamed_claim(claim[name], rename) for name in _INNER if claim.get(name) is not None}
         return document | inner
     if not isinstance(claim, Iterable) or isinstance(claim, str | bytes):
         raise InputTypeError(f"expected a result or a list of cliques, found {shown(claim)}")

@@ -2,7 +2,6 @@
 
 import sys
 import warnings
-from types import FrameType
 
 
 class Error(Exception):
@@ -75,12 +74,15 @@ def class_of(code: str, otherwise: type[Error]) -> type[Error]:
 
 
 def warn(message: str, category: type[KtcoverWarning] = KtcoverWarning) -> None:
-    """Issues a warning that points at the caller's line, however deep in this package it arose."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
+    """Issues a warning that points at the caller's line, however deep in this package it arose.
+
+    `warnings.warn` shows a text once for each line, which in a loop would hide that it holds for a later graph too.
+    """
+    frame = sys._getframe()
+    while frame.f_back is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
+        frame = frame.f_back
+    module = frame.f_globals.get("__name__", "<string>")
+    warnings.warn_explicit(message, category, frame.f_code.co_filename, frame.f_lineno, module)
 
 
 def counted(count: int, noun: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 from . import _comparisons, _source
-from ._errors import InputError
+from ._errors import InputError, InputTypeError, shown
 from ._options import LetterOptions, given
 from ._solve import solve, warn_if_unproved
 from ._typing import Unpack
@@ -35,7 +35,7 @@ def letters(
     asked = {"alpha": _comparisons.own_alpha(comparisons) or _USUAL_ALPHA} | given("letters", options, LetterOptions)
     if _source.as_path(comparisons) is None:
         try:
-            source = _comparisons.read(comparisons, asked, None if names is None else list(names))
+            source = _comparisons.read(comparisons, asked, None if names is None else _in_order(names))
         except _comparisons.NothingToCompare as few:
             return dict.fromkeys(few.groups, "a")
     elif names is None:
@@ -52,3 +52,10 @@ def letters(
     warn_if_unproved(result, len(used), result.certified_bound + loners, "letter")
     between = " " if any(len(letter) > 1 for letter in used) else ""
     return {row["group"]: between.join(row["letters"]) for row in rows}
+
+
+def _in_order(names: Iterable[Hashable]) -> list[Hashable]:
+    """A set would give each group the name of another."""
+    if isinstance(names, set | frozenset) or not isinstance(names, Iterable):
+        raise InputTypeError(f"names: expected a list of the groups in their order, found {shown(names)}")
+    return list(names)

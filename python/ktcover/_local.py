@@ -29,6 +29,7 @@ _WAKE_SECONDS = 0.1
 _SWITCHES = {"complement": "true", "require_certified": "true", "verbose": "true", "reduce": "false"}
 """The options that take no value on the command line, with the value for which their flag is given."""
 
+_SUMMARISED = ("solve", "analyze")
 _INTERRUPTED = (130, -signal.SIGINT)
 
 _pipes: set[IO[bytes]] = set()
@@ -50,11 +51,11 @@ def answer(request: Request) -> Reply:
             raise InternalError(f"cannot run {find_binary()}: {error}") from None
         with process:
             try:
-                summary = _follow(process, request)
+                summary = _follow(process, request, output)
             finally:
                 process.kill()
                 process.wait()
-        if summary is None and request.command in ("solve", "analyze"):
+        if summary is None and request.command in _SUMMARISED:
             raise InputError(f"{paths['graph']} holds many graphs; give one at a time, or use the command")
         output.seek(0)
         return Reply(output.read(), summary or "")
@@ -88,10 +89,13 @@ def _nameless_file() -> IO[bytes]:
         return open(fcntl.fcntl(file, fcntl.F_DUPFD_CLOEXEC, 3), "w+b")
 
 
-def _follow(process: "subprocess.Popen[bytes]", request: Request) -> str | None:
-    """Passes on the process's messages until it ends, and gives its summary."""
+def _follow(process: "subprocess.Popen[bytes]", request: Request, output: IO[bytes]) -> str | None:
+    """Passes on the process's messages until it ends, and gives its summary.
+
+    One graph's summary comes before any output. Output without it is for the first of many graphs, and ends the wait.
+    """
     assert process.stderr is not None
-    summary, error, prose = None, None, []
+    summary, error, prose, has_output = None, None, [], False
     for message in _messages(process.stderr):
         kind, text = message["kind"], message.get("message", "")
         if kind == "progress" and request.on_progress:
@@ -106,6 +110,11 @@ def _follow(process: "subprocess.Popen[bytes]", request: Request) -> str | None:
             error = Refusal(class_of(message["code"], InternalError), text)
         elif kind == "prose":
             prose.append(text)
+        elif kind == "silence" and summary is None and request.command in _SUMMARISED:
+            # Only a silence that began after the output shows that no summary is on its way.
+            if has_output:
+                return None
+            has_output = os.fstat(output.fileno()).st_size > 0
     code = process.wait()
     if error is not None:
         raise error
@@ -121,7 +130,10 @@ def _follow(process: "subprocess.Popen[bytes]", request: Request) -> str | None:
 
 
 def _messages(pipe: IO[bytes]) -> Iterator[dict[str, Any]]:
-    """Each line of standard error. One that is not JSON, such as a panic's, has the kind `prose`."""
+    """Each line of standard error. One that is not JSON, such as a panic's, has the kind `prose`.
+
+    A wait that brings no line is a message too, of the kind `silence`.
+    """
     _pipes.add(pipe)
     try:
         with selectors.DefaultSelector() as selector:
@@ -129,6 +141,7 @@ def _messages(pipe: IO[bytes]) -> Iterator[dict[str, Any]]:
             rest = b""
             while True:
                 if not selector.select(_WAKE_SECONDS):
+                    yield {"kind": "silence"}
                     continue
                 if not (chunk := os.read(pipe.fileno(), 1 << 16)):
                     return

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numbers
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
+from decimal import Decimal
 from typing import Any, Literal, SupportsFloat, SupportsIndex, TypedDict, get_args
 
 from ._errors import InputError, InputTypeError, shown
@@ -13,24 +14,23 @@ from ._progress import Listener
 FilePath = str | os.PathLike[str]
 Method = Literal["auto", "optpair", "ilp", "sat", "heuristic"]
 Problem = Literal["cover", "packing"]
-Weights = Mapping[Any, SupportsFloat] | Iterable[Mapping[str, Any]] | FilePath
 
 
 class CallOptions(TypedDict, total=False):
     """What every function takes. `None` stands for an option's default."""
 
-    time_limit: float | None
+    time_limit: SupportsFloat | None
     threads: SupportsIndex | None
     format: str | None
     header: bool | None
-    columns: str | Sequence[Hashable] | None
+    columns: Iterable[Hashable] | None
     server: str | None
     api_key: str | None
 
 
 class TableOptions(CallOptions, total=False):
-    alpha: float | None
-    p_column: str | int | None
+    alpha: SupportsFloat | None
+    p_column: Hashable | None
 
 
 class QuestionOptions(TableOptions, total=False):
@@ -38,7 +38,7 @@ class QuestionOptions(TableOptions, total=False):
 
     t: SupportsIndex | None
     weight: Hashable | None
-    weights: Weights | None
+    weights: Iterable[Any] | FilePath | None
     default_weight: SupportsIndex | None
     complement: bool | None
 
@@ -49,7 +49,7 @@ class SearchOptions(CallOptions, total=False):
     method: Method | None
     reduce: bool | None
     seed: SupportsIndex | None
-    gap: float | str | None
+    gap: SupportsFloat | str | None
     target: SupportsIndex | None
     start: object
     progress: bool | Listener | None
@@ -102,8 +102,8 @@ def spelled(name: str, value: Any) -> str:
         return ",".join(map(_column, value))
     if isinstance(value, str) and value.strip() and value.isprintable():
         return value
-    if isinstance(value, numbers.Number) and not is_bool(value):
-        return str(int(value)) if isinstance(value, numbers.Integral) else repr(float(value))  # type: ignore[arg-type]
+    if isinstance(value, numbers.Real | Decimal) and not is_bool(value):
+        return str(int(value)) if isinstance(value, numbers.Integral) else repr(float(value))
     raise InputTypeError(f"{name}: {shown(value)} is no value for this option")
 
 

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from . import _collector, _graphs, _weights
-from ._errors import InputError, MissingFileError, shown
+from ._errors import InputError, InputTypeError, MissingFileError, shown
+from ._graphs.edges import is_hashable
 from ._labels import Label, Labels
 
 File = Path | bytes
@@ -20,11 +21,19 @@ _PLACE = r"(?:graph\.edges|graph\.vertices|weights)(?:\[\d+\])?\S* \(line \d+\)"
 _IN_MADE_GRAPH = {
     rf"^{_PLACE}: | here(?= and .* at {_PLACE})| at {_PLACE}": "",
     "no weight in the file": "no weight",
+    "a file holds weights of vertices": "an attribute or a column holds weights of nodes",
+    "the file's edges": "the graph's edges",
     "in the graph file": "in the graph",
     'no edge of the file has a value for "value"': "only self-loops have one",
     'in the file, which starts with "{.*; it needs': "in the frame; it needs",
 }
 """Patterns in the solver's messages about a graph that was sent from memory, and what to say instead."""
+
+_IN_COLOURING = {
+    r"\{.*\} in the cover is not a clique: (.*) are not adjacent.*": r"\1 have one colour, but an edge joins them",
+    r"the cover leaves the 1-clique \{(.*)\} uncovered": r"\1 has no colour",
+}
+"""The same for a colouring, which the solver knows as a cover of the complement."""
 
 
 @dataclass
@@ -38,17 +47,19 @@ class Source:
     """None for a file, whose labels are its nodes."""
     weights: File | None = None
     warnings: list[str] = field(default_factory=list)
-    moot: tuple[str, ...] = ()
-    """How the solver's warnings begin that are only about the request that was made here."""
+    is_quiet: bool = False
+    """Whether its warnings have been given already."""
+    has_colouring: bool = False
+    """Whether the answer that goes with it was given as colours."""
 
     def node(self, label: Label) -> Any:
         return label if self.labels is None else self.labels.node_of[label]
 
     def reworded(self, message: str) -> str:
         """A message of the solver's, without the places in a file that the caller never saw."""
-        if isinstance(self.file, bytes):
-            for pattern, words in _IN_MADE_GRAPH.items():
-                message = re.sub(pattern, words, message)
+        patterns = _IN_MADE_GRAPH if isinstance(self.file, bytes) else {}
+        for pattern, words in (patterns | (_IN_COLOURING if self.has_colouring else {})).items():
+            message = re.sub(pattern, words, message)
         return re.sub(r"^weights file: line \d+: ", "", message) if isinstance(self.weights, bytes) else message
 
 
@@ -58,7 +69,7 @@ def as_path(value: object) -> Path | None:
         return None
     name = os.fsdecode(value)
     if not os.path.exists(name):
-        if "\n" in name:
+        if "\n" in name or name.startswith(('{"', "[[")):
             raise MissingFileError(f"cannot read {shown(name)}: a string must be the path of a file, not its text")
         raise MissingFileError(f"cannot read {name!r}: there is no such file")
     return Path(name)
@@ -72,6 +83,8 @@ def of_graph(graph: object, options: dict[str, Any]) -> Source:
     weights_file = as_path(weights)
     is_listed = weights is not None and weights_file is None
     t = int(options["t"]) if str(options.get("t")).isdecimal() else options.get("t")
+    if not is_hashable(options.get("weight")):
+        raise InputTypeError("weight: expected the name of an attribute or a column; give numbers in `weights`")
     if path := as_path(graph):
         made = _weights.as_file(_weights.listed(weights, None, t)) if is_listed else None
         return Source(path, options, weights=weights_file or made)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import dataclasses
 import json
+import numbers
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -54,7 +56,8 @@ def verify(graph: object, result: object, **options: Unpack[VerifyOptions]) -> V
 
     Args:
         graph: Anything that `cover` takes.
-        result: A `Result`, a result document as a dict or a path, or a list of cliques from any tool.
+        result: A `Result`, a result document as a dict or a path, or from any tool a list of cliques or a colouring
+            (a dict from nodes to integers).
         problem, t, weight, weights, default_weight, complement, alpha: The question that it must answer. A `Result`
             remembers the one that it was solved for, and these overrule it. A document names only `problem` and `t`.
         require_certified: Raise `NotCertifiedError` unless the answer is proved to be the best.
@@ -69,20 +72,21 @@ def verify(graph: object, result: object, **options: Unpack[VerifyOptions]) -> V
         origin = result._origin
         remembered = origin.question | (origin.reading if origin.graph_type == graph_type(graph) else {})
         asked |= {name: value for name, value in remembered.items() if name not in options}
+    elif isinstance(result, Mapping) and result and all(isinstance(own, numbers.Integral) for own in result.values()):
+        source = dataclasses.replace(read(graph, {"t": 1, "complement": True} | asked), has_colouring=True)
+        return _check(source, _claims.colour_classes(result))
     source = read(graph, asked)
     verdict = _check(source, result)
     # `cliques` is a copy that the caller may have changed since, and it is what most callers use.
-    if isinstance(result, Result) and "cliques" in vars(result):
-        own = result._listed_cliques()
-        if result.cliques != own:
-            _check_changed_cliques(source, result)
+    if isinstance(result, Result) and "cliques" in vars(result) and result.cliques != result._listed_cliques():
+        _check_changed_cliques(source, result)
     return verdict
 
 
 def _check_changed_cliques(source: Source, result: Result) -> None:
     """They may have been sorted, or swapped for others that are as good."""
     options = source.options | {"problem": result.problem, "t": result.t, "require_certified": False}
-    value = _check(dataclasses.replace(source, options=options, moot=("",)), result.cliques).value
+    value = _check(dataclasses.replace(source, options=options, is_quiet=True), result.cliques).value
     if value != result.value:
         raise FalseClaimError(f"value is {result.value}, but the result's list `cliques` comes to {value}")
 

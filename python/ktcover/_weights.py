@@ -37,15 +37,18 @@ def snapshot(weights: Any) -> Any:
         pairs = list(weights.items())
         # A pandas Series may repeat a key. The solver then checks that the weights agree.
         return dict(pairs) if len(dict(pairs)) == len(pairs) else [{"clique": key, "weight": n} for key, n in pairs]
-    if not isinstance(weights, Iterable):
+    if not isinstance(weights, Iterable) or hasattr(weights, "columns"):
         raise InputTypeError(f"weights: expected a dict from cliques to weights, found {shown(weights)}")
-    entries = list(weights)
-    for entry in entries:
-        if not isinstance(entry, Mapping) or entry.keys() != {"clique", "weight"}:
-            raise InputTypeError(
-                f'weights: expected a dict, or items with a "clique" and a "weight", found {shown(entry)}'
-            )
-    return [dict(entry) for entry in entries]
+    return list(map(_entry, weights))
+
+
+def _entry(item: Any) -> dict[str, Any]:
+    """From such a dict itself, from `(clique, weight)`, or from `(u, v, …, weight)` as in a weights file."""
+    if isinstance(item, Mapping) and item.keys() == {"clique", "weight"}:
+        return dict(item)
+    if isinstance(item, tuple | list) and len(item) >= 2:
+        return {"clique": item[0] if len(item) == 2 else list(item[:-1]), "weight": item[-1]}
+    raise InputTypeError(f"weights: expected a dict, or items such as (u, v, weight), found {shown(item)}")
 
 
 def listed(weights: Any, labels: Labels | None, t: object) -> Listed:

@@ -4,9 +4,10 @@ import gzip
 import itertools
 
 import ktcover
+import networkx as nx
 import pandas as pd
 import pytest
-from graphs import PAW_CLIQUES, sets
+from graphs import PAW_CLIQUES, hard, sets
 
 
 @pytest.mark.parametrize("name", ["-", "--help", 'a "b"\né.txt.gz'])
@@ -35,3 +36,10 @@ def test_a_missing_file_and_a_stream_of_graphs_are_refused(where, tmp_path):
     (tmp_path / "two.g6").write_text("Dhc\nC~\n")
     with pytest.raises(ktcover.InputError, match="graph"):
         ktcover.cover(tmp_path / "two.g6", **where)
+
+
+def test_a_stream_is_refused_before_its_later_graphs_are_solved(tmp_path):
+    (path := tmp_path / "many.g6").write_bytes(b"Dhc\n" + nx.to_graph6_bytes(hard(), header=False) + b"D?\n")
+    # The broken line is reached only after the hard graph's time limit, and would give another error.
+    with pytest.raises(ktcover.InputError, match="holds many graphs"):
+        ktcover.cover(path, threads=1, time_limit=20)

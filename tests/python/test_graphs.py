@@ -1,7 +1,9 @@
 """Each kind of graph is read as it is meant, or refused."""
 
 import enum
+import io
 import itertools
+from decimal import Decimal
 from fractions import Fraction
 
 import igraph as ig
@@ -61,6 +63,9 @@ FORMS = {
     "dict of weights": lambda graph: nx.get_edge_attributes(graph, "weight"),
     "edge frame": nx.to_pandas_edgelist,
     "reordered edge frame": lambda graph: nx.to_pandas_edgelist(graph)[["weight", "target", "source"]],
+    "edge frame indexed by both ends": lambda graph: nx.to_pandas_edgelist(graph).set_index(["source", "target"]),
+    "edge frame indexed by one end": lambda graph: nx.to_pandas_edgelist(graph).set_index("source"),
+    "rows of a database": lambda graph: [(u, v, Decimal(n)) for u, v, n in graph.edges(data="weight")],
     "bare edge frame": lambda graph: pd.DataFrame(graph.edges(data="weight")),
     "adjacency frame": nx.to_pandas_adjacency,
     "shuffled adjacency frame": lambda graph: nx.to_pandas_adjacency(graph).iloc[::-1],
@@ -79,6 +84,8 @@ def test_every_form_gives_the_same_weighted_graph(form):
 
 NAMED_MATRIX = nx.to_pandas_adjacency(nx.Graph(PAW))
 PATH = [(0, 1), (1, 2)]
+DATES = np.array([["2020", "2021"], ["2021", "2022"]], dtype="datetime64[ns]")
+TABLE = pd.DataFrame({"x": [0, 1], "y": [1, 2], "n": [5, 6], "year": [7, 8]})
 
 
 @pytest.mark.parametrize(
@@ -97,6 +104,12 @@ PATH = [(0, 1), (1, 2)]
         (NAMED_MATRIX.astype(bool).reset_index(), {}, PAW),
         (nx.to_pandas_adjacency(nx.Graph([(5, 7)])).rename(columns=str), {}, [(5, 7)]),
         (PATH, {}, PATH),
+        (DATES, {}, DATES),
+        (TABLE[["x", "y"]].set_index("x"), {}, PATH),
+        (TABLE[["x", "y"]].set_index(pd.Index(["p", "q"], name="call")), {}, PATH),
+        (TABLE[["x", "y"]].itertuples(index=False), {}, PATH),
+        (TABLE.set_index(["x", "y"])[["n"]], {"columns": ["x", "y"], "weight": 1}, PATH),
+        ({"u": ["v"], "v": ["u", "w"], "w": ["v"]}, {}, ["uv", "vw"]),
         (np.array(PATH), {"format": "edgelist"}, PATH),
         (pd.DataFrame(PATH, columns=["x", "y"]), {}, PATH),
         (np.array([[0, 3], [3, 0]]), {"weight": "weight"}, [(0, 1)]),
@@ -131,6 +144,10 @@ def named(graph, names):
         (np.array([[0, 0.3, 0], [0.3, 0, -2], [0, -2, 0]]), {}, PATH, "left out the values of the matrix"),
         (sp.csr_array([[0, 1, 0], [1, 0, 0], [0, 1, 0]]), {}, PATH, "kept 1 edge listed from one end only"),
         ({0: [1], 1: [0, 2]}, {}, PATH, "kept 1 edge listed from one end only"),
+        ({0: [1, 1], 1: [0, 2], 2: [1]}, {}, PATH, "merged 1 repeated neighbour"),
+        (np.ma.masked_array(np.ones((3, 3)), np.eye(3)), {}, [*PATH, (0, 2)], "dropped 3 self-loops"),
+        (pd.DataFrame({"x": [0, 1], "y": ["1", "z"]}), {}, [(0, "1"), (1, "z")], "took 1 and '1' as two nodes"),
+        (TABLE.set_index(["x", "y"]).rename_axis(["from", "to"]), {}, PATH, "left out the columns 'n', 'year'"),
         ([(0, 1, 5), (1, 2, 7)], {}, PATH, "left out the number"),
         ([(0, 1), (True, 2)], {}, PATH, "took 1 and True as one node"),
         ([(0, 1), (1.0, 2)], {}, PATH, "took 1 and 1.0 as one node"),
@@ -148,8 +165,28 @@ def test_what_is_dropped_gets_a_warning(graph, options, edges, warning):
 @pytest.mark.parametrize(
     ("graph", "options", "message"),
     [
-        (None, {}, "cannot read a graph from a NoneType"),
-        (b"a b", {}, "cannot read a graph from a bytes"),
+        (None, {}, "cannot read a graph from this NoneType"),
+        (b"a b", {}, "cannot read a graph from this bytes"),
+        (io.StringIO("a b"), {}, "from this StringIO; .* a file's path"),
+        ({"edges": None}, {}, "edges must be a list"),
+        ({"edges": [], "vertices": "abc"}, {}, "vertices must be a list"),
+        ([np.array(5)], {}, "item 0 of the edges"),
+        ({1: [[2]]}, {}, r"\[2\] cannot be a node"),
+        ({"source": [1, 2], "target": [2, 3]}, {}, "may be columns of a table"),
+        (dict(nx.Graph(PAW).edges), {}, "may map edges to attributes"),
+        (TABLE[["x", "y"]].itertuples(), {}, "begin with the frame's index"),
+        (TABLE.set_index(["x", "y"]), {}, "cannot tell which two columns"),
+        (TABLE, {"columns": ["x", "y"], "weight": "y"}, "the column 'y' holds ends"),
+        (TABLE, {"weight": TABLE["n"]}, "^weight: expected the name"),
+        (pd.Series([(1, 2), (2, 3)], index=pd.Index([0, 1], name="source")), {}, "each name's neighbours"),
+        (pd.Series([[1, 2], [0, 2], [0, 1]]), {}, "each name's neighbours"),
+        (np.array([(1, 2, 3), (2, 3, 1), (3, 1, 2)]), {"weight": "weight"}, "3 × 3 array may be"),
+        ([[5, 1, 0], [1, 4, 2], [0, 2, 3]], {"weight": "weight"}, "may be a 3 × 3 matrix"),
+        ([[0, None, 1], [None, 0, 1], [1, 1, 0]], {}, "None in row 0 and column 1"),
+        (np.array([[0, None, 1], [None, 0, 1], [1, 1, 0]]), {}, "None in row 0 and column 1"),
+        (np.array([[0, 1j], [1j, 0]]), {}, "1j in row 0 and column 1"),
+        (np.ma.masked_equal([(4, 5), (5, 6), (6, 7)], 7), {}, "masked"),
+        ({0: {1: {"w": 2}}, 1: {0: {"w": 3}}}, {"weight": "w"}, "^conflicting weights"),
         (nx.Graph(PAW).nodes, {}, "NodeView"),
         (["ab", "bc"], {}, "item 0 of the edges is 'ab'"),
         ([(1, 2), (3,)], {}, r"item 1 of the edges is \(3,\)"),

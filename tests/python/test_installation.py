@@ -71,6 +71,8 @@ result = ktcover.cover([(1, 2)], t=2, weights={(1, 2): 3}, columns=["a", 2], pro
 total: int = result.value + result.cover["cost"] + ktcover.colour("graph.txt")[1]
 ktcover.cover([(1, 2)], timelimit=3)
 text: str = ktcover.verify([(1, 2)], result).value
+import numpy as np
+ktcover.cover([(1, 2)], t=1, weights=[(1, 3)], time_limit=np.float32(2), columns=np.array(["a", "b"]))
 """)
     command = [sys.executable, "-m", "mypy", "--strict", "program.py"]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False).stdout

@@ -1,5 +1,6 @@
 """Compact letter displays."""
 
+import io
 import itertools
 import random
 from pathlib import Path
@@ -46,6 +47,7 @@ def test_groups_share_a_letter_exactly_if_they_do_not_differ_and_letters_are_few
         (pd.DataFrame(TRIPLES, index=[2, 0, 1]), {}),
         (MATRIX, {}),
         (MATRIX.iloc[:, ::-1], {}),
+        (MATRIX.stack().reset_index(), {}),
         (MATRIX.iloc[1:, :2].where(np.tri(2) > 0), {}),
         (MATRIX.to_numpy(), {"names": "abc"}),
         (MATRIX.where(np.tri(3, k=-1) > 0).to_numpy().tolist(), {"names": "abc"}),
@@ -106,10 +108,29 @@ def test_a_frame_of_one_cell_is_a_pair_or_a_triangle():
 
 def test_columns_can_be_named():
     frame = pd.DataFrame([(0.9, p, a, b) for a, b, p in TRIPLES], columns=["p", "mine", "left", "right"])
-    with pytest.warns(ktcover.KtcoverWarning, match="took the p-values from the column"):
-        assert ktcover.letters(frame, columns=["left", "right"], p_column="mine") == LETTERS
-    with pytest.warns(ktcover.KtcoverWarning, match="took the p-values from the column"):
-        assert ktcover.letters(pd.DataFrame(frame.to_numpy()), columns=[2, 3], p_column=1) == LETTERS
+    assert ktcover.letters(frame, columns=["left", "right"], p_column="mine") == LETTERS
+    assert ktcover.letters(pd.DataFrame(frame.to_numpy()), columns="2,3", p_column=1) == LETTERS
+    # Places count the frame's own columns, whatever its index is.
+    assert ktcover.letters(frame.set_axis([*"xyz"]), columns=[3, 4], p_column=2) == LETTERS
+
+
+def test_a_dose_is_one_group_as_a_float_and_as_an_integer():
+    frame = pd.DataFrame({"A": [0.5, 0.5, 1], "B": [1, 2, 2], "df": 1, "p": [0.01, 1.0, 0.5]})
+    assert ktcover.letters(frame, p_column="p") == {0.5: "a", 1: "b", 2: "ab"}
+
+
+@pytest.mark.parametrize("groups", [[3, 1, 2], [0, 1, 2], [0.5, 1.0, 1.5]])
+def test_a_matrix_of_numbered_groups_survives_a_csv_file(groups):
+    text = MATRIX.set_axis(groups).set_axis(groups, axis="columns").to_csv()
+    for index_col in (None, 0):
+        assert ktcover.letters(pd.read_csv(io.StringIO(text), index_col=index_col)) == dict(
+            zip(groups, LETTERS.values())
+        )
+
+
+def test_dates_stay_dates():
+    days = np.array(["2020", "2021"], dtype="datetime64[ns]")
+    assert list(ktcover.letters(pairwise_tukeyhsd([1, 2, 31, 32], np.repeat(days, 2)))) == list(days[::-1])
 
 
 def test_tukey_results_give_letters_from_the_highest_mean_down():
@@ -163,6 +184,10 @@ def test_a_cover_of_p_values_can_be_verified():
         (MATRIX < 0.05, {}, "only 0 and 1"),
         (pd.DataFrame(TRIPLES, columns=[*"xyz"]), {}, "no table of p-values in the frame; it needs"),
         (MATRIX.to_numpy(), {"names": "aab"}, "expected 3 different names"),
+        (MATRIX.to_numpy(), {"names": set("abc")}, "in their order"),
+        (MATRIX.to_numpy() < 0.05, {}, "only 0 and 1"),
+        (pd.DataFrame(TRIPLES), {"columns": 5}, "^columns: expected two"),
+        (TRIPLES, {"names": "abc"}, "name their own groups"),
         (TRIPLES * 2, {"names": "abc"}, "name their own groups"),
         (TRIPLES, {"alpha": 5}, "^alpha"),
         (TRIPLES, {"alpha": 0}, "^alpha"),

@@ -1,6 +1,7 @@
 """Progress, interrupts and threads. No solver outlives its call."""
 
 import _thread
+import gc
 import os
 import signal
 import subprocess
@@ -106,6 +107,17 @@ def test_threads_solve_at_once(where):
     with ThreadPoolExecutor(6) as pool:
         values = pool.map(lambda size: ktcover.cover(nx.cycle_graph(size), **where).value, range(4, 22))
         assert list(values) == list(range(4, 22))
+
+
+def test_a_call_leaves_the_collector_as_it_was():
+    ktcover.cover(PAW)
+    assert gc.isenabled()
+    gc.disable()
+    try:
+        ktcover.cover(PAW)
+        assert not gc.isenabled()
+    finally:
+        gc.enable()
 
 
 def test_progress_is_handed_to_a_callback(where):

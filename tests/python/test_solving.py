@@ -4,6 +4,7 @@ import json
 import pickle
 import random
 import subprocess
+import warnings
 
 import ktcover
 import networkx as nx
@@ -74,7 +75,14 @@ def test_a_saved_result_is_accepted_by_the_command_and_a_pickled_one_by_verify(t
 
 @pytest.mark.parametrize(
     "weights",
-    [{("c", "d"): 3}, {frozenset("cd"): 3.0}, {("d", "c"): np.int8(3)}, [{"clique": ["c", "d"], "weight": 3}]],
+    [
+        {("c", "d"): 3},
+        {frozenset("cd"): 3.0},
+        {("d", "c"): np.int8(3)},
+        [{"clique": ["c", "d"], "weight": 3}],
+        [("c", "d", 3)],
+        {("c", "d"): 3}.items(),
+    ],
 )
 def test_cliques_are_repeated_by_their_weights(weights, where):
     assert sorted(map(sorted, ktcover.cover(PAW, weights=weights, **where).cliques)) == [[*"abc"]] + [[*"cd"]] * 3
@@ -82,6 +90,7 @@ def test_cliques_are_repeated_by_their_weights(weights, where):
 
 def test_a_node_stands_for_its_clique_at_t_1():
     assert ktcover.cover([((0, 1), "ab")], t=1, weights={(0, 1): 3, "ab": 4}).value == 4
+    assert ktcover.cover(PAW, t=1, weights=nx.Graph(PAW).degree).value == 3
     with pytest.raises(ktcover.InputError, match=r"\(0,\) may be that node"):
         ktcover.cover([((0,), 0)], t=1, weights={(0,): 3})
 
@@ -122,6 +131,8 @@ def test_a_solve_goes_on_from_a_result_or_from_cliques(where):
         ({"t": True}, "^t: True is no value"),
         ({"time_limit": -1}, "^time_limit"),
         ({"time_limit": float("nan")}, "^time_limit"),
+        ({"time_limit": 1j}, "^time_limit"),
+        ({"weights": "capacity"}, "^weights: .* use `weight`"),
         ({"method": "fast"}, "^method: expected one of auto, .* 'fast'"),
         ({"complement": "no"}, "^complement: expected True or False"),
         ({"progress": "yes"}, "^progress"),
@@ -153,6 +164,15 @@ def test_a_warning_comes_once_and_points_at_the_caller(where):
         result = ktcover.cover([*PAW, ("a", "a")], **where)
     assert [(str(warning.message), warning.filename) for warning in caught] == [("dropped 1 self-loop", __file__)]
     assert result.warnings == ["dropped 1 self-loop"]
+
+
+def test_each_call_of_a_loop_warns_unless_a_filter_says_once():
+    for action, count in (("default", 2), ("once", 1)):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter(action)
+            for node in "ab":
+                ktcover.cover([*PAW, (node, node)])
+        assert len(caught) == count
 
 
 def test_an_analysis_names_the_callers_nodes(where):

@@ -84,7 +84,20 @@ def test_a_bare_list_is_valid_but_not_certified(where):
         ktcover.verify(graph, [], **where)
 
 
-@pytest.mark.parametrize("claim", [None, 3, ["abc", "cd"], [1, 2], {"a": 0}])
+def test_a_colouring_is_checked_in_its_own_terms(where):
+    colours = nx.greedy_color(nx.Graph(PAW))
+    assert ktcover.verify(PAW, colours, **where).value == 3
+    clash = colours | {"d": colours["c"]}
+    with pytest.raises(ktcover.FalseClaimError, match="^c and d have one colour, but an edge joins them$"):
+        ktcover.verify(PAW, clash, **where)
+    with pytest.raises(ktcover.InputError, match="^start: c and d have one colour"):
+        ktcover.colour(PAW, start=clash, **where)
+    del colours["d"]
+    with pytest.raises(ktcover.FalseClaimError, match="^d has no colour$"):
+        ktcover.verify(PAW, colours, **where)
+
+
+@pytest.mark.parametrize("claim", [None, 3, ["abc", "cd"], [1, 2], {"a": "ab"}])
 def test_what_is_no_answer_is_bad_input(claim):
     with pytest.raises(ktcover.InputError):
         ktcover.verify(PAW, claim)

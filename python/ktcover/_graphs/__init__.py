@@ -1,5 +1,6 @@
 """Reads a graph in memory, whichever library holds it."""
 
+import io
 import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -39,20 +40,20 @@ def _read_container(graph: Any, reading: Reading) -> Edges:
     if is_a(graph, "scipy.sparse", "sparray", "spmatrix"):
         return matrices.from_sparse(graph, reading)
     if is_a(graph, "networkx.classes.reportviews", "OutEdgeView"):
-        return plain.from_edges(list(graph(data=True)), reading)
+        return plain.from_edges(list(graph(data=reading.weight is not None)), reading)
     if is_a(graph, "numpy", "ndarray") and (graph.ndim != 1 or graph.dtype.kind not in "OV") and graph.shape != (0,):
         if graph.ndim != 2 or matrices.array_is_matrix(graph, reading):
             return matrices.from_dense(graph, reading)
-        return plain.from_edges(graph.tolist(), reading)
-    if is_a(graph, "pandas", "Series") and graph.index.dtype.kind not in "iu":
-        raise InputError(
-            "a series with names may hold edges, or each name's neighbours; give its tolist() or its to_dict()"
-        )
+        if hasattr(graph, "mask") and graph.mask.any():
+            raise InputError("some cells of the edges are masked; drop those edges or fill them in")
+        return plain.from_edges(matrices.as_lists(graph), reading)
+    if is_a(graph, "pandas", "Series") and not frames.holds_edges(graph):
+        raise InputError("a series may hold edges, or each name's neighbours; give its tolist() or its to_dict()")
     # Other libraries' tables and matrices would give their columns or their entries, and not edges.
     is_foreign = hasattr(graph, "columns") or is_a(graph, "networkx.classes.reportviews", "NodeView", "DiDegreeView")
-    if is_foreign or isinstance(graph, bytes | bytearray) or not isinstance(graph, Iterable):
+    if is_foreign or isinstance(graph, bytes | bytearray | io.IOBase) or not isinstance(graph, Iterable):
         raise InputTypeError(
-            f"cannot read a graph from a {type(graph).__name__}; give a graph of networkx or igraph, a matrix, "
+            f"cannot read a graph from this {type(graph).__name__}; give a graph of networkx or igraph, a matrix, "
             "a pandas data frame, a list of edges, a dict of neighbours or a file's path"
         )
     return plain.from_mapping(graph, reading) if isinstance(graph, Mapping) else plain.from_iterable(graph, reading)

@@ -1,13 +1,11 @@
 """The one form into which every kind of graph in memory is brought."""
 
 import numbers
-import operator
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from itertools import chain, compress
 from typing import Any
 
-from .._errors import InputError, InputTypeError, counted, shown
+from .._errors import InputError, InputTypeError, shown
 
 VALUE_NAMES = ("weight", "value", 3, "3")
 """What `weight` may call a number that has no name: a matrix's entry, or the third item of an edge."""
@@ -49,12 +47,7 @@ class Edges:
     def between(cls, ends: list[Any], weights: list[Any] | None = None, listed: list[Any] | None = None) -> "Edges":
         """A graph whose nodes are those `listed`, and then the other ends in the order in which they appear."""
         mentions = listed + ends if listed else ends
-        try:
-            nodes = list(dict.fromkeys(mentions))
-        except TypeError:
-            node = next((node for node in mentions if not is_hashable(node)), None)
-            raise InputTypeError(f"{shown(node)} cannot be a node, because it is not hashable") from None
-        graph = cls(nodes, ends, weights)
+        graph = cls(list(distinct(mentions)), ends, weights)
         types = set(map(type, mentions))
         if not types <= {int, str, tuple}:
             graph._check_missing()
@@ -64,28 +57,6 @@ class Edges:
 
     def leave_out(self, what: str) -> None:
         self.warnings.append(f"left out {what}; weights are used only when the `weight` option names them")
-
-    def merge_mirrored(self) -> "Edges":
-        """For a matrix or a map of neighbours, where an edge that is listed from both ends is no repeat."""
-        size, place = len(self.nodes), {node: index for index, node in enumerate(self.nodes)}
-        tails, heads = (list(map(place.__getitem__, self.ends[side::2])) for side in (0, 1))
-        cells = [u * size + v for u, v in zip(tails, heads)]
-        opposites = [v * size + u for u, v in zip(tails, heads)]
-        has_mirror = list(map(set(cells).__contains__, opposites))
-        repeats = list(map(operator.and_, has_mirror, map(operator.gt, tails, heads)))
-        mirrored, lone = any(repeats), has_mirror.count(False)
-        if self.weights is not None:
-            # If the two weights differ, both stay, and the solver names the conflict.
-            weight_at = dict(zip(cells, self.weights))
-            repeats = [
-                is_repeat and weight_at[cell] == own for is_repeat, cell, own in zip(repeats, opposites, self.weights)
-            ]
-            self.weights = list(compress(self.weights, map(operator.not_, repeats)))
-        pairs = zip(self.ends[::2], self.ends[1::2])
-        self.ends = list(chain.from_iterable(compress(pairs, map(operator.not_, repeats))))
-        if mirrored and lone:
-            self.warnings.append(f"ignored direction: kept {counted(lone, 'edge')} listed from one end only")
-        return self
 
     def _check_missing(self) -> None:
         missing = [node for node in self.nodes if is_nan(node)]
@@ -105,12 +76,32 @@ class Edges:
                 return
 
 
+def distinct(nodes: list[Any]) -> dict[Any, None]:
+    """Each node once, as the keys."""
+    try:
+        return dict.fromkeys(nodes)
+    except TypeError:
+        node = next((node for node in nodes if not is_hashable(node)), None)
+        raise InputTypeError(f"{shown(node)} cannot be a node, because it is not hashable") from None
+
+
+def star(node: Any, neighbours: list[Any]) -> list[Any]:
+    """The ends of the edges from a node to its neighbours."""
+    ends = [node] * (2 * len(neighbours))
+    ends[1::2] = neighbours
+    return ends
+
+
 def is_hashable(value: object) -> bool:
     try:
         hash(value)
     except TypeError:
         return False
     return True
+
+
+def is_missing(value: object) -> bool:
+    return value is None or is_nan(value)
 
 
 def is_nan(value: object) -> bool:

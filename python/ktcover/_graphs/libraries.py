@@ -6,13 +6,13 @@ from itertools import chain, filterfalse
 from typing import Any
 
 from .._errors import InputError, shown
-from .edges import Edges, Reading, is_hashable, is_nan
+from .edges import Edges, Reading, is_hashable, is_missing, star
 
 
 def from_networkx(graph: Any, reading: Reading) -> Edges:
     edges = Edges(list(graph), _ends(graph), directed=graph.is_directed())
     if reading.weight is not None:
-        holders = [data for *_, data in (graph.nodes if reading.weighs_nodes else graph.edges)(data=True)]
+        holders = [item[-1] for item in (graph.nodes if reading.weighs_nodes else graph.edges)(data=True)]
         edges.weights = [data.get(reading.weight) for data in holders]
         require_attribute(edges.weights, reading, chain.from_iterable(holders))
     return edges
@@ -25,10 +25,7 @@ def _ends(graph: Any) -> list[Any]:
     ends: list[Any] = []
     seen: set[Any] = set()
     for node, neighbours in graph.adjacency():
-        later = list(filterfalse(seen.__contains__, neighbours))
-        pairs = [node] * (2 * len(later))
-        pairs[1::2] = later
-        ends += pairs
+        ends += star(node, list(filterfalse(seen.__contains__, neighbours)))
         seen.add(node)
     return ends
 
@@ -60,6 +57,6 @@ def require_attribute(weights: list[Any], reading: Reading, attributes: Iterable
 
 def _fault_in_names(names: list[Any]) -> str | None:
     for index, name in enumerate(names):
-        if name is None or is_nan(name) or not is_hashable(name):
+        if is_missing(name) or not is_hashable(name):
             return f"vertex {index} has no usable name, but {shown(name)}"
     return next((f"two vertices are named {shown(name)}" for name, count in Counter(names).items() if count > 1), None)
