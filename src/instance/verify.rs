@@ -62,7 +62,13 @@ impl Instance {
     }
 
     pub(super) fn false_claim(&self, fault: &Fault) -> Error {
-        Error::FalseClaim(fault.describe(&self.labels))
+        // The user looks for the pair in the file, whose edges are then not those of the graph that is covered.
+        let why = match fault {
+            Fault::NotAClique { .. } if self.options.alpha.is_some() => ", because they differ",
+            Fault::NotAClique { .. } if self.options.complement => " in the complement, because the input joins them",
+            _ => "",
+        };
+        Error::FalseClaim(fault.describe(&self.labels) + why)
     }
 
     fn verify_certificates(&self, goal: Goal, certificates: &Certificates) -> Result<Proved, Error> {

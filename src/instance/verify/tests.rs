@@ -103,6 +103,20 @@ fn a_list_from_r_is_read_where_it_has_one_meaning() {
 }
 
 #[test]
+fn a_pair_that_the_file_names_is_told_why_it_is_no_edge() {
+    for (request, ending) in [
+        (
+            r#"{"edges": [["a", "b"]], "complement": true}"#,
+            "not adjacent in the complement, because the input joins them",
+        ),
+        (r#"{"edges": [["a", "b", 0.01]], "alpha": 0.05}"#, "not adjacent, because they differ"),
+    ] {
+        let error = verdict_on(request, None, "a b").unwrap_err().to_string();
+        assert!(error.ends_with(ending), "{error}");
+    }
+}
+
+#[test]
 fn a_list_that_is_no_cover_is_told_what_is_wrong() {
     for (document, message) in [
         ("a b 7\n#x a", "the cover leaves the 2-clique {7, New York} uncovered"),
