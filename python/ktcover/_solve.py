@@ -29,7 +29,7 @@ def cover(graph: object, **options: Unpack[SolveOptions]) -> Result:
         default_weight: The weight of every other t-clique; 1 by default.
         complement: Work on the graph that joins exactly the nodes that this one does not.
         time_limit: Seconds of solving, after which the best answer so far is returned; 60 by default.
-        gap, target: Stop once the answer is proved within this share of the best, or is at least this good.
+        gap, target: Stop once the certified bound is within this share of the value, or the value is at least this good.
         start: An earlier result, or a list of cliques, to go on from.
         method, reduce, threads, seed: How to search.
         columns, format, header, alpha, p_column: How to read a table or a file.
