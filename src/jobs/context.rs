@@ -24,7 +24,8 @@ pub struct WorkerContext {
     pub children: Arc<Children>,
     pub settings: WorkerSettings,
     pub shutdown: Shutdown,
-    /// Held for a claim. Two workers that chose at the same time would both give the turn to the same key.
+    /// Held for a claim. Two workers that chose at the same time would both give the turn to the same key. And on
+    /// PostgreSQL a worker passes over a job whose row a trial is claiming, so it would take a later job first.
     pub claiming: tokio::sync::Mutex<()>,
     load: Mutex<Load>,
 }

@@ -88,7 +88,11 @@ impl Trials<'_> {
     async fn try_next(&mut self) -> Result<bool, StoreError> {
         let Some(id) = self.choose().await? else { return Ok(false) };
         let store = &self.context.store;
-        let Some(lease) = store.claim_trial(id, self.kind.earlier, self.kind.length).await? else { return Ok(true) };
+        let claimed = {
+            let _alone = self.context.claiming.lock().await;
+            store.claim_trial(id, self.kind.earlier, self.kind.length).await?
+        };
+        let Some(lease) = claimed else { return Ok(true) };
         tracing::debug!(job = %id, "trial started");
         let ending = match self.solve(&lease).await {
             Some(Ok(answer)) => Some(Ending::Succeeded(answer)),
