@@ -1,14 +1,16 @@
 //! A request's query string and path.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::time::Duration;
 
 use axum::extract::{FromRequestParts, Path};
 use axum::http::request::Parts;
-use clap::ValueEnum;
+use serde::de::DeserializeOwned;
 
 use super::problem::{Code, Problem};
 use crate::jobs::{JobId, Owner};
+use crate::options::choose;
 
 /// A longer `wait` is cut to this.
 const MAX_WAIT_SECONDS: f64 = 3600.0;
@@ -59,21 +61,28 @@ impl Query {
         expected: &str,
         parse: impl Fn(&str) -> Option<T>,
     ) -> Result<Option<T>, Problem> {
+        self.take_with(name, |value| parse(value).ok_or(expected))
+    }
+
+    /// Takes a parameter that is one of a few words.
+    pub fn choice<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, Problem> {
+        self.take_with(name, choose)
+    }
+
+    /// The error of `parse` completes "it must be …".
+    fn take_with<T, Expected: Display>(
+        &mut self,
+        name: &str,
+        parse: impl Fn(&str) -> Result<T, Expected>,
+    ) -> Result<Option<T>, Problem> {
         let values: Vec<_> = self.pairs.extract_if(.., |(key, _)| key == name).collect();
         match values.as_slice() {
             [] => Ok(None),
             [(_, value)] => parse(value)
                 .map(Some)
-                .ok_or_else(|| Code::BadRequest.because(format!("`{name}` must be {expected}, not {value:?}"))),
+                .map_err(|expected| Code::BadRequest.because(format!("`{name}` must be {expected}, not {value:?}"))),
             _ => Err(Code::BadRequest.because(format!("`{name}` is given more than once"))),
         }
-    }
-
-    /// Takes a parameter that is one of a few words.
-    pub fn choice<T: ValueEnum>(&mut self, name: &str) -> Result<Option<T>, Problem> {
-        let choices = T::value_variants().iter().filter_map(T::to_possible_value);
-        let words: Vec<String> = choices.map(|choice| choice.get_name().to_owned()).collect();
-        self.take(name, &format!("one of {}", words.join(", ")), |word| T::from_str(word, true).ok())
     }
 
     /// How long to wait for the job to end, from `wait` or the `Prefer` header.

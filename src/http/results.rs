@@ -61,8 +61,8 @@ pub async fn result_text(
 }
 
 /// A form of a result that is text.
-#[derive(Clone, Copy, Debug, clap::ValueEnum, utoipa::ToSchema)]
-#[schema(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, serde::Deserialize, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
 pub enum TextOutput {
     Summary,
     Csv,

@@ -74,8 +74,8 @@ async fn analysis(app: &App, upload: Upload, as_summary: bool) -> Result<Respons
 }
 
 /// The form of an analysis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, utoipa::ToSchema)]
-#[schema(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
 pub enum AnalysisOutput {
     Json,
     Summary,
