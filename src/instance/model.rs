@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::Instance;
 use crate::error::Error;
-use crate::model::{self, ModelFormat, ModelOptions};
+use crate::model::{self, ModelFormat};
 use crate::problem::Goal;
 
 impl Instance {
@@ -26,7 +26,6 @@ impl Instance {
     /// [`Error::Input`] if `theta` is missing or out of place. [`Error::TooLarge`] if the cliques are too many, or
     /// cannot be listed within the time limit.
     pub fn model(&self, goal: Goal, format: ModelFormat, theta: Option<u64>) -> Result<String, Error> {
-        let options = ModelOptions { goal, format, theta };
-        model::write(&self.problem, &self.labels, options, Duration::from_secs_f64(self.options.time_limit))
+        model::write(&self.problem, &self.labels, goal, format, theta, Duration::from_secs_f64(self.options.time_limit))
     }
 }

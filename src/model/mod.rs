@@ -43,20 +43,15 @@ pub enum ModelFormat {
     Cnf,
 }
 
-/// Which model to write.
-#[derive(Clone, Copy, Debug)]
-pub struct ModelOptions {
-    /// The problem.
-    pub goal: Goal,
-    /// The file format.
-    pub format: ModelFormat,
-    /// For CNF, and only for CNF: the most that the cover may cost, or the least that the packing must be worth.
-    pub theta: Option<u64>,
-}
-
-/// The text of a model. Listing its cliques may take up to `time_limit`.
-pub fn write(problem: &Problem, labels: &Labels, options: ModelOptions, time_limit: Duration) -> Result<String, Error> {
-    let ModelOptions { goal, format, theta } = options;
+/// The text of a model. Listing its cliques may take up to `time_limit`. `theta` is for CNF, and only for CNF.
+pub fn write(
+    problem: &Problem,
+    labels: &Labels,
+    goal: Goal,
+    format: ModelFormat,
+    theta: Option<u64>,
+    time_limit: Duration,
+) -> Result<String, Error> {
     if format == ModelFormat::Cnf && theta.is_none() {
         let asked = if goal == Goal::Cover {
             "the most that the cover may cost"

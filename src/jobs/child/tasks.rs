@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::graph::{Label, Vertex};
 use crate::instance::{Instance, Verification};
 use crate::jobs::job::{Description, Failure, FailureKind, Submission};
-use crate::model::{ModelFormat, ModelOptions};
+use crate::model::ModelFormat;
 use crate::options::{Given, Options, Start};
 use crate::output;
 use crate::output::json::CliqueText;
@@ -85,13 +85,11 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
             if as_summary { analysis.to_string().into() } else { json(&analysis)? }
         }
         Task::Model { format, goal, theta } => {
-            let (instance, ModelOptions { goal, format, theta }) =
+            let (instance, (goal, format, theta)) =
                 Instance::from_request_with(submission.request(), &["output", "problem", "theta"], |_, stated| {
-                    Ok(ModelOptions {
-                        format: format.or(stated.choice("output")?).unwrap_or(ModelFormat::Lp),
-                        goal: goal.or(stated.choice("problem")?).unwrap_or_default(),
-                        theta: theta.or(stated.whole_number("theta")?),
-                    })
+                    let format = format.or(stated.choice("output")?).unwrap_or(ModelFormat::Lp);
+                    let goal = goal.or(stated.choice("problem")?).unwrap_or_default();
+                    Ok((goal, format, theta.or(stated.whole_number("theta")?)))
                 })?;
             instance.model(goal, format, theta)?.into()
         }
