@@ -25,7 +25,9 @@ from typing import Any
 from urllib.parse import urlencode
 
 KEY = "fixture-key"
-COMMANDS = ["solve", "verify", "analyze", "model", "serve", "worker"]
+# Its labels are so long that the request and the result each take more than one piece.
+LONG = "long-labels.txt.gz"
+COMMANDS = ["solve", "verify", "analyze", "model", "serve", "worker", "migrate"]
 # Each runs in FOLDER. The last three fail, each with an exit code of its own.
 COMMAND_LINES = [
     "solve requests/paw.json --output json",
@@ -40,6 +42,9 @@ COMMAND_LINES = [
     "analyze requests/stream.g6 --output json",
     "verify requests/dumbbell.txt results/packing-proof.json --output json",
     "model requests/paw.json --output cnf --problem packing --theta 2",
+    "solve requests/p-values.csv --alpha 0.05 --output json",
+    "solve requests/cycle.txt -t 1 --complement --output groups",
+    "solve requests/paw.json --gap 25% --target 4 --start results/ordering.json --require-certified --output json",
     "verify requests/cycle.txt results/packing-proof.json",
     "solve requests/cycle.txt -t 0",
     "solve requests/sparse.col --complement",
@@ -55,9 +60,15 @@ class Case:
     options: dict[str, Any] = field(default_factory=dict)
     weights: str | None = None
 
+    def body(self) -> bytes:
+        """The graph's file. One that is kept gzipped only to save room goes as text."""
+        content = Path("requests", self.file).read_bytes()
+        return gzip.decompress(content) if self.file == LONG else content
+
     def arguments(self) -> list[str]:
         """The same request on the command line."""
         flags = [f"--{name.replace('_', '-')}={value}" for name, value in self.options.items()]
+        flags = [flag.removesuffix("=true") for flag in flags]
         return [f"requests/{self.file}", *flags, *([f"--weights=requests/{self.weights}"] if self.weights else [])]
 
 
@@ -71,8 +82,16 @@ SOLVED = {
     "cover-proof-weights": Case("cover", "cocktail-tail.txt", {}, "cocktail-tail.weights"),
     "packing-proof": Case("packing", "dumbbell.txt", {"t": 1}),
     "packing-proof-weights": Case("packing", "tadpole.csv", {"t": 1}, "tadpole.weights"),
+    # Their cliques are too many to list. Each ends once its fractional cover shows that the target is out of reach.
+    "fractional-cover": Case("packing", "pentagons.txt", {"complement": "true", "target": 8}),
+    "fractional-cover-weights": Case(
+        "packing", "pentagons.txt", {"complement": "true", "target": 11}, "pentagons.weights"
+    ),
+    "letters": Case("cover", "p-values.csv", {"alpha": 0.05}),
+    "boxed": Case("cover", "boxed.json"),
 }
-QUEUED = ["ordering", "weight-column", "cover-proof", "weights-file", "packing-proof-weights"]
+QUEUED = ["ordering", "weight-column", "cover-proof", "weights-file", "packing-proof-weights", "letters", "boxed"]
+IN_PIECES = Case("cover", LONG, {}, "long-labels.weights")
 
 
 def hard(seconds: float) -> Case:
@@ -86,6 +105,7 @@ def request_files() -> dict[str, bytes]:
     rng = random.Random(0)
     cocktail = [(u, v) for u, v in combinations(range(10), 2) if u // 2 != v // 2]
     paw = {"vertices": ["a", "é", 3, "d", "alone"], "edges": [["a", "é"], ["é", 3], ["a", 3], [3, "d"]]}
+    long = [f"v{v}-{'x' * 500}" for v in range(300)]
     return {
         "paw.json": json.dumps({"graph": paw, "weights": [{"clique": [3, "d"], "weight": 3}]}).encode(),
         "tadpole.csv": b"source,target,strength\na,b,2\nb,c,1\nc,d,1\nd,e,3\ne,a,1\na,f,1\nf,g,2\ng,g,1\n",
@@ -97,6 +117,12 @@ def request_files() -> dict[str, bytes]:
         "cocktail-tail.weights": lines([(10, 11, 4), (0, 2, 2)]),
         "dumbbell.txt": lines([(v, v // 5 * 5 + (v + 1) % 5) for v in range(10)] + [(0, 5)]),
         "hard.txt": lines([pair for pair in combinations(range(40), 2) if rng.random() < 0.6]),
+        "pentagons.txt": lines([(v, v // 5 * 5 + (v + 1) % 5) for v in range(50)]),
+        "pentagons.weights": lines([(v, (v + 5) % 50, 2) for v in range(50)]),
+        "p-values.csv": b"group1,group2,p\na,b,0.01\na,c,0.5\nb,c,0.5\n",
+        "boxed.json": b'{"graph": {"edges": [["a", "b"], ["b", "c"]]}, "t": [1], "weight": {}}',
+        LONG: gzip.compress(lines([(long[v - 1], long[v]) for v in range(len(long))]), mtime=0),
+        "long-labels.weights": lines([(long[0], long[1], 3)]),
         "stream.g6": b"Dhc\nC~\n",
         "sparse.col": b"p edge 10000 1\ne 1 2\n",
     }
@@ -125,13 +151,15 @@ class Server:
     def job(self, job: str, query: str = "") -> Any:
         return json.loads(self.send(f"/jobs/{job}{query}"))
 
-    def submit(self, case: Case, headers: dict[str, str] | None = None) -> str:
-        body, query = Path("requests", case.file).read_bytes(), case.options | {"name": case.file}
+    def submit(self, case: Case, headers: dict[str, str] | None = None, start: str | None = None) -> str:
+        body, query = case.body(), case.options | {"name": case.file}
         if case.weights:
             part = b'--edge\r\nContent-Disposition: form-data; name="%s"; filename="%s"\r\n\r\n%s\r\n'
             weights = part % (b"weights", case.weights.encode(), Path("requests", case.weights).read_bytes())
             body, query = part % (b"graph", case.file.encode(), body) + weights + b"--edge--\r\n", case.options
             headers = {"Content-Type": "multipart/form-data; boundary=edge"}
+        if start:
+            query = query | {"start": start}
         return json.loads(self.send(f"/{case.problem}?{urlencode(query)}", body, headers))["id"]
 
     def kill_solvers(self) -> None:
@@ -157,8 +185,8 @@ def record_jobs(ktcover: str, url: str, keep: Callable[[], object]) -> list[Any]
     """Fills a database, has `keep` copy it, and gives each job as the server showed it at that time."""
     jobs: list[Any] = []
 
-    def add(server: Server, name: str, case: Case, headers: dict[str, str] | None = None) -> str:
-        job = server.submit(case, headers)
+    def add(server: Server, name: str, case: Case, **details: Any) -> str:
+        job = server.submit(case, **details)
         jobs.append({"name": name, "id": job, "key": server.key, "arguments": case.arguments()})
         return job
 
@@ -168,11 +196,13 @@ def record_jobs(ktcover: str, url: str, keep: Callable[[], object]) -> list[Any]
         return job
 
     with serving(ktcover, url, 1, KEY) as server:
-        server.job(add(server, "keyed", SOLVED["ordering"], {"Idempotency-Key": "once"}), "?wait=90")
+        server.job(add(server, "keyed", SOLVED["ordering"], headers={"Idempotency-Key": "once"}), "?wait=90")
     with serving(ktcover, url, 1) as server:
         refused = Case("cover", "cycle.txt", {"t": 1, "method": "optpair"})
         for name, case in (SOLVED | {"time-limit": hard(0.5), "refused": refused}).items():
             server.job(add(server, name, case), "?wait=90")
+        in_pieces = add(server, "in-pieces", IN_PIECES)
+        server.job(in_pieces, "?wait=90")
         crashed = add_running(server, "crashed", hard(600))
         server.kill_solvers()
         server.job(crashed, "?wait=90")
@@ -182,6 +212,8 @@ def record_jobs(ktcover: str, url: str, keep: Callable[[], object]) -> list[Any]
         server.send(f"/jobs/{add(server, 'cancelled-queued', SOLVED['ordering'])}/cancel", b"")
         for name in QUEUED:
             add(server, f"queued-{name}", SOLVED[name])
+        add(server, "queued-in-pieces", IN_PIECES)
+        add(server, "queued-start", IN_PIECES, start=in_pieces)
     keep()
 
     for key in (None, KEY):
@@ -198,8 +230,13 @@ def record_jobs(ktcover: str, url: str, keep: Callable[[], object]) -> list[Any]
     return jobs
 
 
+def write(name: str, content: bytes) -> None:
+    """Writes a file, gzipped if its name says so."""
+    Path(name).write_bytes(gzip.compress(content, mtime=0) if name.endswith(".gz") else content)
+
+
 def write_lines(name: str, documents: list[Any]) -> None:
-    Path(name).write_text("".join(json.dumps(document, separators=(",", ":")) + "\n" for document in documents))
+    write(name, "".join(json.dumps(document, separators=(",", ":")) + "\n" for document in documents).encode())
 
 
 def record_databases(ktcover: str, postgres: str) -> None:
@@ -209,13 +246,13 @@ def record_databases(ktcover: str, postgres: str) -> None:
         # Only psql knows these two commands.
         Path("postgres.sql").write_text(re.sub(r"(?m)^\\(un)?restrict .*\n", "", text))
 
-    write_lines("postgres.jsonl", record_jobs(ktcover, postgres, dump))
+    write_lines("postgres.jsonl.gz", record_jobs(ktcover, postgres, dump))
     with tempfile.TemporaryDirectory() as folder:
         url, file = f"sqlite://{folder}/jobs.db", f"{folder}/jobs.db"
-        write_lines("sqlite.jsonl", record_jobs(ktcover, url, lambda: shutil.copy(file, "sqlite.sqlite3")))
+        write_lines("sqlite.jsonl.gz", record_jobs(ktcover, url, lambda: shutil.copy(file, "sqlite.sqlite3")))
         with serving(ktcover, url, 0) as server:
-            Path("openapi.json").write_bytes(server.send("/openapi.json"))
-            Path("metrics.txt").write_bytes(b"".join(re.findall(rb"# TYPE .*\n", server.send("/metrics"))))
+            write("openapi.json.gz", server.send("/openapi.json"))
+            write("metrics.txt", b"".join(re.findall(rb"# TYPE .*\n", server.send("/metrics"))))
 
 
 def record_commands(ktcover: str) -> None:
