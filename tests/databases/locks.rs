@@ -30,7 +30,7 @@ impl Reader {
 #[test]
 fn a_migration_gives_way_to_a_dump_and_a_server_applies_it_afterwards() {
     let cluster = Cluster::new();
-    let database = cluster.database().with_released_jobs();
+    let database = cluster.database().with_jobs_of("03fc780");
     let mut dump = Reader::new(&database);
     database.assert_refused("migrate", "a dump or a long transaction is using the tables");
     let server = database.server("--workers 0");
@@ -44,7 +44,7 @@ fn a_migration_gives_way_to_a_dump_and_a_server_applies_it_afterwards() {
 #[test]
 fn a_migration_that_waits_for_a_transaction_holds_no_table_that_it_needs() {
     let cluster = Cluster::new();
-    let database = cluster.database().with_released_jobs();
+    let database = cluster.database().with_jobs_of("03fc780");
     let mut older_process = Reader::new(&database);
     std::thread::scope(|scope| {
         let server = scope.spawn(|| database.server("--workers 0"));

@@ -49,7 +49,8 @@ fn assert_restored(server: &Process, jobs: &[(String, Value)], later: &str) {
 #[test]
 fn an_upgrade_prints_what_the_manual_shows() {
     let cluster = Cluster::new();
-    for database in [Database::sqlite(), cluster.database()].map(Database::with_released_jobs) {
+    for empty in [Database::sqlite(), cluster.database()] {
+        let database = empty.with_jobs_of("03fc780");
         let printed = follow("Upgrading", &database, &[("OWNER_URL", database.url.clone())]);
         assert_eq!(printed, block("Upgrading", "text"));
     }

@@ -34,7 +34,7 @@ fn a_role_that_may_not_create_tables_is_told_each_thing_that_it_lacks() {
 #[test]
 fn a_role_that_does_not_own_the_tables_is_sent_to_migrate_for_an_upgrade() {
     let cluster = Cluster::new();
-    let owner = cluster.database().with_released_jobs();
+    let owner = cluster.database().with_jobs_of("03fc780");
     let service = as_new_role(&owner);
     owner.run("GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO service");
     service.assert_refused(SERVE, "run `ktcover migrate` as a role that may create tables");

@@ -1,10 +1,10 @@
-//! Command lines that were written for the released build end alike, and print the same fields.
+//! Command lines that were written for a release end alike, and print the same fields.
 
 use std::mem::discriminant;
 
 use serde_json::Value;
 
-use crate::fixtures::{arguments, documents, ktcover};
+use crate::fixtures::{RELEASES, Release, arguments};
 
 /// The fields whose values follow from the request alone, whichever answer the solver finds.
 const DETERMINED: [&str; 8] = ["problem", "t", "status", "value", "certified", "graph", "line", "input"];
@@ -30,26 +30,36 @@ fn assert_same_shape(today: &Value, released: &Value, place: &str) {
     }
 }
 
+#[track_caller]
+fn assert_ends_alike(release: Release, fixture: &Value) {
+    let (arguments, released) = (arguments(fixture), fixture["out"].as_str().unwrap());
+    let run = release.run_today(&arguments, "");
+    let place = format!("{release}: {}", arguments.join(" "));
+    assert_eq!(fixture["code"], run.status.code().unwrap(), "{place}: {}", String::from_utf8_lossy(&run.stderr));
+    let today = String::from_utf8(run.stdout).unwrap();
+    if arguments.contains(&"json") {
+        assert_eq!(today.lines().count(), released.lines().count(), "{place}");
+        for lines in today.lines().zip(released.lines()) {
+            let [today, released]: [Value; 2] = [lines.0, lines.1].map(|line| serde_json::from_str(line).unwrap());
+            assert_same_shape(&today, &released, &place);
+            for field in DETERMINED {
+                assert_eq!(today[field], released[field], "{place}: {field}");
+            }
+        }
+    } else if arguments.contains(&"cnf") {
+        assert!(today.lines().any(|line| line.starts_with("p cnf ")), "{place}: {today}");
+    } else {
+        // A table's header, or the fields of a stream's line. More may follow them.
+        let [today, released] = [today.as_str(), released].map(|text| text.lines().next().unwrap_or_default());
+        assert!(today.starts_with(released) && today.is_empty() == released.is_empty(), "{place}: {today}");
+    }
+}
+
 #[test]
 fn released_command_lines_keep_their_exit_codes_and_fields() {
-    for fixture in documents("commands.jsonl") {
-        let (arguments, released) = (arguments(&fixture), fixture["out"].as_str().unwrap());
-        let (run, place) = (ktcover(&arguments, ""), arguments.join(" "));
-        assert_eq!(fixture["code"], run.status.code().unwrap(), "{place}: {}", String::from_utf8_lossy(&run.stderr));
-        let today = String::from_utf8(run.stdout).unwrap();
-        if arguments.contains(&"json") {
-            assert_eq!(today.lines().count(), released.lines().count(), "{place}");
-            for lines in today.lines().zip(released.lines()) {
-                let [today, released]: [Value; 2] = [lines.0, lines.1].map(|line| serde_json::from_str(line).unwrap());
-                assert_same_shape(&today, &released, &place);
-                DETERMINED.iter().for_each(|field| assert_eq!(today[field], released[field], "{place}: {field}"));
-            }
-        } else if arguments.contains(&"cnf") {
-            assert!(today.lines().any(|line| line.starts_with("p cnf ")), "{place}: {today}");
-        } else {
-            // A table's header, or the fields of a stream's line. More may follow them.
-            let [today, released] = [today.as_str(), released].map(|text| text.lines().next().unwrap_or_default());
-            assert!(today.starts_with(released) && today.is_empty() == released.is_empty(), "{place}: {today}");
+    for release in RELEASES {
+        for fixture in release.documents("commands.jsonl") {
+            assert_ends_alike(release, &fixture);
         }
     }
 }

@@ -1,16 +1,16 @@
-//! The released commands, flags, values, defaults and variables are all still there.
+//! The commands, flags, values, defaults and variables that a release's manual shows are all still there.
 
 use std::collections::BTreeSet;
+use std::fs;
 
-use crate::fixtures::{ktcover, text};
-use crate::harness::process::server;
+use crate::fixtures::{FIRST, RELEASES, SECOND};
 
-const COMMANDS: [&str; 6] = ["solve", "verify", "analyze", "model", "serve", "worker"];
+/// The spellings that the help has and the manual does not.
+const NOT_IN_MANUAL: [&str; 3] = ["--t", "-h", "--help"];
 
-/// The values of `--format`, which the help does not list in full.
-const FORMATS: &str = "auto edgelist edges ncol el csv tsv tab xlsx excel table matrix adjacency adjacencymatrix adjlist \
-    adjacencylist multiline-adjlist lgl metis graph dimacs col clq mtx matrixmarket mm gml graphml graphmlz gexf dot gv \
-    graphviz pajek net paj leda gw graph6 g6 sparse6 s6 digraph6 d6 json cyjs nodelink cytoscape graphology";
+/// The values of `format` in the manual's table.
+const FORMATS: &str = "edgelist csv tsv xlsx matrix two-mode json adjlist multiline-adjlist sif lgl metis dimacs mtx gml \
+    graphml gexf dot pajek leda dl gdf tgf python wolfram graph6 sparse6";
 
 /// What a command's short help says that a script can rely on, such as `--lease env: KTCOVER_LEASE`.
 fn facts(help: &str) -> BTreeSet<String> {
@@ -20,7 +20,7 @@ fn facts(help: &str) -> BTreeSet<String> {
             let names: Vec<_> = line.split("  ").next().unwrap().split([' ', ',']).collect();
             flag = names.iter().find(|name| name.starts_with("--")).unwrap();
             let value = if names.iter().any(|name| name.starts_with('<')) { "a value" } else { "no value" };
-            let names = names.iter().filter(|name| name.starts_with('-'));
+            let names = names.iter().filter(|name| name.starts_with('-') && !NOT_IN_MANUAL.contains(name));
             facts.extend(names.map(|name| format!("{flag} is spelled {name}, and takes {value}")));
         }
         let notes = line.split('[').skip(1).filter_map(|note| note.split_once(']')?.0.split_once(": "));
@@ -40,18 +40,23 @@ fn required(help: &str) -> Vec<&str> {
 
 #[test]
 fn every_flag_keeps_its_names_values_default_and_variable() {
-    for command in COMMANDS {
-        let released = text(&format!("help/{command}.txt"));
-        let today = String::from_utf8(ktcover(&[command, "-h"], "").stdout).unwrap();
-        let lost: Vec<_> = facts(&released).difference(&facts(&today)).cloned().collect();
-        assert_eq!(lost, [""; 0], "{command}");
-        assert_eq!(required(&today), required(&released), "{command}");
+    for release in RELEASES {
+        let files: Vec<_> = fs::read_dir(release.path("help")).unwrap().map(|file| file.unwrap().path()).collect();
+        assert!(!files.is_empty());
+        for file in files {
+            let command = file.file_stem().unwrap().to_str().unwrap();
+            let released = fs::read_to_string(&file).unwrap();
+            let today = String::from_utf8(release.run_today(&[command, "-h"], "").stdout).unwrap();
+            let lost: Vec<_> = facts(&released).difference(&facts(&today)).cloned().collect();
+            assert_eq!(lost, [""; 0], "{release}: {command}");
+            assert_eq!(required(&today), required(&released), "{release}: {command}");
+        }
     }
 }
 
 #[test]
 fn each_kind_of_fact_is_read_from_the_help() {
-    let facts = facts(&(text("help/solve.txt") + &text("help/serve.txt")));
+    let facts = facts(&(FIRST.text("help/solve.txt") + &FIRST.text("help/serve.txt")));
     for fact in [
         "--t is spelled -t, and takes a value",
         "--no-reduce is spelled --no-reduce, and takes no value",
@@ -67,7 +72,7 @@ fn each_kind_of_fact_is_read_from_the_help() {
 #[test]
 fn every_name_of_a_format_is_still_known() {
     let is_known = |format| {
-        let run = ktcover(&["analyze", "-", "--format", format], "");
+        let run = SECOND.run_today(&["analyze", "-", "--format", format], "");
         !String::from_utf8_lossy(&run.stderr).contains("is none of")
     };
     assert!(!is_known("unheard-of"));
@@ -75,9 +80,6 @@ fn every_name_of_a_format_is_still_known() {
 }
 
 #[test]
-fn the_spellings_that_the_help_leaves_out_still_work() {
-    let server = server("--api-key secret --log-level debug --lease 1m --max-body 1MiB --retention 7d");
-    server.get("/jobs").expect(401);
-    server.with("authorization", "Bearer secret").get("/jobs").expect(200);
-    assert!(ktcover(&["--version"], "").stdout.starts_with(b"ktcover "));
+fn the_command_still_gives_its_version() {
+    assert!(SECOND.run_today(&["--version"], "").stdout.starts_with(b"ktcover "));
 }

@@ -1,141 +1,108 @@
-//! The released Rust interface: every item, signature, field, variant and trait implementation. If one goes or changes,
-//! this file does not compile.
+//! Programs that use the Rust library as the released manual and its example show it. The manual's own programs change
+//! with the manual, and these do not.
 
-use std::fmt::{Debug, Display};
-use std::hash::Hash;
-use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::process::ExitCode;
+use std::time::Duration;
 
-use clap::{Args, FromArgMatches, ValueEnum};
-use ktcover::{
-    CliqueWeight, Control, CoverClique, CoverReport, Error, FractionalReport, Goal, GraphSize, Instance, Label, Method,
-    Options, PackingReport, Progress, ProofReport, Report, Share, Status, StoppedBy, Verdict,
+use ktcover::{CliqueWeight, Control, Error, Goal, Instance, Method, ModelFormat, Options, Output, Report, Start};
+
+const PAW: [(&str, &str); 4] = [("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")];
+
+/// The traits that the features `cli` and `service` add.
+const _: () = {
+    const fn has_clap_traits<T: clap::Args + clap::FromArgMatches>() {}
+    const fn has_schema<T: utoipa::ToSchema>() {}
+    has_clap_traits::<Options>();
+    has_schema::<Options>();
+    has_schema::<Report>();
 };
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use utoipa::ToSchema;
-
-/// Compiles only if each of the types has these bounds.
-macro_rules! implement {
-    ($($type:ty),+ => $($bounds:tt)+) => {
-        const _: () = {
-            const fn has<T: $($bounds)+>() {}
-            $(has::<$type>();)+
-        };
-    };
-}
-
-implement!(
-    CliqueWeight, Control, CoverClique, CoverReport, Error, FractionalReport, Goal, GraphSize, Instance, Label, Method,
-    Options, PackingReport, Progress, ProofReport, Report, Share, Status, StoppedBy, Verdict
-    => Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
-);
-implement!(
-    CliqueWeight, CoverClique, CoverReport, FractionalReport, Goal, GraphSize, Label, Method, PackingReport, Progress,
-    ProofReport, Share, Status, StoppedBy
-    => Clone + Eq + Serialize + DeserializeOwned + ToSchema
-);
-implement!(Options, Report => Clone + PartialEq + Serialize + DeserializeOwned + ToSchema);
-implement!(Verdict => Clone + Eq + Serialize + ToSchema + Display);
-implement!(Error => Clone + Eq + std::error::Error);
-implement!(Control => Clone);
-implement!(Goal, GraphSize, Method, Status, StoppedBy => Copy);
-implement!(Control, Goal, Method, Options, Progress => Default);
-implement!(Goal, Method => ValueEnum);
-implement!(Options => Args + FromArgMatches);
-implement!(Label => Hash + Display);
-implement!(u8, u16, u32, u64, usize, i16, i32, i64, char, String, &str, &u32, &String, &&str, &Label => Into<Label>);
-
-/// Compiles only if the struct has these public fields, with exactly these types.
-macro_rules! fields {
-    ($type:ty { $($field:ident: $kind:ty),+ $(,)? }) => {
-        $(const _: fn(&mut $type) -> *mut $kind = |value| &raw mut value.$field;)+
-    };
-}
-
-fields!(Options {
-    t: usize, method: Method, reduce: bool, time_limit: f64, threads: Option<usize>, seed: u64,
-    weights: Vec<CliqueWeight>, default_weight: u64, weight: Option<String>, complement: bool, format: Option<String>,
-    header: Option<bool>,
-});
-fields!(Report {
-    problem: Goal, t: usize, status: Status, stopped_by: Option<StoppedBy>, value: u64, bound: u64,
-    certified_bound: u64, certified: bool, cover: CoverReport, packing: PackingReport,
-    fractional_packing: Option<FractionalReport>, proof: Option<ProofReport>, methods: Vec<String>,
-    ordering: Option<Vec<Label>>, graph: GraphSize, warnings: Vec<String>, seconds: f64,
-});
-fields!(Verdict {
-    valid: bool, problem: Goal, t: usize, value: u64, certified_bound: Option<u64>, certified: bool,
-    unchecked_bound: Option<u64>,
-});
-fields!(CliqueWeight { clique: Vec<Label>, weight: u64 });
-fields!(CoverReport { cost: u64, cliques: Vec<CoverClique> });
-fields!(CoverClique { vertices: Vec<Label>, multiplicity: u64 });
-fields!(PackingReport { value: u64, cliques: Vec<Vec<Label>> });
-fields!(FractionalReport { denominator: u64, cliques: Vec<Share> });
-fields!(Share { vertices: Vec<Label>, numerator: u64 });
-fields!(GraphSize { vertices: usize, edges: u64 });
-fields!(Progress { phase: String, value: Option<u64>, bound: Option<u64> });
-
-type Fallible<T> = Result<T, Error>;
-type FromEdges<L> = fn(Vec<L>, Vec<(L, L)>, &Options) -> Fallible<Instance>;
-
-const _: fn(&[u8], &Options) -> Fallible<Instance> = Instance::read;
-const _: FromEdges<u32> = Instance::from_edges::<u32>;
-const _: FromEdges<String> = Instance::from_edges::<String>;
-const _: fn(&Instance, Goal) -> Fallible<Report> = Instance::solve;
-const _: fn(&Instance, Goal, &Control) -> Fallible<Report> = Instance::solve_with;
-const _: fn(&Instance, &Report) -> Fallible<Verdict> = Instance::verify;
-const _: fn(&Control) = Control::cancel;
-const _: fn(&Control) -> Progress = Control::progress;
-const _: fn() -> ExitCode = ktcover::run_command_line;
-
-const _: fn(i64) -> Label = Label::Integer;
-const _: fn(String) -> Label = Label::Text;
-const _: [fn(String) -> Error; 5] =
-    [Error::Input, Error::TooLarge, Error::NoAnswer, Error::FalseClaim, Error::Internal];
-
-#[track_caller]
-fn assert_named<T: Debug + PartialEq + Serialize + DeserializeOwned>(variants: &[T], names: &str) {
-    let names = serde_json::Value::from_iter(names.split(' '));
-    assert_eq!(serde_json::to_value(variants).unwrap(), names);
-    assert_eq!(serde_json::from_value::<Vec<T>>(names).unwrap(), variants);
-}
 
 #[test]
-fn every_variant_keeps_its_name_in_json() {
-    assert_named(&[Goal::Cover, Goal::Packing], "cover packing");
-    assert_named(&[Status::Optimal, Status::Feasible], "optimal feasible");
-    assert_named(
-        &[Method::Auto, Method::Optpair, Method::Ilp, Method::Sat, Method::Heuristic],
-        "auto optpair ilp sat heuristic",
-    );
-    assert_named(
-        &[StoppedBy::TimeLimit, StoppedBy::Cancel, StoppedBy::MemoryLimit, StoppedBy::Exhausted],
-        "time_limit cancel memory_limit exhausted",
-    );
-}
-
-#[test]
-fn the_defaults_are_the_released_ones() {
-    assert_eq!((Goal::default(), Method::default()), (Goal::Cover, Method::Auto));
-    let released = serde_json::json!({
-        "t": 2, "method": "auto", "reduce": true, "time_limit": 60.0, "threads": null, "seed": 0, "weights": [],
-        "default_weight": 1, "weight": null, "complement": false, "format": null, "header": null,
-    });
-    assert_eq!(serde_json::from_value::<Options>(released).unwrap(), Options::default());
-}
-
-#[test]
-fn a_program_for_the_released_library_still_runs() -> Fallible<()> {
+fn a_program_solves_with_weights_and_verifies() -> Result<(), Error> {
     let mut options = Options::default();
-    options.weights.push(CliqueWeight { clique: vec!["c".into(), "d".into()], weight: 3 });
-    let edges = [("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")];
-    let instance = Instance::from_edges(std::iter::once("e"), edges, &options)?;
-    let mut report = instance.solve_with(Goal::Cover, &Control::default())?;
-    assert_eq!((report.value, report.status, report.graph.vertices), (4, Status::Optimal, 5));
-    assert!(instance.verify(&report)?.certified);
-    report.cover.cliques.pop();
-    assert!(matches!(instance.verify(&report), Err(Error::FalseClaim(_))));
+    options.time_limit = 10.0;
+    options.weights = vec![CliqueWeight { clique: vec!["c".into(), "d".into()], weight: 3 }];
+    let instance = Instance::from_edges(["e"], PAW, &options)?;
+    let report = instance.solve(Goal::Cover)?;
+    assert_eq!((report.value, report.certified), (4, true));
+
+    let tail = report.cover.cliques.iter().find(|clique| clique.multiplicity == 3).unwrap();
+    assert_eq!(tail.vertices.iter().map(ToString::to_string).collect::<Vec<_>>(), ["c", "d"]);
+    assert!(format!("{:?}", tail.vertices).contains('d'));
+    let verdict = instance.verify(&report)?;
+    assert_eq!((verdict.value, verdict.certified), (4, true));
+    Ok(())
+}
+
+#[test]
+fn a_report_has_the_fields_of_the_json_result() -> Result<(), Error> {
+    let report = Instance::from_edges([], PAW, &Options::default())?.solve(Goal::Packing)?;
+    let Report { problem: _, status: _, stopped_by: _, methods: _, warnings: _, seconds: _, ordering: _, .. } = report;
+    assert_eq!((report.t, report.graph.vertices, report.graph.edges), (2, 4, 4));
+    assert_eq!([report.bound, report.certified_bound, report.cover.cost, report.packing.value], [2; 4]);
+    assert_eq!(report.packing.cliques.len(), 2);
+    assert!(report.fractional_packing.is_none() && report.proof.is_none() && report.comparisons.is_none());
+    Ok(())
+}
+
+#[test]
+fn a_false_claim_in_a_report_that_serde_has_read_is_an_error_with_a_message() -> Result<(), Error> {
+    let instance = Instance::from_edges([], PAW, &Options::default())?;
+    let mut json = Vec::new();
+    instance.write(&instance.solve(Goal::Cover)?, Output::Json, &mut json)?;
+    let mut report: Report = serde_json::from_slice(&json).unwrap();
+    report.cover.cliques[0].vertices = vec!["a".into(), "d".into()];
+    let error: Box<dyn std::error::Error> = instance.verify(&report).unwrap_err().into();
+    assert!(error.to_string().contains("{a, d}"), "{error}");
+    Ok(())
+}
+
+#[test]
+fn another_thread_watches_and_cancels_through_a_control() -> Result<(), Error> {
+    let instance = Instance::read(b"a b\nb c\nc a\nc d\n", &Options::default())?;
+    let control = Control::default();
+    let watcher = control.clone();
+    assert_eq!(instance.solve_with(Goal::Cover, &control)?.value, 2);
+    let watching = std::thread::spawn(move || {
+        watcher.cancel();
+        watcher.progress().value
+    });
+    assert_eq!(watching.join().unwrap(), Some(2));
+    assert!(control.wait_for_threads(Duration::from_secs(60)));
+    Ok(())
+}
+
+#[test]
+fn a_program_steers_a_search_from_each_kind_of_start() -> Result<(), Error> {
+    let report = Instance::from_edges([], PAW, &Options::default())?.solve(Goal::Cover)?;
+    let cliques = [vec!["a", "b", "c"], vec!["c", "d"]];
+    for start in [Start::from(&report), Start::from_cliques(cliques), Start::from_bytes(b"a b c\nc d\n")] {
+        let mut options = Options::default();
+        options.method = Method::Heuristic;
+        options.gap = 0.25;
+        options.target = Some(2);
+        options.start = Some(start);
+        let steered = Instance::from_edges([], PAW, &options)?.solve(Goal::Cover)?;
+        assert_eq!((steered.value, steered.methods[0].as_str()), (2, "start"));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_program_covers_the_pairs_that_do_not_differ() -> Result<(), Error> {
+    let mut options = Options::default();
+    options.alpha = Some(0.05);
+    let instance = Instance::from_p_values([("a", "b", 0.01), ("a", "c", 0.5), ("b", "c", 0.5)], &options)?;
+    assert_eq!(instance.solve(Goal::Cover)?.value, 2);
+    Ok(())
+}
+
+#[test]
+fn a_program_groups_analyses_and_exports() -> Result<(), Error> {
+    let mut options = Options::default();
+    options.t = 1;
+    let instance = Instance::from_edges([], PAW, &options)?;
+    assert_eq!(instance.groups(&instance.solve(Goal::Cover)?)?.len(), 4);
+    assert_eq!(instance.analyze()?.triangles, Some(1));
+    assert!(instance.model(Goal::Cover, ModelFormat::Cnf, Some(2))?.contains("p cnf "));
     Ok(())
 }

@@ -1,5 +1,5 @@
-//! The two promises: a program written against the released build keeps working, and what that build stored opens
-//! whole. `README.md` describes the fixtures.
+//! The two promises: a program that follows a release's manual keeps working, and what a release stored opens whole.
+//! `README.md` describes the fixtures.
 #![cfg(target_os = "linux")]
 
 mod commands;

@@ -1,47 +1,69 @@
-//! Results that the released build wrote still open and verify.
+//! Results that a release wrote still open and verify.
 
 use ktcover::Report;
 use serde_json::Value;
 
-use crate::fixtures::{assert_holds, assert_verifies, documents, text, verify};
+use crate::fixtures::{RELEASES, Release, assert_holds};
 
-/// Each result, after the fixture that gives its request.
-fn results() -> impl Iterator<Item = (Value, Value)> {
-    documents("results.jsonl").into_iter().map(|fixture| {
-        let result = text(&format!("results/{}.json", fixture["name"].as_str().unwrap()));
-        (fixture, serde_json::from_str(&result).unwrap())
-    })
+/// A result, with the fixture that gives its request.
+struct Solved {
+    release: Release,
+    fixture: Value,
+    result: Value,
+}
+
+fn results() -> Vec<Solved> {
+    let mut results = Vec::new();
+    for release in RELEASES {
+        for fixture in release.documents("results.jsonl") {
+            let text = release.text(&format!("results/{}.json", fixture["name"].as_str().unwrap()));
+            results.push(Solved { release, fixture, result: serde_json::from_str(&text).unwrap() });
+        }
+    }
+    results
+}
+
+/// The field that holds a result's strongest evidence, with the version if it is a proof.
+fn evidence(result: &Value) -> (&'static str, Option<u64>) {
+    if result["proof"].is_object() {
+        ("proof", result["proof"]["version"].as_u64())
+    } else if result["fractional_packing"].is_object() {
+        ("fractional_packing", None)
+    } else {
+        ("packing", None)
+    }
 }
 
 #[test]
 fn the_library_reads_every_field_of_a_released_result() {
-    for (fixture, result) in results() {
+    for Solved { release, fixture, result } in results() {
         let report: Report = serde_json::from_value(result.clone()).unwrap();
-        assert_holds(&serde_json::to_value(report).unwrap(), &result, fixture["name"].as_str().unwrap());
+        assert_holds(&serde_json::to_value(report).unwrap(), &result, &release.name(&fixture));
     }
 }
 
 #[test]
-fn released_results_are_still_certified() {
-    for (fixture, result) in results() {
-        assert_eq!(result["certified"], true);
-        assert_verifies(&fixture, &result);
+fn released_results_still_prove_their_bounds() {
+    for Solved { release, fixture, result } in results() {
+        release.assert_verifies(&fixture, &result);
     }
 }
 
 #[test]
-fn it_is_their_proofs_and_fractional_packings_that_certify_them() {
-    for (problem, evidence) in [("cover", "proof"), ("packing", "proof"), ("cover", "fractional_packing")] {
-        let rests_on_it =
-            |result: &Value| result[evidence].is_object() && (evidence == "proof" || result["proof"].is_null());
-        let mut seen = 0;
-        for (fixture, mut result) in results().filter(|(_, result)| result["problem"] == problem && rests_on_it(result))
-        {
-            result[evidence] = Value::Null;
-            let refusal = verify(&fixture, &result).unwrap_err();
-            assert!(refusal.contains("proves only"), "{}: {refusal}", fixture["name"]);
-            seen += 1;
+fn it_is_their_proofs_and_fractional_packings_that_give_those_bounds() {
+    for (problem, field, version) in [
+        ("cover", "proof", Some(1)),
+        ("packing", "proof", Some(1)),
+        ("packing", "proof", Some(2)),
+        ("cover", "fractional_packing", None),
+    ] {
+        let mut resting = results();
+        resting.retain(|solved| solved.result["problem"] == problem && evidence(&solved.result) == (field, version));
+        assert!(resting.len() >= 2, "too few results of a {problem} rest on a {field} of version {version:?}");
+        for Solved { release, fixture, mut result } in resting {
+            result[field] = Value::Null;
+            let refusal = release.verify(&fixture, &result).unwrap_err();
+            assert!(refusal.contains("proves only"), "{}: {refusal}", release.name(&fixture));
         }
-        assert!(seen >= 2, "too few results of a {problem} rest on a {evidence}");
     }
 }

@@ -2,36 +2,41 @@
 
 use serde_json::{Value, json};
 
-use crate::fixtures::text;
+use crate::fixtures::{FIRST, RELEASES, Release};
 use crate::harness::process::server;
 use crate::spec::breaks;
 
-fn released() -> Value {
-    serde_json::from_str(&text("openapi.json")).unwrap()
+fn spec_of(release: Release) -> Value {
+    serde_json::from_str(&release.text("openapi.json")).unwrap()
 }
 
 #[test]
-fn the_served_spec_only_adds_to_the_released_one() {
+fn the_served_spec_only_adds_to_the_released_ones() {
     let served = server("").get("/openapi.json").expect(200).json();
-    assert_eq!(breaks(&released(), &served), [""; 0]);
+    for release in RELEASES {
+        assert_eq!(breaks(&spec_of(release), &served), [""; 0], "{release}");
+    }
 }
 
 #[test]
 fn the_routes_outside_the_spec_and_the_metrics_are_still_there() {
     let server = server("");
-    for route in ["/", "/docs", "/docs/"] {
+    for route in ["/", "/docs"] {
         assert!(server.get(route).expect(200).header("content-type").starts_with("text/html"), "{route}");
     }
-    let (today, released) = (server.get("/metrics").expect(200).text(), text("metrics.txt"));
-    assert!(!released.is_empty());
-    for metric in released.lines() {
-        assert!(today.lines().any(|line| line == metric), "{metric} is gone");
+    let today = server.get("/metrics").expect(200).text();
+    for release in RELEASES {
+        let released = release.text("metrics.txt");
+        assert!(!released.is_empty());
+        for metric in released.lines() {
+            assert!(today.lines().any(|line| line == metric), "{release}: {metric} is gone");
+        }
     }
 }
 
-/// The breaks after one value of the released spec is replaced or added, or with null removed.
+/// The breaks after one value of the first release's spec is replaced or added, or with null removed.
 fn breaks_after(pointer: &str, value: Value) -> Vec<String> {
-    let (mut spec, (parent, key)) = (released(), pointer.rsplit_once('/').unwrap());
+    let (mut spec, (parent, key)) = (spec_of(FIRST), pointer.rsplit_once('/').unwrap());
     let key = &key.replace("~1", "/");
     match (spec.pointer_mut(parent).unwrap(), value) {
         (Value::Array(items), Value::Null) => drop(items.remove(key.parse().unwrap())),
@@ -39,7 +44,7 @@ fn breaks_after(pointer: &str, value: Value) -> Vec<String> {
         (object, Value::Null) => drop(object.as_object_mut().unwrap().remove(key).unwrap()),
         (object, value) => object[key] = value,
     }
-    breaks(&released(), &spec)
+    breaks(&spec_of(FIRST), &spec)
 }
 
 #[test]

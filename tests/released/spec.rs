@@ -63,7 +63,7 @@ fn compare(old: &Value, new: &Value, writer: Writer, place: &str) -> Vec<String>
         found.extend(match keyword {
             "parameters" if old.is_array() => compare_parameters(items(old), items(new), &place),
             "requestBody" => compare(old, new, Writer::Client, &place),
-            "enum" | "oneOf" | "allOf" => compare_choices(items(old), items(new), writer, &place),
+            "enum" | "oneOf" | "anyOf" | "allOf" => compare_choices(items(old), items(new), writer, &place),
             _ => compare(old, new, writer, &place),
         });
     }

@@ -34,7 +34,7 @@ fn migrate_makes_the_tables_and_then_has_nothing_to_do() {
 
 #[test]
 fn of_several_that_migrate_together_one_applies_each_migration() {
-    for (database, applied) in [(Database::new(), 0), (Database::new().with_released_jobs(), 1)] {
+    for (database, applied) in [(Database::new(), 0), (Database::new().with_jobs_of("03fc780"), 1)] {
         let printed: String = std::thread::scope(|scope| {
             let runs: Vec<_> = (0..4).map(|_| scope.spawn(|| database.migrate())).collect();
             runs.into_iter().map(|run| run.join().unwrap()).collect()

@@ -38,9 +38,9 @@ impl Database {
         }
     }
 
-    /// With the tables and jobs that the first release left.
-    pub fn with_released_jobs(self) -> Self {
-        let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/03fc780");
+    /// With the tables and jobs that the release of this commit left.
+    pub fn with_jobs_of(self, commit: &str) -> Self {
+        let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(commit);
         match self.url.strip_prefix("sqlite://") {
             Some(file) => fs::write(file, fs::read(fixtures.join("sqlite.sqlite3")).unwrap()).unwrap(),
             None => drop(run(&self.url, &fs::read_to_string(fixtures.join("postgres.sql")).unwrap())),
