@@ -110,14 +110,7 @@ impl LimitArgs {
 #[command(next_help_heading = "Access")]
 pub struct AccessArgs {
     /// API keys, separated by commas. Other users can see a flag, so prefer the variable or a file
-    #[arg(
-        long,
-        alias = "api-key",
-        env = "KTCOVER_API_KEYS",
-        hide_env_values = true,
-        value_delimiter = ',',
-        value_name = "KEYS"
-    )]
+    #[arg(long, env = "KTCOVER_API_KEYS", hide_env_values = true, value_delimiter = ',', value_name = "KEYS")]
     api_keys: Vec<String>,
     /// A file with an API key on each line
     #[arg(long, env = "KTCOVER_API_KEYS_FILE", value_name = "FILE")]
