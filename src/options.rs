@@ -139,13 +139,6 @@ impl Options {
         "columns",
     ];
 
-    /// Whether `name` is an option that the first release does not know.
-    pub(crate) fn is_later(name: &str) -> bool {
-        const FIRST: &str =
-            "t method reduce time_limit threads seed weights default_weight weight complement format header";
-        Self::NAMES.contains(&name) && !FIRST.split(' ').any(|known| known == name)
-    }
-
     /// Takes each option that `other` does not have at its default.
     pub(crate) fn take_changes(&mut self, other: &Self) {
         let default = Self::default();

@@ -155,7 +155,7 @@ async fn idempotency(headers: &HeaderMap, goal: Goal, submission: &Submission) -
     })?;
     let Submission { mut parameters, body, weights, start } = submission.clone();
     parameters.options.sort();
-    // Without a start, the fingerprint is the one that the first release stored.
+    // Fingerprints are stored, so a request must keep the one that a release has given it.
     parameters.options.extend(start.iter().map(|start| ("start".to_owned(), format!("{} bytes", start.len()))));
     let head = serde_json::to_vec(&(goal, parameters.options, body.len()))?;
     let files = [Some(body), weights, start].into_iter().flatten();

@@ -2,7 +2,7 @@
 
 use sqlx::Row;
 
-use super::content::{FORMAT_IN_PIECES, FORMAT_IN_ROWS, Packed, Part, SHORT_BYTES, write_with_pieces};
+use super::content::{Packed, Part, REQUEST_FORMAT, SHORT_BYTES, write_with_pieces};
 use super::database::{Pair, Statement, StoreError, ascii_json};
 use super::id::JobId;
 use super::job::{Description, Job, JobState, Owner, Submission, now};
@@ -73,8 +73,8 @@ impl Store {
     pub async fn submit(&self, new: NewJob, room: Room) -> Result<Admission, StoreError> {
         let NewJob { id, owner, idempotency, description, mut submission } = new;
         submission.parameters.start_bytes = submission.start.as_ref().map(|start| start.len());
-        // Both files or neither go into pieces, so that the first release never finds a body without its weights.
         let (database, size) = (&self.database, submission.size());
+        // All files or none go into pieces: a claim takes a body that is alone in its row for the whole request.
         let is_short = size <= SHORT_BYTES && submission.start.is_none();
         let mut values = vec![(Part::Body, Packed::of(submission.body, is_short).await?)];
         if let Some(weights) = submission.weights {
@@ -92,7 +92,7 @@ impl Store {
                 .bind(owner.0.clone())
                 .bind(idempotency.as_ref().map(|idempotency| idempotency.key.clone()))
                 .bind(idempotency.as_ref().map(|idempotency| idempotency.fingerprint.clone()))
-                .bind(if is_short && !description.has_later_option { FORMAT_IN_ROWS } else { FORMAT_IN_PIECES })
+                .bind(REQUEST_FORMAT)
                 .bind(described)
                 .bind(created_at)
                 .bind(size as i64)

@@ -84,7 +84,7 @@ impl Store {
         let statement = self.database.sql(&text).bind(token.clone()).bind(microseconds(length));
         let rows = self.database.write(statement.bind(id.to_string()).bind(trials)).await?;
         let lease = rows.first().map(|row| lease(row, token, length, now())).transpose()?;
-        // A worker of the first release may have had the job, and left no other sign.
+        // A stored job may have had a worker of the first release, which left its `trials` as they were.
         Ok(lease.filter(|lease| lease.attempt == 0 && !lease.has_answer).map(|lease| Lease { attempt: 1, ..lease }))
     }
 

@@ -17,11 +17,9 @@ const SLICE_BYTES: usize = 4 << 20;
 /// After a write of more than this, the log is trimmed, or the value would lie on disk twice.
 const TRIMMED_BYTES: usize = 1 << 20;
 
-/// The `request_format` of a job whose values are all in their rows.
-pub(super) const FORMAT_IN_ROWS: i64 = 1;
-/// The `request_format` of a job that has a value in pieces, or an option that the first release lacks. It is the latest
-/// that this release knows.
-pub(super) const FORMAT_IN_PIECES: i64 = 2;
+/// The `request_format` of every new job, and the latest that a worker takes. A request of format 1 has its values in
+/// its row, and is read by the same code. Raise this when a released worker would misread or refuse a new request.
+pub(super) const REQUEST_FORMAT: i64 = 2;
 
 /// One of the values of a job that may be long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -80,9 +80,6 @@ pub struct Description {
     pub options: serde_json::Map<String, serde_json::Value>,
     pub graph: GraphSize,
     pub warnings: Vec<String>,
-    /// Whether the request names or writes an option in a way that the first release would refuse.
-    #[serde(default)]
-    pub has_later_option: bool,
 }
 
 impl Description {

@@ -3,7 +3,7 @@
 use sqlx::Row;
 
 use super::claim::{Lease, microseconds};
-use super::content::{Content, FORMAT_IN_PIECES, Packed, Part, SHORT_BYTES, write_with_pieces};
+use super::content::{Content, Packed, Part, SHORT_BYTES, write_with_pieces};
 use super::database::{Pair, Statement, StoreError, ascii_json};
 use super::job::{Answer, Failure, FailureKind, Job, JobState, now};
 use super::signals::Signal;
@@ -118,13 +118,12 @@ impl Store {
     ) -> Result<bool, StoreError> {
         let is_short = answer.document.len() <= SHORT_BYTES;
         let document = Packed::of(answer.document.clone(), is_short).await?;
-        let format = if is_short { String::new() } else { format!(", request_format = {FORMAT_IN_PIECES}") };
         let (in_row, bytes_in_pieces) = document.columns();
         let bind = |statement| {
             let statement = bind_changes(statement).bind(answer.value.cast_signed()).bind(answer.bound.cast_signed());
             statement.bind(in_row).bind(bytes_in_pieces)
         };
-        let update = leased(&format!("{changes}{format}"));
+        let update = leased(changes);
         write_with_pieces(&self.database, Pair(&update, STORE_ANSWER), bind, lease.id, &[(Part::Document, document)])
             .await
     }

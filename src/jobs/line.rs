@@ -2,7 +2,7 @@
 
 use sqlx::Row;
 
-use super::content::FORMAT_IN_PIECES;
+use super::content::REQUEST_FORMAT;
 use super::database::StoreError;
 use super::job::{Job, JobState, Owner};
 use super::store::Store;
@@ -14,7 +14,7 @@ use super::store::Store;
 fn owners_in_turn(columns: &str) -> String {
     let first_owner = |condition| {
         format!(
-            "(SELECT owner FROM jobs WHERE state = 'queued' AND request_format <= {FORMAT_IN_PIECES} {condition}
+            "(SELECT owner FROM jobs WHERE state = 'queued' AND request_format <= {REQUEST_FORMAT} {condition}
             ORDER BY owner LIMIT 1)"
         )
     };
@@ -32,7 +32,7 @@ fn owners_in_turn(columns: &str) -> String {
 /// A query for the id of the job whose turn it is.
 pub(super) fn next_job() -> String {
     format!(
-        "SELECT id FROM jobs WHERE state = 'queued' AND request_format <= {FORMAT_IN_PIECES} AND owner = ({} LIMIT 1)
+        "SELECT id FROM jobs WHERE state = 'queued' AND request_format <= {REQUEST_FORMAT} AND owner = ({} LIMIT 1)
         ORDER BY created_at LIMIT 1 {{skip_locked}}",
         owners_in_turn("name")
     )

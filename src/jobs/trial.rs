@@ -13,7 +13,7 @@ use tokio::time::{Instant, sleep, timeout_at};
 
 use super::child::{Children, Event, Output};
 use super::claim::{Lease, microseconds};
-use super::content::FORMAT_IN_PIECES;
+use super::content::REQUEST_FORMAT;
 use super::context::WorkerContext;
 use super::id::JobId;
 use super::job::{Answer, Failure, FailureKind, Owner, now};
@@ -157,7 +157,7 @@ impl Store {
         let beyond = if after.is_some() { ">" } else { ">=" };
         let statement = self.database.sql(&format!(
             "SELECT id, owner FROM jobs WHERE state = 'queued' AND owner {beyond} $1 AND trials = $2 AND created_at < $3
-                AND request_bytes <= {MAX_REQUEST_BYTES} AND request_format <= {FORMAT_IN_PIECES}
+                AND request_bytes <= {MAX_REQUEST_BYTES} AND request_format <= {REQUEST_FORMAT}
                 AND coalesce(lease_expires_at, 0) < {{now}}
             ORDER BY owner, {order} LIMIT 1"
         ));

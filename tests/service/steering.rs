@@ -131,14 +131,3 @@ fn an_idempotency_key_tells_two_starts_apart() {
     assert_eq!(post("a b").expect(202).header("location"), post("a b").header("location"));
     post("c d").expect_problem(422, "Idempotency-Key");
 }
-
-#[test]
-fn a_job_with_a_new_option_is_not_for_a_worker_of_the_first_release() {
-    let server = server("--workers 0");
-    server.submit("/cover?target=2", PAW);
-    server.submit("/cover", json!({"graph": PAW, "gap": null}).to_string());
-    server.post_form("/cover", &[("graph", PAW), ("start:s", "a b")]).expect(202);
-    server.submit("/cover", json!({"graph": PAW, "t": [2]}).to_string());
-    server.submit("/cover?seed=1", PAW);
-    assert_eq!([1, 2].map(|format| server.database.count(&format!("jobs WHERE request_format = {format}"))), [1, 4]);
-}

@@ -58,14 +58,13 @@ fn long_weights_and_gzipped_bodies_are_kept_as_they_came() {
     assert_eq!(server.solve("", gzip(cycle(VERTICES).as_bytes()))["value"], VERTICES);
 }
 
-/// The first release claims only format 1, and reports a NULL where it expects a value.
 #[test]
-fn the_first_release_finds_a_value_whole_or_not_at_all() {
+fn every_new_job_has_format_2_and_only_its_short_values_in_its_rows() {
     let server = server("");
     let joined =
         "jobs JOIN job_requests AS request ON request.job_id = id JOIN job_results AS result ON result.job_id = id";
     for (graph, stored) in [
-        (PAW.to_owned(), "request_format = 1 AND length(body) = 16 AND length(document) > 0"),
+        (PAW.to_owned(), "request_format = 2 AND length(body) = 16 AND length(document) > 0"),
         (cycle(1000), "request_format = 2 AND length(body) > 0 AND document IS NULL"),
         (cycle(3000), "request_format = 2 AND body IS NULL AND document IS NULL"),
     ] {

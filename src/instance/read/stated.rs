@@ -29,16 +29,6 @@ impl<'a> Stated<'a> {
         self.beside.iter().any(|(name, _)| name == option)
     }
 
-    /// The name of every option beside the body, and of every member within it.
-    pub fn names(&self) -> impl Iterator<Item = &'a str> {
-        self.beside.iter().map(|(name, _)| &**name).chain(self.members.iter().map(|(name, _)| &**name))
-    }
-
-    /// Whether a member is a boxed scalar or `{}`, as R writes them and the first release does not read them.
-    pub fn has_boxed_member(&self) -> bool {
-        self.members.iter().any(|(_, value)| value.boxed_scalar().is_some() || (value.is_absent() && !value.is_null()))
-    }
-
     /// A member of the body. Null is as good as none.
     pub fn member(&self, wanted: &str) -> Option<Value<'a>> {
         self.members.iter().find(|(name, value)| name == wanted && !value.is_absent()).map(|&(_, value)| value)

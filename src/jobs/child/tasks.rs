@@ -15,7 +15,7 @@ use crate::graph::{Label, Vertex};
 use crate::instance::{Instance, Verification};
 use crate::jobs::job::{Description, Failure, FailureKind, Submission};
 use crate::model::ModelFormat;
-use crate::options::{Given, Options, Start};
+use crate::options::{Given, Start};
 use crate::output;
 use crate::output::json::CliqueText;
 use crate::problem::Goal;
@@ -112,9 +112,7 @@ fn attach_start(instance: &mut Instance, submission: &Submission) {
 }
 
 fn describe(submission: Submission, problem: Goal) -> Result<Description, Error> {
-    let (mut instance, has_later_option) = Instance::from_request_with(submission.request(), &[], |_, stated| {
-        Ok(stated.names().any(Options::is_later) || stated.has_boxed_member())
-    })?;
+    let mut instance = Instance::from_request(submission.request())?;
     let named_job = instance.options.start.clone().filter(|start| start.job().is_some());
     attach_start(&mut instance, &submission);
     instance.checked_start(problem)?;
@@ -126,7 +124,7 @@ fn describe(submission: Submission, problem: Goal) -> Result<Description, Error>
     options.remove("weights");
     let graph = GraphSize { vertices: instance.problem.graph.vertex_count(), edges: instance.problem.edge_count() };
     let (name, warnings) = (submission.parameters.name, instance.warnings);
-    Ok(Description { problem, name, options, graph, warnings, has_later_option })
+    Ok(Description { problem, name, options, graph, warnings })
 }
 
 fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) -> Result<Output, Error> {
