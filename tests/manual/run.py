@@ -26,6 +26,7 @@ from processes import adopt_orphans
 
 ROOT = Path(__file__).resolve().parents[2]
 README = ROOT / "README.md"
+CHANGELOG = ROOT / "CHANGELOG.md"
 MANUAL = sorted((ROOT / "docs").glob("*.md"))
 
 
@@ -54,7 +55,7 @@ def main() -> int:
     # As an exception, the signal still lets a page's processes be ended.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     failed = 0
-    for path in chosen or [README, *MANUAL]:
+    for path in chosen or [README, CHANGELOG, *MANUAL]:
         name = path.relative_to(ROOT) if path.is_relative_to(ROOT) else path
         faults = list(faults_of(path, name, binary))
         for fault in faults:
