@@ -10,7 +10,7 @@ pub enum Error {
     /// The input is past a stated limit.
     #[error("{0}")]
     TooLarge(String),
-    /// The solve ended before it had any cover.
+    /// The solve ended before it had any cover, or a check was stopped before it ended.
     #[error("{0}")]
     NoAnswer(String),
     /// A claim of the result to verify does not hold.

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::certificate::Proof;
-use crate::graph::{Label, Labels, Lists};
+use crate::certificate::{Argument, Proof, ProofPart, Refutation};
+use crate::graph::{Label, Labels};
 use crate::problem::Goal;
 use crate::progress::StoppedBy;
 
@@ -136,11 +136,11 @@ pub struct ProofReport {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "service", schema(nullable = false))]
     pub(crate) denominator: Option<u64>,
-    /// The integer programs that remain.
+    /// The independent parts that remain.
     pub(crate) parts: Vec<ProofPartReport>,
 }
 
-/// One integer program of a proof, with the tree that bounds it.
+/// One part of a proof, with the tree or the refutation that bounds it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub(crate) struct ProofPartReport {
@@ -149,25 +149,76 @@ pub(crate) struct ProofPartReport {
     /// Its cliques.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub columns: Vec<Vec<Label>>,
-    /// Its cuts, branches and leaves, in preorder.
+    /// Its cuts, branches and leaves, in preorder. It is empty if there is a refutation.
+    #[serde(default)]
     pub tree: Vec<String>,
+    /// From version 3: the refutation of a formula, in place of a tree.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    pub refutation: Option<RefutationReport>,
+}
+
+/// Shows that a part has no cover that costs at most `theta`, or no packing that is worth at least that.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+pub(crate) struct RefutationReport {
+    /// The size of the cover or packing that is ruled out.
+    pub theta: u64,
+    /// For a cover: this many rows, from the first, are a packing.
+    #[serde(default)]
+    pub pinned: usize,
+    /// For a packing: the sizes of runs of rows, each of which lies in one clique.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub blocks: Vec<usize>,
+    /// The clauses that follow from the formula, each as its literals, 0 and its hints. The last is empty.
+    pub lemmas: Vec<String>,
+}
+
+impl ProofPartReport {
+    fn new(part: &ProofPart, labels: &Labels) -> Self {
+        let (tree, refutation) = match &part.argument {
+            Argument::Tree(tree) => (tree.steps.iter().map(ToString::to_string).collect(), None),
+            Argument::Refutation(refutation) => (Vec::new(), Some(RefutationReport::new(refutation))),
+        };
+        let rows = labels.of_each(&part.rows).collect();
+        Self { rows, columns: labels.of_each(&part.columns).collect(), tree, refutation }
+    }
+}
+
+impl RefutationReport {
+    fn new(Refutation { theta, symmetry, lemmas }: &Refutation) -> Self {
+        let lemmas = (0..lemmas.clauses.len()).map(|lemma| lemmas.line(lemma)).collect();
+        Self { theta: *theta, pinned: symmetry.pinned, blocks: symmetry.blocks.clone(), lemmas }
+    }
 }
 
 impl ProofReport {
     /// The latest version. Every earlier one must stay readable, and a proof has the earliest that can express it.
-    pub(crate) const VERSION: u32 = 2;
+    pub(crate) const VERSION: u32 = 3;
 
     pub(crate) fn new(proof: &Proof, labels: &Labels) -> Self {
-        let labelled = |sets: &Lists| sets.iter().map(|set| labels.of(set)).collect();
         let taken =
             proof.taken.iter().map(|(set, multiplicity)| CoverClique { vertices: labels.of(set), multiplicity });
-        let parts = proof.parts.iter().map(|part| ProofPartReport {
-            rows: labelled(&part.rows),
-            columns: labelled(&part.columns),
-            tree: part.tree.steps.iter().map(ToString::to_string).collect(),
-        });
-        let (denominator, version) = (proof.denominator, if proof.denominator.is_some() { 2 } else { 1 });
-        Self { version, denominator, peeled: labelled(&proof.peeled), taken: taken.collect(), parts: parts.collect() }
+        let mut report = Self {
+            version: 1,
+            peeled: labels.of_each(&proof.peeled).collect(),
+            taken: taken.collect(),
+            denominator: proof.denominator,
+            parts: proof.parts.iter().map(|part| ProofPartReport::new(part, labels)).collect(),
+        };
+        (report.version, _) = report.earliest_version();
+        report
+    }
+
+    /// The earliest version that can express it, and the field that needs that version.
+    pub(crate) fn earliest_version(&self) -> (u32, &'static str) {
+        if self.parts.iter().any(|part| part.refutation.is_some()) {
+            (3, "parts[].refutation")
+        } else if self.denominator.is_some() {
+            (2, "denominator")
+        } else {
+            (1, "parts")
+        }
     }
 }
 

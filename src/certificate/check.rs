@@ -1,13 +1,10 @@
-//! The checker's way in.
+//! What a whole set of certificates proves.
 
 use rayon::join;
 
-use super::cover::cover_cost;
-use super::fractional::fractional_bound;
-use super::rows::packing_value;
 use super::view::is_large;
-use super::{Certificates, Fault};
-use crate::problem::{Goal, Problem};
+use super::{Certificates, Checker, Fault};
+use crate::problem::Goal;
 
 /// What valid certificates prove.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,17 +34,22 @@ impl Proved {
     }
 }
 
-/// Checks all the certificates against the graph and its weights, in exact arithmetic.
-pub fn check(problem: &Problem, goal: Goal, certificates: &Certificates) -> Result<Proved, Fault> {
-    let cover = || cover_cost(problem, &certificates.cover);
-    let packing = || packing_value(problem, &certificates.packing);
-    let fractional =
-        || certificates.fractional_packing.as_ref().map_or(Ok(0), |shares| fractional_bound(problem, shares));
-    let proof = || certificates.proof.as_ref().map(|proof| proof.bound(problem, goal)).transpose();
-    // The longest checks start first.
-    let ((fractional_bound, proof_bound), (packing_value, cost)) = match is_large(&problem.graph) {
-        true => join(|| join(fractional, proof), || join(packing, cover)),
-        false => ((fractional(), proof()), (packing(), cover())),
-    };
-    Ok(Proved::new(goal, cost?, packing_value?, fractional_bound?, proof_bound?))
+impl Checker<'_> {
+    /// Checks all the certificates.
+    pub fn check(self, goal: Goal, certificates: &Certificates) -> Result<Proved, Fault> {
+        let Certificates { cover, packing, fractional_packing, proof } = certificates;
+        let (packing_value, cost) = self.both(|| self.packing_value(packing), || self.cover_cost(cover));
+        let cost = cost?;
+        let packing_value = packing_value?;
+        let (fractional_bound, proof_bound) = self.both(
+            || fractional_packing.as_ref().map_or(Ok(0), |shares| self.fractional_bound(shares)),
+            || proof.as_ref().map(|proof| self.proof_bound(goal, proof)).transpose(),
+        );
+        Ok(Proved::new(goal, cost, packing_value, fractional_bound?, proof_bound?))
+    }
+
+    /// Runs two checks, side by side if the graph is large.
+    pub fn both<A: Send, B: Send>(self, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+        if is_large(self.problem) { join(a, b) } else { (a(), b()) }
+    }
 }

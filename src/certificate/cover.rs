@@ -2,10 +2,10 @@
 
 use super::fault::{Evidence, Fault};
 use super::sets::{Held, Sets, Worths};
-use super::view::{each_vertex, visit_neighbours};
-use super::{Cover, uncovered};
+use super::view::{each_vertex, visit_conflicts};
+use super::{Checker, Cover, uncovered};
 use crate::graph::cache::{CACHED_EDGES, fetch};
-use crate::graph::{Lists, Vertex, select};
+use crate::graph::{CompactGraph, Lists, Vertex, select};
 use crate::problem::Problem;
 
 impl Sets<'_> {
@@ -35,12 +35,13 @@ impl Sets<'_> {
         }
         // For each set, the last first vertex that it held; for each vertex, how often it is held with the present others.
         let state = || (vec![Vertex::MAX; self.sets.len()], vec![Held::default(); graph.vertex_count()], Vec::new());
-        each_vertex(graph, state, |(holds, held, around), first| {
+        each_vertex(self.checker, state, |(holds, held, around), first| {
             let listed: Vec<&[Vertex]> = weights.listed_from(first).collect();
             if !listed.is_empty() {
                 self.holding(first).iter().for_each(|&set| holds[set as usize] = first);
             }
             for cliques in listed.chunk_by(|a, b| a[..t - 1] == b[..t - 1]) {
+                self.checker.poll()?;
                 let others = &cliques[0][1..t - 1];
                 select(self.holding(others[0]), around, |set| holds[set as usize] == first);
                 around.retain(|&set| others[1..].iter().all(|v| self.sets[set as usize].binary_search(v).is_ok()));
@@ -59,8 +60,8 @@ impl Sets<'_> {
     /// that each edge is held often enough.
     pub fn check_cliques(&self, edge_worths: Option<Worths<'_>>) -> Result<(), Fault> {
         let graph = &self.problem.graph;
-        if self.problem.implicit_complement {
-            return self.check_independent_sets();
+        if let Some(conflicts) = &self.problem.conflicts {
+            return self.check_independent_sets(conflicts);
         }
         let with_greater_vertex = Lists::dealt(graph.vertex_count(), |dealer| {
             for (set, index) in self.sets.iter().zip(0..) {
@@ -70,7 +71,7 @@ impl Sets<'_> {
         let least_for_all = self.problem.weights.is_uniform().then_some(self.problem.weights.default_weight());
         // For each vertex, its last place among some vertex's greater neighbours; for each place, how often its edge is held.
         let state = || (vec![0u32; graph.vertex_count()], Vec::new());
-        each_vertex(graph, state, |(places, held), v| {
+        each_vertex(self.checker, state, |(places, held), v| {
             let greater = &graph.neighbours(v)[graph.neighbours(v).partition_point(|&u| u < v)..];
             // On a large graph, searching a short list is faster than a table that misses the cache.
             let is_searched = graph.edge_count() > CACHED_EDGES && greater.len() <= 128;
@@ -80,6 +81,7 @@ impl Sets<'_> {
             held.clear();
             held.resize(greater.len(), Held::default());
             for index in with_greater_vertex.range(v as usize) {
+                self.checker.poll_at(index)?;
                 let coming = &with_greater_vertex.items()[index..];
                 if let Some(&far) = coming.get(16) {
                     self.sets.fetch_range(far);
@@ -103,13 +105,14 @@ impl Sets<'_> {
         })
     }
 
-    /// The cliques of a complement are the sets that hold no edge of the stored graph.
-    fn check_independent_sets(&self) -> Result<(), Fault> {
+    /// The cliques of a colouring are the sets that hold no conflict.
+    fn check_independent_sets(&self, conflicts: &CompactGraph) -> Result<(), Fault> {
         let mut last_set = vec![usize::MAX; self.problem.graph.vertex_count()];
         for (index, set) in self.sets.iter().enumerate() {
+            self.checker.poll_at(index)?;
             let mut inside = None;
             for &v in set {
-                visit_neighbours(&self.problem.graph, v, set, |u| {
+                visit_conflicts(conflicts, v, set, |u| {
                     inside = inside.or((last_set[u as usize] == index).then_some([u, v]));
                 });
                 last_set[v as usize] = index;
@@ -138,19 +141,21 @@ pub fn checked_sum(numbers: impl IntoIterator<Item = u64>, within: Evidence) -> 
     numbers.into_iter().try_fold(0, u64::checked_add).ok_or(Fault::Overflow { within })
 }
 
-/// The cost of a valid cover.
-pub fn cover_cost(problem: &Problem, cover: &Cover) -> Result<u64, Fault> {
-    let within = Evidence::Cover;
-    let sets = Sets::new(problem, &cover.cliques, within)?;
-    check_counts(&cover.cliques, &cover.multiplicities, within)?;
-    sets.check_cover(Worths { counts: &cover.multiplicities, added: cover.cliques.len() })?;
-    checked_sum(cover.multiplicities.iter().copied(), within)
-}
+impl Checker<'_> {
+    /// The cost of a valid cover.
+    pub fn cover_cost(self, cover: &Cover) -> Result<u64, Fault> {
+        let within = Evidence::Cover;
+        let sets = Sets::new(self, &cover.cliques, within)?;
+        check_counts(&cover.cliques, &cover.multiplicities, within)?;
+        sets.check_cover(Worths { counts: &cover.multiplicities, added: cover.cliques.len() })?;
+        checked_sum(cover.multiplicities.iter().copied(), within)
+    }
 
-/// The cost of some cliques, which need not cover anything.
-pub fn partial_cover_cost(problem: &Problem, cover: &Cover) -> Result<u64, Fault> {
-    let within = Evidence::Cover;
-    check_counts(&cover.cliques, &cover.multiplicities, within)?;
-    Sets::new(problem, &cover.cliques, within)?.check_cliques(None)?;
-    checked_sum(cover.multiplicities.iter().copied(), within)
+    /// The cost of some cliques, which need not cover anything.
+    pub fn partial_cover_cost(self, cover: &Cover) -> Result<u64, Fault> {
+        let within = Evidence::Cover;
+        check_counts(&cover.cliques, &cover.multiplicities, within)?;
+        Sets::new(self, &cover.cliques, within)?.check_cliques(None)?;
+        checked_sum(cover.multiplicities.iter().copied(), within)
+    }
 }

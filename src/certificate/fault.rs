@@ -1,5 +1,6 @@
 //! What can be wrong with a certificate.
 
+use super::formula::MAX_LITERALS;
 use crate::graph::{Labels, Vertex};
 
 /// The certificate that a fault is in.
@@ -9,6 +10,7 @@ pub enum Evidence {
     Packing,
     FractionalPacking,
     Proof,
+    Pinned,
     Ordering,
 }
 
@@ -19,6 +21,7 @@ impl std::fmt::Display for Evidence {
             Self::Packing => "the packing",
             Self::FractionalPacking => "the fractional packing",
             Self::Proof => "the proof",
+            Self::Pinned => "the pinned rows of the proof",
             Self::Ordering => "the ordering",
         })
     }
@@ -27,6 +30,8 @@ impl std::fmt::Display for Evidence {
 /// Why a certificate does not hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
+    /// The check was interrupted, so nothing is known.
+    Stopped,
     /// A number past the graph's last vertex.
     NoSuchVertex { within: Evidence, vertex: Vertex },
     /// A list names a vertex twice.
@@ -53,6 +58,12 @@ pub enum Fault {
     MissingColumn { clique: Vec<Vertex> },
     /// A step in the tree of a part of the proof is wrong. Both count from 0.
     BadStep { part: usize, step: usize, flaw: Flaw },
+    /// The formula of a refutation is past the limit on its size.
+    FormulaTooLarge,
+    /// The rows of a refutation's block, which starts with this one, do not lie in one clique.
+    LooseBlock { first: Vec<Vertex> },
+    /// A lemma in the refutation of a part of the proof is wrong. Both count from 0.
+    BadLemma { part: usize, lemma: usize, flaw: LemmaFlaw },
     /// The ordering leaves a vertex out.
     NotOrdered { vertex: Vertex },
     /// When its turn comes, a vertex's neighbourhood is no disjoint union of cliques, or at t = 1 no clique.
@@ -78,6 +89,27 @@ pub enum Flaw {
     TooLarge,
 }
 
+/// What is wrong with a lemma. Variables and clauses count from 1, as they are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LemmaFlaw {
+    #[error("the lemmas end without the empty clause")]
+    CutShort,
+    #[error("it comes after the empty clause")]
+    AfterTheEnd,
+    #[error("the formula has no variable {0}")]
+    NoSuchVariable(usize),
+    #[error("it names variable {0} twice")]
+    RepeatedVariable(usize),
+    #[error("it has no hints")]
+    NoHints,
+    #[error("there is no clause {0} at this point")]
+    NoSuchClause(usize),
+    #[error("its hint {0} does not force a new literal")]
+    NotUnit(usize),
+    #[error("its last hint, {0}, is no false clause")]
+    NoConflict(usize),
+}
+
 /// The most vertices of one set that a message names.
 const NAMED_VERTICES: usize = 24;
 
@@ -91,6 +123,7 @@ impl Fault {
             format!("{{{}}}", words.join(", "))
         };
         match self {
+            Self::Stopped => "the check was stopped before it ended".to_owned(),
             Self::NoSuchVertex { within, vertex } => format!("{within} names vertex number {vertex}, past the last"),
             Self::RepeatedVertex { within, set, vertex } => {
                 format!("{within} repeats vertex {} in {}", name(vertex), names(set))
@@ -125,6 +158,13 @@ impl Fault {
                 format!("the proof overlooks the clique {}: no column holds all of its rows", names(clique))
             }
             Self::BadStep { part, step, flaw } => format!("the proof fails at parts[{part}].tree[{step}]: {flaw}"),
+            Self::FormulaTooLarge => format!("a formula of the proof is past the limit of {MAX_LITERALS} on its size"),
+            Self::LooseBlock { first } => {
+                format!("the block of the proof that starts with {} does not lie in one column or clique", names(first))
+            }
+            Self::BadLemma { part, lemma, flaw } => {
+                format!("the proof fails at parts[{part}].refutation.lemmas[{lemma}]: {flaw}")
+            }
             Self::NotOrdered { vertex } => format!("the ordering leaves out vertex {}", name(vertex)),
             Self::NotEliminable { vertex, t } => format!(
                 "the ordering is no elimination ordering: the neighbours of {} that come after it are not {}",

@@ -4,22 +4,23 @@ use super::cover::{check_counts, checked_sum};
 use super::fault::{Evidence, Fault};
 use super::rows::Rows;
 use super::search::{Node, Rule, Scope, check_all_cliques};
-use super::{FractionalPacking, bits};
+use super::{Checker, FractionalPacking, bits};
 use crate::graph::Vertex;
-use crate::problem::Problem;
 
-/// The lower bound that a valid fractional packing proves.
-pub fn fractional_bound(problem: &Problem, packing: &FractionalPacking) -> Result<u64, Fault> {
-    let within = Evidence::FractionalPacking;
-    let rows = Rows::new(problem, &packing.cliques, within)?;
-    check_counts(&packing.cliques, &packing.numerators, within)?;
-    if packing.denominator == 0 {
-        return Err(Fault::Malformed { within, reason: "its denominator is 0" });
+impl Checker<'_> {
+    /// The lower bound that a valid fractional packing proves.
+    pub fn fractional_bound(self, packing: &FractionalPacking) -> Result<u64, Fault> {
+        let within = Evidence::FractionalPacking;
+        let rows = Rows::new(self, &packing.cliques, within)?;
+        check_counts(&packing.cliques, &packing.numerators, within)?;
+        if packing.denominator == 0 {
+            return Err(Fault::Malformed { within, reason: "its denominator is 0" });
+        }
+        let groups = rows.groups()?;
+        let denominator = &|_| packing.denominator;
+        let shares = Shares { within, t: self.problem.t, numerators: &packing.numerators, denominator };
+        shares.bound(&rows, groups.iter(), &rows.weights().collect::<Vec<_>>())
     }
-    let groups = rows.groups();
-    let shares =
-        Shares { within, t: problem.t, numerators: &packing.numerators, denominator: &|_| packing.denominator };
-    shares.bound(&rows, groups.iter(), &rows.weights().collect::<Vec<_>>())
 }
 
 /// A share for each row.

@@ -1,5 +1,6 @@
 //! Which rows share a clique with a given one, and the groups that they form.
 
+use super::Fault;
 use super::rows::Rows;
 use super::view::visit_neighbours;
 use crate::graph::{Lists, Vertex, retain};
@@ -7,7 +8,7 @@ use crate::graph::{Lists, Vertex, retain};
 impl Rows<'_> {
     /// Splits the rows into the smallest groups such that no clique meets two. Each row but the first of its group
     /// shares a clique with an earlier one.
-    pub fn groups(&self) -> Lists {
+    pub fn groups(&self) -> Result<Lists, Fault> {
         let (mut open, mut groups) = (OpenRows::new(self), Lists::default());
         let mut group = Vec::new();
         for seed in 0..self.cliques.len() {
@@ -18,6 +19,7 @@ impl Rows<'_> {
             group.push(seed as u32);
             let mut next = 0;
             while let Some(&row) = group.get(next) {
+                self.checker.poll_at(groups.items().len() + next)?;
                 open.close_sharing(row as usize, |other| {
                     group.push(other as u32);
                     true
@@ -26,7 +28,7 @@ impl Rows<'_> {
             }
             groups.push(&group);
         }
-        groups
+        Ok(groups)
     }
 }
 
@@ -91,7 +93,7 @@ impl<'a> OpenRows<'a> {
         let (problem, first) = (self.rows.problem, self.rows.order.first(clique));
         self.common.clear();
         self.common.extend(self.rows.possible_neighbours.as_deref().unwrap_or(problem.graph.neighbours(first)));
-        if problem.implicit_complement {
+        if problem.conflicts.is_some() {
             self.common.retain(|&v| self.lengths[v as usize] > 0 && problem.adjacent(v, first));
         }
         for &u in clique.iter().filter(|&&u| u != first) {

@@ -2,12 +2,15 @@
 
 mod bits;
 mod check;
+mod checker;
 mod cover;
 mod fault;
+pub mod formula;
 mod fractional;
 mod groups;
 mod ordering;
 mod proof;
+mod refutation;
 mod rows;
 mod search;
 mod sets;
@@ -18,12 +21,11 @@ mod tree;
 mod uncovered;
 mod view;
 
-pub use check::{Proved, check};
-pub use cover::partial_cover_cost;
+pub use check::Proved;
+pub use checker::Checker;
 pub use fault::Fault;
-pub use ordering::check_ordering;
-pub use proof::{Proof, ProofPart};
-pub use rows::packing_value;
+pub use proof::{Argument, Proof, ProofPart};
+pub use refutation::{Lemmas, Refutation, Symmetry};
 pub use step::{Combination, Step};
 pub use tree::{Constraint, Program, Tree};
 

@@ -6,13 +6,14 @@ use std::ops::Range;
 
 use super::cover::{check_counts, checked_sum};
 use super::fault::{Evidence, Fault};
+use super::formula::{Formula, Question};
 use super::fractional::Shares;
 use super::groups::OpenRows;
 use super::rows::Rows;
 use super::search::{Node, Rule, Scope, check_all_cliques};
 use super::sets::{Sets, Worths};
 use super::tree::{MAX_ENTRIES, Program, Tree};
-use super::{Cover, Step};
+use super::{Checker, Cover, Refutation, Step};
 use crate::graph::{Lists, Vertex};
 use crate::problem::{Goal, Problem};
 
@@ -31,60 +32,97 @@ pub struct Proof {
     pub parts: Vec<ProofPart>,
 }
 
-/// An integer program, and the tree that bounds it.
+/// Some rows, and the argument that bounds their covers or packings.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ProofPart {
     /// Its t-cliques.
     pub rows: Lists,
-    /// Its cliques. For covers there may be none: then the tree is one leaf, which is checked on the graph itself.
+    /// Its cliques. There may be none: then the argument is about the graph itself.
     pub columns: Lists,
-    pub tree: Tree,
+    pub argument: Argument,
+}
+
+/// Why a part has its bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Argument {
+    /// Branch and cut. Without columns it is one leaf, which is a fractional packing.
+    Tree(Tree),
+    Refutation(Refutation),
+}
+
+impl ProofPart {
+    /// Its tree, if that is to be read as a fractional packing.
+    fn shares(&self) -> Option<&Tree> {
+        match &self.argument {
+            Argument::Tree(tree) if self.columns.is_empty() => Some(tree),
+            _ => None,
+        }
+    }
 }
 
 fn malformed(reason: &'static str) -> Fault {
     Fault::Malformed { within: WITHIN, reason }
 }
 
+impl Checker<'_> {
+    /// The bound on the goal that a valid proof proves.
+    pub fn proof_bound(self, goal: Goal, proof: &Proof) -> Result<u64, Fault> {
+        proof.bound(self, goal, &mut |_, _| ())
+    }
+
+    /// The formula that each refutation of a valid proof refutes, after the number of its part.
+    pub fn refuted_formulas(self, goal: Goal, proof: &Proof) -> Result<Vec<(usize, Formula)>, Fault> {
+        let mut formulas = Vec::new();
+        proof.bound(self, goal, &mut |part, formula| formulas.push((part, formula)))?;
+        Ok(formulas)
+    }
+}
+
+/// Is given each formula once it has been refuted, after the number of its part.
+type Refuted<'a> = &'a mut dyn FnMut(usize, Formula);
+
 impl Proof {
-    /// The bound on the goal that this proves.
-    pub(super) fn bound(&self, problem: &Problem, goal: Goal) -> Result<u64, Fault> {
+    fn bound(&self, checker: Checker<'_>, goal: Goal, refuted: Refuted<'_>) -> Result<u64, Fault> {
         if let Some(denominator) = self.denominator {
-            return self.fractional_cover_bound(problem, goal, denominator);
+            return self.fractional_cover_bound(checker, goal, denominator);
         }
         let (mut rows, mut columns) = (Lists::default(), Lists::default());
         for part in &self.parts {
             rows.append(&part.rows);
             columns.append(&part.columns);
         }
-        let parts = Parts::new(&self.parts, Rows::new(problem, &rows, WITHIN)?, Sets::new(problem, &columns, WITHIN)?)?;
+        let parts = Parts::new(&self.parts, Rows::new(checker, &rows, WITHIN)?, Sets::new(checker, &columns, WITHIN)?)?;
         match goal {
-            Goal::Cover if self.taken.cliques.is_empty() => self.lower_bound(&parts),
-            Goal::Packing if self.peeled.is_empty() => self.upper_bound(&parts),
+            Goal::Cover if self.taken.cliques.is_empty() => self.lower_bound(&parts, refuted),
+            Goal::Packing if self.peeled.is_empty() => self.upper_bound(&parts, refuted),
             _ => Err(malformed("it bounds the other problem: covers use `peeled`, and packings `taken`")),
         }
     }
 
     /// Each clique holds at most one packed t-clique, so no packing outweighs a fractional cover.
-    fn fractional_cover_bound(&self, problem: &Problem, goal: Goal, denominator: u64) -> Result<u64, Fault> {
+    fn fractional_cover_bound(&self, checker: Checker<'_>, goal: Goal, denominator: u64) -> Result<u64, Fault> {
+        let problem = checker.problem;
         if goal != Goal::Packing || !self.peeled.is_empty() || !self.parts.is_empty() {
             return Err(malformed("a proof with a `denominator` bounds packings, and has only `taken`"));
         } else if denominator == 0 {
             return Err(malformed("a denominator is 0"));
         }
         let weights = problem.weights.times(denominator).ok_or(Fault::Overflow { within: WITHIN })?;
-        let (scaled, times) =
-            (Problem { weights, graph: problem.graph.clone(), ..*problem }, &self.taken.multiplicities);
+        let scaled = Problem { weights, ..problem.clone() };
+        let times = &self.taken.multiplicities;
         check_counts(&self.taken.cliques, times, WITHIN)?;
-        Sets::new(&scaled, &self.taken.cliques, WITHIN)?.check_cover(Worths { counts: times, added: times.len() })?;
+        Sets::new(checker.of(&scaled), &self.taken.cliques, WITHIN)?
+            .check_cover(Worths { counts: times, added: times.len() })?;
         Ok(checked_sum(times.iter().copied(), WITHIN)? / denominator)
     }
 
-    fn lower_bound(&self, parts: &Parts<'_>) -> Result<u64, Fault> {
+    fn lower_bound(&self, parts: &Parts<'_>, refuted: Refuted<'_>) -> Result<u64, Fault> {
         let mut all = self.peeled.clone();
         all.append(&parts.rows.cliques);
-        let all = Rows::new(parts.rows.problem, &all, WITHIN)?;
+        let all = Rows::new(parts.rows.checker, &all, WITHIN)?;
         let (mut weights, mut open): (Vec<u64>, _) = (all.weights().collect(), OpenRows::new(&all));
         for row in 0..self.peeled.len() {
+            all.checker.poll_at(row)?;
             let counted = weights[row];
             if open.close(row) {
                 open.close_sharing(row, |other| {
@@ -98,16 +136,18 @@ impl Proof {
         let shares = parts.bound_by_shares(&groups, demands)?;
         let has_columns = |group: &&[u32]| !parts.of_row(group[0]).columns.is_empty();
         check_all_cliques(&parts.rows, groups.iter().filter(has_columns), parts)?;
-        let trees = (0..self.parts.len()).filter(|&part| !self.parts[part].columns.is_empty());
-        let trees: Vec<u64> = trees.map(|part| parts.bound(part, Goal::Cover, demands)).collect::<Result<_, _>>()?;
-        checked_sum(counted.iter().copied().chain(trees).chain([shares]), WITHIN)
+        let mut bounds = vec![shares];
+        for part in (0..self.parts.len()).filter(|&part| self.parts[part].shares().is_none()) {
+            bounds.push(parts.bound(part, Goal::Cover, demands, refuted)?);
+        }
+        checked_sum(counted.iter().copied().chain(bounds), WITHIN)
     }
 
-    fn upper_bound(&self, parts: &Parts<'_>) -> Result<u64, Fault> {
-        let (problem, times) = (parts.rows.problem, &self.taken.multiplicities);
+    fn upper_bound(&self, parts: &Parts<'_>, refuted: Refuted<'_>) -> Result<u64, Fault> {
+        let (checker, times) = (parts.rows.checker, &self.taken.multiplicities);
         check_counts(&self.taken.cliques, times, WITHIN)?;
         let counted = checked_sum(times.iter().copied(), WITHIN)?;
-        let taken = Sets::new(problem, &self.taken.cliques, WITHIN)?;
+        let taken = Sets::new(checker, &self.taken.cliques, WITHIN)?;
         let left =
             |(row, weight): (&[Vertex], u64)| weight.saturating_sub(taken.around(row).map(|set| times[set]).sum());
         let demands: Vec<u64> = parts.rows.cliques.iter().zip(parts.rows.weights()).map(left).collect();
@@ -115,7 +155,13 @@ impl Proof {
         // A row stands in for each t-clique that lies in all its columns and has no more weight left.
         let mut sets = taken.sets.into_owned();
         let limit = sets.items().len() + MAX_ENTRIES;
-        for columns in parts.incidence.iter() {
+        for (row, columns) in parts.incidence.iter().enumerate() {
+            checker.poll_at(row)?;
+            let part = parts.of_row(row as u32);
+            if part.columns.is_empty() && matches!(part.argument, Argument::Refutation(_)) {
+                sets.push(parts.rows.clique(row));
+                continue;
+            }
             let mut columns = columns.iter().map(|&column| &parts.columns.sets[column as usize]);
             let first = columns.next().ok_or(malformed("a row lies in none of its part's columns"))?;
             sets.push_iter(first.iter().copied().filter(|v| columns.clone().all(|set| set.binary_search(v).is_ok())));
@@ -124,10 +170,13 @@ impl Proof {
             }
         }
         let counts = &[&times[..], &demands].concat();
-        Sets::new(problem, &sets, WITHIN)?.check_cover(Worths { counts, added: times.len() })?;
+        Sets::new(checker, &sets, WITHIN)?.check_cover(Worths { counts, added: times.len() })?;
 
-        let trees = (0..self.parts.len()).map(|part| parts.bound(part, Goal::Packing, &demands));
-        checked_sum(trees.collect::<Result<Vec<u64>, _>>()?.into_iter().chain([counted]), WITHIN)
+        let mut bounds = vec![counted];
+        for part in 0..self.parts.len() {
+            bounds.push(parts.bound(part, Goal::Packing, &demands, refuted)?);
+        }
+        checked_sum(bounds, WITHIN)
     }
 }
 
@@ -156,6 +205,7 @@ impl<'a> Parts<'a> {
         columns.check_cliques(None)?;
         let mut incidence = Lists::default();
         for (row, &part) in rows.cliques.iter().zip(&owners) {
+            rows.checker.poll_at(incidence.len())?;
             let own = columns.around(row).filter(|column| ranges[part].1.contains(column));
             incidence.push_iter(own.map(|column| column as u32));
             if incidence.items().len() > MAX_ENTRIES {
@@ -171,7 +221,7 @@ impl<'a> Parts<'a> {
 
     /// The groups of the rows, if each lies within one part.
     fn independent_groups(&self) -> Result<Lists, Fault> {
-        let groups = self.rows.groups();
+        let groups = self.rows.groups()?;
         for group in groups.iter() {
             let mut group = group.iter().map(|&row| row as usize).peekable();
             let part = group.peek().map(|&row| self.owners[row]);
@@ -185,11 +235,12 @@ impl<'a> Parts<'a> {
         Ok(groups)
     }
 
-    /// What the parts without columns prove together.
+    /// What the parts that are fractional packings prove together.
     fn bound_by_shares(&self, groups: &Lists, demands: &[u64]) -> Result<u64, Fault> {
         let (mut numerators, mut denominators) = (vec![0u64; demands.len()], vec![1; demands.len()]);
-        for (part, (rows, _)) in self.parts.iter().zip(&self.ranges).filter(|(part, _)| part.columns.is_empty()) {
-            let [Step::Leaf(leaf)] = &part.tree.steps[..] else {
+        for (part, (rows, _)) in self.parts.iter().zip(&self.ranges) {
+            let Some(tree) = part.shares() else { continue };
+            let [Step::Leaf(leaf)] = &tree.steps[..] else {
                 return Err(malformed("the tree of a part without columns is not a single leaf"));
             };
             if leaf.denominator == 0 {
@@ -210,21 +261,30 @@ impl<'a> Parts<'a> {
         shares.bound(&self.rows, groups.iter(), demands)
     }
 
-    /// What the tree of one part proves.
-    fn bound(&self, part: usize, goal: Goal, demands: &[u64]) -> Result<u64, Fault> {
+    /// What the argument of one part proves.
+    fn bound(&self, part: usize, goal: Goal, demands: &[u64], refuted: Refuted<'_>) -> Result<u64, Fault> {
         let (rows, columns) = self.ranges[part].clone();
         let mut incidence = Lists::default();
         for row in rows.clone() {
             incidence.push_iter(self.incidence[row].iter().map(|column| column - columns.start as u32));
         }
-        let program = Program::new(goal, &incidence, columns.len(), &demands[rows]);
-        let bound =
-            program.bound(&self.parts[part].tree).map_err(|(step, flaw)| Fault::BadStep { part, step, flaw })?;
-        let bound = match goal {
-            Goal::Cover => bound.max(0),
-            Goal::Packing => bound.saturating_neg().max(0),
+        let checker = self.rows.checker;
+        let demands = &demands[rows];
+        let bound = match &self.parts[part].argument {
+            Argument::Tree(tree) => {
+                let least = Program::new(goal, &incidence, columns.len(), demands).bound(checker, tree, part)?;
+                if goal == Goal::Cover { least } else { least.saturating_neg() }
+            }
+            Argument::Refutation(Refutation { theta, symmetry, lemmas }) => {
+                let columns = &incidence.transposed(columns.len());
+                let rows = &self.parts[part].rows;
+                let formula = checker.formula(Question { goal, theta: *theta, rows, demands, columns, symmetry })?;
+                checker.replay(&formula.cnf, lemmas, part)?;
+                refuted(part, formula);
+                i128::from(*theta) + if goal == Goal::Cover { 1 } else { -1 }
+            }
         };
-        u64::try_from(bound).map_err(|_| Fault::Overflow { within: WITHIN })
+        u64::try_from(bound.max(0)).map_err(|_| Fault::Overflow { within: WITHIN })
     }
 }
 

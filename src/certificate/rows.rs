@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 
+use super::Checker;
 use super::bits::{self, Bits};
 use super::cover::checked_sum;
 use super::fault::{Evidence, Fault};
@@ -19,6 +20,7 @@ const CROWDED: usize = if cfg!(test) { 2 } else { 12 };
 
 /// Distinct t-cliques, each filed under its first vertex.
 pub struct Rows<'a> {
+    pub checker: Checker<'a>,
     pub problem: &'a Problem,
     pub within: Evidence,
     /// The rows, each in increasing order.
@@ -29,27 +31,28 @@ pub struct Rows<'a> {
     pub filed_vertices: Vec<Vertex>,
     /// Only vertices that are in some row matter.
     pub order: Order,
-    /// In a complement, where nearly all pairs are adjacent: the vertices that matter.
+    /// In a colouring, where nearly all pairs may be adjacent: the vertices that matter.
     pub possible_neighbours: Option<Vec<Vertex>>,
 }
 
 impl<'a> Rows<'a> {
     /// Checks that the sets are distinct t-cliques.
-    pub fn new(problem: &'a Problem, sets: &'a Lists, within: Evidence) -> Result<Self, Fault> {
+    pub fn new(checker: Checker<'a>, sets: &'a Lists, within: Evidence) -> Result<Self, Fault> {
+        let problem = checker.problem;
         let (graph, t) = (&problem.graph, problem.t);
         let cliques = sorted_sets(problem, sets, within)?;
         if let Some(set) = cliques.iter().find(|set| set.len() != t) {
             return Err(Fault::WrongSize { within, set: set.to_vec(), t });
         }
-        let order = Order::new(graph, cliques.items().iter().copied());
+        let order = Order::new(problem, cliques.items().iter().copied());
         let firsts: Vec<Vertex> = cliques.iter().map(|clique| order.first(clique)).collect();
         let filed = Lists::grouped(graph.vertex_count(), firsts.iter().copied().zip(0..));
         let mut filed_vertices = Vec::with_capacity(cliques.items().len());
         filed.items().iter().for_each(|&row| filed_vertices.extend(&cliques.items()[row as usize * t..][..t]));
         let possible_neighbours =
-            problem.implicit_complement.then(|| graph.vertices().filter(|&v| order.matters(v)).collect());
-        let rows = Self { problem, within, cliques, filed, filed_vertices, order, possible_neighbours };
-        each_vertex(graph, Vec::new, |sorted, v| rows.check_filed(v, sorted))?;
+            problem.conflicts.is_some().then(|| graph.vertices().filter(|&v| order.matters(v)).collect());
+        let rows = Self { checker, problem, within, cliques, filed, filed_vertices, order, possible_neighbours };
+        each_vertex(checker, Vec::new, |sorted, v| rows.check_filed(v, sorted))?;
         Ok(rows)
     }
 
@@ -138,9 +141,9 @@ impl<'a> Rows<'a> {
     /// Checks that no two rows share a clique.
     fn check_independent(&self) -> Result<(), Fault> {
         let state = || (View::new(self.problem), Bits::new(), Bits::new(), InView::default());
-        each_vertex(&self.problem.graph, state, |(view, all, common, in_view), v| {
+        each_vertex(self.checker, state, |(view, all, common, in_view), v| {
             self.look_ahead(v, view);
-            let is_all_there_is = !self.problem.implicit_complement && self.problem.graph.degree(v) < self.problem.t;
+            let is_all_there_is = self.problem.conflicts.is_none() && self.problem.graph.degree(v) < self.problem.t;
             if self.filed[v as usize].is_empty() || is_all_there_is {
                 return Ok(());
             }
@@ -150,6 +153,7 @@ impl<'a> Rows<'a> {
                 in_view.gather(self, v, view, all);
             }
             for (row, clique) in self.filed_under(v).map(|(&row, clique)| (row as usize, clique)) {
+                self.checker.poll_at(row)?;
                 common.resize(all.len(), 0);
                 common.iter_mut().zip(&*all).for_each(|(word, all)| *word = *all);
                 for &u in clique.iter().filter(|&&u| u != v) {
@@ -211,9 +215,16 @@ impl InView {
     }
 }
 
-/// The value of a valid packing.
-pub fn packing_value(problem: &Problem, packing: &Lists) -> Result<u64, Fault> {
-    let rows = Rows::new(problem, packing, Evidence::Packing)?;
-    rows.check_independent()?;
-    checked_sum(rows.weights(), Evidence::Packing)
+impl Checker<'_> {
+    /// The value of a valid packing.
+    pub fn packing_value(self, packing: &Lists) -> Result<u64, Fault> {
+        self.packed_value(packing, Evidence::Packing)
+    }
+
+    /// The same for a packing that lies within some evidence.
+    pub(super) fn packed_value(self, packing: &Lists, within: Evidence) -> Result<u64, Fault> {
+        let rows = Rows::new(self, packing, within)?;
+        rows.check_independent()?;
+        checked_sum(rows.weights(), within)
+    }
 }

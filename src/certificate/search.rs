@@ -3,11 +3,17 @@
 //! The rule must be one that a subset of the rows cannot break if the whole set keeps it. Then only maximal cliques
 //! matter, which allows pivoting, and the search ends wherever all the rows still within reach keep the rule together.
 
-use super::Fault;
 use super::bits::{self, Bits};
 use super::rows::Rows;
 use super::view::{View, each_vertex};
+use super::{Checker, Fault};
 use crate::graph::{Lists, Vertex};
+
+/// About the nanoseconds that a node of the search takes: in any case, and for each of its rows.
+const WORK_PER_NODE: u64 = 300;
+const WORK_PER_ROW: u64 = 30;
+/// The search reports its work once it has done this much.
+const WORK_PER_POLL: u64 = 100_000;
 
 /// What each clique must satisfy. The rows passed are never empty, and all of one group.
 pub trait Rule: Sync {
@@ -56,7 +62,7 @@ pub fn check_all_cliques<'g>(
     let mut group_of = vec![None; rows.cliques.len()];
     groups.zip(0u32..).for_each(|(group, index)| group.iter().for_each(|&row| group_of[row as usize] = Some(index)));
     let state = || Scope { view: View::new(rows.problem), rows: vec![], places: Lists::default(), charges: vec![] };
-    each_vertex(&rows.problem.graph, state, |scope, v| {
+    each_vertex(rows.checker, state, |scope, v| {
         // A clique that holds no row through its first vertex holds the same rows without it.
         if rows.filed[v as usize].iter().all(|&row| group_of[row as usize].is_none()) {
             return Ok(());
@@ -78,7 +84,7 @@ pub fn check_all_cliques<'g>(
                 let others = rows.clique(row).iter().filter(|&&u| u != v);
                 scope.places.push_iter(others.map(|&u| scope.view.place(u) as u32));
             }
-            if let Some(node) = scope.find_breach(&all, own as u32, rule) {
+            if let Some(node) = scope.find_breach(rows.checker, &all, own as u32, rule)? {
                 let mut clique: Vec<_> = bits::members(&node.chosen).map(|u| scope.view.vertex(u)).chain([v]).collect();
                 clique.sort_unstable();
                 let held: Vec<u32> = node.rows.iter().map(|&row| scope.rows[row as usize]).collect();
@@ -91,21 +97,35 @@ pub fn check_all_cliques<'g>(
 
 impl Scope<'_> {
     /// A clique that holds one of the first `own` rows and breaks the rule.
-    fn find_breach(&mut self, all: &Bits, own: u32, rule: &impl Rule) -> Option<Node> {
+    fn find_breach(
+        &mut self,
+        checker: Checker<'_>,
+        all: &Bits,
+        own: u32,
+        rule: &impl Rule,
+    ) -> Result<Option<Node>, Fault> {
         let every_row: Vec<u32> = (0..self.rows.len() as u32).collect();
         let mut stack = Vec::new();
         let mut node = self.node(vec![0; all.len()], all.clone(), &every_row);
+        let mut work = 0;
         loop {
+            work += WORK_PER_NODE + WORK_PER_ROW * node.rows.len() as u64;
+            if work > WORK_PER_POLL {
+                checker.spend(std::mem::take(&mut work))?;
+            }
             if node.rows.first().is_some_and(|&row| row < own) && !rule.holds(&node, self) {
                 let degree = |&place: &usize| bits::count_common(&node.candidates, self.view.neighbours(place));
-                let Some(pivot) = bits::members(&node.candidates).max_by_key(degree) else { return Some(node) };
+                let Some(pivot) = bits::members(&node.candidates).max_by_key(degree) else { return Ok(Some(node)) };
                 // A maximal clique holds the pivot or a vertex that is not adjacent to it.
                 node.branches.clone_from(&node.candidates);
                 bits::subtract(&mut node.branches, self.view.neighbours(pivot));
                 stack.push(node);
             }
             node = loop {
-                let parent = stack.last_mut()?;
+                let Some(parent) = stack.last_mut() else {
+                    checker.spend(work)?;
+                    return Ok(None);
+                };
                 let Some(place) = bits::pop(&mut parent.branches) else {
                     stack.pop();
                     continue;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use super::Checker;
 use super::fault::{Evidence, Fault};
 use crate::graph::{Lists, Vertex};
 use crate::problem::Problem;
@@ -63,6 +64,7 @@ pub fn sorted_sets<'a>(problem: &Problem, sets: &'a Lists, within: Evidence) -> 
 
 /// Sets of vertices, indexed by vertex.
 pub struct Sets<'a> {
+    pub checker: Checker<'a>,
     pub problem: &'a Problem,
     pub within: Evidence,
     /// The sets, each in increasing order.
@@ -71,8 +73,9 @@ pub struct Sets<'a> {
 }
 
 impl<'a> Sets<'a> {
-    pub fn new(problem: &'a Problem, sets: &'a Lists, within: Evidence) -> Result<Self, Fault> {
-        Ok(Self { problem, within, sets: sorted_sets(problem, sets, within)?, holding: OnceLock::new() })
+    pub fn new(checker: Checker<'a>, sets: &'a Lists, within: Evidence) -> Result<Self, Fault> {
+        let problem = checker.problem;
+        Ok(Self { checker, problem, within, sets: sorted_sets(problem, sets, within)?, holding: OnceLock::new() })
     }
 
     /// The sets that hold `v`, in increasing order.

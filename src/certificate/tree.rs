@@ -1,6 +1,7 @@
 //! Checks a branch-and-cut tree that bounds an integer program, in exact integers.
 
-use super::fault::Flaw;
+use super::Checker;
+use super::fault::{Fault, Flaw};
 use super::step::{Combination, Step};
 use crate::graph::Lists;
 use crate::problem::Goal;
@@ -100,27 +101,29 @@ impl Program {
         Ok(round_up(at_least, combination.denominator))
     }
 
-    /// The lower bound on the objective that a tree proves: that of its weakest leaf. A flaw comes with its step.
-    pub fn bound(mut self, tree: &Tree) -> Result<i128, (usize, Flaw)> {
+    /// The lower bound on the objective that a tree proves: that of its weakest leaf. It is for this `part` of a proof.
+    pub(super) fn bound(mut self, checker: Checker<'_>, tree: &Tree, part: usize) -> Result<i128, Fault> {
+        let bad = |step: usize, flaw: Flaw| Fault::BadStep { part, step, flaw };
         // For each branch whose second case is still to come: the constraints and entries before it, and that case.
         let mut waiting: Vec<(usize, usize, Constraint)> = Vec::new();
         let (mut bound, mut entries) = (i128::MAX, 0);
         for (index, step) in tree.steps.iter().enumerate() {
+            checker.poll()?;
             let constraint = match step {
-                Step::Cut(combination) => self.cut(combination).map_err(|flaw| (index, flaw))?,
+                Step::Cut(combination) => self.cut(combination).map_err(|flaw| bad(index, flaw))?,
                 Step::Branch { at_most, variables } => {
                     if let Some(&variable) = variables.iter().find(|&&variable| variable as usize >= self.costs.len()) {
-                        return Err((index, Flaw::NoSuchVariable(variable)));
+                        return Err(bad(index, Flaw::NoSuchVariable(variable)));
                     }
                     let [first, second] = Constraint::cases(*at_most, variables);
                     waiting.push((self.constraints.len(), entries, second));
                     first
                 }
                 Step::Leaf(combination) => {
-                    bound = bound.min(self.leaf(combination).map_err(|flaw| (index, flaw))?);
+                    bound = bound.min(self.leaf(combination).map_err(|flaw| bad(index, flaw))?);
                     let Some((constraints_before, entries_before, second)) = waiting.pop() else {
                         let is_last = index + 1 == tree.steps.len();
-                        return if is_last { Ok(bound) } else { Err((index + 1, Flaw::AfterTheEnd)) };
+                        return if is_last { Ok(bound) } else { Err(bad(index + 1, Flaw::AfterTheEnd)) };
                     };
                     self.constraints.truncate(constraints_before);
                     entries = entries_before;
@@ -129,11 +132,11 @@ impl Program {
             };
             entries += constraint.terms.len();
             if entries > MAX_ENTRIES {
-                return Err((index, Flaw::TooLarge));
+                return Err(bad(index, Flaw::TooLarge));
             }
             self.constraints.push(constraint);
         }
-        Err((tree.steps.len(), Flaw::CutShort))
+        Err(bad(tree.steps.len(), Flaw::CutShort))
     }
 }
 

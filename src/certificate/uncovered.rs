@@ -18,7 +18,7 @@ pub fn check_default_weight(cover: &Sets<'_>, worths: Worths<'_>) -> Result<(), 
     if problem.weights.default_weight() == 0 {
         return Ok(());
     }
-    let order = &Order::new(&problem.graph, problem.graph.vertices());
+    let order = &Order::new(problem, problem.graph.vertices());
     let state = || Search {
         cover,
         worths,
@@ -28,7 +28,7 @@ pub fn check_default_weight(cover: &Sets<'_>, worths: Worths<'_>) -> Result<(), 
         chosen: Vec::new(),
         partners: Vec::new(),
     };
-    each_vertex(&problem.graph, state, Search::run_from)
+    each_vertex(cover.checker, state, Search::run_from)
 }
 
 struct Search<'a> {
@@ -101,7 +101,10 @@ impl Search<'_> {
             return Ok(());
         }
         let mut stack = vec![self.root(first, candidates)];
+        let mut steps = 0;
         while let Some(node) = stack.last_mut() {
+            self.cover.checker.poll_at(steps)?;
+            steps += 1;
             if let Some(place) = bits::pop(&mut node.branches) {
                 bits::remove(&mut node.candidates, place);
                 let mut candidates = node.candidates.clone();

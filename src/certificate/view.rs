@@ -7,18 +7,21 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::Fault;
 use super::bits::{self, Bits};
+use super::{Checker, Fault};
 use crate::graph::cache::{Sieve, fetch};
-use crate::graph::{Graph, Vertex, retain};
+use crate::graph::{CompactGraph, Graph, Vertex, retain};
 use crate::problem::Problem;
 
 /// With fewer edges than this, waking other threads costs more than it saves.
 const PARALLEL_EDGES: usize = 16_384;
 
+/// A colouring of at most this many vertices stays in view as a whole, in 2 MB. A larger one may well have few edges.
+const WHOLE_COLOURING: usize = if cfg!(test) { 6 } else { 4096 };
+
 /// Whether there is enough work to share among threads.
-pub fn is_large(graph: &Graph) -> bool {
-    graph.edge_count() >= PARALLEL_EDGES && rayon::current_num_threads() > 1
+pub fn is_large(problem: &Problem) -> bool {
+    problem.edge_count() >= PARALLEL_EDGES as u64 && rayon::current_num_threads() > 1
 }
 
 /// The order of the vertices that matter.
@@ -28,10 +31,15 @@ pub struct Order {
 }
 
 impl Order {
-    pub fn new(graph: &Graph, vertices: impl Iterator<Item = Vertex>) -> Self {
+    pub fn new(problem: &Problem, vertices: impl Iterator<Item = Vertex>) -> Self {
+        let graph = &problem.graph;
+        let degree = |v: Vertex| match &problem.conflicts {
+            Some(conflicts) => graph.vertex_count() - 1 - conflicts.degree(v),
+            None => graph.degree(v),
+        };
         let mut keys = vec![0; graph.vertex_count()];
         vertices.for_each(|v| keys[v as usize] = 1);
-        graph.vertices().zip(&mut keys).for_each(|(v, key)| *key *= graph.degree(v) as u32 + 1);
+        graph.vertices().zip(&mut keys).for_each(|(v, key)| *key *= degree(v) as u32 + 1);
         Self { keys }
     }
 
@@ -63,20 +71,30 @@ pub fn visit_neighbours(graph: &Graph, v: Vertex, among: &[Vertex], visit: impl 
     }
 }
 
+/// As [`visit_neighbours`], in the graph of conflicts of a colouring.
+#[inline]
+pub fn visit_conflicts(conflicts: &CompactGraph, v: Vertex, among: &[Vertex], visit: impl FnMut(Vertex)) {
+    match conflicts {
+        CompactGraph::Lists(graph) => visit_neighbours(graph, v, among, visit),
+        CompactGraph::Bits(_) => among.iter().copied().filter(|&u| conflicts.has_edge(v, u)).for_each(visit),
+    }
+}
+
 /// Runs `check` on each vertex, with one `state` for each thread. The fault returned is that of the least vertex.
 pub fn each_vertex<S>(
-    graph: &Graph,
+    checker: Checker<'_>,
     state: impl Fn() -> S + Sync,
     check: impl Fn(&mut S, Vertex) -> Result<(), Fault> + Sync,
 ) -> Result<(), Fault> {
-    let threads = if is_large(graph) { rayon::current_num_threads() } else { 1 };
-    let (count, next) = (graph.vertex_count(), AtomicUsize::new(0));
+    let threads = if is_large(checker.problem) { rayon::current_num_threads() } else { 1 };
+    let (count, next) = (checker.problem.graph.vertex_count(), AtomicUsize::new(0));
     let batch = (count / (256 * threads)).max(8);
     let work = |_| {
         let mut state = state();
         let batches = std::iter::repeat_with(|| next.fetch_add(batch, Relaxed)).take_while(|&start| start < count);
         let mut vertices = batches.flat_map(|start| start..count.min(start + batch));
-        let fault = vertices.find_map(|v| check(&mut state, v as Vertex).err().map(|fault| (v, fault)));
+        let mut check_in_time = |v: usize| checker.poll_at(v).and_then(|()| check(&mut state, v as Vertex));
+        let fault = vertices.find_map(|v| check_in_time(v).err().map(|fault| (v, fault)));
         fault.inspect(|_| next.store(count, Relaxed))
     };
     let fault = match threads {
@@ -107,7 +125,8 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let n = problem.graph.vertex_count();
-        let whole = !problem.implicit_complement && (n < 64 || n <= 32 * problem.graph.edge_count() / n);
+        let is_dense = n < 64 || n as u64 <= 32 * problem.edge_count() / n as u64;
+        let whole = is_dense && (problem.conflicts.is_none() || n <= WHOLE_COLOURING);
         let vertices: Vec<Vertex> = if whole { (0..n as u32).collect() } else { Vec::new() };
         let places = if whole { (1..=n as u32).chain([0]).collect() } else { vec![0; n + 1] };
         let (is_built, starts) = (vec![0; vertices.len() / 64 + 1], vec![0; vertices.len() + 1]);
@@ -182,17 +201,18 @@ impl<'a> View<'a> {
         self.starts[place] = start;
         self.rows.resize(start + self.words(), 0);
         let (graph, place_of) = (&self.problem.graph, |u| place_of(&self.places, &self.sieve, u));
-        match &mut self.rows[start..] {
-            [word] => {
+        match (&self.problem.conflicts, &mut self.rows[start..]) {
+            (None, [word]) => {
                 let mut row = 0;
                 visit_neighbours(graph, v, &self.vertices, |u| row |= 1 << place_of(u));
                 *word = row;
             }
-            row => visit_neighbours(graph, v, &self.vertices, |u| bits::insert(row, place_of(u))),
-        }
-        if self.problem.implicit_complement {
-            self.rows[start..].iter_mut().for_each(|word| *word = !*word);
-            bits::remove(&mut self.rows[start..], place);
+            (None, row) => visit_neighbours(graph, v, &self.vertices, |u| bits::insert(row, place_of(u))),
+            (Some(conflicts), row) => {
+                row.fill(u64::MAX);
+                bits::remove(row, place);
+                visit_conflicts(conflicts, v, &self.vertices, |u| bits::remove(row, place_of(u)));
+            }
         }
     }
 

@@ -68,7 +68,13 @@ impl Solve {
         let solve = || match self.output {
             // The summary needs the report's own lists of cliques.
             Output::Json if !messages::are_json() => instance
-                .solve_in_outline(self.problem, instance.checked_start(self.problem)?, &control, &prepare, None)
+                .solve_in_outline(
+                    self.problem,
+                    instance.checked_start(self.problem, &control)?,
+                    &control,
+                    &prepare,
+                    None,
+                )
                 .map(|(outline, text)| (outline, Some(text))),
             _ => instance.solve_with(self.problem, &control).map(|report| (report, None)),
         };

@@ -34,6 +34,12 @@ pub fn intersect(set: &mut [u64], other: &[u64]) {
     set.iter_mut().zip(other).for_each(|(word, other)| *word &= other);
 }
 
+/// Adds to `set` what `other` holds.
+#[inline(always)]
+pub fn unite(set: &mut [u64], other: &[u64]) {
+    set.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
+}
+
 /// Takes out of `set` what `other` holds.
 #[inline(always)]
 pub fn subtract(set: &mut [u64], other: &[u64]) {
@@ -91,6 +97,12 @@ impl Sets {
     #[inline(always)]
     pub fn get(&self, set: usize) -> &[u64] {
         &self.bits[set * self.words..][..self.words]
+    }
+
+    /// One set, to change in place.
+    #[inline(always)]
+    pub fn get_mut(&mut self, set: usize) -> &mut [u64] {
+        &mut self.bits[set * self.words..][..self.words]
     }
 
     /// Adds `bit` to a set.

@@ -70,6 +70,11 @@ impl Dealer {
 }
 
 impl Lists {
+    /// No lists yet, with room for so many items.
+    pub fn with_capacity(items: usize) -> Self {
+        Self { starts: vec![0], items: Vec::with_capacity(items) }
+    }
+
     /// `count` lists of the items that `deal` gives them. It is called twice, and must do the same both times.
     pub fn dealt(count: usize, deal: impl Fn(&mut Dealer)) -> Self {
         let (items, batch) = Default::default();

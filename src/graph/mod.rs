@@ -2,9 +2,11 @@
 
 pub mod adjacency;
 pub mod arcs;
+mod bit_graph;
 pub mod bits;
 pub mod cache;
 pub mod cliques;
+mod compact;
 pub mod degeneracy;
 pub mod elimination;
 mod labels;
@@ -13,6 +15,8 @@ mod places;
 mod unicode;
 mod union_find;
 
+pub use bit_graph::BitGraph;
+pub use compact::CompactGraph;
 pub use labels::{Label, LabelIndex, Labels, Spelling};
 pub use lists::{Lists, retain, select, skip_to};
 pub use places::Places;

@@ -1,6 +1,5 @@
 //! From an instance to its analysis.
 
-use std::borrow::Cow;
 use std::time::Duration;
 
 use super::Instance;
@@ -26,15 +25,13 @@ impl Instance {
     /// [`Error::TooLarge`] if the graph is a complement of more than 25 million edges.
     pub fn analyze(&self) -> Result<Analysis, Error> {
         let problem = &self.problem;
-        let graph = match (problem.implicit_complement, problem.edge_count()) {
-            (false, _) => Cow::Borrowed(&problem.graph),
-            (true, ..=MAX_COMPLEMENT_EDGES) => Cow::Owned(problem.graph.complement()),
-            (true, edges) => {
-                return Err(Error::TooLarge(format!(
-                    "the complement has {edges} edges, and at most {MAX_COMPLEMENT_EDGES} can be analysed"
-                )));
-            }
-        };
+        let edges = problem.edge_count();
+        if problem.conflicts.is_some() && edges > MAX_COMPLEMENT_EDGES {
+            return Err(Error::TooLarge(format!(
+                "the complement has {edges} edges, and at most {MAX_COMPLEMENT_EDGES} can be analysed"
+            )));
+        }
+        let graph = problem.built_graph();
         let time_limit = Duration::from_secs_f64(self.options.time_limit);
         let mut analysis = analysis::analyze(&graph, problem.t, &problem.weights, &self.labels, time_limit);
         analysis.warnings.splice(..0, self.warnings.iter().cloned());

@@ -33,11 +33,10 @@ pub struct Instance {
 impl Instance {
     /// The graph as it was given, before `complement` was applied.
     pub(crate) fn input_graph(&self) -> Cow<'_, Graph> {
-        let Problem { graph, implicit_complement, .. } = &*self.problem;
-        if self.options.complement && !implicit_complement {
-            Cow::Owned(graph.complement())
-        } else {
-            Cow::Borrowed(graph)
+        match &self.problem.conflicts {
+            Some(conflicts) => conflicts.lists(),
+            None if self.options.complement => Cow::Owned(self.problem.graph.complement()),
+            None => Cow::Borrowed(&self.problem.graph),
         }
     }
 }

@@ -15,9 +15,9 @@ use crate::error::Error;
 use crate::formats::read::json::{Document, Value};
 use crate::formats::read::words::{counted, within};
 use crate::formats::read::{Draft, Format, Holder, Limits, Loaded, Places, Reading, Source};
-use crate::graph::{Graph, Label, Labels};
+use crate::graph::{CompactGraph, Graph, Label, Labels};
 use crate::options::Options;
-use crate::problem::{IMPLICIT_COMPLEMENT_EDGES, Problem, Weights};
+use crate::problem::{Problem, Weights};
 
 /// At t ≥ 2, the most edges that a complement may have.
 const MAX_COMPLEMENT_EDGES: u64 = 20_000_000;
@@ -86,7 +86,7 @@ impl Instance {
         options.check()?;
         refuse_weight_column(&options)?;
         p_values::refuse_alpha(&options)?;
-        Self::build(Loaded { graph, labels, ..Loaded::default() }, options, None, None)
+        Self::build(Loaded { graph: CompactGraph::Lists(graph), labels, ..Loaded::default() }, options, None, None)
     }
 
     /// Reads a request, and checks every option and weight in it.
@@ -207,18 +207,18 @@ fn refuse_weight_column(options: &Options) -> Result<(), Error> {
 }
 
 /// The problem on the graph or its complement, as yet without listed weights.
-fn to_cover(graph: Graph, options: &Options) -> Result<Problem, Error> {
-    let problem = |graph| Problem::new(graph, options.t, Weights::uniform(options.default_weight));
+fn to_cover(graph: CompactGraph, options: &Options) -> Result<Problem, Error> {
+    let weights = Weights::uniform(options.default_weight);
     if !options.complement {
-        return Ok(problem(graph));
+        return Ok(Problem::new(graph.into_lists(), options.t, weights));
+    } else if options.t == 1 {
+        return Ok(Problem::colouring(graph.compacted(), weights));
     }
     let edges = graph.complement_edge_count();
-    if options.t == 1 && edges > IMPLICIT_COMPLEMENT_EDGES {
-        Ok(Problem { implicit_complement: true, ..problem(graph) })
-    } else if edges > MAX_COMPLEMENT_EDGES {
+    if edges > MAX_COMPLEMENT_EDGES {
         let edges = counted(edges, "edge");
-        Err(Error::TooLarge(format!("complement: it would have {edges}; at t ≥ 2 the limit is {MAX_COMPLEMENT_EDGES}")))
-    } else {
-        Ok(problem(graph.complement()))
+        let why = format!("complement: it would have {edges}; at t ≥ 2 the limit is {MAX_COMPLEMENT_EDGES}");
+        return Err(Error::TooLarge(why));
     }
+    Ok(Problem::new(graph.complement(), options.t, weights))
 }

@@ -4,18 +4,15 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::Instance;
-use crate::certificate::{self, Certificates, Proved};
+use crate::certificate::{Certificates, Proved};
 use crate::error::Error;
 use crate::parallel;
 use crate::problem::Goal;
 use crate::report::{
     CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, ProofReport, Report, Share, Status,
 };
-use crate::solve::{self, Answer, CheckedStart, Control, Settings, SolveError, StoppedBy, StoppingRule};
+use crate::solve::{self, Answer, Checked, Control, Settings, SolveError, StoppedBy, StoppingRule};
 use crate::solver_log::TARGET;
-
-/// With fewer cliques than this, they are prepared for output before another thread has started.
-const SERIAL_CLIQUES: usize = 5000;
 
 impl Instance {
     /// Finds the best cover or packing that the time limit allows, and checks it.
@@ -47,7 +44,7 @@ impl Instance {
             let shares = shares.map(|(vertices, &numerator)| Share { vertices, numerator });
             (cliques.collect(), self.labels.of_each(packing).collect(), shares.collect())
         };
-        let start = self.checked_start(goal)?;
+        let start = self.checked_start(goal, control)?;
         let (mut report, (cover, packing, shares)) = self.solve_in_outline(goal, start, control, &label, None)?;
         (report.cover.cliques, report.packing.cliques) = (cover, packing);
         report.fractional_packing =
@@ -61,32 +58,30 @@ impl Instance {
     pub(crate) fn solve_in_outline<Cliques: Send>(
         &self,
         goal: Goal,
-        start: Option<Arc<CheckedStart>>,
+        start: Option<Arc<Checked>>,
         control: &Control,
         prepare: &(dyn Fn(&Certificates) -> Cliques + Sync),
         checkpoint: Option<&mut dyn FnMut((Report, Cliques))>,
     ) -> Result<(Report, Cliques), Error> {
         let (started, settings) = (Instant::now(), self.settings(goal));
-        let report = |answer: Answer| self.checked_report(goal, answer, start.as_deref(), prepare, started);
-        let start_alone = |start: &CheckedStart, stopped_by| {
-            let (answer, cliques) = (Answer::of_start(start, stopped_by), prepare(&start.certificates));
-            Ok((self.report(goal, answer, start.proved, started)?, cliques))
+        let report = |answer: Answer| {
+            let cliques = prepare(&answer.checked.certificates);
+            Ok((self.report(goal, answer, started)?, cliques))
         };
         if let Some((start, reason)) = start.as_deref().and_then(|start| Some((start, settings.settled_by(start)?))) {
             tracing::info!(target: TARGET, "the start is good enough, so nothing is searched");
-            return start_alone(start, reason);
+            return report(Answer::of_start(start, reason));
         }
-        let mut checked =
+        let mut reported =
             checkpoint.map(|checkpoint| move |answer: Answer| report(answer).into_iter().for_each(&mut *checkpoint));
-        let checked = checked.as_mut().map(|checked| checked as &mut dyn FnMut(Answer));
-        let answer = match (solve::solve(&self.problem, start.clone(), &settings, control, checked), &start) {
-            (Err(SolveError::NoCover(reason)), Some(start)) if start.is_answer() => return start_alone(start, reason),
-            (answer, _) => answer.map_err(|error| self.explain(error))?,
-        };
-        let checking = Instant::now();
-        let outline = report(answer)?;
-        tracing::info!(target: TARGET, "checked the answer in {:.3} s", checking.elapsed().as_secs_f64());
-        Ok(outline)
+        let reported = reported.as_mut().map(|reported| reported as &mut dyn FnMut(Answer));
+        match (solve::solve(&self.problem, start.clone(), &settings, control, prepare, reported), &start) {
+            (Ok((answer, cliques)), _) => Ok((self.report(goal, answer, started)?, cliques)),
+            (Err(SolveError::NoCover(reason)), Some(start)) if start.is_answer() => {
+                report(Answer::of_start(start, reason))
+            }
+            (Err(error), _) => Err(self.explain(error)),
+        }
     }
 
     fn settings(&self, goal: Goal) -> Settings {
@@ -114,46 +109,25 @@ impl Instance {
                 self.labels.get(vertex),
             )),
             SolveError::NoCover(StoppedBy::Cancel) => {
-                Error::NoAnswer("cancelled before any cover was found".to_owned())
+                Error::NoAnswer("cancelled before any cover was found and checked".to_owned())
             }
             SolveError::NoCover(StoppedBy::MemoryLimit) => {
-                Error::NoAnswer("the memory limit was reached before any cover was found".to_owned())
+                Error::NoAnswer("the memory limit was reached before any cover was found and checked".to_owned())
             }
             SolveError::NoCover(_) => Error::NoAnswer(format!(
-                "the time limit of {} s was too short to find any cover; raise time_limit",
+                "the time limit of {} s was too short to find and check any cover; raise time_limit",
                 self.options.time_limit
             )),
             SolveError::TooLarge(message) => Error::TooLarge(message),
+            SolveError::Wrong(fault) => wrong(fault.describe(&self.labels)),
             SolveError::Internal(_) => Error::Internal(error.to_string()),
         }
     }
 
-    /// Checks the answer, and adds whatever the start has that is better.
-    fn checked_report<Cliques: Send>(
-        &self,
-        goal: Goal,
-        mut answer: Answer,
-        start: Option<&CheckedStart>,
-        prepare: &(dyn Fn(&Certificates) -> Cliques + Sync),
-        started: Instant,
-    ) -> Result<(Report, Cliques), Error> {
-        let certificates = &mut answer.certificates;
-        let check = || {
-            certificate::check(&self.problem, goal, certificates).map_err(|fault| wrong(fault.describe(&self.labels)))
-        };
-        let (proved, cliques) = match start {
-            None => parallel::both(certificates.cover.cliques.len() > SERIAL_CLIQUES, check, || prepare(certificates)),
-            Some(start) => {
-                let own = check()?;
-                (Ok(start.keep_better(goal, certificates, own)), prepare(certificates))
-            }
-        };
-        Ok((self.report(goal, answer, proved?, started)?, cliques))
-    }
-
     /// States only what the checker has found the answer's certificates to prove.
-    fn report(&self, goal: Goal, answer: Answer, proved: Proved, started: Instant) -> Result<Report, Error> {
-        let Answer { certificates, bound, stopped_by, methods, ordering, mut warnings } = answer;
+    fn report(&self, goal: Goal, answer: Answer, started: Instant) -> Result<Report, Error> {
+        let Answer { checked: Checked { certificates, proved }, bound, stopped_by, methods, ordering, mut warnings } =
+            answer;
         let Certificates { fractional_packing, proof, .. } = &certificates;
         let Proved { cost, packing_value, fractional_bound, value, certified_bound, .. } = proved;
         let (bound, unaided, possible) = match goal {
@@ -165,7 +139,9 @@ impl Instance {
         }
         if bound == value
             && certified_bound != value
-            && warnings.iter().all(|warning| !warning.starts_with(solve::NO_PROOF))
+            && !warnings
+                .iter()
+                .any(|warning| warning.starts_with(solve::NO_PROOF) || warning.starts_with(solve::DROPPED))
         {
             warnings.push(format!("{}: the search that closed the gap leaves none", solve::NO_PROOF));
         }

@@ -1,16 +1,20 @@
 //! Reads the option `start`, and has the checker check it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Instance;
 use super::verify::{Claim, Document};
-use crate::certificate::{self, Certificates, Fault, Proved};
+use crate::certificate::{Certificates, Checker, Fault, Proved};
 use crate::error::Error;
 use crate::formats::read::words::quoted;
 use crate::options::{Given, Start};
 use crate::problem::{Goal, MAX_TOTAL_WEIGHT};
 use crate::report::Report;
-use crate::solve::CheckedStart;
+use crate::solve::{Checked, Control, Stop};
+
+/// A start's check may take this long even if the time limit is shorter, so that any limit can give the start back.
+const LEAST_CHECKING_TIME: Duration = Duration::from_secs(60);
 
 impl From<&Report> for Start {
     /// An earlier result, whose cover, packing and certified bound are checked and kept.
@@ -21,16 +25,21 @@ impl From<&Report> for Start {
 
 impl Instance {
     /// The start, if there is one. Whatever is wrong with it is a fault of the input.
-    pub(crate) fn checked_start(&self, goal: Goal) -> Result<Option<Arc<CheckedStart>>, Error> {
+    pub(crate) fn checked_start(&self, goal: Goal, control: &Control) -> Result<Option<Arc<Checked>>, Error> {
         let named = |error| match error {
             Error::Input(fault) | Error::FalseClaim(fault) => Error::Input(format!("start: {fault}")),
             Error::TooLarge(fault) => Error::TooLarge(format!("start: {fault}")),
+            Error::NoAnswer(fault) => Error::NoAnswer(format!("start: {fault}")),
             other => other,
         };
-        self.options.start.as_ref().map(|start| self.check_start(goal, start).map(Arc::new).map_err(named)).transpose()
+        let Some(start) = &self.options.start else { return Ok(None) };
+        let stop = Stop::new(control, Duration::from_secs_f64(self.options.time_limit).max(LEAST_CHECKING_TIME));
+        let interrupt = |_| stop.is_check_due();
+        let checked = self.check_start(Checker::new(&self.problem, &interrupt), goal, start).map_err(named)?;
+        Ok(Some(Arc::new(checked)))
     }
 
-    fn check_start(&self, goal: Goal, Start(given): &Start) -> Result<CheckedStart, Error> {
+    fn check_start(&self, checker: Checker<'_>, goal: Goal, Start(given): &Start) -> Result<Checked, Error> {
         let document = match given {
             Given::Job(id) => {
                 let id = quoted(id);
@@ -42,23 +51,24 @@ impl Instance {
             Given::File(file, _) if file.trim_ascii().is_empty() => return Err(Error::Input("it is empty".into())),
             Given::File(file, max_expanded_bytes) => Document::read(file, *max_expanded_bytes)?,
         };
-        let (mut certificates, proved) = match self.claim_of(goal, &document)? {
-            Claim::Result(report) => self.verify_report(report)?,
+        let (mut certificates, proved) = match self.claim_of(checker, goal, &document)? {
+            Claim::Result(report) => self.verify_report(checker, report)?,
             Claim::Cover { cover, cost } => {
-                let (certificates, total) = self.checked_cliques(Certificates { cover, ..Certificates::default() })?;
+                let total = checker.partial_cover_cost(&cover).map_err(|fault| self.false_claim(&fault))?;
+                let certificates = Certificates { cover, ..Certificates::default() };
                 if let Some(cost) = cost.filter(|&cost| cost != total) {
                     return Err(Error::Input(format!("cost is {cost}, but the cover's cliques add up to {total}")));
                 }
-                let proved = match certificate::check(&self.problem, goal, &certificates) {
-                    Err(Fault::Uncovered { .. }) => Proved::new(goal, CheckedStart::NO_COVER, 0, 0, None),
+                let proved = match checker.check(goal, &certificates) {
+                    Err(Fault::Uncovered { .. }) => Proved::new(goal, Checked::NO_COVER, 0, 0, None),
                     outcome => outcome.map_err(|fault| self.false_claim(&fault))?,
                 };
                 (certificates, proved)
             }
             Claim::Packing(packing) => {
-                let value = self.verify_packing(&packing)?;
+                let value = self.verify_packing(checker, &packing)?;
                 let certificates = Certificates { packing, ..Certificates::default() };
-                (certificates, Proved::new(goal, CheckedStart::NO_COVER, value, 0, None))
+                (certificates, Proved::new(goal, Checked::NO_COVER, value, 0, None))
             }
         };
         if certificates.cover.cost() > MAX_TOTAL_WEIGHT {
@@ -66,12 +76,6 @@ impl Instance {
         }
         certificates.cover.cliques.sort_and_dedup();
         certificates.packing.sort_and_dedup();
-        Ok(CheckedStart { certificates, proved })
-    }
-
-    /// Checks that the sets of a cover are cliques, whatever they leave uncovered, and adds up their multiplicities.
-    fn checked_cliques(&self, certificates: Certificates) -> Result<(Certificates, u64), Error> {
-        let cost = certificate::partial_cover_cost(&self.problem, &certificates.cover);
-        Ok((certificates, cost.map_err(|fault| self.false_claim(&fault))?))
+        Ok(Checked { certificates, proved })
     }
 }

@@ -4,6 +4,7 @@ mod document;
 mod forms;
 mod letters;
 mod lines;
+mod proof;
 mod question;
 mod subject;
 mod table;
@@ -19,11 +20,12 @@ use subject::Subject;
 pub use verdict::Verdict;
 
 use super::Instance;
-use crate::certificate::{self, Certificates, Cover, Fault, FractionalPacking, Proof, ProofPart, Proved, Tree};
+use crate::certificate::{Certificates, Checker, Cover, Fault, FractionalPacking, Proved};
 use crate::error::Error;
 use crate::graph::{Label, Lists, Vertex};
 use crate::problem::Goal;
-use crate::report::{CoverClique, GraphSize, ProofReport, Report, Status};
+use crate::report::{CoverClique, GraphSize, Report, Status};
+use crate::solve::Control;
 
 fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(Error::FalseClaim(otherwise())) }
@@ -33,37 +35,50 @@ impl Instance {
     /// Checks every claim of a result against this graph and its weights, trusting no solver.
     ///
     /// Only `certified_bound` is proved. Where `bound` goes beyond it, that is a solver's word: the verdict says so.
-    /// The check has no time limit, and a document written to be slow can take very long.
+    /// The check has no time limit, and a document written to be slow can take very long: [`Self::verify_with`] can be
+    /// stopped.
     ///
     /// # Errors
     ///
     /// [`Error::FalseClaim`] names the first claim that does not hold. [`Error::Input`] is a proof that is unreadable.
     pub fn verify(&self, report: &Report) -> Result<Verdict, Error> {
-        self.verify_report(report).map(|_| Verdict::of_report(self, report))
+        self.verify_with(report, &Control::default())
+    }
+
+    /// As [`Self::verify`], while another thread may cancel the check through `control`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::verify`], and [`Error::NoAnswer`] if it was cancelled before it ended.
+    pub fn verify_with(&self, report: &Report, control: &Control) -> Result<Verdict, Error> {
+        let interrupt = |_| control.is_cancelled();
+        self.verify_report(Checker::new(&self.problem, &interrupt), report)?;
+        Ok(Verdict::of_report(self, report))
     }
 
     /// Checks every claim of a result, and gives its certificates with what they prove.
-    pub(super) fn verify_report(&self, report: &Report) -> Result<(Certificates, Proved), Error> {
+    pub(super) fn verify_report(&self, checker: Checker<'_>, report: &Report) -> Result<(Certificates, Proved), Error> {
         Subject::of_report(report).verify(report.problem, &self.options)?;
         self.verify_size(report)?;
         let certificates = self.certificates_of(report)?;
-        let proved = self.verify_certificates(report.problem, &certificates)?;
+        let proved = self.verify_certificates(checker, report.problem, &certificates)?;
         verify_numbers(report, &proved)?;
         report.comparisons.iter().try_for_each(|claimed| self.verify_comparisons(claimed))?;
         if let Some(ordering) = &report.ordering {
             let ordering = self.vertices_named(ordering, &|| "ordering".to_owned())?;
-            certificate::check_ordering(&self.problem, &ordering).map_err(|fault| self.false_claim(&fault))?;
+            checker.check_ordering(&ordering).map_err(|fault| self.false_claim(&fault))?;
         }
         Ok((certificates, proved))
     }
 
-    pub(super) fn verify_packing(&self, packing: &Lists) -> Result<u64, Error> {
-        certificate::packing_value(&self.problem, packing).map_err(|fault| self.false_claim(&fault))
+    pub(super) fn verify_packing(&self, checker: Checker<'_>, packing: &Lists) -> Result<u64, Error> {
+        checker.packing_value(packing).map_err(|fault| self.false_claim(&fault))
     }
 
     pub(super) fn false_claim(&self, fault: &Fault) -> Error {
         // The user looks for the pair in the file, whose edges are then not those of the graph that is covered.
         let why = match fault {
+            Fault::Stopped => return Error::NoAnswer(fault.describe(&self.labels)),
             Fault::NotAClique { .. } if self.options.alpha.is_some() => ", because they differ",
             Fault::NotAClique { .. } if self.options.complement => " in the complement, because the input joins them",
             _ => "",
@@ -71,8 +86,13 @@ impl Instance {
         Error::FalseClaim(fault.describe(&self.labels) + why)
     }
 
-    fn verify_certificates(&self, goal: Goal, certificates: &Certificates) -> Result<Proved, Error> {
-        certificate::check(&self.problem, goal, certificates).map_err(|fault| self.false_claim(&fault))
+    fn verify_certificates(
+        &self,
+        checker: Checker<'_>,
+        goal: Goal,
+        certificates: &Certificates,
+    ) -> Result<Proved, Error> {
+        checker.check(goal, certificates).map_err(|fault| self.false_claim(&fault))
     }
 
     /// Checks that the result is about a graph of this size.
@@ -120,36 +140,6 @@ impl Instance {
         });
         let proof = report.proof.as_ref().map(|proof| self.proof_named(proof));
         Ok(Certificates { cover, packing, fractional_packing: fractional.transpose()?, proof: proof.transpose()? })
-    }
-
-    fn proof_named(&self, proof: &ProofReport) -> Result<Proof, Error> {
-        if !(1..=ProofReport::VERSION).contains(&proof.version) {
-            let (found, known) = (proof.version, ProofReport::VERSION);
-            return Err(Error::Input(format!(
-                "proof.version is {found}, but this release reads only versions 1 to {known}"
-            )));
-        } else if proof.version == 1 && proof.denominator.is_some() {
-            return Err(Error::Input("proof.denominator needs proof.version 2".to_owned()));
-        }
-        let mut parts = Vec::new();
-        for (index, part) in proof.parts.iter().enumerate() {
-            let field = format!("proof.parts[{index}]");
-            let steps = part.tree.iter().enumerate().map(|(step, line)| {
-                line.parse().map_err(|reason| Error::Input(format!("{field}.tree[{step}]: {reason}")))
-            });
-            parts.push(ProofPart {
-                rows: self.sets_named(&part.rows, &format!("{field}.rows"))?,
-                columns: self.sets_named(&part.columns, &format!("{field}.columns"))?,
-                tree: Tree { steps: steps.collect::<Result<_, _>>()? },
-            });
-        }
-        let peeled = self.sets_named(&proof.peeled, "proof.peeled")?;
-        Ok(Proof {
-            peeled,
-            taken: self.cover_named(&proof.taken, "proof.taken")?,
-            denominator: proof.denominator,
-            parts,
-        })
     }
 }
 

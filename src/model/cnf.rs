@@ -3,22 +3,40 @@
 use std::fmt::{self, Write};
 
 use super::legend::{Legend, Name};
-use crate::problem::Goal;
+use crate::certificate::Checker;
+use crate::certificate::formula::{Formula, Literal, Meaning};
+use crate::problem::{Goal, Problem};
+use crate::solve::{Listed, column_query, greedy};
 
-use crate::solve::{Formula, Matrix, cover_formula, greedy, packing_formula};
+/// A formula, with the variables that add to each unknown.
+pub struct Model {
+    formula: Formula,
+    /// Each variable, the index of its column or row, and what it adds.
+    terms: Vec<(Literal, usize, u64)>,
+}
 
 /// Satisfiable exactly if a cover costs at most `theta`, or a packing is worth at least that. None if it is too large.
 ///
 /// A greedy answer to the other problem changes nothing in that, but leaves the solver far less to count.
-pub fn formula(matrix: &Matrix, goal: Goal, theta: u64) -> Option<Formula> {
-    match goal {
-        Goal::Cover => cover_formula(matrix, &greedy::matrix_packing(matrix, |_| 0.0), theta),
-        Goal::Packing => packing_formula(matrix, &greedy::matrix_cover(matrix, &[], |_| 1.0), theta),
-    }
+pub fn formula(problem: &Problem, listing: &Listed, goal: Goal, theta: u64) -> Option<Model> {
+    let Listed { matrix, row_cliques, column_cliques } = listing;
+    let packing = greedy::matrix_packing(matrix, |_| 0.0);
+    let cover = greedy::matrix_cover(matrix, &[], |_| 1.0);
+    // Without rows there are no columns, and the formula would keep room for θ cliques.
+    let theta = if goal == Goal::Cover && row_cliques.is_empty() { 0 } else { theta };
+    let query = column_query(goal, theta, (matrix, row_cliques, column_cliques), &packing, &cover);
+    let formula = Checker::new(problem, &|_| false).formula(query.question()).ok()?;
+    let term = |&(literal, meaning): &(Literal, Meaning)| match meaning {
+        Meaning::Taken { column, times } => Some((literal, column as usize, times)),
+        Meaning::Packed { row } => Some((literal, query.numbers[row as usize] as usize, 1)),
+        Meaning::Held { .. } => None,
+    };
+    let terms = formula.meanings.iter().filter_map(term).collect();
+    Some(Model { formula, terms })
 }
 
 /// Writes the formula, after comments that say how to read a model of it.
-pub fn write(out: &mut impl Write, formula: &Formula, goal: Goal, theta: u64, legend: &Legend<'_>) -> fmt::Result {
+pub fn write(out: &mut impl Write, model: &Model, goal: Goal, theta: u64, legend: &Legend<'_>) -> fmt::Result {
     let Legend { t, listing, .. } = legend;
     let (letter, cliques) = if goal == Goal::Cover {
         writeln!(out, "c Is there a K_{t} clique cover of cost at most {theta}?")?;
@@ -30,19 +48,17 @@ pub fn write(out: &mut impl Write, formula: &Formula, goal: Goal, theta: u64, le
         ('y', &listing.row_cliques)
     };
     legend.write(out, 'c', letter, cliques)?;
-    for (index, terms) in formula.unknowns.iter().enumerate() {
-        for (literal, amount) in terms {
-            writeln!(out, "c {} adds {amount} to {}", literal.to_dimacs(), Name(letter, index))?;
-        }
+    for &(literal, index, amount) in &model.terms {
+        writeln!(out, "c {literal} adds {amount} to {}", Name(letter, index))?;
     }
     // Some readers refuse an empty clause, so a new variable that is both true and false stands in for it.
-    let is_false = formula.cnf.iter().any(<[_]>::is_empty);
-    let named = formula.unknowns.iter().flatten().map(|(literal, _)| literal.index() + 1);
-    let variables = named.fold(formula.cnf.var_count(), usize::max) + usize::from(is_false);
-    let clauses = || formula.cnf.iter().filter(|clause| !clause.is_empty());
+    let cnf = &model.formula.cnf;
+    let is_false = cnf.clauses.iter().any(<[_]>::is_empty);
+    let variables = cnf.variables + usize::from(is_false);
+    let clauses = || cnf.clauses.iter().filter(|clause| !clause.is_empty());
     writeln!(out, "p cnf {variables} {}", clauses().count() + 2 * usize::from(is_false))?;
     for clause in clauses() {
-        clause.iter().try_for_each(|literal| write!(out, "{} ", literal.to_dimacs()))?;
+        clause.iter().try_for_each(|&code| write!(out, "{} ", Literal(code)))?;
         writeln!(out, "0")?;
     }
     if is_false { writeln!(out, "{variables} 0\n-{variables} 0") } else { Ok(()) }

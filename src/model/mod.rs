@@ -14,11 +14,11 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::certificate::formula::MAX_LITERALS;
 use crate::error::Error;
 use crate::graph::Labels;
-use crate::problem::{Goal, IMPLICIT_COMPLEMENT_EDGES, Problem};
-
-use crate::solve::{Control, MAX_LITERALS, Stop, list_all};
+use crate::problem::{Goal, Problem, SMALL_COMPLEMENT_EDGES};
+use crate::solve::{Control, Stop, list_all};
 use legend::Legend;
 use program::Program;
 
@@ -61,8 +61,8 @@ pub fn write(
         return Err(Error::Input(format!("output cnf needs theta, {asked}")));
     } else if format != ModelFormat::Cnf && theta.is_some() {
         return Err(Error::Input("theta goes only with output cnf".into()));
-    } else if problem.implicit_complement {
-        return Err(too_large(format_args!("the complement has over {IMPLICIT_COMPLEMENT_EDGES} edges")));
+    } else if problem.conflicts.is_some() && problem.edge_count() > SMALL_COMPLEMENT_EDGES {
+        return Err(too_large(format_args!("the complement has over {SMALL_COMPLEMENT_EDGES} edges")));
     }
     let stop = Stop::new(&Control::default(), time_limit);
     let listing = list_all(problem, MAX_ENTRIES, &stop).ok_or_else(|| match stop.is_due() {
@@ -75,7 +75,7 @@ pub fn write(
     let mut text = Capped(String::new());
     let written = match theta {
         Some(theta) => {
-            let formula = cnf::formula(&listing.matrix, goal, theta);
+            let formula = cnf::formula(problem, &listing, goal, theta);
             let formula =
                 formula.ok_or_else(|| too_large(format_args!("its formula has over {MAX_LITERALS} literals")))?;
             cnf::write(&mut text, &formula, goal, theta, &legend)

@@ -84,9 +84,12 @@ impl Groups {
         let mut latest = vec![usize::MAX; problem.graph.vertex_count()];
         self.members.iter().enumerate().all(|(group, members)| {
             let are_distinct = members.iter().all(|&v| std::mem::replace(&mut latest[v as usize], group) != group);
-            let inside = |v| problem.graph.neighbours(v).iter().filter(|&&u| latest[u as usize] == group).count();
-            let expected = if problem.implicit_complement { 0 } else { members.len() - 1 };
-            are_distinct && members.iter().all(|&v| inside(v) == expected)
+            let is_inside = |u: &Vertex| latest[*u as usize] == group;
+            let fits = |&v: &Vertex| match &problem.conflicts {
+                Some(conflicts) => !conflicts.neighbours(v).any(|u| is_inside(&u)),
+                None => problem.graph.neighbours(v).iter().copied().filter(is_inside).count() == members.len() - 1,
+            };
+            are_distinct && members.iter().all(fits)
         })
     }
 

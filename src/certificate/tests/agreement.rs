@@ -2,11 +2,9 @@
 
 use fastrand::Rng;
 
+use super::checker;
 use super::small::{Small, lists, vertices};
-use crate::certificate::cover::cover_cost;
-use crate::certificate::fractional::fractional_bound;
-use crate::certificate::rows::packing_value;
-use crate::certificate::{Cover, Fault, FractionalPacking, check_ordering};
+use crate::certificate::{Cover, Fault, FractionalPacking};
 
 const ROUNDS: usize = 3000;
 
@@ -44,7 +42,7 @@ fn a_cover_passes_exactly_when_it_holds_every_t_clique_often_enough() {
             rng.shuffle(&mut set);
             cover.push(&set, times);
         }
-        let outcome = cover_cost(&small.problem, &cover);
+        let outcome = checker(&small.problem).cover_cost(&cover);
         match &outcome {
             Ok(cost) => {
                 assert_eq!(*cost, cover.cost());
@@ -68,7 +66,7 @@ fn a_cover_passes_exactly_when_it_holds_every_t_clique_often_enough() {
 fn a_packing_passes_exactly_when_no_two_t_cliques_share_a_clique() {
     trials(2, |rng, small| {
         let packed = rng.choose_multiple(small.rows.iter().copied(), 3);
-        let outcome = packing_value(&small.problem, &lists(&packed));
+        let outcome = checker(&small.problem).packing_value(&lists(&packed));
         match &outcome {
             Ok(value) => {
                 assert_eq!(*value, packed.iter().map(|&row| small.weight(row)).sum::<u64>());
@@ -95,7 +93,7 @@ fn a_fractional_packing_passes_up_to_its_heaviest_clique_and_each_group_is_round
         let heaviest = small.cliques.iter().map(|&set| load(set)).max().unwrap();
         let denominator = heaviest.saturating_sub(rng.u64(..2)).max(1);
         let packing = FractionalPacking { denominator, cliques: lists(&support), numerators: numerators.clone() };
-        let outcome = fractional_bound(&small.problem, &packing);
+        let outcome = checker(&small.problem).fractional_bound(&packing);
         assert_eq!(outcome.is_ok(), heaviest <= denominator);
         if let Err(Fault::Overloaded { clique, load: said, .. }) = &outcome {
             assert!(small.is_clique(mask(clique)) && *said == load(mask(clique)).into() && *said > denominator.into());
@@ -127,7 +125,7 @@ fn an_ordering_passes_exactly_when_each_vertex_can_be_eliminated_in_turn() {
             near().any(|a| near().any(|b| a != b && !problem.adjacent(a, b) && (problem.t == 1 || is_bridged(a, b))))
         };
         let stuck: Vec<u32> = (0..ordering.len()).filter(|&turn| is_stuck(turn)).map(|turn| ordering[turn]).collect();
-        match check_ordering(problem, &ordering) {
+        match checker(problem).check_ordering(&ordering) {
             Ok(()) => assert!(stuck.is_empty()),
             Err(Fault::NotEliminable { vertex, .. }) => assert!(stuck.contains(&vertex)),
             Err(fault) => panic!("{fault:?}"),

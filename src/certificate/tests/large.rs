@@ -1,7 +1,8 @@
 //! Inputs that would never finish if the checker listed t-cliques, cliques or pairs of a hub's neighbours.
 
-use crate::certificate::{Certificates, Cover, Fault, FractionalPacking, check};
-use crate::graph::{Graph, Lists};
+use super::check;
+use crate::certificate::{Certificates, Cover, Fault, FractionalPacking};
+use crate::graph::{CompactGraph, Graph, Lists};
 use crate::problem::{Goal, Problem, Weights};
 
 fn graph_where(size: u32, adjacent: impl Fn(u32, u32) -> bool) -> Graph {
@@ -59,7 +60,7 @@ fn two_hubs_cost_no_more_than_their_edges() {
 fn a_colouring_is_checked_without_building_the_complement() {
     let size = 200_001;
     let cycle = Graph::from_edges(size as usize, &(0..size).map(|v| (v, (v + 1) % size)).collect::<Vec<_>>());
-    let problem = Problem { implicit_complement: true, ..Problem::new(cycle, 1, Weights::uniform(1)) };
+    let problem = Problem::colouring(CompactGraph::Lists(cycle), Weights::uniform(1));
     let class = |first: u32, end: u32| (first..end).step_by(2).collect::<Vec<_>>();
     let mut certificates = covered_by([class(0, size - 1), class(1, size), vec![size - 1]]);
     certificates.packing = [[5], [6]].into_iter().collect();

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use crate::graph::{Graph, Lists, Vertex};
+use crate::graph::{BitGraph, CompactGraph, Graph, Lists, Vertex};
 use crate::problem::{Goal, Problem, Weights};
 
 pub struct Small {
@@ -48,12 +48,17 @@ impl Small {
             listed.push(&[isolated]);
             values.push(0);
         }
-        let mut problem = Problem::new(graph, t, Weights::new(default, &listed, &values));
-        if t == 1 && form == 1 {
-            problem.graph = problem.graph.complement();
-            problem.implicit_complement = true;
-        }
-        Self { problem, cliques, rows, size }
+        let problem = Problem::new(graph, t, Weights::new(default, &listed, &values));
+        let small = Self { problem, cliques, rows, size };
+        if t == 1 && form == 1 { small.into_colouring(edges.len().is_multiple_of(2)) } else { small }
+    }
+
+    /// The same problem, at t = 1, stored as its conflicts.
+    pub fn into_colouring(self, as_bits: bool) -> Self {
+        let lists = self.problem.built_graph().complement();
+        let conflicts =
+            if as_bits { CompactGraph::Bits(BitGraph::from_lists(&lists)) } else { CompactGraph::Lists(lists) };
+        Self { problem: Problem::colouring(conflicts, self.problem.weights), ..self }
     }
 
     pub fn weight(&self, row: u32) -> u64 {

@@ -4,7 +4,8 @@ use super::draft::Draft;
 use super::limits::Limits;
 use super::words::{content_lines, counted, within};
 use crate::error::Error;
-use crate::graph::{Graph, Vertex};
+use crate::graph::bits::Sets;
+use crate::graph::{BitGraph, Graph, Vertex};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -53,6 +54,31 @@ impl<'a> Line<'a> {
             )));
         }
         Ok(Self { kind, vertices, data })
+    }
+
+    /// The graph of a graph6 line, which is a matrix of bits already. A list of its edges could take 64 times the room.
+    fn bits(&self) -> BitGraph {
+        let count = self.vertices as usize;
+        let mut rows = Sets::default();
+        rows.reset(count, count);
+        let mut characters = self.data.iter();
+        // The bits that are read but not yet placed, with the earliest lowest, and how many they are.
+        let mut waiting = 0u128;
+        let mut held = 0;
+        for v in 0..count {
+            for (word, first) in rows.get_mut(v).iter_mut().zip((0..v).step_by(64)) {
+                let wanted = (v - first).min(64);
+                while held < wanted {
+                    let character = characters.next().expect("the line's length was checked");
+                    waiting |= u128::from((character - 63).reverse_bits() >> 2) << held;
+                    held += 6;
+                }
+                *word = (waiting & ((1 << wanted) - 1)) as u64;
+                waiting >>= wanted;
+                held -= wanted;
+            }
+        }
+        BitGraph::from_lesser_neighbours(rows)
     }
 
     fn for_each_edge(&self, mut edge: impl FnMut(Vertex, Vertex) -> Result<(), Error>) -> Result<(), Error> {
@@ -119,6 +145,9 @@ pub(super) fn read(draft: &mut Draft<'_>) -> Result<(), Error> {
         return Err(draft.fault_in(second, message));
     }
     draft.number_vertices(line.vertices, 0, at)?;
+    if line.kind == Kind::Dense {
+        return draft.set_edges(line.bits());
+    }
     line.for_each_edge(|u, v| draft.edge(u, v))?;
     if line.kind == Kind::Directed {
         draft.directed = draft.edges().len();

@@ -2,7 +2,7 @@
 
 use super::words::counted;
 use crate::graph::cache::CACHED_EDGES;
-use crate::graph::{Graph, Label, Labels, Lists, Vertex};
+use crate::graph::{BitGraph, CompactGraph, Graph, Label, Labels, Lists, Vertex};
 use crate::parallel;
 
 /// With fewer edges than this, the graph is built before another thread has woken.
@@ -30,6 +30,7 @@ pub struct FileWeight {
 pub struct Parsed {
     pub(super) labels: Vec<Label>,
     pub(super) edges: Vec<(Vertex, Vertex)>,
+    pub(super) edge_bits: Option<BitGraph>,
     pub(super) weights: Vec<FileWeight>,
     pub(super) weighted: Option<Holder>,
     pub(super) warnings: Vec<String>,
@@ -40,7 +41,7 @@ pub struct Parsed {
 /// A file's graph.
 #[derive(Debug, Default)]
 pub struct Loaded {
-    pub graph: Graph,
+    pub graph: CompactGraph,
     pub labels: Labels,
     /// In increasing order of their ends, each once.
     pub weights: Vec<FileWeight>,
@@ -49,7 +50,10 @@ pub struct Loaded {
 
 impl Parsed {
     pub fn into_graph(self) -> Loaded {
-        let Self { labels, edges, weights, mut warnings, .. } = self;
+        let Self { labels, edges, edge_bits, weights, mut warnings, .. } = self;
+        if let Some(graph) = edge_bits {
+            return Loaded { graph: CompactGraph::Bits(graph), labels: Labels::new(labels), weights, warnings };
+        }
         // Where the edges fit the cache, a spare thread counts the repeats before it is known that there are any.
         let is_early = (SERIAL_EDGES..CACHED_EDGES).contains(&edges.len());
         let (count, loops) = (labels.len(), || edges.iter().filter(|(u, v)| u == v).count());
@@ -86,7 +90,7 @@ impl Parsed {
         if let Some((count @ 1.., noun)) = unweighted {
             warnings.push(format!("gave default_weight to {} with no weight in the file", counted(count, noun)));
         }
-        Loaded { graph, labels: Labels::new(labels), weights, warnings }
+        Loaded { graph: CompactGraph::Lists(graph), labels: Labels::new(labels), weights, warnings }
     }
 }
 

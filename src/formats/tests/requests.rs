@@ -183,10 +183,10 @@ fn a_weights_file_is_a_table() {
 }
 
 #[test]
-fn a_large_complement_stays_implicit_at_t_1() {
+fn a_complement_is_not_built_at_t_1() {
     assert_eq!(sketch("a b\nc\n", "complement=true"), "a-c b-c");
     let problem = read("p edge 5000 1\ne 1 2\n", "complement=true&t=1").unwrap().problem;
-    assert!(problem.implicit_complement && !problem.adjacent(0, 1) && problem.adjacent(0, 2));
+    assert!(problem.graph.edge_count() == 0 && !problem.adjacent(0, 1) && problem.adjacent(0, 2));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::lines::{self, unknown_vertex};
 use super::table::{Table, TableClique, label_in};
 use super::verdict::Verdict;
 use super::{require, verify_cost};
-use crate::certificate::{Certificates, Cover};
+use crate::certificate::{Certificates, Checker, Cover};
 use crate::error::Error;
 use crate::graph::Lists;
 use crate::instance::Instance;
@@ -26,27 +26,35 @@ pub(in crate::instance) enum Claim<'a> {
 impl Instance {
     /// Checks that a document answers `goal` on this instance, and that its every claim holds.
     pub(super) fn verify_document(&self, goal: Goal, document: &Document) -> Result<Verdict, Error> {
-        let value = match self.claim_of(goal, document)? {
+        // Its callers run it in a thread or a process that they abandon at the time limit.
+        let checker = Checker::new(&self.problem, &|_| false);
+        let value = match self.claim_of(checker, goal, document)? {
             Claim::Result(report) => return self.verify(report),
             Claim::Cover { cover, cost } => {
-                let proved = self.verify_certificates(goal, &Certificates { cover, ..Certificates::default() })?;
+                let proved =
+                    self.verify_certificates(checker, goal, &Certificates { cover, ..Certificates::default() })?;
                 verify_cost(cost.unwrap_or(proved.cost), &proved)?;
                 proved.cost
             }
-            Claim::Packing(packing) => self.verify_packing(&packing)?,
+            Claim::Packing(packing) => self.verify_packing(checker, &packing)?,
         };
         Ok(Verdict::of_list(self, goal, value))
     }
 
     /// What a document offers as an answer to `goal`, unless it says that it answers another question.
-    pub(in crate::instance) fn claim_of<'a>(&self, goal: Goal, document: &'a Document) -> Result<Claim<'a>, Error> {
+    pub(in crate::instance) fn claim_of<'a>(
+        &self,
+        checker: Checker<'_>,
+        goal: Goal,
+        document: &'a Document,
+    ) -> Result<Claim<'a>, Error> {
         document.subjects.iter().try_for_each(|subject| subject.verify(goal, &self.options))?;
         match &document.answer {
             Answer::Result(report) => Ok(Claim::Result(report)),
             Answer::Cliques { cliques, cost } => self.claim_of_list(goal, cliques, *cost),
             Answer::Lines(text) => self.claim_of_list(goal, &lines::read(text, &self.labels)?, None),
             Answer::Table { table, text } => match (table, lines::read(text, &self.labels)) {
-                (Ok(table), Err(_)) => self.claim_of_table(table),
+                (Ok(table), Err(_)) => self.claim_of_table(checker, table),
                 (Err(_), Ok(cliques)) => self.claim_of_list(goal, &cliques, None),
                 (Err(error), Err(_)) => Err(error.clone()),
                 (Ok(_), Ok(_)) => Err(Error::Input(
@@ -69,7 +77,7 @@ impl Instance {
         Ok(Claim::Packing(cover.cliques))
     }
 
-    fn claim_of_table(&self, table: &Table) -> Result<Claim<'static>, Error> {
+    fn claim_of_table(&self, checker: Checker<'_>, table: &Table) -> Result<Claim<'static>, Error> {
         let label = |(line, cell): &(u64, String)| {
             label_in(cell, &self.labels).ok_or_else(|| unknown_vertex(&format!("line {line}"), &cell.into()))
         };
@@ -81,7 +89,7 @@ impl Instance {
         let claim = self.claim_of_list(table.problem, &cliques, None)?;
         if let Claim::Packing(packing) = &claim {
             // Only a t-clique has a weight.
-            self.verify_packing(packing)?;
+            self.verify_packing(checker, packing)?;
             for (TableClique { line, number, .. }, clique) in table.cliques.iter().zip(&cliques) {
                 let weight =
                     self.problem.weights.of(clique.vertices.iter().filter_map(|label| self.labels.find(label)));

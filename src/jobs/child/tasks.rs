@@ -1,6 +1,5 @@
 //! The work that a child does.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use axum::body::Bytes;
@@ -115,7 +114,7 @@ fn describe(submission: Submission, problem: Goal) -> Result<Description, Error>
     let mut instance = Instance::from_request(submission.request())?;
     let named_job = instance.options.start.clone().filter(|start| start.job().is_some());
     attach_start(&mut instance, &submission);
-    instance.checked_start(problem)?;
+    instance.checked_start(problem, &Control::default())?;
     instance.options.start = named_job;
     instance.options.weights.clear();
     let Ok(serde_json::Value::Object(mut options)) = serde_json::to_value(&instance.options) else {
@@ -141,19 +140,14 @@ fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) ->
             parent.tell(Note::Checkpoint(score(&report)), document);
         }
     };
-    let start = instance.checked_start(goal)?;
+    let start = instance.checked_start(goal, control)?;
     parent.tell(Note::Solving, Bytes::new());
     let (report, cliques) = instance.solve_in_outline(goal, start, control, &prepare, Some(&mut checkpoint))?;
     Ok(Output { document: document(&report, &cliques)?, score: Some(score(&report)) })
 }
 
 fn draw(instance: &Instance, input: bool) -> Drawing {
-    let problem = &instance.problem;
-    let graph = match (input, problem.implicit_complement) {
-        (true, _) => instance.input_graph(),
-        (false, true) => Cow::Owned(problem.graph.complement()),
-        (false, false) => Cow::Borrowed(&problem.graph),
-    };
+    let graph = if input { instance.input_graph() } else { instance.problem.built_graph() };
     Drawing { vertices: instance.labels.all().to_vec(), edges: graph.edges().collect() }
 }
 

@@ -61,7 +61,6 @@ fn solved_colourings_are_proper_and_have_as_many_colours_as_the_value() {
         let edges: Vec<(u32, u32)> =
             (0..n).map(|_| (rng.u32(..n), rng.u32(..n))).filter(|(u, v)| u != v).chain(planted).collect();
         let instance = Instance::from_edges(0..n, edges.clone(), &options).unwrap();
-        assert_eq!(instance.problem.implicit_complement, n == 3000);
         let report = instance.solve(Goal::Cover).unwrap();
         let rows = instance.groups(&report).unwrap();
         assert!(rows.iter().map(|row| row.0.clone()).eq((0..n).map(Label::from)), "seed {seed}");

@@ -1,19 +1,20 @@
-//! Step 8: lifts the incumbent back through the reductions, as certificates for the whole graph.
+//! Step 8: lifts the incumbent back through the reductions, as certificates for the whole graph, and has them checked.
 
 mod assemble;
-pub mod check_time;
+pub mod audit;
+mod check;
 
-pub use self::assemble::{last, so_far};
-use crate::certificate::Certificates;
+pub use self::check::{last, so_far};
 use crate::graph::Vertex;
 use crate::progress::StoppedBy;
-use crate::solve::run::start::CheckedStart;
+use crate::solve::run::checked::Checked;
 use crate::solve::run::steering::START;
 
-/// What the solver found. It has not been checked yet.
+/// What the solver found.
 #[derive(Clone, Debug)]
 pub struct Answer {
-    pub certificates: Certificates,
+    /// Its cover is whole.
+    pub checked: Checked,
     /// The best bound on the goal's other side, a solver's word included.
     pub bound: u64,
     /// Why it ended, in case the bound was not met.
@@ -27,11 +28,10 @@ pub struct Answer {
 
 impl Answer {
     /// The answer of a solve that has nothing but its start, whose cover is whole.
-    pub fn of_start(start: &CheckedStart, stopped_by: StoppedBy) -> Self {
-        let (certificates, bound) = (start.certificates.clone(), start.proved.certified_bound);
+    pub fn of_start(start: &Checked, stopped_by: StoppedBy) -> Self {
         Self {
-            certificates,
-            bound,
+            checked: start.clone(),
+            bound: start.proved.certified_bound,
             stopped_by,
             methods: Vec::from_iter(START.method),
             ordering: None,

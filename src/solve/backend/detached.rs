@@ -9,7 +9,7 @@ use crate::parallel::STACK_BYTES;
 use crate::solve::run::stop::Stop;
 
 /// How often the waiting thread asks whether to go on waiting: soon enough that no user feels it.
-const POLL: Duration = Duration::from_millis(5);
+pub const POLL: Duration = Duration::from_millis(5);
 
 /// How the detached thread reports to the one that waits for it.
 pub struct Reporter<T> {

@@ -1,8 +1,8 @@
 //! The counting bound: no clique holds more rows than a largest one has t-cliques, so each row can have that share.
 
-use super::max_clique;
+use super::max_clique::CliqueProblem;
 use crate::certificate::{Cover, FractionalPacking};
-use crate::graph::Vertex;
+use crate::graph::{CompactGraph, Vertex};
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
 use crate::solve::run::schedule::{TURN, Task, Turn};
@@ -13,8 +13,8 @@ const CLIQUE_NUMBER: Technique = Technique::new("counting bound", "clique_search
 const MAX_ROWS: usize = 2_000_000;
 /// Each run starts afresh with this many times the work of the last, so that little of it is repeated.
 const GROWTH: u64 = 4;
-/// The checker repeats the search, and takes about this many times as long, with this much more for each row.
-const CHECKING: (u64, u64) = (10, 1000);
+/// The checker repeats the search in another order, which may take far longer. It is allowed this many times the work.
+const CHECKING_PER_SEARCH: u64 = 2;
 /// After a run of this much work, the checker could not repeat the search in any usual time limit.
 const MAX_WORK: u64 = 64 * TURN;
 
@@ -22,6 +22,8 @@ const MAX_WORK: u64 = 64 * TURN;
 pub struct CountingBound<'a> {
     remainder: &'a Remainder,
     largest: Vec<Vertex>,
+    /// Whether no clique is larger.
+    is_largest: bool,
     weight: u64,
     work: u64,
 }
@@ -36,7 +38,7 @@ impl<'a> CountingBound<'a> {
         }
         let largest = cover.cliques.iter().max_by_key(|clique| clique.len())?.to_vec();
         let weight = (0..rows.len() as u32).map(|row| rows.demand(row)).sum();
-        let task = Self { remainder, largest, weight, work: TURN / 64 };
+        let task = Self { remainder, largest, is_largest: false, weight, work: TURN / 64 };
         if task.share(context).is_none() {
             context.log.skipped(CLIQUE_NUMBER, "the cliques are too large for it to beat the packing");
             return None;
@@ -51,25 +53,44 @@ impl<'a> CountingBound<'a> {
             .try_fold(1u64, |held, index| Some(held.checked_mul(size - index)? / (index + 1)))?;
         (self.weight.div_ceil(held) > context.bounds().cover_bound).then_some(held)
     }
+
+    fn search(&mut self, context: &Context) {
+        let graph = CompactGraph::Lists(self.remainder.ordered.graph.clone()).compacted();
+        let order: Vec<Vertex> = graph.vertices().collect();
+        let problem = CliqueProblem { graph: &graph, weights: &vec![1; order.len()], order: &order };
+        self.is_largest = problem.improve(&mut self.largest, self.work, &|| context.is_over());
+    }
+
+    /// Offers each row the same share, and says whether the checker accepted that in time.
+    fn offer(&self, context: &Context, denominator: u64) -> bool {
+        let rows = &self.remainder.rows;
+        let cliques = self.remainder.originals(rows.cliques().iter());
+        let packing = FractionalPacking { denominator, cliques, numerators: vec![1; rows.len()] };
+        context.offer_fractional_packing(packing, self.weight.div_ceil(denominator), CHECKING_PER_SEARCH * self.work)
+    }
 }
 
 impl Task for CountingBound<'_> {
     fn turn(&mut self, context: &Context) -> Turn {
-        let (_timer, Remainder { ordered, rows, .. }) = (context.start(CLIQUE_NUMBER), self.remainder);
-        let is_largest = max_clique::improve(ordered, &mut self.largest, self.work, &|| context.stop.is_due());
+        let _timer = context.start(CLIQUE_NUMBER);
+        let mut work = 0;
+        if !self.is_largest {
+            self.search(context);
+            work += self.work;
+        }
         let Some(denominator) = self.share(context) else {
             return Turn::give_up(context, CLIQUE_NUMBER, "it cannot beat the best bound");
         };
-        if is_largest {
-            let cliques = self.remainder.originals(rows.cliques().iter());
-            let packing = FractionalPacking { denominator, cliques, numerators: vec![1; rows.len()] };
-            let checking = CHECKING.0 * self.work / GROWTH + CHECKING.1 * rows.len() as u64;
-            context.offer_fractional_packing(packing, self.weight.div_ceil(denominator), checking);
-            return Turn::Done;
-        } else if self.work >= MAX_WORK {
+        if self.is_largest {
+            if self.offer(context, denominator) {
+                return Turn::Done;
+            }
+            work += CHECKING_PER_SEARCH * self.work;
+        }
+        if self.work >= MAX_WORK {
             return Turn::give_up(context, CLIQUE_NUMBER, "the clique number is too hard to prove");
         }
         self.work *= GROWTH;
-        Turn::Worked { work: self.work / GROWTH, share: context.share() }
+        Turn::Worked { work, share: context.share() }
     }
 }

@@ -2,56 +2,66 @@
 
 use std::sync::Arc;
 
-use super::max_clique;
-use crate::graph::Vertex;
+use super::max_clique::CliqueProblem;
+use crate::graph::{Lists, Vertex};
 use crate::problem::Goal;
-use crate::solve::greedy::resume;
-use crate::solve::model::conflict_graph::ConflictGraph;
+use crate::solve::model::conflicts::Conflicts;
 use crate::solve::run::context::Context;
 use crate::solve::run::schedule::{TURN, Task, Turn};
 use crate::solve::run::technique::Technique;
 
 const CLIQUE_SEARCH: Technique = Technique::new("clique search", "clique_search");
+/// The work of the first run, within which most graphs give up a heaviest clique.
+const FIRST_WORK: u64 = TURN / 2;
 /// Each run starts afresh with this many times the work of the last, so that little of it is repeated.
 const GROWTH: u64 = 4;
 /// Where searches give up, this one does after a run of this much work.
 const PATIENCE: u64 = 50 * TURN;
 
-/// Looks for a larger clique of conflicts, for longer each time.
+/// Looks for a heavier clique of conflicts, for longer each time.
 pub struct ConflictCliqueSearch {
-    conflicts: Arc<ConflictGraph>,
-    best: Vec<Vertex>,
+    conflicts: Arc<Conflicts>,
+    order: Vec<Vertex>,
+    /// In the numbering of `conflicts`.
+    pub best: Vec<Vertex>,
+    is_heaviest: bool,
     work: u64,
 }
 
 impl ConflictCliqueSearch {
-    /// Makes a first, short run, and gives the task unless that has found a largest clique.
-    pub fn start(context: &Context, conflicts: &Arc<ConflictGraph>) -> Option<Self> {
-        let best = resume::conflict_clique(context, conflicts);
-        let mut search = Self { conflicts: Arc::clone(conflicts), best, work: TURN / 2 };
-        matches!(search.turn(context), Turn::Worked { .. }).then_some(search)
+    /// Makes a first, short run, from those vertices of a known packing that `conflicts` has.
+    pub fn start(context: &Context, conflicts: Arc<Conflicts>, known: &Lists) -> Self {
+        let _timer = context.start(CLIQUE_SEARCH);
+        let best = known.items().iter().filter_map(|&v| conflicts.find(v)).collect();
+        let order = conflicts.sparsest_first();
+        let mut search = Self { conflicts, order, best, is_heaviest: false, work: FIRST_WORK };
+        search.run(context);
+        search
+    }
+
+    /// Offers the best clique after one more run.
+    fn run(&mut self, context: &Context) {
+        let problem =
+            CliqueProblem { graph: &self.conflicts.graph, weights: &self.conflicts.demands, order: &self.order };
+        self.is_heaviest = problem.improve(&mut self.best, self.work, &|| context.is_over());
+        let packing = self.best.iter().map(|&v| [self.conflicts.original[v as usize]]).collect();
+        context.offer_packing(packing, problem.weight(&self.best));
     }
 }
 
 impl Task for ConflictCliqueSearch {
     fn turn(&mut self, context: &Context) -> Turn {
         let _timer = context.start(CLIQUE_SEARCH);
-        let ConflictGraph { ordered, owners, unit, .. } = &*self.conflicts;
-        let largest = max_clique::improve(ordered, &mut self.best, self.work, &|| context.stop.is_due());
-        let mut packed: Vec<(Vertex, u64)> = self.best.iter().map(|&copy| owners[copy as usize]).collect();
-        packed.sort_unstable();
-        packed.dedup();
-        context
-            .offer_packing(packed.iter().map(|&(v, _)| [v]).collect(), packed.iter().map(|&(_, demand)| demand).sum());
-        if largest {
+        if self.is_heaviest {
             if context.settings.goal == Goal::Packing {
-                context.offer_bound(unit.saturating_mul(self.best.len() as u64));
+                context.offer_bound(self.best.iter().map(|&v| self.conflicts.demands[v as usize]).sum());
             }
-            return Turn::give_up(context, CLIQUE_SEARCH, "no clique of conflicts is larger than its best");
+            return Turn::give_up(context, CLIQUE_SEARCH, "no clique of conflicts is heavier than its best");
         } else if context.settings.gives_up() && self.work > PATIENCE {
             return Turn::stalled(context, CLIQUE_SEARCH);
         }
         self.work = self.work.saturating_mul(GROWTH);
-        Turn::Worked { work: self.work / 2, share: context.share() }
+        self.run(context);
+        Turn::Worked { work: if self.is_heaviest { 0 } else { self.work }, share: context.share() }
     }
 }

@@ -42,9 +42,8 @@ pub fn offer(
         cliques.iter().map(|(clique, amount)| (&clique[..], (amount * UNITS as f64).round() as u64)).collect(),
         work,
     )?;
-    // A second pass drops what the last, small cliques have made needless. The checker reads as much as it does.
-    let before = *work;
+    // A second pass drops what the last, small cliques have made needless.
     let cover = cover_from(first.iter().collect(), work)?;
-    context.offer_fractional_cover(remainder.original_cover(&cover), UNITS, *work - before);
+    context.offer_fractional_cover(remainder.original_cover(&cover), UNITS);
     Some(())
 }

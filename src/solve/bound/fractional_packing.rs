@@ -19,7 +19,7 @@ use crate::problem::Goal;
 use crate::solve::model::dual::DENOMINATOR;
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
-use crate::solve::run::schedule::{PATIENCE_PER_ROW, Task, Turn};
+use crate::solve::run::schedule::{PATIENCE_PER_ROW, TURN, Task, Turn};
 use crate::solve::run::technique::Technique;
 
 const FRACTIONAL_PACKING: Technique = Technique::new("fractional packing", "lp");
@@ -33,10 +33,8 @@ const KEPT_COVERAGE: f64 = 1.1;
 const ROUNDS: std::ops::RangeInclusive<u32> = 4..=10;
 /// Pricing ends sooner once it finds a column for fewer than one row in this many.
 const FEW_COLUMNS: usize = 100;
-/// The repair meets each clique from all its rows, and takes at least this many times as long as the checker's search.
-const REPAIR_PER_CHECK: u64 = 2;
-/// The checker's nanoseconds for each vertex of a row that has a share, beyond that search.
-const CHECKING_PER_VERTEX: u64 = 2000;
+/// The checker's search mostly takes less work than the repair. It is allowed this many times as much, and a turn more.
+const CHECKING_PER_REPAIR: u64 = 20;
 /// Rows with more than this share become candidates for the packing search.
 const LARGE_SHARE: u32 = DENOMINATOR / 20;
 /// A choice of candidates that closes this share of the gap earns the full claim on the threads. Without such gains the
@@ -122,7 +120,7 @@ impl<'a> FractionalPackingSearch<'a> {
         };
         let value: u128 = shared().map(|(own, share)| u128::from(worth[own]) * u128::from(share)).sum();
         let cliques = self.remainder.originals(shared().map(|(own, _)| &candidates.cliques[own]));
-        let checking = support.work() / REPAIR_PER_CHECK + CHECKING_PER_VERTEX * cliques.items().len() as u64;
+        let checking = CHECKING_PER_REPAIR * support.work() + TURN;
         let packing = FractionalPacking {
             denominator: DENOMINATOR.into(),
             cliques,

@@ -1,10 +1,10 @@
 //! Step 2: a first cover and a first packing, so that there is an answer from now on.
 //!
-//! `cover.rs` and `packing.rs` work on the graph, `matrix.rs` on a listed matrix, and `dsatur.rs` on a colouring.
+//! `cover.rs` and `packing.rs` work on the graph, `matrix.rs` on a listed matrix, and `colouring/` on a graph of conflicts.
 //! `resume.rs` makes them of a start.
 
+pub mod colouring;
 pub mod cover;
-pub mod dsatur;
 pub mod grow;
 mod grow_edges;
 mod grow_rows;

@@ -3,11 +3,8 @@
 
 use fastrand::Rng;
 
-use super::dsatur::BLANK;
 use super::packing::{self, Packing};
 use crate::certificate::Cover;
-use crate::graph::{Lists, Places, Vertex};
-use crate::solve::model::conflict_graph::ConflictGraph;
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
 use crate::solve::run::steering::START;
@@ -47,37 +44,4 @@ pub fn packing(context: &Context, remainder: &Remainder, keys: &[u8], greedy: Pa
     }
     started.offer(context, remainder);
     if started.value(&remainder.rows) >= greedy.value(&remainder.rows) { started } else { greedy }
-}
-
-/// The colours that the start, or a cover that has been made of it, gives to the copies. Some may be [`BLANK`].
-pub fn colours(context: &Context, conflicts: &ConflictGraph) -> Option<Vec<u32>> {
-    let start = context.start_cover()?;
-    let incumbent = context.incumbent();
-    let cover = if incumbent.bounds.cover < u64::MAX { &*incumbent.cover } else { &start };
-    let owned = conflicts.owners.iter().zip(0..).map(|(&(owner, _), copy)| (owner, copy));
-    let copies = Lists::grouped(context.problem.graph.vertex_count(), owned);
-    let (mut colours, mut coloured, mut next) = (vec![BLANK; conflicts.owners.len()], vec![0; copies.len()], 0);
-    for (clique, times) in cover.iter() {
-        for _ in 0..times.div_ceil(conflicts.unit) {
-            let mut is_used = false;
-            for v in clique.iter().map(|&v| v as usize) {
-                if let Some(&copy) = copies[v].get(coloured[v]) {
-                    (colours[copy as usize], is_used) = (next, true);
-                    coloured[v] += 1;
-                }
-            }
-            if !is_used {
-                break;
-            }
-            next += 1;
-        }
-    }
-    Some(colours)
-}
-
-/// The copies of the vertices in the start's packing, which are a clique of conflicts.
-pub fn conflict_clique(context: &Context, conflicts: &ConflictGraph) -> Vec<Vertex> {
-    let Some(start) = &context.begun_from else { return Vec::new() };
-    let packed = Places::of(context.problem.graph.vertex_count(), start.certificates.packing.items());
-    (0..).zip(&conflicts.owners).filter(|&(_, &(owner, _))| packed.contains(owner)).map(|(copy, _)| copy).collect()
 }

@@ -16,7 +16,7 @@ use self::columns::Listing;
 use self::dominance::{Piece, Reducer};
 use super::greedy;
 use super::model::forced::Forced;
-use super::model::kernel::{Kernel, Part};
+use super::model::kernel::{Extent, Kernel, Part};
 use super::model::matrix::Matrix;
 use super::model::remainder::Remainder;
 use super::run::context::Context;
@@ -32,9 +32,9 @@ const SERIAL_ROWS: usize = 500;
 /// The same for reducing a matrix of so many entries.
 const SERIAL_ENTRIES: usize = 50_000;
 
-/// The reduced listing of `remainder`, which has all the open rows if it is `complete`. `None` if the columns would have
+/// The reduced listing of `remainder`, which has this `extent` of the open rows. `None` if the columns would have
 /// more than `budget` entries, or if stopped.
-pub fn build(context: &Context, remainder: &Remainder, budget: usize, complete: bool) -> Option<Arc<Kernel>> {
+pub fn build(context: &Context, remainder: &Remainder, budget: usize, extent: Extent) -> Option<Arc<Kernel>> {
     let threads =
         if remainder.rows.len() < SERIAL_ROWS { 1 } else { context.setup_threads_for(&remainder.ordered.graph) };
     context.set_phase("listing");
@@ -48,12 +48,12 @@ pub fn build(context: &Context, remainder: &Remainder, budget: usize, complete: 
     drop(timer);
     let _timer = context.start(MATRIX_REDUCTIONS);
     let log = |what: &str, size: Size| {
-        if complete {
+        if extent != Extent::Sample {
             context.log.step("kernel", format_args!("{what} {size}"))
         }
     };
     log("listed", Size::of([&listing.matrix]));
-    let kernel = Arc::new(reduced(context, remainder, listing, complete, threads)?);
+    let kernel = Arc::new(reduced(context, remainder, listing, extent, threads)?);
     let (cliques, parts) = (kernel.forced.cliques.cost(), kernel.parts.len());
     let left = Size::of(kernel.parts.iter().map(|part| &part.matrix));
     log(&format!("the reductions took {cliques} cliques and left {parts} parts with"), left);
@@ -66,10 +66,11 @@ fn reduced(
     context: &Context,
     remainder: &Remainder,
     listing: Listing,
-    complete: bool,
+    extent: Extent,
     threads: usize,
 ) -> Option<Kernel> {
-    let (Listing { matrix, cliques }, stop, reduce) = (listing, &context.stop, context.settings.reduce || !complete);
+    let (Listing { matrix, cliques }, stop, reduce) =
+        (listing, &context.stop, context.settings.reduce || extent == Extent::Sample);
     let threads = if matrix.entries() > SERIAL_ENTRIES { threads } else { 1 };
     let (mut reducer, mut forced) = (Reducer::new(matrix), Forced::default());
     if reduce {
@@ -87,7 +88,7 @@ fn reduced(
     let make =
         |index: usize| (!stop.is_due()).then(|| part(std::mem::take(&mut lock(&pieces[index])), remainder, &cliques));
     let parts = parallel::blocks(threads, pieces.len(), 1, || (), |(), index| make(index.start));
-    Some(Kernel::new(forced, parts.into_iter().collect::<Option<_>>()?, complete, context.problem.t))
+    Some(Kernel::new(forced, parts.into_iter().collect::<Option<_>>()?, extent))
 }
 
 fn part(Piece { matrix, rows, columns }: Piece, remainder: &Remainder, cliques: &Lists) -> Part {

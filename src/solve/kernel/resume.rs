@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::certificate::{Cover, FractionalPacking};
-use crate::graph::{Lists, Vertex, skip_to};
+use crate::graph::{Lists, Vertex};
 use crate::problem::Goal;
 use crate::solve::greedy;
 use crate::solve::model::dual::FeasibleDual;
@@ -26,7 +26,7 @@ pub fn offer_start(context: &Context, remainder: &Remainder, kernel: &Arc<Kernel
     let Some(start) = context.begun_from.as_ref().filter(|_| !context.is_over()) else { return };
     let (_timer, incumbent) = (context.start(START), context.incumbent());
     let mut handover = Handover::new(context, remainder, kernel);
-    handover.offer_cover(&incumbent.cover);
+    handover.offer_cover(&context.best_cover());
     if context.settings.goal == Goal::Packing {
         handover.offer_packing(&incumbent.packing);
     }
@@ -80,13 +80,8 @@ impl<'a> Handover<'a> {
             let rows = self.rows_inside(clique);
             let Some(&(part, _)) = rows.first() else { continue };
             let matrix = &self.kernel.parts[part as usize].matrix;
-            let columns = rows.iter().map(|&(_, row)| &matrix.rows[row as usize]).min_by_key(|columns| columns.len());
-            let holds_all = |&&column: &&u32| {
-                let mut held = &matrix.columns[column as usize];
-                rows.iter().all(|&(_, row)| skip_to(&mut held, row))
-            };
-            picks[part as usize]
-                .extend(columns.unwrap_or_default().iter().find(holds_all).map(|&column| (column, times)));
+            let rows: Vec<u32> = rows.iter().map(|&(_, row)| row).collect();
+            picks[part as usize].extend(matrix.column_holding(&rows).map(|column| (column, times)));
         }
         for (part, picks) in self.parts_with(picks) {
             part.offer_cover(self.context, greedy::matrix_cover(part.matrix(), &picks, |_| 1.0));

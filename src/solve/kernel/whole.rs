@@ -21,9 +21,7 @@ pub struct Listed {
 
 /// `None` if the rows, or the columns, would hold more than about `limit` vertices and rows in all, or if stopped.
 pub fn list_all(problem: &Problem, limit: usize, stop: &Stop) -> Option<Listed> {
-    if problem.implicit_complement {
-        return None;
-    }
+    let problem = &*problem.built()?;
     let settings = ReduceSettings { reduce: false, max_rows: limit / problem.t, threads: 1, stop };
     let vertices: Vec<_> = problem.graph.vertices().collect();
     let Leftover::Listed(remainder) = leftover::what_is_left(problem, &vertices, &mut Forced::default(), &settings)

@@ -8,10 +8,6 @@ pub const DENOMINATOR: u32 = 720_720 * 16;
 
 /// The most entries in a fractional cover's columns. The checker refuses a proof with four times as many.
 const MAX_PROOF_ENTRIES: usize = 1 << 22;
-/// The checker's nanoseconds for each entry of a matrix, measured on dense random graphs, where it can prune least.
-const CHECKING_PER_ENTRY: u64 = 260;
-/// The same for each entry of a row that has a share, which is the lesser figure when few rows have one.
-const CHECKING_PER_SHARED_ENTRY: u64 = 900;
 
 /// A fractional packing of a matrix: no column carries more than [`DENOMINATOR`].
 #[derive(Clone, Debug)]
@@ -20,8 +16,6 @@ pub struct FeasibleDual {
     pub numerators: Vec<u32>,
     /// The sum of demand times numerator.
     pub value: u128,
-    /// An estimate from above of the nanoseconds that one core needs to check it.
-    pub checking: u64,
 }
 
 impl FeasibleDual {
@@ -54,11 +48,7 @@ impl FeasibleDual {
             .zip(&matrix.demands)
             .map(|(&share, &demand)| u128::from(share) * u128::from(demand))
             .sum();
-        // The checker meets each column again, and works on the rows that have a share.
-        let shared = (0..numerators.len()).filter(|&row| numerators[row] > 0).map(|row| matrix.rows.range(row).len());
-        let checking = (CHECKING_PER_ENTRY * matrix.entries() as u64)
-            .min(CHECKING_PER_SHARED_ENTRY * shared.sum::<usize>() as u64);
-        Self { numerators, value, checking }
+        Self { numerators, value }
     }
 
     /// No cover is smaller than this.
@@ -130,10 +120,9 @@ impl FeasiblePrimal {
         u64::try_from(cost / u128::from(self.denominator)).unwrap_or(u64::MAX)
     }
 
-    /// About the nanoseconds that the checker needs for it, unless it is too large for a proof.
-    pub fn checking(&self, matrix: &Matrix) -> Option<u64> {
-        let entries: usize = self.picks.iter().map(|pick| matrix.columns.range(pick.0 as usize).len()).sum();
-        (entries <= MAX_PROOF_ENTRIES).then_some(CHECKING_PER_ENTRY * entries as u64)
+    /// Whether it is small enough for a proof.
+    pub fn fits_a_proof(&self, matrix: &Matrix) -> bool {
+        self.picks.iter().map(|pick| matrix.columns.range(pick.0 as usize).len()).sum::<usize>() <= MAX_PROOF_ENTRIES
     }
 }
 

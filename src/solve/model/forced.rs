@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::certificate::Cover;
+use super::dual::gcd;
+use crate::certificate::{Cover, FractionalPacking, Proof};
 use crate::graph::{Lists, Vertex};
+use crate::problem::{Goal, Problem};
 
 /// Forced steps, in order. At step i, every open t-clique that shared a clique with `rows[i]` lay inside `cliques[i]`,
 /// which was taken as often as that row still needed.
@@ -46,6 +48,14 @@ impl Forced {
         left
     }
 
+    /// The proof of the steps' cost, to which the parts that they leave can be added.
+    pub fn proof(&self, goal: Goal) -> Proof {
+        match goal {
+            Goal::Cover => Proof { peeled: self.rows.clone(), ..Proof::default() },
+            Goal::Packing => Proof { taken: self.cliques.clone(), ..Proof::default() },
+        }
+    }
+
     pub fn append(&mut self, later: &Self) {
         self.rows.append(&later.rows);
         self.cliques.cliques.append(&later.cliques.cliques);
@@ -62,12 +72,28 @@ pub struct Lifter<'a> {
 }
 
 impl<'a> Lifter<'a> {
-    pub fn new(forced: &'a Forced, vertices: usize, uniform: bool) -> Self {
-        Self { forced, holding: (!uniform).then(|| forced.cliques.cliques.transposed(vertices)) }
+    pub fn new(forced: &'a Forced, problem: &Problem) -> Self {
+        let vertices = problem.graph.vertex_count();
+        Self { forced, holding: (!problem.weights.is_uniform()).then(|| forced.cliques.cliques.transposed(vertices)) }
+    }
+
+    pub fn lift_packing(&self, mut packing: Lists) -> Lists {
+        let mut shares = vec![1; packing.len()];
+        self.lift(&mut packing, &mut shares, 1);
+        packing
+    }
+
+    /// The lifted fractional packing, in lowest terms.
+    pub fn lift_shares(&self, mut packing: FractionalPacking) -> FractionalPacking {
+        self.lift(&mut packing.cliques, &mut packing.numerators, packing.denominator);
+        let common = packing.numerators.iter().copied().fold(packing.denominator, gcd);
+        packing.numerators.iter_mut().for_each(|share| *share /= common);
+        packing.denominator /= common;
+        packing
     }
 
     /// Undoes the steps backwards, giving each forced row `whole` minus what its clique already carries.
-    pub fn lift(&self, cliques: &mut Lists, shares: &mut Vec<u64>, whole: u64) {
+    fn lift(&self, cliques: &mut Lists, shares: &mut Vec<u64>, whole: u64) {
         let rows = &self.forced.rows;
         let Some(holding) = &self.holding else {
             cliques.append(rows);

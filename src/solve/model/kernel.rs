@@ -6,25 +6,28 @@ use super::bounds::Bounds;
 use super::dual::{FeasibleDual, FeasiblePrimal};
 use super::forced::Forced;
 use super::matrix::{self, Matrix, Pick};
-use crate::certificate::{Cover, Tree};
+use crate::certificate::{Cover, ProofPart, Tree};
 use crate::graph::Lists;
 use crate::parallel::lock;
 use crate::problem::Goal;
 
-/// The nanoseconds that the checker needs to find a row's group, for each of the row's vertices past two.
-const GROUPING: u64 = 3000;
+/// How much of the remainder a kernel has. Its packings and lower bounds hold for all of it in any case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Whole,
+    /// One piece of a colouring.
+    Piece,
+    /// Some of the rows.
+    Sample,
+}
 
 /// A reduced listing of the remainder.
 pub struct Kernel {
     pub forced: Forced,
     /// The smallest first.
     pub parts: Vec<Part>,
-    /// Whether it has all the open rows. If not, its packings and lower bounds still hold, but its covers do not.
-    pub complete: bool,
+    pub extent: Extent,
     total: Mutex<Bounds>,
-    /// The nanoseconds that one core needs to check its fractional packing: to find the groups, and each part's
-    /// [`FeasibleDual::checking`].
-    pub checking: Mutex<u64>,
 }
 
 /// Rows and columns that share nothing with the others. Its cliques are in the whole graph's numbering.
@@ -44,11 +47,41 @@ pub struct PartIncumbent {
     pub dual: Option<Arc<FeasibleDual>>,
     /// Kept only when the goal is a packing.
     pub primal: Option<FeasiblePrimal>,
-    /// A proof of the goal's bound, where the packings fall short of it.
-    pub tree: Option<Tree>,
+    pub proof: Option<Arc<PartProof>>,
+}
+
+/// What proves a bound on the goal for one part.
+pub struct PartProof {
+    pub bound: u64,
+    pub argument: PartArgument,
+}
+
+pub enum PartArgument {
+    /// Branch and cut on the part's matrix.
+    Tree(Tree),
+    /// A refutation, which names its own rows.
+    Refuted(ProofPart),
 }
 
 impl PartIncumbent {
+    /// The bound on the goal that its packings or covers show, whole or fractional.
+    fn unaided_bound(&self, goal: Goal) -> u64 {
+        match goal {
+            Goal::Cover => self.bounds.packing.max(self.dual.as_ref().map_or(0, |dual| dual.bound())),
+            Goal::Packing => self.useful_primal().map_or(self.bounds.cover, FeasiblePrimal::bound),
+        }
+    }
+
+    /// Its proof, if that shows more than those.
+    pub fn useful_proof(&self, goal: Goal) -> Option<&Arc<PartProof>> {
+        self.proof.as_ref().filter(|proof| goal.is_tighter(proof.bound, self.unaided_bound(goal)))
+    }
+
+    /// The bound on the goal that its certificates prove.
+    pub fn certified_bound(&self, goal: Goal) -> u64 {
+        self.useful_proof(goal).map_or(self.unaided_bound(goal), |proof| proof.bound)
+    }
+
     /// Its fractional cover, if that bounds packings better than its cover.
     pub fn useful_primal(&self) -> Option<&FeasiblePrimal> {
         self.primal.as_ref().filter(|primal| primal.bound() < self.bounds.cover)
@@ -60,7 +93,7 @@ impl Part {
     pub fn new(matrix: Matrix, row_cliques: Lists, column_cliques: Lists, cover: Vec<Pick>, packing: Vec<u32>) -> Self {
         let bounds =
             Bounds::NONE.best(Bounds { cover: matrix::cost(&cover), packing: matrix.value(&packing), ..Bounds::NONE });
-        let best = Mutex::new(PartIncumbent { bounds, cover, packing, dual: None, primal: None, tree: None });
+        let best = Mutex::new(PartIncumbent { bounds, cover, packing, dual: None, primal: None, proof: None });
         Self { matrix, row_cliques, column_cliques, best }
     }
 
@@ -70,14 +103,15 @@ impl Part {
 }
 
 impl Kernel {
-    /// A kernel of these parts, whose rows have `t` vertices.
-    pub fn new(forced: Forced, parts: Vec<Part>, complete: bool, t: usize) -> Self {
+    pub fn new(forced: Forced, parts: Vec<Part>, extent: Extent) -> Self {
         let total = parts
             .iter()
             .fold(Bounds::exact(forced.cliques.cost()), |sum, part| sum.zip(part.best().bounds, u64::saturating_add));
-        let rows = forced.rows.len() + parts.iter().map(|part| part.best().cover.len()).sum::<usize>();
-        let checking = Mutex::new(GROUPING * (rows * t.saturating_sub(2)) as u64);
-        Self { forced, parts, complete, total: Mutex::new(total), checking }
+        Self { forced, parts, extent, total: Mutex::new(total) }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.extent == Extent::Whole
     }
 
     /// Adds `news` to what is known of a part, and says whether that changed anything.
@@ -92,23 +126,19 @@ impl Kernel {
     /// What it tells of the remainder.
     pub fn bounds(&self) -> Bounds {
         let total = *lock(&self.total);
-        if self.complete { total } else { Bounds { cover: u64::MAX, packing_bound: u64::MAX, ..total } }
-    }
-
-    /// The bound that its parts' packings, whole or fractional, add up to.
-    pub fn fractional_bound(&self) -> u64 {
-        let shown = |best: &PartIncumbent| best.bounds.packing.max(best.dual.as_ref().map_or(0, |dual| dual.bound()));
-        self.forced.cliques.cost() + self.parts.iter().map(|part| shown(&part.best())).sum::<u64>()
+        if self.is_whole() { total } else { Bounds { cover: u64::MAX, packing_bound: u64::MAX, ..total } }
     }
 
     /// The bound on the goal that its parts' certificates add up to.
     pub fn certified_bound(&self, goal: Goal) -> u64 {
-        let shown = |best: &PartIncumbent| match goal {
-            _ if best.tree.is_some() => best.bounds.of(goal).1,
-            Goal::Cover => best.bounds.packing.max(best.dual.as_ref().map_or(0, |dual| dual.bound())),
-            Goal::Packing => best.useful_primal().map_or(best.bounds.cover, FeasiblePrimal::bound),
-        };
-        self.forced.cliques.cost() + self.parts.iter().map(|part| shown(&part.best())).sum::<u64>()
+        self.forced.cliques.cost() + self.parts.iter().map(|part| part.best().certified_bound(goal)).sum::<u64>()
+    }
+
+    /// The best cover of its rows.
+    pub fn cover(&self) -> Cover {
+        let mut cover = self.forced.cliques.clone();
+        self.cover_parts(&mut cover);
+        cover
     }
 
     /// Adds each part's best cover to `cover`.

@@ -52,6 +52,13 @@ impl Matrix {
         rows.iter().map(|&row| self.demands[row as usize]).sum()
     }
 
+    /// A column that holds all of some rows, if they are any.
+    pub fn column_holding(&self, rows: &[u32]) -> Option<u32> {
+        let candidates = rows.iter().map(|&row| &self.rows[row as usize]).min_by_key(|columns| columns.len())?;
+        let holds_all = |&column: &u32| rows.iter().all(|row| self.columns[column as usize].binary_search(row).is_ok());
+        candidates.iter().copied().find(holds_all)
+    }
+
     /// Whether no column holds two of `rows`.
     pub fn is_packing(&self, rows: &[u32]) -> bool {
         let mut used = vec![false; self.columns.len()];

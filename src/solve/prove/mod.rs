@@ -13,7 +13,8 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-pub use parts::{NO_PROOF, proof, prove_parts};
+pub use assemble::proof;
+pub use parts::prove_bound;
 pub use search::ProofSearch;
 
 use self::simplex::Simplex;

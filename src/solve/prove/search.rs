@@ -1,7 +1,7 @@
 //! Closing a part's gap by branch and cut alone, where the weights are too large for HiGHS's word to be taken.
 
 use super::Unproved;
-use crate::solve::model::bounds::Bounds;
+use crate::solve::model::kernel::PartArgument;
 use crate::solve::run::context::Context;
 use crate::solve::run::part_handle::PartHandle;
 use crate::solve::run::schedule::{TURN, Task, Turn};
@@ -20,8 +20,7 @@ pub fn attempt(context: &Context, part: &PartHandle, aim: u64) -> Result<(), Unp
         }
     })?;
     context.list_method(BRANCH_AND_CUT);
-    part.best().tree = Some(tree);
-    part.offer_bounds(context, Bounds::limit(goal, aim));
+    part.offer_proof(context, aim, PartArgument::Tree(tree));
     Ok(())
 }
 

@@ -4,9 +4,10 @@ use fastrand::Rng;
 
 use super::assemble::{PartCliques, assemble};
 use super::*;
-use crate::certificate::tests::{Small, lists, vertices};
-use crate::certificate::{Certificates, Cover, Fault, Proof, check};
-use crate::graph::Lists;
+use crate::certificate::tests::{Small, check, checker, lists, vertices};
+use crate::certificate::{Argument, Certificates, Cover, Fault, Proof, ProofPart};
+use crate::graph::{Graph, Lists};
+use crate::problem::{Problem, Weights};
 use crate::solve::model::forced::Forced;
 
 /// A random problem, or one that is likely to have a gap: two 5-cycles, or K(2,2,2,2), with a few pairs changed.
@@ -114,16 +115,21 @@ fn tamper_with_steps(rng: &mut Rng, steps: &mut Vec<Step>) {
     }
 }
 
+fn steps_of(part: &mut ProofPart) -> &mut Vec<Step> {
+    let Argument::Tree(tree) = &mut part.argument else { panic!("branch and cut made no tree") };
+    &mut tree.steps
+}
+
 fn tamper(rng: &mut Rng, small: &Small, proof: &mut Proof) {
     match (rng.choice(0..proof.parts.len()), rng.u8(..10)) {
         (Some(part), 0) => tamper_with_sets(rng, small, &mut proof.parts[part].rows),
         (Some(part), 1 | 2) => tamper_with_sets(rng, small, &mut proof.parts[part].columns),
-        (Some(part), 3..=5) => tamper_with_steps(rng, &mut proof.parts[part].tree.steps),
+        (Some(part), 3..=5) => tamper_with_steps(rng, steps_of(&mut proof.parts[part])),
         (Some(part), 6) => drop(proof.parts.remove(part)),
         (_, 7) => {
             let (mut rows, columns) = (Lists::default(), Lists::default());
             tamper_with_sets(rng, small, &mut rows);
-            proof.parts.push(crate::certificate::ProofPart { rows, columns, tree: Tree::leaf(1, &[1]) });
+            proof.parts.push(ProofPart { rows, columns, argument: Argument::Tree(Tree::leaf(1, &[1])) });
         }
         _ if proof.taken.cliques.is_empty() => tamper_with_sets(rng, small, &mut proof.peeled),
         _ => {
@@ -143,7 +149,7 @@ fn proofs_reach_the_optimum_and_no_tampering_gets_past_it() {
             let optimum = small.optimum(goal);
             let proof = proof_of(&small, goal, optimum);
             assert_eq!(bound_of(&small, goal, &proof), Ok(optimum), "seed {seed}");
-            with_trees += usize::from(proof.parts.iter().any(|part| part.tree.steps.len() > 1));
+            with_trees += usize::from(proof.clone().parts.iter_mut().any(|part| steps_of(part).len() > 1));
             for _ in 0..if proof.parts.is_empty() { 10 } else { 100 } {
                 let mut proof = proof.clone();
                 (0..rng.u8(1..4)).for_each(|_| tamper(rng, &small, &mut proof));
@@ -171,7 +177,14 @@ fn many_odd_cycles_take_one_cut_each_however_large_the_weights() {
         let target = 100 * (5 * weight).div_ceil(2);
         let tree = prove_part(Goal::Cover, &matrix, target, &Stop::default()).unwrap();
         assert!(tree.steps.len() <= 101);
-        assert_eq!(Program::new(Goal::Cover, &matrix.rows, 500, &matrix.demands).bound(&tree), Ok(target.into()));
+        let graph = Graph::from_edges(500, &edges.clone().map(|[u, v]| (u, v)).collect::<Vec<_>>());
+        let problem = Problem::new(graph, 1, Weights::uniform(weight));
+        let rows = (0..500).map(|v| [v]).collect();
+        let part = ProofPart { rows, columns: matrix.columns, argument: Argument::Tree(tree) };
+        assert_eq!(
+            checker(&problem).proof_bound(Goal::Cover, &Proof { parts: vec![part], ..Proof::default() }),
+            Ok(target)
+        );
     }
 }
 

@@ -11,17 +11,25 @@ pub mod leftover;
 mod list_rows;
 pub mod open_rows;
 mod optpair;
+pub mod peel;
 pub mod uncovered;
+
+use std::sync::Arc;
 
 use self::leftover::{Leftover, ReduceSettings};
 use self::optpair::OPTPAIR;
+use self::peel::PEELING;
+use super::model::conflicts::Conflicts;
 use super::model::forced::Forced;
+use super::model::peeling::Peeling;
+use super::model::pieces::Pieces;
 use super::run::context::Context;
 use super::run::error::SolveError;
 use super::run::technique::Technique;
 use crate::certificate::Cover;
 use crate::graph::Vertex;
 use crate::method::Method;
+use crate::problem::Goal;
 
 const FORCING: Technique = Technique::new("forcing", "reductions");
 
@@ -74,6 +82,27 @@ pub fn on_graph(context: &Context) -> Result<Reduced<'_>, SolveError> {
         context.offer_cover(Cover::default());
     }
     Ok(Reduced::Open(left))
+}
+
+/// Peels a colouring for as many colours as it is known to need, and leaves the pieces in `context`.
+pub fn into_pieces(context: &Context, conflicts: Arc<Conflicts>) -> &Pieces {
+    let peeling = if !context.settings.reduce {
+        context.log.skipped(PEELING, "reduce is off");
+        Peeling::none(&conflicts)
+    } else if context.settings.goal == Goal::Packing {
+        context.log.skipped(PEELING, "a proof about packings must account for every vertex");
+        Peeling::none(&conflicts)
+    } else {
+        let _timer = context.start(PEELING);
+        let peeling = peel::peel(&conflicts, context.bounds().cover_bound, &context.stop);
+        let (taken, left, count) = (peeling.removed.len(), peeling.pieces.items().len(), peeling.pieces.len());
+        context.log.step("reduce", format_args!("peeling took {taken} vertices and left {left} in {count} pieces"));
+        peeling
+    };
+    let pieces = context.pieces.get_or_init(|| Pieces::new(conflicts, peeling));
+    // If no piece is left, this is all the cover that is needed.
+    context.offer_cover(Cover::default());
+    pieces
 }
 
 /// Makes `forced` the steps that every answer starts with.

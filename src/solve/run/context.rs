@@ -1,24 +1,24 @@
 //! What every technique is given: the problem and the settings, and a place to offer what it finds.
 
 use std::sync::{Arc, Mutex, OnceLock};
-use std::time::Duration;
 
+use super::checked::Checked;
 use super::error::SolveError;
 use super::incumbent::Incumbent;
 use super::log::{Log, Timer};
 use super::settings::{ListingLimits, Settings};
-use super::start::CheckedStart;
 use super::steering::START;
-use super::stop::{Check, Stop};
+use super::stop::Stop;
 use super::technique::Technique;
-use crate::certificate::{Cover, FractionalPacking};
+use crate::certificate::{Cover, Fault};
 use crate::graph::{Graph, Lists};
 use crate::parallel::lock;
 use crate::problem::{Goal, Problem};
 use crate::progress::StoppedBy;
 use crate::solve::model::bounds::Bounds;
 use crate::solve::model::forced::Forced;
-use crate::solve::model::kernel::Kernel;
+use crate::solve::model::kernel::{Extent, Kernel};
+use crate::solve::model::pieces::Pieces;
 
 /// Below this many edges, threads cost more than they save until a part needs searching.
 pub const SERIAL_EDGES: usize = 4000;
@@ -33,17 +33,28 @@ pub struct Context {
     /// The steps that the reductions on the graph forced, and their cost.
     pub forced: OnceLock<(Forced, u64)>,
     /// The option `start`.
-    pub begun_from: Option<Arc<CheckedStart>>,
+    pub begun_from: Option<Arc<Checked>>,
+    /// The best certificates that have passed the checker, for the whole graph.
+    pub checked: Mutex<Checked>,
+    /// In a colouring, what peeling has left of the remainder.
+    pub pieces: OnceLock<Pieces>,
+    /// Each attempt of the SAT solver holds a clone of this, so that they can be counted.
+    pub sat_tickets: Arc<()>,
     incumbent: Mutex<Incumbent>,
 }
 
 impl Context {
     pub fn new(problem: Arc<Problem>, settings: Settings, stop: Stop) -> Self {
-        let (limits, forced, incumbent) = Default::default();
-        Self { problem, limits, log: Log::new(settings.goal), settings, stop, forced, begun_from: None, incumbent }
+        let (limits, forced, pieces, sat_tickets, incumbent) = Default::default();
+        let log = Log::new(settings.goal);
+        let checked = Mutex::new(Checked::nothing(settings.goal));
+        Self { problem, settings, limits, stop, log, forced, begun_from: None, checked, pieces, sat_tickets, incumbent }
     }
 
-    pub fn beginning_from(self, start: Option<Arc<CheckedStart>>) -> Self {
+    pub fn beginning_from(self, start: Option<Arc<Checked>>) -> Self {
+        if let Some(start) = &start {
+            lock(&self.checked).clone_from(start);
+        }
         Self { begun_from: start, ..self }
     }
 
@@ -105,14 +116,25 @@ impl Context {
         self.publish();
     }
 
-    /// Keeps `cover` if it is the best found on the graph itself.
+    /// Keeps `cover` if it is the best found on the graph itself. In a colouring it may cover just some of the pieces.
     pub fn offer_cover(&self, cover: Cover) {
+        if let Some(pieces) = self.pieces.get() {
+            return self.offer_bounds(Bounds { cover: pieces.offer(&cover), ..Bounds::NONE });
+        }
         let cost = cover.cost();
         self.update(|incumbent| {
             if cost < incumbent.bounds.cover {
                 (incumbent.cover, incumbent.bounds.cover) = (Arc::new(cover), cost);
             }
         });
+    }
+
+    /// The best cover that has been offered.
+    pub fn best_cover(&self) -> Arc<Cover> {
+        match self.pieces.get() {
+            Some(pieces) => Arc::new(pieces.cover()),
+            None => Arc::clone(&lock(&self.incumbent).cover),
+        }
     }
 
     /// Keeps `packing`, which is worth `value`, if it is the best found on the graph itself.
@@ -124,46 +146,39 @@ impl Context {
         });
     }
 
-    /// Keeps `packing`, which proves `bound`, if that is the best and there is time left for its check, which takes about
-    /// `checking` nanoseconds.
-    pub fn offer_fractional_packing(&self, packing: FractionalPacking, bound: u64, checking: u64) {
-        if bound > self.bounds().cover_bound
-            && self.stop.leave(Check::FractionalPacking, Duration::from_nanos(checking))
-        {
-            self.update(|incumbent| {
-                if bound > incumbent.bounds.cover_bound {
-                    (incumbent.fractional_packing, incumbent.bounds.cover_bound) =
-                        (Some((Arc::new(packing), bound)), bound);
-                }
-            });
-        }
-    }
-
-    /// The same for a cover whose multiplicities are over `denominator`, which bounds packings.
-    pub fn offer_fractional_cover(&self, cover: Cover, denominator: u64, checking: u64) {
-        let bound = cover.cost() / denominator;
-        if bound < self.bounds().packing_bound && self.stop.leave(Check::Proof, Duration::from_nanos(checking)) {
-            self.update(|incumbent| {
-                if bound < incumbent.bounds.packing_bound {
-                    (incumbent.fractional_cover, incumbent.bounds.packing_bound) =
-                        (Some((Arc::new(cover), denominator)), bound);
-                }
-            });
-        }
-    }
-
     /// Takes a solver's word that the goal cannot be better than `bound`.
     pub fn offer_bound(&self, bound: u64) {
-        self.update(|incumbent| incumbent.bounds = incumbent.bounds.best(Bounds::limit(self.settings.goal, bound)));
+        self.offer_bounds(Bounds::limit(self.settings.goal, bound));
     }
 
-    /// Draws on `kernel` from now on, unless the present one bounds covers better.
+    pub(super) fn offer_bounds(&self, news: Bounds) {
+        self.update(|incumbent| incumbent.bounds = incumbent.bounds.best(news));
+    }
+
+    /// Draws on `kernel` from now on, unless the present one bounds covers better. A piece hands over its cover.
     pub fn adopt(&self, kernel: &Arc<Kernel>) {
+        if kernel.extent == Extent::Piece {
+            self.offer_cover(kernel.cover());
+        }
         self.update(|incumbent| {
-            if kernel.bounds().cover_bound >= incumbent.kernel_bounds().cover_bound {
+            let (new, present) = (kernel.bounds().cover_bound, incumbent.kernel_bounds().cover_bound);
+            // Pieces are worked on side by side, so a tie is no reason to change.
+            if new > present || new == present && kernel.extent != Extent::Piece {
                 incumbent.kernel = Some(Arc::clone(kernel));
             }
         });
+    }
+
+    /// Records that the certificate of a bound on the goal, for the whole graph, could not be checked in time.
+    pub fn note_dropped(&self, bound: u64) {
+        let dropped = &mut lock(&self.incumbent).dropped;
+        *dropped = Some(dropped.map_or(bound, |earlier| self.settings.goal.tighter(earlier, bound)));
+    }
+
+    /// Ends the solve, because one of its certificates is wrong.
+    pub(super) fn fail(&self, fault: Fault) {
+        lock(&self.incumbent).fault = Some(fault);
+        self.stop.settle(StoppedBy::Exhausted);
     }
 
     /// Adds a warning to the result.

@@ -1,4 +1,4 @@
-//! Watching and stopping a solve from another thread.
+//! Watching and stopping a solve, or stopping a check, from another thread.
 
 use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
@@ -6,21 +6,24 @@ use std::time::{Duration, Instant};
 use crate::parallel::lock;
 use crate::progress::{Progress, StoppedBy};
 
-/// A handle on one solve. Its clones refer to the same solve.
+/// A handle on one solve or check. Its clones refer to the same solve.
 #[derive(Clone, Debug, Default)]
 pub struct Control(Arc<Shared>);
 
 #[derive(Debug, Default)]
 struct Shared {
     stopped: OnceLock<(StoppedBy, Instant)>,
+    /// A cancel ends the checks too, even after another reason has ended the search.
+    cancelled: OnceLock<Instant>,
     progress: Mutex<Progress>,
     threads: Mutex<usize>,
     thread_ended: Condvar,
 }
 
 impl Control {
-    /// Makes the solve return its best answer so far.
+    /// Makes the solve return its best checked answer so far, or the check give up.
     pub fn cancel(&self) {
+        self.0.cancelled.get_or_init(Instant::now);
         self.stop(StoppedBy::Cancel);
     }
 
@@ -39,6 +42,15 @@ impl Control {
     /// Makes the solve return its best answer so far. The first reason given is the one reported.
     pub(crate) fn stop(&self, reason: StoppedBy) {
         self.0.stopped.get_or_init(|| (reason, Instant::now()));
+    }
+
+    /// Whether it has been cancelled.
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.cancelled_at().is_some()
+    }
+
+    pub(in crate::solve) fn cancelled_at(&self) -> Option<Instant> {
+        self.0.cancelled.get().copied()
     }
 
     /// Why and when the solve was stopped.

@@ -1,5 +1,6 @@
 //! Why a solve can end without an answer.
 
+use crate::certificate::Fault;
 use crate::graph::Vertex;
 use crate::progress::StoppedBy;
 
@@ -15,7 +16,10 @@ pub enum SolveError {
     /// Even a first cover would not fit in memory.
     #[error("{0}")]
     TooLarge(String),
-    /// A fault in the solver.
+    /// One of its certificates does not hold, which is a fault in the solver.
+    #[error("the solver's answer failed its check")]
+    Wrong(Fault),
+    /// Another fault in the solver.
     #[error("the solver failed: {0}")]
     Internal(String),
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::certificate::{Cover, FractionalPacking};
+use crate::certificate::{Cover, Fault};
 use crate::graph::Lists;
 use crate::problem::Goal;
 use crate::solve::model::bounds::Bounds;
@@ -11,41 +11,34 @@ use crate::solve::model::kernel::Kernel;
 /// The best for the remainder. It is cheap to copy.
 #[derive(Clone)]
 pub struct Incumbent {
-    /// The best found on the graph itself, without a kernel.
+    /// The best found on the graph itself, without a kernel. In a colouring, the pieces keep the cover.
     pub cover: Arc<Cover>,
     pub packing: Arc<Lists>,
-    /// With the bound that it proves.
-    pub fractional_packing: Option<(Arc<FractionalPacking>, u64)>,
-    /// A fractional cover, with the denominator of its multiplicities.
-    pub fractional_cover: Option<(Arc<Cover>, u64)>,
     pub bounds: Bounds,
     /// The kernel, whose parts keep their own best.
     pub kernel: Option<Arc<Kernel>>,
     pub methods: Vec<&'static str>,
     pub warnings: Vec<String>,
+    /// The best bound for the whole graph whose certificate could not be checked in time.
+    pub dropped: Option<u64>,
+    /// What was wrong with a certificate that was offered.
+    pub fault: Option<Fault>,
 }
 
 impl Default for Incumbent {
     fn default() -> Self {
-        let (cover, packing, fractional_packing, fractional_cover, kernel, methods, warnings) = Default::default();
-        Self { cover, packing, fractional_packing, fractional_cover, bounds: Bounds::NONE, kernel, methods, warnings }
+        let (cover, packing, kernel, methods, warnings, dropped, fault) = Default::default();
+        Self { cover, packing, bounds: Bounds::NONE, kernel, methods, warnings, dropped, fault }
     }
 }
 
 impl Incumbent {
     /// The bound on the goal that its certificates prove, without any solver's word.
     pub fn certified_bound(&self, goal: Goal) -> u64 {
-        let kernel = self.kernel.as_deref();
-        match goal {
-            Goal::Cover => {
-                let own = self.bounds.packing.max(self.fractional_packing.as_ref().map_or(0, |&(_, bound)| bound));
-                own.max(kernel.map_or(0, |kernel| kernel.certified_bound(goal)))
-            }
-            Goal::Packing => self.bounds.cover.min(match (kernel, &self.fractional_cover) {
-                (Some(kernel), _) if kernel.complete => kernel.certified_bound(goal),
-                (None, Some((cover, denominator))) => cover.cost() / denominator,
-                _ => u64::MAX,
-            }),
+        let own = if goal == Goal::Cover { self.bounds.packing } else { self.bounds.cover };
+        match &self.kernel {
+            Some(kernel) if goal == Goal::Cover || kernel.is_whole() => goal.tighter(own, kernel.certified_bound(goal)),
+            _ => own,
         }
     }
 

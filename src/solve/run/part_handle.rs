@@ -1,21 +1,14 @@
 //! How a technique reads one part of a kernel, and offers what it finds there.
 
 use std::sync::{Arc, MutexGuard};
-use std::time::Duration;
 
 use super::context::Context;
-use super::stop::Check;
-use crate::parallel::lock;
 use crate::problem::Goal;
 use crate::solve::model::bounds::Bounds;
 use crate::solve::model::dual::{FeasibleDual, FeasiblePrimal};
-use crate::solve::model::kernel::{Kernel, PartIncumbent};
+use crate::solve::model::kernel::{Extent, Kernel, PartArgument, PartIncumbent, PartProof};
 use crate::solve::model::matrix::{self, Matrix, Pick};
 use crate::solve::model::merge;
-
-/// A check of fewer nanoseconds than this is reckoned for one thread: counting the checker's threads starts them, which
-/// a small graph would feel.
-const SERIAL_CHECKING: u64 = 100_000_000;
 
 /// One part of a kernel.
 #[derive(Clone)]
@@ -45,6 +38,9 @@ impl PartHandle {
     fn learn(&self, context: &Context, mut best: MutexGuard<'_, PartIncumbent>, news: Bounds) {
         let is_news = self.kernel.learn(&mut best, news);
         drop(best);
+        if is_news && self.kernel.extent == Extent::Piece {
+            return context.adopt(&self.kernel);
+        }
         // What is no news may still be a certificate for what was only a solver's word.
         if is_news { context.publish() } else { context.stop_if_good_enough() }
     }
@@ -86,31 +82,34 @@ impl PartHandle {
         }
     }
 
-    /// Takes the bound of a fractional cover, and keeps it as a proof if the goal is a packing and it can be checked in time.
+    /// Takes the bound of a fractional cover, and keeps it as a proof if the goal is a packing.
     pub fn offer_primal(&self, context: &Context, primal: FeasiblePrimal) {
         let (mut best, bound) = (self.best(), primal.bound());
         let is_best =
             context.settings.goal == Goal::Packing && best.primal.as_ref().is_none_or(|kept| bound < kept.bound());
-        let fits = |checking: u64| context.stop.leave(Check::Proof, Duration::from_nanos(checking));
-        if is_best && primal.checking(self.matrix()).is_some_and(fits) {
+        if is_best && primal.fits_a_proof(self.matrix()) {
             best.primal = Some(primal);
         }
         self.learn(context, best, Bounds::limit(Goal::Packing, bound));
     }
 
-    /// Keeps a fractional packing if it is the best, and there is time left to check it.
+    /// Keeps a fractional packing if it is the best.
     pub fn offer_dual(&self, context: &Context, dual: FeasibleDual) {
-        let (mut best, mut checking) = (self.best(), lock(&self.kernel.checking));
-        let all = *checking + dual.checking - best.dual.as_ref().map_or(0, |kept| kept.checking);
-        let threads = if all > SERIAL_CHECKING { rayon::current_num_threads() as u64 } else { 1 };
-        if best.dual.as_ref().is_none_or(|kept| dual.value > kept.value)
-            && context.stop.leave(Check::FractionalPacking, Duration::from_nanos(all / threads))
-        {
-            *checking = all;
-            drop(checking);
+        let mut best = self.best();
+        if best.dual.as_ref().is_none_or(|kept| dual.value > kept.value) {
             let cover_bound = dual.bound();
             best.dual = Some(Arc::new(dual));
             self.learn(context, best, Bounds { cover_bound, ..Bounds::NONE });
+        }
+    }
+
+    /// Keeps what proves `bound` on the goal, if that is the best.
+    pub fn offer_proof(&self, context: &Context, bound: u64, argument: PartArgument) {
+        let goal = context.settings.goal;
+        let mut best = self.best();
+        if best.proof.as_ref().is_none_or(|kept| goal.is_tighter(bound, kept.bound)) {
+            best.proof = Some(Arc::new(PartProof { bound, argument }));
+            self.learn(context, best, Bounds::limit(goal, bound));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::start::CheckedStart;
+use super::checked::Checked;
 use super::stopping_rule::StoppingRule;
 use crate::method::Method;
 use crate::problem::Goal;
@@ -28,7 +28,7 @@ impl Settings {
     }
 
     /// Why there is nothing to search for, if `start` is optimal or good enough as it is.
-    pub fn settled_by(&self, start: &CheckedStart) -> Option<StoppedBy> {
+    pub fn settled_by(&self, start: &Checked) -> Option<StoppedBy> {
         let (value, bound) = (start.proved.value, start.proved.certified_bound);
         let optimal = (value == bound && !self.must_confirm()).then_some(StoppedBy::Exhausted);
         self.stopping_rule.reason(self.goal, value, bound).or(optimal).filter(|_| start.has_both_sides())

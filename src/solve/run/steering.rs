@@ -1,10 +1,12 @@
 //! What `start`, `gap` and `target` do to a solve as a whole. `greedy/resume.rs` and `kernel/resume.rs` hand the start
 //! to the searches.
 
+use super::checked::Checked;
 use super::context::Context;
-use super::start::CheckedStart;
 use super::technique::Technique;
 use crate::certificate::Cover;
+use crate::graph::Lists;
+use crate::parallel::lock;
 
 /// Taking over what the start has found.
 pub const START: Technique = Technique::new("start", "start");
@@ -16,17 +18,22 @@ impl Context {
         (!cover.cliques.is_empty()).then(|| forced.left_of(cover, self.problem.graph.vertex_count()))
     }
 
+    /// The start's packing, which is empty without one.
+    pub fn start_packing(&self) -> Lists {
+        self.begun_from.as_ref().map(|start| start.certificates.packing.clone()).unwrap_or_default()
+    }
+
     /// Tells the searches of the start's bound, so that they end when they meet it.
     pub fn offer_start_bound(&self) {
         let bound = self.begun_from.as_ref().map(|start| start.proved.certified_bound);
-        if let Some(bound) = bound.filter(|&bound| bound != CheckedStart::NO_COVER) {
+        if let Some(bound) = bound.filter(|&bound| bound != Checked::NO_COVER) {
             self.offer_bound(bound.saturating_sub(self.forced_cost()));
         }
     }
 
-    /// Whether the start's certificates already prove the best value optimal.
-    pub fn is_proved_by_start(&self) -> bool {
-        self.begun_from.as_ref().is_some_and(|start| Some(start.proved.certified_bound) == self.known()[0])
+    /// Whether the certificates at hand prove the best bound that is known.
+    pub fn is_bound_certified(&self) -> bool {
+        self.certified_bound() == self.known()[1]
     }
 
     /// Ends the solve if its value and its certified bound meet the stopping rule. That waits for a first cover and a
@@ -49,7 +56,7 @@ impl Context {
     fn certified_bound(&self) -> Option<u64> {
         let goal = self.settings.goal;
         let bound = self.incumbent().certified_bound(goal).checked_add(self.forced_cost());
-        self.begun_from.as_ref().map_or(bound, |start| start.improve(goal, [None, bound])[1])
+        lock(&self.checked).improve(goal, [None, bound])[1]
     }
 
     fn forced_cost(&self) -> u64 {

@@ -11,24 +11,17 @@ use crate::progress::StoppedBy;
 pub const WORK_PER_LOOK: u64 = 1 << 17;
 /// How long the first cover may go on after the solve was told to end.
 const GRACE: Duration = Duration::from_millis(450);
-/// How far the check of the answer may reach past the deadline.
-const LEEWAY: Duration = Duration::from_millis(300);
-
-/// A part of the answer that can take long to check.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Check {
-    Cover,
-    FractionalPacking,
-    Proof,
-}
+/// How long a check may go on after the time limit, and after a cancel. What follows it must fit in a second, or in two.
+const CHECK_AFTER_LIMIT: Duration = Duration::from_millis(700);
+const CHECK_AFTER_CANCEL: Duration = Duration::from_millis(1200);
 
 /// Says when to give up: at a deadline, or when the solve is stopped. The default never does.
 #[derive(Clone, Debug, Default)]
 pub struct Stop {
     control: Control,
-    deadline: Option<Instant>,
-    /// The nanoseconds that each [`Check`] needs, for all clones.
-    checks: Arc<[AtomicU64; 3]>,
+    limit: Option<Instant>,
+    /// The nanoseconds before the limit that are left for the check, for all clones.
+    reserve: Arc<AtomicU64>,
     /// Why and when the answer became good enough. It is not kept in `control`, which may serve another solve.
     settled: Arc<OnceLock<(StoppedBy, Instant)>>,
     grace: Duration,
@@ -37,7 +30,7 @@ pub struct Stop {
 impl Stop {
     /// Due after `limit`, or when `control` is stopped.
     pub fn new(control: &Control, limit: Duration) -> Self {
-        Self { control: control.clone(), deadline: Instant::now().checked_add(limit), ..Self::default() }
+        Self { control: control.clone(), limit: Instant::now().checked_add(limit), ..Self::default() }
     }
 
     /// Due a little later, for the work without which there would be no answer at all.
@@ -50,33 +43,25 @@ impl Stop {
         Self { grace, ..self.clone() }
     }
 
-    /// Brings the deadline forward to leave `time` for a check, and says whether that fits. If it does not, a
-    /// fractional packing or a proof can be left out, so nothing changes; for a cover, the deadline has now passed.
-    pub fn leave(&self, check: Check, time: Duration) -> bool {
-        let (kept, wanted) = (&self.checks[check as usize], time.as_nanos() as u64);
-        let advance = self.advance(wanted.saturating_sub(kept.load(Relaxed)));
-        let fits = advance == self.advance(0) || self.deadline.is_none_or(|end| Instant::now() + advance < end);
-        if fits || check == Check::Cover {
-            kept.fetch_max(wanted, Relaxed);
-        }
-        fits
-    }
-
-    /// Leaves `time` for a check, in place of an earlier guess. A deadline that has passed stays passed.
-    pub fn replace(&self, check: Check, time: Duration) {
+    /// Leaves `time` before the limit for checking the answer. A deadline that has passed stays passed.
+    pub fn leave(&self, time: Duration) {
         if !self.is_due() {
-            self.checks[check as usize].store(time.as_nanos() as u64, Relaxed);
+            self.reserve.store(time.as_nanos() as u64, Relaxed);
         }
-    }
-
-    /// How far the deadline comes forward for the checks, and `more` nanoseconds.
-    fn advance(&self, more: u64) -> Duration {
-        let checks: u64 = self.checks.iter().map(|check| check.load(Relaxed)).sum();
-        Duration::from_nanos(checks + more).saturating_sub(LEEWAY)
     }
 
     fn deadline(&self) -> Option<Instant> {
-        self.deadline.map(|deadline| deadline - self.advance(0))
+        self.limit.map(|limit| limit - Duration::from_nanos(self.reserve.load(Relaxed)))
+    }
+
+    /// Whether a check must end now.
+    pub fn is_check_due(&self) -> bool {
+        self.is_check_cancelled() || self.limit.is_some_and(|limit| limit.elapsed() > CHECK_AFTER_LIMIT)
+    }
+
+    /// Whether a check must end now, even if it need not heed the time limit.
+    pub fn is_check_cancelled(&self) -> bool {
+        self.control.cancelled_at().is_some_and(|cancelled| cancelled.elapsed() > CHECK_AFTER_CANCEL)
     }
 
     /// Ends the search, since its answer meets the stopping rule.
@@ -118,16 +103,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn time_is_left_for_a_check_only_while_it_fits() {
+    fn time_that_is_left_for_the_check_ends_the_search_and_not_the_check() {
         let stop = Stop::new(&Control::default(), Duration::from_secs(9000));
         let clone = stop.with_grace();
-        let leave = |check, seconds| stop.leave(check, Duration::from_secs(seconds));
-        assert!(!leave(Check::FractionalPacking, 10_000) && clone.seconds_left() > 8000.0);
-        assert!(leave(Check::Cover, 5000) && leave(Check::Cover, 1000));
+        stop.leave(Duration::from_secs(5000));
         assert!((3500.0..4001.0).contains(&clone.seconds_left()));
-        assert!(!leave(Check::FractionalPacking, 4500) && leave(Check::FractionalPacking, 2000));
-        assert!((1500.0..2001.0).contains(&clone.seconds_left()));
-        assert!(!leave(Check::Cover, 8000) && clone.is_due());
-        assert!(Stop::new(&Control::default(), Duration::ZERO).leave(Check::Cover, LEEWAY));
+        stop.leave(Duration::from_secs(9500));
+        stop.leave(Duration::ZERO);
+        assert!(clone.is_due() && !clone.is_check_due());
     }
 }

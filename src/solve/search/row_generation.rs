@@ -14,7 +14,7 @@ use crate::graph::{Lists, Places, Vertex};
 use crate::solve::greedy::cover::GREEDY_COVER;
 use crate::solve::greedy::packing;
 use crate::solve::kernel;
-use crate::solve::model::kernel::Kernel;
+use crate::solve::model::kernel::{Extent, Kernel};
 use crate::solve::model::remainder::Remainder;
 use crate::solve::model::rows::Rows;
 use crate::solve::reduce::indexed_cover::IndexedCover;
@@ -93,11 +93,11 @@ fn relaxed_cover(context: &Context, relaxation: Remainder, effort: u64, open: Op
         return None;
     }
     packing::first(context, &relaxation);
-    let kernel = kernel::build(context, &relaxation, MAX_COLUMN_ENTRIES.min(context.limits.column_entries), false)?;
+    let kernel =
+        kernel::build(context, &relaxation, MAX_COLUMN_ENTRIES.min(context.limits.column_entries), Extent::Sample)?;
     open(context, &kernel).run(context, threads, effort);
     context.adopt(&kernel);
-    let mut cover = kernel.forced.cliques.clone();
-    kernel.cover_parts(&mut cover);
+    let cover = kernel.cover();
     Some(cover)
 }
 

@@ -2,11 +2,16 @@
 
 use crate::problem::Goal;
 use crate::solve::backend::highs;
+use crate::solve::exact::sat_search::FEW_CLIQUES;
 use crate::solve::model::bounds::Bounds;
+use crate::solve::model::conflicts::Conflicts;
 use crate::solve::model::matrix::Matrix;
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
 use crate::solve::run::schedule::TURN;
+
+/// A listing of this many entries is quick whatever the rows.
+pub const QUICK_LISTING: usize = 4_000_000;
 
 /// The remainder, and what is known of it.
 pub struct GraphFeatures {
@@ -20,8 +25,6 @@ pub struct GraphFeatures {
 }
 
 impl GraphFeatures {
-    /// A listing of this many entries is quick whatever the rows.
-    const QUICK_LISTING: usize = 4_000_000;
     /// Past this many more entries for each row, the linear program is too slow to guide a search.
     const ENTRIES_PER_ROW: usize = 1500;
     /// With more rows than this, a listing takes long enough that the cover is worth regrowing first.
@@ -44,8 +47,6 @@ impl GraphFeatures {
     const CONFLICTS_PER_EDGE: u64 = 12;
     /// The work of the searches before a dense graph is listed, for each row and at most.
     const EARLY_SEARCH: (u64, u64) = (100_000, 10 * TURN);
-    /// The work of a first go at colouring, for each pair of vertices and at most.
-    const EARLY_COLOURING: (u64, u64) = (2000, 4 * TURN);
 
     pub fn of(context: &Context, Remainder { ordered, rows, .. }: &Remainder) -> Self {
         Self {
@@ -61,7 +62,7 @@ impl GraphFeatures {
 
     /// How many entries a listing may have before working on the graph itself is the better way.
     pub fn listing_budget(&self) -> usize {
-        Self::QUICK_LISTING + Self::ENTRIES_PER_ROW * self.rows
+        QUICK_LISTING + Self::ENTRIES_PER_ROW * self.rows
     }
 
     pub fn has_too_many_rows_to_list(&self) -> bool {
@@ -97,17 +98,61 @@ impl GraphFeatures {
             && self.non_edges <= Self::CONFLICTS_PER_EDGE * self.edges
     }
 
-    /// Whether it is a colouring with equal weights. Unequal ones make the graph of conflicts large.
-    pub fn is_plain_colouring(&self) -> bool {
-        self.is_colouring() && self.has_equal_demands
+    pub fn has_equal_demands(&self) -> bool {
+        self.has_equal_demands
+    }
+
+    /// Whether so few cliques are needed that SAT may soon refute a smaller cover, or a heavier packing.
+    pub fn suits_sat(&self, goal: Goal) -> bool {
+        suits_sat(goal, self.bounds)
     }
 
     pub fn early_search_work(&self) -> u64 {
         (Self::EARLY_SEARCH.0 * self.rows as u64).min(Self::EARLY_SEARCH.1)
     }
+}
 
-    pub fn early_colouring_work(&self) -> u64 {
-        (Self::EARLY_COLOURING.0 * (self.rows as u64).pow(2)).min(Self::EARLY_COLOURING.1)
+/// Whether the first θ to ask about is small.
+pub fn suits_sat(goal: Goal, bounds: Bounds) -> bool {
+    bounds.of(goal).1 <= FEW_CLIQUES
+}
+
+/// One piece of a colouring.
+pub struct ColouringFeatures {
+    vertices: u64,
+    has_equal_demands: bool,
+    has_few_colours: bool,
+}
+
+impl ColouringFeatures {
+    /// With fewer vertices than this, a first go is over before another thread has started.
+    const TINY_VERTICES: u64 = 32;
+    /// The work of a first go, for each pair of vertices and at most.
+    const EARLY_WORK: (u64, u64) = (2000, 4 * TURN);
+    /// With few colours it takes this many times as long, since SAT then mostly settles what a listing would not.
+    const FEW_COLOURS_FACTOR: u64 = 4;
+
+    pub fn of(context: &Context, conflicts: &Conflicts) -> Self {
+        let has_few_colours = suits_sat(Goal::Cover, context.bounds());
+        Self {
+            vertices: conflicts.len() as u64,
+            has_equal_demands: conflicts.equal_demand().is_some(),
+            has_few_colours,
+        }
+    }
+
+    pub fn is_tiny(&self) -> bool {
+        self.vertices < Self::TINY_VERTICES
+    }
+
+    /// The work on the conflicts before a listing. Many colours under unequal demands are for the linear program.
+    pub fn early_work(&self) -> u64 {
+        let work = Self::EARLY_WORK.0.saturating_mul(self.vertices.pow(2)).min(Self::EARLY_WORK.1);
+        match (self.has_few_colours, self.has_equal_demands) {
+            (true, _) => Self::FEW_COLOURS_FACTOR * work,
+            (false, true) => work,
+            (false, false) => 0,
+        }
     }
 }
 

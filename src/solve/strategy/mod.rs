@@ -2,17 +2,22 @@
 //!
 //! `features.rs` names what is measured of a problem, and holds every threshold. `graph.rs` chooses between listing
 //! cliques and working on the graph, and picks the techniques for the graph; `part.rs` picks those for each part of a
-//! kernel. A technique is one line in either, with a priority from here.
+//! kernel, and `colouring.rs` those for a graph of conflicts. A technique is one line in one of them, with a priority from here.
 
+mod colouring;
 mod features;
 mod graph;
 mod part;
 
-pub use self::graph::{GraphStrategy, colour_unbuilt_complement};
-pub use self::part::open_parts;
+pub use self::colouring::ColouringStrategy;
+pub use self::graph::{GraphStrategy, is_colouring, listing_budget};
+pub use self::part::{open_kernel, open_parts};
 
 use super::run::context::Context;
 use crate::problem::Goal;
+
+/// The warning when a named method cannot have the matrix that it needs.
+const TOO_MANY_CLIQUES: &str = "the maximal cliques were too many for the chosen method, and local search ran instead";
 
 /// More copies of one search than this find little that the others do not.
 const MAX_COPIES: usize = 8;

@@ -3,15 +3,18 @@
 use std::sync::Arc;
 
 use super::Priority;
-use super::features::PartFeatures;
+use super::features::{self, PartFeatures};
 use crate::method::Method;
 use crate::parallel;
 use crate::problem::Goal;
 use crate::solve::bound::linear_program::{self, LinearProgram};
 use crate::solve::bound::matrix_packing::MatrixPackingSearch;
-use crate::solve::exact::binary_search::{BinarySearch, PartDecision};
 use crate::solve::exact::integer_program::{INTEGER_PROGRAM, IntegerProgram};
+use crate::solve::exact::part_decision::PartDecision;
+use crate::solve::exact::sat_search::{self, End, SatSearch};
+use crate::solve::kernel::resume;
 use crate::solve::model::kernel::Kernel;
+use crate::solve::model::remainder::Remainder;
 use crate::solve::prove::ProofSearch;
 use crate::solve::run::context::Context;
 use crate::solve::run::part_handle::PartHandle;
@@ -22,6 +25,13 @@ use crate::solve::search::matrix_search::MatrixSearch;
 /// The most turns of the linear program before the search begins, even if its dual is still rough.
 const OPENING_TURNS: usize = 40;
 
+/// Hands the start to the kernel of a remainder, if there is one, and opens its parts.
+pub fn open_kernel(context: &Context, remainder: &Remainder, kernel: Option<&Arc<Kernel>>) -> Tasks<'static> {
+    let Some(kernel) = kernel else { return Tasks::default() };
+    resume::offer_start(context, remainder, kernel);
+    open_parts(context, kernel)
+}
+
 /// Opens every part, the small ones first, and gives the tasks that carry on where a gap is left.
 pub fn open_parts(context: &Context, kernel: &Arc<Kernel>) -> Tasks<'static> {
     context.set_phase("bounding");
@@ -31,7 +41,7 @@ pub fn open_parts(context: &Context, kernel: &Arc<Kernel>) -> Tasks<'static> {
     let together = if entries > PartFeatures::SERIAL_ENTRIES { threads } else { 1 };
     let mut opened = parallel::blocks(together, small, 1, || (), |(), index| open(context, &part(index.start), 1));
     opened.extend((small..kernel.parts.len()).map(|index| open(context, &part(index), threads)));
-    if kernel.complete {
+    if kernel.is_whole() {
         let open = opened.iter().filter(|tasks| tasks.len() > 0).count();
         context.log.step("bound", format_args!("{open} of {} parts still have a gap", opened.len()));
     }
@@ -78,7 +88,8 @@ fn open(context: &Context, part: &PartHandle, threads: usize) -> Tasks<'static> 
 /// Gives the whole problem to the named method, as `reduce=false` promises, although the bounds have already met.
 fn confirm(context: &Context, part: &PartHandle, features: &PartFeatures) {
     if context.settings.method == Method::Sat {
-        BinarySearch::new(PartDecision::new(part.clone(), context.settings.goal), None).confirm(context);
+        let (value, _) = part.bounds().of(context.settings.goal);
+        sat_search::ask(context, PartDecision::new(part.clone()), value, u64::MAX);
     } else if features.fits_highs() {
         IntegerProgram::unlimited(part.clone()).improve(context);
     }
@@ -93,14 +104,24 @@ fn add_closing_tasks(
     tasks: &mut Tasks<'static>,
 ) {
     let (Settings { goal, method, .. }, even) = (context.settings, Priority::EVEN.of(context));
-    let sat = |fallback| BinarySearch::new(PartDecision::new(part.clone(), goal), fallback);
+    let sat = |end| SatSearch::new(PartDecision::new(part.clone()), end);
+    // A colouring has its own queries, on the conflicts.
+    let is_coloured = goal == Goal::Cover && context.pieces.get().is_some();
+    let suits_sat = features::suits_sat(goal, part.bounds());
+    if method == Method::Auto && suits_sat && !is_coloured {
+        tasks.add(even, [sat(End::Bound)]);
+    }
     let too_large =
         |most: usize| context.log.skipped(INTEGER_PROGRAM, format_args!("a part has more than {most} entries"));
     match method {
-        Method::Sat if goal == Goal::Cover => {
-            tasks.add(even, [sat(Some(Box::new(MatrixSearch::new(part.clone(), seed))))])
+        Method::Sat if suits_sat && is_coloured => {}
+        Method::Sat => {
+            let from_bound = match goal {
+                Goal::Cover => sat(End::Bound).or_else(MatrixSearch::new(part.clone(), seed)),
+                Goal::Packing => sat(End::Bound).or_else(MatrixPackingSearch::new(part.clone(), seed)),
+            };
+            tasks.add(even, [sat(End::Value), from_bound]);
         }
-        Method::Sat => tasks.add(even, [sat(Some(Box::new(MatrixPackingSearch::new(part.clone(), seed))))]),
         Method::Ilp if features.fits_highs() => tasks.add(even, [IntegerProgram::unlimited(part.clone())]),
         Method::Ilp => {
             too_large(PartFeatures::MAX_INTEGER_ENTRIES);
@@ -120,6 +141,6 @@ fn add_closing_tasks(
     // Only exact arithmetic can settle the last unit of weights that floating point does not resolve.
     if !features.fits_floating_point && (method == Method::Auto || (method == Method::Ilp && features.fits_highs())) {
         tasks.add(even, [ProofSearch::new(part.clone())]);
-        tasks.add(even, [sat(None)]);
+        tasks.add(even, [sat(End::Value), sat(End::Bound)]);
     }
 }

@@ -39,7 +39,7 @@ pub fn begun(problem: &Problem, goal: Goal) -> (Context, Remainder, crate::certi
 }
 
 pub fn proved(context: &Context) -> Proved {
-    check(&context.problem, context.settings.goal, &answer::so_far(context).unwrap().certificates).unwrap()
+    check(&context.problem, context.settings.goal, &so_far(context).checked.certificates).unwrap()
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn the_counting_bound_is_the_rows_over_those_of_a_largest_clique_and_no_more_is_
         tasks.add(1.0, CountingBound::new(&context, &remainder, &cover));
         tasks.run(&context, 1, u64::MAX);
         assert_eq!(proved(&context).certified_bound, bound);
-        let mut certificates = answer::so_far(&context).unwrap().certificates;
+        let mut certificates = so_far(&context).checked.certificates;
         let shares = certificates.fractional_packing.as_mut().unwrap();
         assert_eq!(std::mem::replace(&mut shares.denominator, denominator - 1), denominator);
         assert!(matches!(

@@ -1,5 +1,4 @@
 use super::*;
-use crate::certificate::check_ordering;
 use crate::graph::elimination::{Rule, eliminate};
 use crate::graph::{Graph, Lists};
 use crate::problem::Weights;
@@ -51,7 +50,7 @@ fn optpair_is_exact_where_there_is_an_ordering_and_refuses_elsewhere() {
         let (answer, proved) = solved(problem, &settings);
         let optimum = small.optimum(Goal::Packing);
         assert_eq!((proved.cost, proved.packing_value), (optimum, optimum), "{problem:?}");
-        assert_eq!(check_ordering(problem, answer.ordering.as_ref().unwrap()), Ok(()));
+        assert_eq!(checker(problem).check_ordering(answer.ordering.as_ref().unwrap()), Ok(()));
         assert_eq!(solved(problem, &Settings { method: Method::Auto, ..settings }).0.methods, ["optpair"]);
         applied[problem.t] += 1;
     }
@@ -80,8 +79,9 @@ fn bounds_stay_honest_when_nothing_may_be_listed() {
         context.limits.rows = if round % 2 == 0 { 0 } else { 1 << 20 };
         context.limits.column_entries = rng.usize(..60);
         pipeline::run(&context, |rest| pipeline::solve_remainder(&context, rest)).unwrap();
-        let answer = answer::so_far(&context).unwrap();
-        let (proved, optimum) = (check(&small.problem, goal, &answer.certificates).unwrap(), small.optimum(goal));
+        let answer = so_far(&context);
+        let (proved, optimum) =
+            (check(&small.problem, goal, &answer.checked.certificates).unwrap(), small.optimum(goal));
         assert!(
             (answer.bound.min(proved.value)..=answer.bound.max(proved.value)).contains(&optimum),
             "{:?}",
@@ -92,22 +92,6 @@ fn bounds_stay_honest_when_nothing_may_be_listed() {
     }
     assert!(optimal > 280, "{optimal}");
     assert!(["row_generation", "regrow", "pricing"].iter().all(|method| ran.contains(method)), "{ran:?}");
-}
-
-#[test]
-fn a_complement_that_is_not_built_is_coloured_within_its_bounds() {
-    let (mut rng, mut optimal) = (Rng::with_seed(5), 0);
-    for _ in 0..100 {
-        let edges: Vec<_> = (0..8).flat_map(|u| (0..u).map(move |v| (u, v))).filter(|_| rng.bool()).collect();
-        let mut small = explicit(Small::with_random_weights(&mut rng, 8, &edges, 1, 3));
-        small.problem.graph = small.problem.graph.complement();
-        small.problem.implicit_complement = true;
-        let (answer, proved) = solved(&small.problem, &settings(Goal::Cover, Method::Heuristic, true));
-        assert_eq!(proved.packing_value, small.optimum(Goal::Packing));
-        assert!(answer.bound <= small.optimum(Goal::Cover));
-        optimal += usize::from(proved.cost == small.optimum(Goal::Cover));
-    }
-    assert!(optimal >= 98, "{optimal}");
 }
 
 #[test]
@@ -124,7 +108,10 @@ fn optpair_takes_the_same_steps_on_two_threads_as_on_one() {
         let problem = Problem::new(Graph::from_edges(300, &edges), t, Weights::uniform(2));
         let [one, two] = [1, 2]
             .map(|threads| solved(&problem, &Settings { threads, ..settings(Goal::Cover, Method::Optpair, true) }));
-        assert_eq!((one.1.cost, &one.0.certificates.cover), (two.1.packing_value, &two.0.certificates.cover));
+        assert_eq!(
+            (one.1.cost, &one.0.checked.certificates.cover),
+            (two.1.packing_value, &two.0.checked.certificates.cover)
+        );
     }
 }
 
@@ -180,6 +167,6 @@ fn a_solve_that_is_stopped_at_once_still_has_a_valid_answer() {
         let answer = solve(&small.problem, &settings(Goal::Cover, Method::Auto, rng.bool()), &control, None).unwrap();
         assert!(answer.bound <= small.optimum(Goal::Cover));
         assert_eq!(answer.stopped_by, StoppedBy::Cancel);
-        assert!(check(&small.problem, Goal::Cover, &answer.certificates).is_ok());
+        assert!(check(&small.problem, Goal::Cover, &answer.checked.certificates).is_ok());
     }
 }

@@ -1,5 +1,7 @@
 //! The solver and each of its techniques against brute force, on small random problems.
 
+mod colourings;
+mod dropping;
 mod formulas;
 mod graph_bounds;
 mod graph_searches;
@@ -15,11 +17,12 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::*;
-use crate::certificate::tests::Small;
-use crate::certificate::{Proved, check};
+use crate::certificate::Proved;
+use crate::certificate::tests::{Small, check, checker};
 use crate::graph::Vertex;
 use crate::method::Method;
 use crate::problem::Goal;
+use crate::solve::model::kernel::Extent;
 
 fn settings(goal: Goal, method: Method, reduce: bool) -> Settings {
     let (time_limit, stopping_rule) = (Duration::from_secs(120), StoppingRule::default());
@@ -32,7 +35,12 @@ fn solve(
     control: &Control,
     checkpoint: Option<&mut dyn FnMut(Answer)>,
 ) -> Result<Answer, SolveError> {
-    super::solve(&Arc::new(problem.clone()), None, settings, control, checkpoint)
+    super::solve(&Arc::new(problem.clone()), None, settings, control, &|_| (), checkpoint).map(|(answer, ())| answer)
+}
+
+/// The best answer of a solve that is under way.
+fn so_far(context: &Context) -> Answer {
+    answer::so_far(context, &|| false).unwrap()
 }
 
 /// The context of a solve that has no deadline.
@@ -54,8 +62,9 @@ fn remainder_of(problem: &Problem) -> model::remainder::Remainder {
 /// Solves, and checks the certificates.
 fn solved(problem: &Problem, settings: &Settings) -> (Answer, Proved) {
     let answer = solve(problem, settings, &Control::default(), None).unwrap();
-    let proved =
-        check(problem, settings.goal, &answer.certificates).unwrap_or_else(|fault| panic!("{fault:?}: {problem:?}"));
+    let proved = check(problem, settings.goal, &answer.checked.certificates)
+        .unwrap_or_else(|fault| panic!("{fault:?}: {problem:?}"));
+    assert_eq!(proved, answer.checked.proved);
     (answer, proved)
 }
 
@@ -68,14 +77,6 @@ fn stubborn(rng: &mut Rng, heaviest: u64) -> Small {
 }
 
 fn explicit(mut small: Small) -> Small {
-    if std::mem::take(&mut small.problem.implicit_complement) {
-        small.problem.graph = small.problem.graph.complement();
-    }
+    small.problem = small.problem.built().unwrap().into_owned();
     small
-}
-
-/// The whole matrix of a problem that has a row.
-fn matrix_of(small: &Small) -> Option<Matrix> {
-    Some(list_all(&small.problem, 1 << 20, &Stop::default()).unwrap().matrix)
-        .filter(|matrix| !matrix.demands.is_empty())
 }

@@ -56,7 +56,7 @@ fn diving_beats_regrowing_under_weights_of_any_size() {
         let (regrown, mut tasks) = (context.bounds().cover, Tasks::default());
         tasks.add(1.0, Diving::copies(&context, &remainder, &regrow.cover, 1));
         tasks.run(&context, 1, 60_000_000);
-        let dived = check(&problem, Goal::Cover, &answer::so_far(&context).unwrap().certificates).unwrap().cost;
+        let dived = check(&problem, Goal::Cover, &so_far(&context).checked.certificates).unwrap().cost;
         let matrix = list_all(&problem, 1 << 20, &stop).unwrap().matrix;
         let scaled =
             Matrix { demands: matrix.demands.iter().map(|d| d.div_ceil(1 + heaviest / 10_000)).collect(), ..matrix };

@@ -73,7 +73,7 @@ fn every_checkpoint_of_a_dense_graph_is_valid_and_no_worse_than_the_last() {
         let problem = Problem::new(random_graph(&mut Rng::with_seed(12), size, density), t, Weights::uniform(1));
         let (control, mut costs) = (Control::default(), Vec::new());
         let mut checkpoint = |answer: Answer| {
-            costs.push(check(&problem, Goal::Cover, &answer.certificates).unwrap().cost);
+            costs.push(check(&problem, Goal::Cover, &answer.checked.certificates).unwrap().cost);
             if costs.len() == 2 {
                 control.cancel();
             }
@@ -81,7 +81,7 @@ fn every_checkpoint_of_a_dense_graph_is_valid_and_no_worse_than_the_last() {
         let settings =
             Settings { threads: 2, time_limit: Duration::from_secs(6), ..settings(Goal::Cover, Method::Auto, true) };
         let answer = solve(&problem, &settings, &control, Some(&mut checkpoint)).unwrap();
-        costs.push(check(&problem, Goal::Cover, &answer.certificates).unwrap().cost);
+        costs.push(check(&problem, Goal::Cover, &answer.checked.certificates).unwrap().cost);
         assert!(costs.len() > 1 && costs.is_sorted_by(|a, b| a >= b), "{costs:?}");
     }
 }
@@ -99,19 +99,8 @@ fn too_many_t_cliques_to_list_are_still_covered_optimally() {
 #[test]
 fn few_edges_are_watched_when_they_can_hold_many_t_cliques() {
     let graph = random_graph(&mut Rng::with_seed(14), 60, 0.95);
-    let small = [1, 2, 3, 4, 8, 100].map(|t| supervise::is_small(&graph, t));
+    let small = [1, 2, 3, 4, 8, 100].map(|t| supervise::is_small(graph.edge_count(), t));
     assert_eq!(small, [true, true, true, false, false, true]);
-}
-
-#[test]
-fn a_clique_of_heavy_conflicts_is_found_and_never_overpaid() {
-    let pair: Lists = [[0], [1]].into_iter().collect();
-    for weights in [[500, 501], [5001, 5002], [1 << 61, (1 << 62) + 1]] {
-        let graph = Graph::from_edges(3000, &[(0, 1)]);
-        let problem = Problem { graph, implicit_complement: true, t: 1, weights: Weights::new(1, &pair, &weights) };
-        let (_, proved) = solved(&problem, &settings(Goal::Cover, Method::Heuristic, true));
-        assert_eq!((proved.packing_value, proved.cost), (weights[0] + weights[1], weights[0] + weights[1]));
-    }
 }
 
 #[test]

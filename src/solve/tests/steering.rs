@@ -3,9 +3,11 @@
 use super::searches::{collaborations, random_graph};
 use super::*;
 use crate::certificate::{Certificates, Cover};
+use crate::graph::CompactGraph;
 use crate::problem::Weights;
 use crate::solve::reduce::Reduced;
 use crate::solve::reduce::leftover::Leftover;
+use crate::solve::run::checked::Findings;
 
 /// Problems that the reductions shrink and do not settle, at t = 1 to 3, with equal or unequal weights.
 fn problems(seed: u64, count: usize) -> impl Iterator<Item = Problem> {
@@ -27,14 +29,14 @@ fn problems(seed: u64, count: usize) -> impl Iterator<Item = Problem> {
     })
 }
 
-fn start_of(problem: &Problem, goal: Goal, certificates: Certificates) -> Arc<CheckedStart> {
-    Arc::new(CheckedStart { proved: check(problem, goal, &certificates).unwrap(), certificates })
+fn start_of(problem: &Problem, goal: Goal, certificates: Certificates) -> Arc<Checked> {
+    Arc::new(Checked { proved: check(problem, goal, &certificates).unwrap(), certificates })
 }
 
 /// The best cover and packing that a solve without reductions finds, which so owe nothing to them.
 fn best_unreduced(problem: &Problem) -> Certificates {
-    let [cover, packing] =
-        [Goal::Cover, Goal::Packing].map(|goal| solved(problem, &settings(goal, Method::Ilp, false)).0.certificates);
+    let [cover, packing] = [Goal::Cover, Goal::Packing]
+        .map(|goal| solved(problem, &settings(goal, Method::Ilp, false)).0.checked.certificates);
     Certificates { cover: cover.cover, packing: packing.packing, ..Certificates::default() }
 }
 
@@ -53,14 +55,14 @@ fn the_remainder_and_the_kernel_lose_nothing_of_a_start() {
         let whole = |bounds: model::bounds::Bounds| (bounds.cover + forced, bounds.packing + forced);
         greedy::first_answers(&context, &remainder).unwrap();
         assert_eq!(whole(context.bounds()), best);
-        let kernel = kernel::build(&context, &remainder, 1 << 20, true).unwrap();
+        let kernel = kernel::build(&context, &remainder, 1 << 20, Extent::Whole).unwrap();
         if !context.is_over() {
             beat_greedy += usize::from(whole(kernel.bounds()) != best);
             kernel::resume::offer_start(&context, &remainder, &kernel);
             assert_eq!(whole(kernel.bounds()), best);
             handed_over += 1;
         }
-        check(&problem, Goal::Packing, &answer::so_far(&context).unwrap().certificates).unwrap();
+        check(&problem, Goal::Packing, &so_far(&context).checked.certificates).unwrap();
     }
     assert!(handed_over >= 10 && beat_greedy >= 5, "{handed_over}, {beat_greedy}");
 }
@@ -77,13 +79,14 @@ fn any_part_of_any_cover_leads_to_the_optimum() {
             }
         }
         let certificates = Certificates { cover, ..Certificates::default() };
-        let partial = Proved::new(goal, CheckedStart::NO_COVER, 0, 0, None);
+        let partial = Proved::new(goal, Checked::NO_COVER, 0, 0, None);
         let proved = check(&small.problem, goal, &certificates).unwrap_or(partial);
-        let (start, problem) = (Arc::new(CheckedStart { certificates, proved }), Arc::new(small.problem.clone()));
+        let (start, problem) = (Arc::new(Checked { certificates, proved }), Arc::new(small.problem.clone()));
         let method = [Method::Auto, Method::Ilp, Method::Sat][rng.usize(..3)];
-        let answer =
-            crate::solve::solve(&problem, Some(start), &settings(goal, method, rng.bool()), &Control::default(), None);
-        assert_eq!(check(&problem, goal, &answer.unwrap().certificates).unwrap().value, small.optimum(goal));
+        let settings = settings(goal, method, rng.bool());
+        let (answer, ()) =
+            crate::solve::solve(&problem, Some(start), &settings, &Control::default(), &|_| (), None).unwrap();
+        assert_eq!(check(&problem, goal, &answer.checked.certificates).unwrap().value, small.optimum(goal));
     }
 }
 
@@ -94,7 +97,7 @@ fn the_ways_that_list_nothing_go_on_from_a_start_too() {
         let cost = certificates.cover.cost();
         let mut problem = problem;
         if problem.t == 1 {
-            (problem.graph, problem.implicit_complement) = (problem.graph.complement(), true);
+            problem = Problem::colouring(CompactGraph::Lists(problem.graph.complement()), problem.weights);
         }
         // With a target that any cover meets, the answer is the first one.
         let stopping_rule = StoppingRule { gap: 0.0, target: Some(u64::MAX) };
@@ -103,7 +106,8 @@ fn the_ways_that_list_nothing_go_on_from_a_start_too() {
                 .beginning_from(Some(start_of(&problem, Goal::Cover, certificates)));
         (context.limits.rows, context.limits.column_entries) = (0, 1000 * (round % 2));
         pipeline::run(&context, |rest| pipeline::solve_remainder(&context, rest)).unwrap();
-        assert_eq!(check(&problem, Goal::Cover, &answer::so_far(&context).unwrap().certificates).unwrap().cost, cost);
+        assert_eq!(context.bounds().cover + context.forced.get().unwrap().1, cost);
+        assert_eq!(so_far(&context).checked.proved.cost, cost);
     }
 }
 
@@ -140,10 +144,16 @@ fn the_better_of_each_certificate_is_kept_with_what_the_checker_says_of_the_mixt
                 solved(&problem, &Settings { stopping_rule, ..settings(goal, Method::Auto, true) })
             });
             for (start, (answer, proved)) in [(&best, &rough), (&rough, &best)] {
-                let mut mixture = answer.certificates.clone();
-                let kept =
-                    start_of(&problem, goal, start.0.certificates.clone()).keep_better(goal, &mut mixture, *proved);
-                assert_eq!(Ok(kept), check(&problem, goal, &mixture));
+                let findings = Findings {
+                    cost: Some(proved.cost),
+                    packing_value: Some(proved.packing_value),
+                    fractional_bound: Some(proved.fractional_bound),
+                    proof_bound: proved.proof_bound,
+                };
+                let mut mixture = start.0.checked.clone();
+                mixture.keep_better(goal, answer.checked.certificates.clone(), findings);
+                let kept = mixture.proved;
+                assert_eq!(Ok(kept), check(&problem, goal, &mixture.certificates));
                 assert_eq!((kept.value, kept.certified_bound), (best.1.value, best.1.certified_bound));
             }
         }

@@ -30,10 +30,11 @@ impl Draft<'_> {
             let (count, names) = (counted(unused.len(), "edge attribute"), listed(unused));
             self.warn(format!("left out {count} ({names}); weights are used only when the `weight` option names them"));
         }
-        let Self { labels, edges, weights, warnings, directed, mirrored, .. } = self;
+        let Self { labels, edges, edge_bits, weights, warnings, directed, mirrored, .. } = self;
         Ok(Parsed {
             labels,
             edges,
+            edge_bits,
             weights,
             weighted: self.wanted.map(|(_, holder)| holder),
             warnings,
@@ -98,8 +99,9 @@ impl Draft<'_> {
     /// Sorts the weights and merges repeats, which must agree.
     fn check_weights(&mut self) -> Result<(), Error> {
         let Some((name, holder)) = self.wanted else { return Ok(()) };
+        let has_edge_bits = self.edge_bits.as_ref().is_some_and(|graph| graph.edge_count() > 0);
         let (noun, any) = match holder {
-            Holder::Edge => ("edge", self.edges.iter().any(|(u, v)| u != v)),
+            Holder::Edge => ("edge", has_edge_bits || self.edges.iter().any(|(u, v)| u != v)),
             Holder::Vertex => ("vertex", !self.labels.is_empty()),
         };
         if self.weights.is_empty() && any {

@@ -10,7 +10,7 @@ pub use super::parsed::Holder;
 use super::words::{Tally, counted, line_at, offset_in, quoted, shown};
 use super::{json_value, number};
 use crate::error::Error;
-use crate::graph::{Label, LabelIndex, OtherForms, Spelling, Vertex};
+use crate::graph::{BitGraph, Label, LabelIndex, OtherForms, Spelling, Vertex};
 
 /// How messages name a place in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +48,8 @@ pub struct Draft<'t> {
     awaited: Vec<(Vertex, usize)>,
     names: Vec<(Vertex, Label)>,
     edges: Vec<(Vertex, Vertex)>,
+    /// All the edges, in a format that gives them as bits.
+    edge_bits: Option<BitGraph>,
     weights: Vec<FileWeight>,
     /// The first few attributes that were not the weight.
     unused: Vec<(Holder, String)>,
@@ -73,6 +75,7 @@ impl<'t> Draft<'t> {
             awaited: Vec::new(),
             names: Vec::new(),
             edges: Vec::new(),
+            edge_bits: None,
             weights: Vec::new(),
             unused: Vec::new(),
             warnings: Vec::new(),
@@ -262,6 +265,15 @@ impl<'t> Draft<'t> {
             return Err(self.limits.too_many_edges());
         }
         self.edges.push((u, v));
+        Ok(())
+    }
+
+    /// Takes all the edges at once.
+    pub fn set_edges(&mut self, graph: BitGraph) -> Result<(), Error> {
+        if graph.edge_count() > self.limits.edges {
+            return Err(self.limits.too_many_edges());
+        }
+        self.edge_bits = Some(graph);
         Ok(())
     }
 

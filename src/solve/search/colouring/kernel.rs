@@ -8,11 +8,6 @@ use std::sync::Arc;
 use super::technique::{Instance, UNCOLOURED};
 use crate::graph::{Graph, Vertex};
 
-/// The number of colours from 0 to the last that `colours` uses.
-pub fn palette(colours: &[u32]) -> usize {
-    colours.iter().max().map_or(0, |&last| last as usize + 1)
-}
-
 /// The `palette`-core of `graph`, to start from a colouring with one colour more, less its smallest class there.
 pub fn restrict(graph: &Arc<Graph>, cores: &[u32], colours: &[u32], palette: usize) -> Instance {
     let first = cores.iter().position(|&core| core as usize >= palette).unwrap_or(cores.len());

@@ -29,7 +29,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// Its name in the log.
+    /// Its share of the work, before any credit.
     pub fn base_share(self, instance: &Instance) -> f64 {
         let shares = if instance.graph.vertex_count() > LARGE_CORE { LARGE_CORE_SHARES } else { SHARES };
         shares[self as usize]

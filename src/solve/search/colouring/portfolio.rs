@@ -13,6 +13,7 @@ use super::member::{Kind, Member};
 use super::moves::MoveTable;
 use super::technique::Instance;
 use crate::graph::Graph;
+use crate::solve::model::conflicts::colour_count;
 
 /// What all the credit adds to the shares, whose bases sum to 1: a sole winner gets about four fifths of the work.
 const CREDIT_SHARE: f64 = 3.0;
@@ -60,7 +61,7 @@ impl ColouringSearch {
 
     /// Goes on from a proper colouring that another copy found, unless it has no fewer colours.
     pub fn adopt(&mut self, colours: &[u32]) {
-        if kernel::palette(colours) < kernel::palette(&self.colours) {
+        if colour_count(colours) < colour_count(&self.colours) {
             self.start_from(colours.to_vec());
         }
     }
@@ -69,7 +70,7 @@ impl ColouringSearch {
     ///
     /// It asks `interrupted` between turns. Setting up a search, which is linear in the graph's size, is one turn.
     pub fn run(&mut self, work: u64, interrupted: &dyn Fn() -> bool) -> Outcome {
-        let palette = kernel::palette(&self.colours).saturating_sub(1);
+        let palette = colour_count(&self.colours).saturating_sub(1);
         if palette == 0 || palette == 1 && self.graph.edge_count() > 0 {
             return Outcome::Impossible;
         }
@@ -129,7 +130,7 @@ mod tests {
     }
 
     fn descend(mut search: ColouringSearch, palette: usize) -> ColouringSearch {
-        while kernel::palette(search.colours()) > palette {
+        while colour_count(search.colours()) > palette {
             assert!(matches!(search.run(10_000_000, &|| false), Outcome::Improved { .. }));
             assert!(
                 search.colours().len() == search.graph.vertex_count() && clashes(&search.graph, search.colours()) == 0
@@ -156,7 +157,7 @@ mod tests {
         assert_eq!(behind.run(u64::MAX, &|| true), Outcome::Searching);
         ahead.adopt(behind.colours());
         behind.adopt(ahead.colours());
-        assert!(kernel::palette(behind.colours()) <= 6);
+        assert!(colour_count(behind.colours()) <= 6);
         descend(behind, 4);
     }
 

@@ -5,9 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use crate::graph::Graph;
-
-/// The colour of a vertex that has none.
-pub const UNCOLOURED: u32 = u32::MAX;
+pub use crate::solve::model::conflicts::UNCOLOURED;
 
 /// A graph to colour with the colours `0..palette`.
 pub struct Instance {

@@ -1,0 +1,139 @@
+//! The techniques for a colouring: those that work on the conflicts, and for small pieces those that need cliques.
+
+use super::Priority;
+use super::features::{self, ColouringFeatures};
+use super::graph::GraphStrategy;
+use crate::method::Method;
+use crate::problem::{Goal, SMALL_COMPLEMENT_EDGES};
+use crate::solve::bound::conflict_clique::ConflictCliqueSearch;
+use crate::solve::exact::colouring_decision::ColouringDecision;
+use crate::solve::exact::sat_search::{End, SatSearch};
+use crate::solve::greedy;
+use crate::solve::kernel::{self, LISTING};
+use crate::solve::model::kernel::Extent;
+use crate::solve::model::pieces::Pieces;
+use crate::solve::model::remainder::Remainder;
+use crate::solve::run::context::Context;
+use crate::solve::run::schedule::Tasks;
+use crate::solve::search::colouring::{IteratedGreedy, Recolouring};
+
+/// A piece with its complement.
+pub struct Complemented {
+    piece: usize,
+    pub remainder: Remainder,
+}
+
+/// Decides for the pieces of a colouring.
+pub struct ColouringStrategy<'a> {
+    context: &'a Context,
+    pieces: &'a Pieces,
+    /// The tasks that work on the conflicts.
+    tasks: Tasks<'a>,
+}
+
+impl<'a> ColouringStrategy<'a> {
+    pub fn new(context: &'a Context, pieces: &'a Pieces, clique_search: ConflictCliqueSearch) -> Self {
+        let settings = &context.settings;
+        let mut strategy = Self { context, pieces, tasks: Tasks::default() };
+        let sat = |end| SatSearch::new(ColouringDecision::new(pieces), end);
+        match (settings.method, settings.goal) {
+            (Method::Auto, Goal::Cover) => strategy.tasks.add(Priority::EVEN.of(context), [sat(End::Bound)]),
+            (Method::Sat, Goal::Cover) => {
+                let from_bound = sat(End::Bound).or_else(Recolouring::new(pieces, 0, settings.seed));
+                strategy.tasks.add(Priority::EVEN.of(context), [sat(End::Value), from_bound]);
+            }
+            _ => {}
+        }
+        if !settings.method.is_named() {
+            strategy.add_searches();
+        }
+        strategy.tasks.add(Priority::CONFLICT_CLIQUE.of(context), [clique_search]);
+        strategy
+    }
+
+    fn add_searches(&mut self) {
+        let (context, pieces) = (self.context, self.pieces);
+        let seeds = super::seeds(context, context.settings.seed, usize::MAX);
+        let searches = seeds.enumerate().map(|(copy, seed)| Recolouring::new(pieces, copy, seed));
+        self.tasks.add(Priority::COLOURING.of(context), searches);
+        self.tasks.add(Priority::COLOURING.of(context), [IteratedGreedy::new(pieces, context.settings.seed)]);
+    }
+
+    /// Has a first go on the conflicts, which settles most colourings before a complement could be listed.
+    pub fn search_before_listing(&mut self) {
+        let (context, settings) = (self.context, &self.context.settings);
+        // For a packing, the clique search would close the gap before a listing could supply a proof.
+        if context.is_over() || settings.goal == Goal::Packing || settings.method == Method::Ilp {
+            return;
+        }
+        let Some(piece) = self.pieces.dearest() else { return };
+        let features = ColouringFeatures::of(context, &self.pieces.graph(piece));
+        context.set_phase("searching");
+        let threads = if features.is_tiny() { 1 } else { settings.threads };
+        self.tasks = std::mem::take(&mut self.tasks).run(context, threads, features.early_work());
+    }
+
+    /// The complement of the dearest piece, if it is small.
+    pub fn complement_dearest(&self) -> Option<Complemented> {
+        self.complement(self.pieces.dearest()?)
+    }
+
+    fn complement(&self, piece: usize) -> Option<Complemented> {
+        let conflicts = self.pieces.graph(piece);
+        let most = SMALL_COMPLEMENT_EDGES.max(self.context.problem.graph.edge_count() as u64);
+        if conflicts.graph.complement_edge_count() > most {
+            self.context.log.skipped(LISTING, format_args!("the complement of a piece has more than {most} edges"));
+            return None;
+        }
+        Some(Complemented { piece, remainder: conflicts.complemented() })
+    }
+
+    /// Lists and opens the pieces that are small, the dearest first, and gives all the tasks that carry on.
+    pub fn tasks(mut self, dearest: Option<&'a Complemented>) -> Tasks<'a> {
+        let context = self.context;
+        let entries = dearest.and_then(|dearest| self.open(dearest));
+        if let Some(dearest) = dearest {
+            self.open_others(dearest.piece, entries);
+        }
+        if context.is_over() {
+            return self.tasks;
+        }
+        // SAT has no need of a listing, unless the goal is a packing.
+        let is_stranded = match context.settings.method {
+            Method::Ilp => entries.is_none(),
+            Method::Sat => dearest.is_none() && context.settings.goal == Goal::Packing,
+            _ => false,
+        };
+        if is_stranded {
+            context.warn(super::TOO_MANY_CLIQUES);
+            self.add_searches();
+        }
+        if let Some(Complemented { remainder, .. }) = dearest
+            && let Some(first) = greedy::first_answers(context, remainder)
+        {
+            self.tasks.append(GraphStrategy::new(context, remainder, first).colouring_tasks(entries.is_some()));
+        }
+        self.tasks
+    }
+
+    /// Lists a piece and opens its parts. Gives the entries of its matrices, unless they are too many.
+    fn open(&mut self, Complemented { piece, remainder }: &Complemented) -> Option<usize> {
+        let context = self.context;
+        let extent = if self.pieces.is_whole(*piece) { Extent::Whole } else { Extent::Piece };
+        let kernel = kernel::build(context, remainder, super::listing_budget(context, remainder)?, extent)?;
+        self.tasks.append(super::open_kernel(context, remainder, Some(&kernel)));
+        Some(kernel.parts.iter().map(|part| part.matrix.entries()).sum())
+    }
+
+    /// Does the same for each other piece that costs more than the bound, until one fails or they are too many.
+    fn open_others(&mut self, opened: usize, mut entries: Option<usize>) {
+        for (cost, piece) in self.pieces.ranking().into_iter().filter(|&(_, piece)| piece != opened) {
+            let Some(so_far) = entries.filter(|&entries| entries < features::QUICK_LISTING) else { return };
+            if self.context.is_over() || cost <= self.context.bounds().cover_bound {
+                return;
+            }
+            let more = self.complement(piece).and_then(|complemented| self.open(&complemented));
+            entries = more.map(|more| so_far + more);
+        }
+    }
+}
