@@ -110,7 +110,7 @@ fn is_stream(file: &File, bytes: &mut Vec<u8>, hints: Hints) -> io::Result<bool>
             Ok(None) => return Ok(declared && graphs == 1),
             Err(error) => return Ok(error.kind() == io::ErrorKind::TimedOut && !has_fields),
         };
-        let is_graph = graph6::decode_line(content(&line)).is_ok();
+        let is_graph = graph6::is_graph(content(&line));
         graphs += usize::from(is_graph);
         has_fields |= line.iter().any(is_separator);
         declared |= line.starts_with(b">>");

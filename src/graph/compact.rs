@@ -136,6 +136,20 @@ impl CompactGraph {
         }
     }
 
+    /// The same graph, with its vertices numbered by their places in `order`.
+    pub fn renumbered(&self, order: &[Vertex]) -> Self {
+        match self {
+            Self::Lists(graph) => Self::Lists(graph.induced(order)),
+            Self::Bits(_) => self.induced_bits(order),
+        }
+    }
+
+    fn induced_bits(&self, vertices: &[Vertex]) -> Self {
+        let mut rows = Sets::default();
+        self.load_induced(&Places::of(self.vertex_count(), vertices), &mut rows);
+        Self::Bits(BitGraph::new(rows))
+    }
+
     /// The subgraph on some vertices, which are given in increasing order and numbered by their places in that list.
     pub fn induced(&self, vertices: &[Vertex]) -> Self {
         let induced = match self {
@@ -150,11 +164,7 @@ impl CompactGraph {
                 Self::Lists(Graph { neighbours })
             }
             Self::Lists(graph) => Self::Lists(graph.induced(vertices)),
-            Self::Bits(_) => {
-                let mut rows = Sets::default();
-                self.load_induced(&Places::of(self.vertex_count(), vertices), &mut rows);
-                Self::Bits(BitGraph::new(rows))
-            }
+            Self::Bits(_) => self.induced_bits(vertices),
         };
         induced.compacted()
     }

@@ -11,6 +11,7 @@ pub mod degeneracy;
 pub mod elimination;
 mod labels;
 mod lists;
+pub mod max_clique;
 mod places;
 mod unicode;
 mod union_find;

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::formats::read::json::{Document, Value};
 use crate::formats::read::words::{counted, within};
 use crate::formats::read::{Draft, Format, Holder, Limits, Loaded, Places, Reading, Source};
-use crate::graph::{CompactGraph, Graph, Label, Labels};
+use crate::graph::{CompactGraph, Label, Labels};
 use crate::options::Options;
 use crate::problem::{Problem, Weights};
 
@@ -82,11 +82,11 @@ impl Instance {
     }
 
     /// An instance on a graph that is already built. Like the others, it checks the options and applies them.
-    pub(crate) fn from_graph(graph: Graph, labels: Labels, options: Options) -> Result<Self, Error> {
+    pub(crate) fn from_graph(graph: CompactGraph, labels: Labels, options: Options) -> Result<Self, Error> {
         options.check()?;
         refuse_weight_column(&options)?;
         p_values::refuse_alpha(&options)?;
-        Self::build(Loaded { graph: CompactGraph::Lists(graph), labels, ..Loaded::default() }, options, None, None)
+        Self::build(Loaded { graph, labels, ..Loaded::default() }, options, None, None)
     }
 
     /// Reads a request, and checks every option and weight in it.

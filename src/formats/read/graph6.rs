@@ -5,7 +5,7 @@ use super::limits::Limits;
 use super::words::{content_lines, counted, within};
 use crate::error::Error;
 use crate::graph::bits::Sets;
-use crate::graph::{BitGraph, Graph, Vertex};
+use crate::graph::{BitGraph, CompactGraph, Graph, Vertex};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -81,6 +81,7 @@ impl<'a> Line<'a> {
         BitGraph::from_lesser_neighbours(rows)
     }
 
+    /// The edges of a sparse6 or digraph6 line.
     fn for_each_edge(&self, mut edge: impl FnMut(Vertex, Vertex) -> Result<(), Error>) -> Result<(), Error> {
         let n = self.vertices;
         let mut bits =
@@ -102,7 +103,7 @@ impl<'a> Line<'a> {
             return Ok(());
         }
         for v in 0..n as Vertex {
-            for u in 0..if self.kind == Kind::Dense { v } else { n as Vertex } {
+            for u in 0..n as Vertex {
                 if bits.next() == Some(1) {
                     edge(v, u)?;
                 }
@@ -114,24 +115,36 @@ impl<'a> Line<'a> {
 
 /// Decodes one line of graph6, sparse6 or digraph6, with or without its header and line end.
 /// Direction, self-loops and repeated edges are dropped.
-pub fn decode_line(line: &[u8]) -> Result<Graph, Error> {
+pub fn decode_line(line: &[u8]) -> Result<CompactGraph, Error> {
     let (limits, line) = (Limits::new(line.len(), None), Line::parse(line)?);
     if line.vertices > limits.vertices as u64 {
         return Err(limits.too_many_vertices("sparse6", line.vertices));
+    }
+    if line.kind == Kind::Dense {
+        let graph = line.bits();
+        return if graph.edge_count() > limits.edges {
+            Err(limits.too_many_edges())
+        } else {
+            Ok(CompactGraph::Bits(graph))
+        };
     }
     let mut edges = Vec::new();
     line.for_each_edge(|u, v| {
         edges.push((u, v));
         if edges.len() > limits.edges { Err(limits.too_many_edges()) } else { Ok(()) }
     })?;
-    Ok(Graph::from_edges(line.vertices as usize, &edges))
+    Ok(CompactGraph::Lists(Graph::from_edges(line.vertices as usize, &edges)))
+}
+
+/// Whether a line has the characters and the length of a graph.
+pub fn is_graph(line: &[u8]) -> bool {
+    Line::parse(line).is_ok()
 }
 
 /// Whether a text has one of the headers, or starts with lines that are all graphs.
 pub fn recognises(text: &str) -> bool {
     let mut lines = content_lines(text, &[]).take(4).map(str::as_bytes).peekable();
-    lines.peek().is_some_and(|first| HEADERS.iter().any(|header| first.starts_with(header)))
-        || lines.all(|line| Line::parse(line).is_ok())
+    lines.peek().is_some_and(|first| HEADERS.iter().any(|header| first.starts_with(header))) || lines.all(is_graph)
 }
 
 pub(super) fn read(draft: &mut Draft<'_>) -> Result<(), Error> {

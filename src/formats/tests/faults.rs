@@ -79,7 +79,7 @@ fn what_is_no_simple_graph_file_is_named() {
 
 #[test]
 fn graph6_lines_decode_as_nauty_defines_them() {
-    let edges = |line: &[u8]| decode_line(line).unwrap().edges().collect::<Vec<_>>();
+    let edges = |line: &[u8]| decode_line(line).unwrap().lists().edges().collect::<Vec<_>>();
     assert_eq!(edges(b"DQc\n"), [(0, 2), (0, 4), (1, 3), (3, 4)]);
     assert_eq!(edges(b">>sparse6<<:Fa@x^\r\n"), [(0, 1), (0, 2), (1, 2), (5, 6)]);
     assert_eq!(edges(b"&DI?AO?"), [(0, 2), (0, 4), (1, 3), (3, 4)]);

@@ -1,7 +1,7 @@
 //! The counting bound: no clique holds more rows than a largest one has t-cliques, so each row can have that share.
 
-use super::max_clique::CliqueProblem;
 use crate::certificate::{Cover, FractionalPacking};
+use crate::graph::max_clique::CliqueProblem;
 use crate::graph::{CompactGraph, Vertex};
 use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;

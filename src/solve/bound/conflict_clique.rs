@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::max_clique::CliqueProblem;
+use crate::graph::max_clique::CliqueProblem;
 use crate::graph::{Lists, Vertex};
 use crate::problem::Goal;
 use crate::solve::model::conflicts::Conflicts;

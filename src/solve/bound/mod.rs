@@ -14,7 +14,6 @@ pub mod graph_packing;
 mod heaviest_clique;
 pub mod linear_program;
 pub mod matrix_packing;
-mod max_clique;
 pub mod partite;
 pub mod pricing;
 mod restricted_program;

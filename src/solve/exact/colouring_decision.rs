@@ -29,10 +29,6 @@ const GROWTH: u64 = 4;
 const LITERALS_PER_COLOUR: u64 = 6;
 /// The greedy cliques that are tried for the pinned one. Those from vertices of lower degree seldom win.
 const GREEDY_CLIQUES: usize = 16;
-/// The claim on the threads at a gap of 1, with few colours and with many. It falls as the gap widens, since only the
-/// last refutation settles anything.
-const SHARE_WITH_FEW_COLOURS: f64 = 32.0;
-const SHARE_WITH_MANY_COLOURS: f64 = 2.0;
 
 /// Whether the dearest piece can be coloured with θ colours.
 pub struct ColouringDecision<'a> {
@@ -103,12 +99,6 @@ impl Decision for ColouringDecision<'_> {
 
     fn refute(&self, context: &Context, bound: u64, proof: Option<ProofPart>) {
         context.offer_refutation(bound, proof);
-    }
-
-    fn share(&self, context: &Context) -> f64 {
-        let bounds = context.bounds();
-        let share = if bounds.cover_bound <= FEW_CLIQUES { SHARE_WITH_FEW_COLOURS } else { SHARE_WITH_MANY_COLOURS };
-        share / bounds.gap(Goal::Cover).max(1) as f64
     }
 }
 

@@ -73,8 +73,4 @@ impl Decision for GraphDecision<'_> {
     fn refute(&self, context: &Context, bound: u64, proof: Option<ProofPart>) {
         context.offer_refutation(bound, proof);
     }
-
-    fn share(&self, context: &Context) -> f64 {
-        context.share()
-    }
 }

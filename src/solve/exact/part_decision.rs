@@ -15,6 +15,9 @@ use crate::solve::run::part_handle::PartHandle;
 /// A cover by columns pins a packing only if θ exceeds its value by at most this. The count then has that many states for
 /// each column, where without it the count has up to twice as many as there are columns.
 const PINNED_EXCESS: u64 = 1000;
+/// The literals that one state of a counter takes.
+const LITERALS_PER_STATE: u64 = 5;
+const UNASKED_LITERALS: u64 = 1 << 21;
 
 /// Whether a part has a solution as good as θ.
 pub struct PartDecision {
@@ -40,6 +43,20 @@ pub fn column_query(
     Query::of_matrix(goal, theta, order, matrix, row_cliques).with_columns(matrix, column_cliques)
 }
 
+/// Roughly the literals of that query's formula.
+fn column_literals(goal: Goal, theta: u64, matrix: &Matrix, packing: &[u32]) -> u64 {
+    let heaviest = matrix.demands.iter().copied().max().unwrap_or(1);
+    let digits = if goal == Goal::Cover { u64::from(heaviest.ilog2()) + 1 } else { 1 };
+    let columns = matrix.columns.len() as u64;
+    let states = if goal == Goal::Cover { theta.saturating_sub(matrix.value(packing)).min(columns) } else { 0 };
+    digits * (matrix.entries() as u64 + LITERALS_PER_STATE * columns * states)
+}
+
+/// Unless SAT was asked for, it gets no formula that would cost more memory than all else.
+fn most_literals(context: &Context) -> u64 {
+    if context.settings.method.is_named() { MAX_LITERALS as u64 } else { UNASKED_LITERALS }
+}
+
 impl Decision for PartDecision {
     fn bounds(&self, _: &Context) -> Bounds {
         self.part.bounds()
@@ -54,7 +71,7 @@ impl Decision for PartDecision {
         let query = if goal == Goal::Cover && theta <= FEW_CLIQUES {
             let order = RowOrder::of_matrix(goal, &part.matrix, &packing, &cover);
             Query::of_matrix(goal, theta, order, &part.matrix, &part.row_cliques)
-        } else if part.matrix.entries() < MAX_LITERALS {
+        } else if column_literals(goal, theta, &part.matrix, &packing) <= most_literals(context) {
             column_query(goal, theta, (&part.matrix, &part.row_cliques, &part.column_cliques), &packing, &cover)
         } else {
             return Posed::TooLarge;

@@ -24,8 +24,19 @@ const FIRST_WORK: u64 = TURN / 50;
 const PATIENCE: u64 = 5 * TURN;
 /// From the bound, a step takes one part in this many of the gap, since each unit makes a refutation far longer.
 const STEPS_FROM_BOUND: u64 = 64;
+/// The claim on the threads at a gap of 1, with few cliques and with many. The first outweighs all other searches.
+const SUITED_SHARE: f64 = 64.0;
+const UNSUITED_SHARE: f64 = 2.0;
+/// The claim halves once a query has taken this much work, and never falls below the least.
+const HALF_LIFE: u64 = 15 * TURN;
+const LEAST_SHARE: f64 = 0.5;
 /// The most attempts that are open at once. Each keeps a thread and a formula.
 const MAX_OPEN_ATTEMPTS: usize = 32;
+
+/// Whether the first θ to ask about is small.
+pub fn suits_sat(goal: Goal, bounds: Bounds) -> bool {
+    bounds.of(goal).1 <= FEW_CLIQUES
+}
 
 /// What came of asking a decision for its next query.
 pub enum Posed {
@@ -44,10 +55,6 @@ pub trait Decision: Send {
     fn accept(&mut self, context: &Context, query: &Query, solution: &[Meaning]);
     /// Records that no solution is better than `bound`.
     fn refute(&self, context: &Context, bound: u64, proof: Option<ProofPart>);
-    /// Its claim on the threads.
-    fn share(&self, _: &Context) -> f64 {
-        1.0
-    }
 }
 
 /// The end of the gap that a search works from.
@@ -99,6 +106,16 @@ impl<'a, D: Decision> SatSearch<'a, D> {
         let from_value = if self.end == End::Value { step } else { gap + 1 - step };
         let (value, _) = bounds.of(goal);
         (if goal == Goal::Cover { value - from_value } else { value + from_value }, step)
+    }
+
+    /// Its claim on the threads. That falls as the gap widens, since only the last refutation settles anything, and as one
+    /// query drags on.
+    fn share(&self, context: &Context) -> f64 {
+        let goal = context.settings.goal;
+        let bounds = self.decision.bounds(context);
+        let share = if suits_sat(goal, bounds) { SUITED_SHARE } else { UNSUITED_SHARE };
+        let spent = self.attempt.as_ref().map_or(0, |(attempt, _)| attempt.work);
+        (share / bounds.gap(goal).max(1) as f64 / (1.0 + spent as f64 / HALF_LIFE as f64)).max(LEAST_SHARE)
     }
 
     fn give_up(&mut self, context: &Context) {
@@ -163,7 +180,7 @@ impl<D: Decision> Task for SatSearch<'_, D> {
         if let Some((attempt, step)) = self.attempt.take() {
             work += self.advance(context, attempt, step);
         }
-        Turn::Worked { work, share: self.decision.share(context) }
+        Turn::Worked { work, share: self.share(context) }
     }
 }
 

@@ -8,7 +8,7 @@ use super::conflicts::{Conflicts, UNCOLOURED, colour_count};
 use super::dual;
 use crate::certificate::Cover;
 use crate::graph::degeneracy::Degeneracy;
-use crate::graph::{Graph, Lists, Vertex};
+use crate::graph::{CompactGraph, Graph, Lists, Vertex};
 
 /// Copying vertices may make this many conflicts; past it, demands are rounded up to a larger unit.
 const MAX_COPIED_CONFLICTS: u128 = 4_000_000;
@@ -32,13 +32,13 @@ impl Copies {
         let unit = unit_of(&lists, &conflicts.demands);
         let copies_of = |v: Vertex| std::iter::repeat_n(v, conflicts.demands[v as usize].div_ceil(unit) as usize);
         let owners: Vec<Vertex> = lists.vertices().flat_map(copies_of).collect();
-        let copied = if owners.len() > lists.vertex_count() { Some(copied(&lists, &owners)) } else { None };
-        let unordered = copied.as_ref().unwrap_or(&lists);
-        let Degeneracy { order, cores } = Degeneracy::of(unordered);
-        let graph = Arc::new(unordered.induced(&order));
+        let copied = (owners.len() > conflicts.len()).then(|| CompactGraph::Lists(copied(&lists, &owners)));
+        let unordered = copied.as_ref().map_or(lists, CompactGraph::lists);
+        let Degeneracy { order, cores } = Degeneracy::of(&unordered);
+        drop(unordered);
+        let graph = Arc::new(copied.as_ref().unwrap_or(&conflicts.graph).renumbered(&order).into_lists());
         let cores = order.iter().map(|&copy| cores[copy as usize]).collect();
         let owners = order.iter().map(|&copy| owners[copy as usize]).collect();
-        drop(lists);
         Self { conflicts, graph, cores, owners, unit }
     }
 

@@ -45,9 +45,10 @@ impl Task for ProofSearch {
             return Turn::Waiting;
         }
         let _timer = context.log.time(BRANCH_AND_CUT);
+        let share = self.part.share(context.settings.goal);
         match attempt(context, &self.part, value) {
             Ok(()) | Err(Unproved::TimeLimit) => Turn::Done,
-            Err(Unproved::Better(_)) => Turn::Worked { work: TURN, share: 1.0 },
+            Err(Unproved::Better(_)) => Turn::Worked { work: TURN, share },
             Err(Unproved::SizeLimit) => Turn::Worked { work: FAILURE, share: 1.0 },
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::problem::Goal;
 use crate::solve::backend::highs;
-use crate::solve::exact::sat_search::FEW_CLIQUES;
+use crate::solve::exact::sat_search::suits_sat;
 use crate::solve::model::bounds::Bounds;
 use crate::solve::model::conflicts::Conflicts;
 use crate::solve::model::matrix::Matrix;
@@ -20,7 +20,7 @@ pub struct GraphFeatures {
     vertices: usize,
     edges: u64,
     non_edges: u64,
-    has_equal_demands: bool,
+    equal_demand: Option<u64>,
     bounds: Bounds,
 }
 
@@ -55,7 +55,7 @@ impl GraphFeatures {
             vertices: ordered.graph.vertex_count(),
             edges: ordered.graph.edge_count() as u64,
             non_edges: ordered.graph.complement_edge_count(),
-            has_equal_demands: rows.equal_demand().is_some(),
+            equal_demand: rows.equal_demand(),
             bounds: context.bounds(),
         }
     }
@@ -84,7 +84,7 @@ impl GraphFeatures {
 
     /// Whether dives tend to beat the swaps: under weights, and where the rows are so few that slow dives end in time.
     pub fn favours_dives(&self) -> bool {
-        !self.has_equal_demands || self.rows < Self::DIVED_ROWS
+        self.equal_demand.is_none() || self.rows < Self::DIVED_ROWS
     }
 
     pub fn affords_copies(&self) -> bool {
@@ -98,8 +98,9 @@ impl GraphFeatures {
             && self.non_edges <= Self::CONFLICTS_PER_EDGE * self.edges
     }
 
-    pub fn has_equal_demands(&self) -> bool {
-        self.has_equal_demands
+    /// Whether every row is to be covered just once.
+    pub fn is_unweighted(&self) -> bool {
+        self.equal_demand == Some(1)
     }
 
     /// Whether so few cliques are needed that SAT may soon refute a smaller cover, or a heavier packing.
@@ -110,11 +111,6 @@ impl GraphFeatures {
     pub fn early_search_work(&self) -> u64 {
         (Self::EARLY_SEARCH.0 * self.rows as u64).min(Self::EARLY_SEARCH.1)
     }
-}
-
-/// Whether the first θ to ask about is small.
-pub fn suits_sat(goal: Goal, bounds: Bounds) -> bool {
-    bounds.of(goal).1 <= FEW_CLIQUES
 }
 
 /// One piece of a colouring.

@@ -121,7 +121,7 @@ impl<'a> GraphStrategy<'a> {
         } else if settings.method == Method::Sat || (is_listed && settings.method.is_named()) {
             return tasks;
         }
-        if !self.features().has_equal_demands() {
+        if !self.features().is_unweighted() {
             self.add_dives(&mut tasks, is_listed);
         }
         self.add_bounds(&mut tasks, is_listed);

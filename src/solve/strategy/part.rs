@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Priority;
-use super::features::{self, PartFeatures};
+use super::features::PartFeatures;
 use crate::method::Method;
 use crate::parallel;
 use crate::problem::Goal;
@@ -107,7 +107,7 @@ fn add_closing_tasks(
     let sat = |end| SatSearch::new(PartDecision::new(part.clone()), end);
     // A colouring has its own queries, on the conflicts.
     let is_coloured = goal == Goal::Cover && context.pieces.get().is_some();
-    let suits_sat = features::suits_sat(goal, part.bounds());
+    let suits_sat = sat_search::suits_sat(goal, part.bounds());
     if method == Method::Auto && suits_sat && !is_coloured {
         tasks.add(even, [sat(End::Bound)]);
     }

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 pub use self::dsatur::dsatur;
 pub use self::first_fit::first_fit;
+use self::rlf::{Filling, rlf};
 use crate::certificate::Cover;
 use crate::graph::{BitGraph, CompactGraph, Vertex};
 use crate::parallel;
@@ -21,7 +22,7 @@ use crate::solve::run::technique::Technique;
 const LARGEST_FIRST: Technique = Technique::new("largest first", "greedy");
 const DSATUR: Technique = Technique::new("DSATUR", "dsatur");
 const RLF: Technique = Technique::new("RLF", "greedy");
-/// With fewer conflicts than this, both rules are done before another thread has started.
+/// With fewer conflicts than this, all the rules are done before another thread has started.
 const SERIAL_CONFLICTS: usize = 100_000;
 /// The vertices that are coloured between two looks at the clock.
 const VERTICES_PER_LOOK: usize = 64;
@@ -63,12 +64,16 @@ fn offer_dense(context: &Context, conflicts: &Conflicts, graph: &BitGraph, deman
     if context.is_over() {
         return;
     }
-    let by_rlf = || {
+    let offer_rlf = |filling: Filling| {
         let _timer = context.start(RLF);
-        offer(context, rlf::rlf(graph, &context.stop).map(|colours| conflicts.cover(&colours, demand)));
+        offer(context, rlf(graph, filling, &context.stop).map(|colours| conflicts.cover(&colours, demand)));
+    };
+    let quicker_rules = || {
+        offer_rlf(Filling::WITH_SEARCH);
+        offer_dsatur(context, conflicts, demand, &context.stop);
     };
     let together = context.settings.threads > 1 && graph.edge_count() > SERIAL_CONFLICTS;
-    parallel::side_by_side(together, || offer_dsatur(context, conflicts, demand, &context.stop), by_rlf);
+    parallel::side_by_side(together, quicker_rules, || offer_rlf(Filling::PLAIN));
 }
 
 /// The vertices by falling demand, and then by falling degree.

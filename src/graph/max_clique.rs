@@ -1,7 +1,7 @@
 //! A heaviest clique, by branch and bound with greedy colouring bounds on bitsets (Tomita; San Segundo).
 
-use crate::graph::bits::{self, Sets};
-use crate::graph::{CompactGraph, Places, Vertex};
+use super::bits::{self, Sets};
+use super::{CompactGraph, Places, Vertex};
 
 /// One root gets at most one part in this many of the work, so that a hard root does not hide the others.
 const ROOTS: u64 = 16;
