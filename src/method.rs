@@ -16,7 +16,7 @@ pub enum Method {
     Optpair,
     /// The integer program, in HiGHS.
     Ilp,
-    /// Binary search with a SAT solver.
+    /// A search for the best size with a SAT solver, whose refutations are the proof.
     Sat,
     /// Local search guided by the linear program, with no exact solver.
     Heuristic,

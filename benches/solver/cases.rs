@@ -3,7 +3,11 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use crate::relabelled::Relabelled;
 use crate::{Result, product, synthetic};
+
+/// Columns that only a table about colouring has.
+const COLOURING_COLUMNS: [&str; 3] = ["chromatic_number", "head", "released_colours"];
 
 /// One graph with its options.
 pub struct Case {
@@ -22,6 +26,8 @@ pub struct Case {
 enum Source {
     File(PathBuf),
     Synthetic(synthetic::Kind),
+    /// A file's text.
+    Text(String),
     /// The complete multipartite graph whose parts are given as `4^15 3^17`: 15 parts of 4 vertices and 17 of 3.
     Multipartite(String),
 }
@@ -34,6 +40,13 @@ impl Case {
     /// A generated graph.
     pub fn synthetic(kind: synthetic::Kind) -> Self {
         Self { t: kind.t().map(|t| t.to_string()), ..Self::new(kind.name(), Source::Synthetic(kind)) }
+    }
+
+    /// The small problem that a seed gives.
+    pub fn relabelled(seed: u64) -> Self {
+        let Relabelled { name, t, complement, is_packing, text } = Relabelled::new(seed);
+        let problem = is_packing.then(|| "packing".to_owned());
+        Self { t: Some(t.to_string()), problem, complement, ..Self::new(name, Source::Text(text)) }
     }
 
     /// Writes the graph if it is not yet a file, and returns the file and all options. A typed `-t` wins.
@@ -61,6 +74,7 @@ impl Case {
                 options.push("--weight=3".to_owned());
             }
             Source::Synthetic(kind) => kind.write(&made)?,
+            Source::Text(text) => std::fs::write(&made, text)?,
             Source::Multipartite(levels) => std::fs::write(&made, multipartite(levels)?)?,
         }
         Ok((made, options))
@@ -99,7 +113,7 @@ fn is_table(path: &Path) -> bool {
 }
 
 /// A table's files are relative to it. One that starts with a `levels` column is about multipartite graphs, and one with a
-/// `chromatic_number` or a `head` column about colouring: t = 1 on the complement.
+/// column of `COLOURING_COLUMNS` about colouring: t = 1 on the complement.
 fn rows(table: &Path) -> Result<Vec<Case>> {
     let text = std::fs::read_to_string(table)?;
     let mut lines = text.lines().filter(|line| !line.is_empty());
@@ -111,7 +125,7 @@ fn rows(table: &Path) -> Result<Vec<Case>> {
             _ => Source::File(table.parent().unwrap_or(table).join(file)),
         };
         let mut case = Case::new(file.to_owned(), source);
-        if columns.contains(&"chromatic_number") || columns.contains(&"head") {
+        if COLOURING_COLUMNS.iter().any(|column| columns.contains(column)) {
             (case.t, case.complement) = (Some("1".to_owned()), true);
         }
         for (&column, cell) in columns.iter().zip(line.split('\t')).skip(1) {

@@ -8,6 +8,7 @@ mod gap;
 mod measure;
 mod peer;
 mod product;
+mod relabelled;
 mod synthetic;
 mod table;
 
@@ -32,6 +33,9 @@ struct Arguments {
     /// Generate and run these graphs
     #[arg(long, value_enum, value_delimiter = ',', value_name = "NAMES")]
     synthetic: Vec<synthetic::Kind>,
+    /// Generate and run this many small seeded cycles, sparse colourings and dense graphs, with scrambled labels
+    #[arg(long, default_value_t = 0, value_name = "COUNT")]
+    relabelled: u64,
     /// Run only the cases whose name holds one of these
     #[arg(long, value_delimiter = ',', value_name = "TEXTS")]
     only: Vec<String>,
@@ -71,11 +75,12 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: Arguments) -> Result<()> {
     arguments.options.retain(|option| option != "--bench");
-    if arguments.graphs.is_empty() && arguments.synthetic.is_empty() {
+    if arguments.graphs.is_empty() && arguments.synthetic.is_empty() && arguments.relabelled == 0 {
         eprintln!("No graphs were named, so the synthetic ones are run.");
         arguments.synthetic = <synthetic::Kind as clap::ValueEnum>::value_variants().to_vec();
     }
     let mut cases: Vec<Case> = arguments.synthetic.iter().map(|&kind| Case::synthetic(kind)).collect();
+    cases.extend((0..arguments.relabelled).map(Case::relabelled));
     for path in &arguments.graphs {
         cases.extend(cases::under(path).map_err(|error| format!("{}: {error}", path.display()))?);
     }

@@ -19,6 +19,8 @@ pub struct Table {
     ratios: Vec<f64>,
     /// Each gap as a share of its value.
     gaps: Vec<f64>,
+    /// The seconds of the longest run.
+    longest: f64,
     with_peer: bool,
 }
 
@@ -49,7 +51,7 @@ impl Table {
         columns.extend(PEER_COLUMNS.iter().filter(|_| with_peer).map(|&name| (name, 0)));
         let widths = columns.iter().map(|(name, width)| name.len().max(*width)).collect();
         let names: Vec<String> = columns.iter().map(|&(name, _)| name.to_owned()).collect();
-        let table = Self { widths, references, ratios: Vec::new(), gaps: Vec::new(), with_peer };
+        let table = Self { widths, references, ratios: Vec::new(), gaps: Vec::new(), longest: 0.0, with_peer };
         table.line(&names);
         table.line(&table.widths.iter().map(|&width| "-".repeat(width)).collect::<Vec<_>>());
         table
@@ -60,6 +62,7 @@ impl Table {
         let used = |usage: &Usage| [format!("{:.4}", usage.seconds), format!("{:.0}", usage.peak_bytes as f64 / 1e6)];
         let gap = crate::gap::gap(answer.value, answer.certified_bound);
         self.gaps.push(gap);
+        self.longest = self.longest.max(usage.seconds);
         let gap = if gap == 0.0 { "0".to_owned() } else { format!("{:.3}", 100.0 * gap) };
         let mut cells = vec![case.name.clone(), answer.t.to_string()];
         cells.extend(used(usage));
@@ -88,8 +91,10 @@ impl Table {
         println!("| {:<width$} | failed: {}", case.name, error.replace('\n', " "), width = self.widths[0]);
     }
 
-    /// Prints the means of the gaps and of the ratios.
+    /// Prints the count of certified answers, the longest time, and the means of the gaps and of the ratios.
     pub fn finish(&self) {
+        let certified = self.gaps.iter().filter(|&&gap| gap == 0.0).count();
+        println!("\n{certified} of {} are certified. The longest run took {:.2} s.", self.gaps.len(), self.longest);
         if self.gaps.iter().any(|&gap| gap > 0.0) {
             println!(
                 "\nMean gap over {} cases: {:.2}%.",

@@ -53,7 +53,6 @@ fn a_report_that_is_no_colouring_gives_no_groups() {
 #[test]
 fn solved_colourings_are_proper_and_have_as_many_colours_as_the_value() {
     let options = Options { t: 1, complement: true, threads: Some(1), ..Options::default() };
-    // The last graph's complement is too large to build.
     for (seed, n) in (0..30).map(|seed| (seed, 1 + seed as u32 % 12)).chain([(30, 3000)]) {
         let mut rng = Rng::with_seed(seed);
         // A clique of four settles the large graph at once.

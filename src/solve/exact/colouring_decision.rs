@@ -27,6 +27,8 @@ const FIRST_LITERALS: u64 = 1 << 20;
 const GROWTH: u64 = 4;
 /// About the literals that demand one colour for a vertex and keep the colours in order, for each colour open to it.
 const LITERALS_PER_COLOUR: u64 = 6;
+/// With more colours than this, a first query has no room for any vertex beyond its clique.
+const MAX_COLOURS: u64 = FIRST_LITERALS / LITERALS_PER_COLOUR;
 /// The greedy cliques that are tried for the pinned one. Those from vertices of lower degree seldom win.
 const GREEDY_CLIQUES: usize = 16;
 
@@ -59,7 +61,7 @@ impl Decision for ColouringDecision<'_> {
     }
 
     fn pose(&mut self, context: &Context, theta: u64) -> Posed {
-        let Some(piece) = self.pieces.dearest() else { return Posed::TooLarge };
+        let Some(piece) = self.pieces.dearest().filter(|_| theta <= MAX_COLOURS) else { return Posed::TooLarge };
         let conflicts = self.pieces.graph(piece);
         self.round.take_if(|round| round.piece != piece || round.theta != theta);
         let round = self.round.get_or_insert_with(|| {

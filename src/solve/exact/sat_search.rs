@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::attempt::{Attempt, Reply};
 use super::query::Query;
 use crate::certificate::ProofPart;
-use crate::certificate::formula::{MAX_LITERALS, Meaning};
+use crate::certificate::formula::Meaning;
 use crate::problem::Goal;
 use crate::solve::backend::derivation::MAX_REFUTATION_NUMBERS;
 use crate::solve::model::bounds::Bounds;
@@ -120,7 +120,7 @@ impl<'a, D: Decision> SatSearch<'a, D> {
 
     fn give_up(&mut self, context: &Context) {
         self.is_too_large = true;
-        context.log.gave_up(SAT, format_args!("a formula would be too large, at up to {MAX_LITERALS} literals"));
+        context.log.gave_up(SAT, "a formula would be too large");
         if self.fallback.is_some() {
             context.warn("a formula was too large for the SAT solver, and local search ran instead");
         }
