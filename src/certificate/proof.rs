@@ -148,9 +148,11 @@ impl Proof {
         check_counts(&self.taken.cliques, times, WITHIN)?;
         let counted = checked_sum(times.iter().copied(), WITHIN)?;
         let taken = Sets::new(checker, &self.taken.cliques, WITHIN)?;
-        let left =
-            |(row, weight): (&[Vertex], u64)| weight.saturating_sub(taken.around(row).map(|set| times[set]).sum());
-        let demands: Vec<u64> = parts.rows.cliques.iter().zip(parts.rows.weights()).map(left).collect();
+        let mut demands = Vec::with_capacity(parts.rows.cliques.len());
+        for (row, weight) in parts.rows.cliques.iter().zip(parts.rows.weights()) {
+            checker.poll_at(demands.len())?;
+            demands.push(weight.saturating_sub(taken.around(row).map(|set| times[set]).sum()));
+        }
 
         // A row stands in for each t-clique that lies in all its columns and has no more weight left.
         let mut sets = taken.sets.into_owned();

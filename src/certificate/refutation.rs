@@ -1,7 +1,7 @@
 //! Checks a refutation: clauses that follow one after another from a formula, and end in the empty clause.
 //!
 //! Each such clause, a *lemma*, comes with *hints*: the earlier clauses that show it by unit propagation. So the check
-//! searches for nothing, and takes time in proportion to what it reads.
+//! searches for nothing, and takes time in proportion to the clauses that the hints name.
 
 use std::fmt::Write;
 use std::sync::Arc;

@@ -60,10 +60,10 @@ fn cover_rows(builder: &mut Builder<'_>, question: Question<'_>) -> Result<Table
     let mut held = Table::new(rows.len() - symmetry.pinned, theta)?;
     let mut demanded = owners.len() as u64;
     for row in symmetry.pinned..rows.len() {
-        builder.checker.poll_at(row)?;
         demanded = demanded.saturating_add(demands[row]).min(question.theta);
         let mut terms = Vec::new();
         for clique in 0..demanded as usize {
+            builder.checker.poll_at(clique)?;
             let fits = |&owner: &usize| share_a_clique(builder.checker.problem, &rows[owner], &rows[row]);
             if owners.get(clique).is_none_or(fits) {
                 let literal = builder.variable(Meaning::Held { row: row as u32, clique: clique as u32 })?;

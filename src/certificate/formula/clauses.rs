@@ -72,6 +72,7 @@ impl<'a> Builder<'a> {
         let number = self.formula.cnf.variables;
         self.formula.cnf.variables += 1;
         Self::require_room(self.formula.cnf.variables as u128)?;
+        self.checker.poll_at(number)?;
         Ok(Literal(2 * number as u32))
     }
 

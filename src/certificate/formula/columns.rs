@@ -23,6 +23,7 @@ pub(super) fn write(builder: &mut Builder<'_>, question: Question<'_>) -> Result
     }
     let holders = columns.transposed(rows.len());
     for (own, &demand) in holders.iter().zip(demands) {
+        builder.checker.poll()?;
         builder.at_least(&[Block::free(heaviest_first(&digits, own))], demand.into())?;
     }
 

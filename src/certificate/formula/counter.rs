@@ -23,6 +23,10 @@ impl Block {
     pub fn free(terms: Vec<Term>) -> Self {
         Self { cap: weight_of(&terms), terms }
     }
+
+    fn most(&self) -> u128 {
+        self.cap.min(weight_of(&self.terms))
+    }
 }
 
 /// Fewer than 2⁶⁴ numbers of 64 bits cannot overflow 128.
@@ -45,6 +49,10 @@ struct Layer {
 }
 
 impl Layer {
+    fn new(least: u128, most: u128) -> Self {
+        Self { least, most, helpers: BTreeMap::new() }
+    }
+
     fn state(&mut self, builder: &mut Builder<'_>, need: u128) -> Result<State, Fault> {
         let need = need.max(self.least);
         if need == 0 {
@@ -69,18 +77,34 @@ impl Builder<'_> {
         } else if terms().all(|&(_, weight)| u128::from(weight) >= need) {
             return self.clause(terms().map(|&(literal, _)| literal));
         }
-        let mut layers = layers(blocks, need).into_iter();
-        let mut layer = layers.next().expect("there is a layer before the first term");
+        let mut earlier_blocks = 0;
+        let mut later_blocks: u128 = blocks.iter().map(Block::most).sum();
+        let mut layer = Layer::new(need, later_blocks);
         let first = layer.state(self, need)?;
         self.clause_with(&[], first)?;
-        for (&(literal, weight), mut next) in terms().zip(layers) {
-            for (&need, &helper) in &layer.helpers {
-                let if_true = next.state(self, need.saturating_sub(weight.into()))?;
-                self.clause_with(&[!helper], if_true)?;
-                let if_false = next.state(self, need)?;
-                self.clause_with(&[!helper, literal], if_false)?;
+        for block in blocks {
+            later_blocks -= block.most();
+            let whole = weight_of(&block.terms);
+            let mut passed = 0;
+            for &term in &block.terms {
+                passed += u128::from(term.1);
+                let before = earlier_blocks + block.cap.min(passed);
+                let mut next = Layer::new(need.saturating_sub(before), block.cap.min(whole - passed) + later_blocks);
+                self.link(&layer, term, &mut next)?;
+                layer = next;
             }
-            layer = next;
+            earlier_blocks += block.most();
+        }
+        Ok(())
+    }
+
+    /// Writes what each state before a term demands of the states after it.
+    fn link(&mut self, layer: &Layer, (literal, weight): Term, next: &mut Layer) -> Result<(), Fault> {
+        for (&need, &helper) in &layer.helpers {
+            let if_true = next.state(self, need.saturating_sub(weight.into()))?;
+            self.clause_with(&[!helper], if_true)?;
+            let if_false = next.state(self, need)?;
+            self.clause_with(&[!helper, literal], if_false)?;
         }
         Ok(())
     }
@@ -93,26 +117,4 @@ impl Builder<'_> {
             State::Open(helper) => self.clause(literals.iter().copied().chain([helper])),
         }
     }
-}
-
-/// A layer before each term, and one after the last.
-fn layers(blocks: &[Block], need: u128) -> Vec<Layer> {
-    let layer =
-        |before: u128, after: u128| Layer { least: need.saturating_sub(before), most: after, helpers: BTreeMap::new() };
-    let most_of = |block: &Block| block.cap.min(weight_of(&block.terms));
-    let mut layers = Vec::new();
-    let mut earlier_blocks = 0;
-    let mut later_blocks: u128 = blocks.iter().map(most_of).sum();
-    for block in blocks {
-        later_blocks -= most_of(block);
-        let whole = weight_of(&block.terms);
-        let mut passed = 0;
-        for &(_, weight) in &block.terms {
-            layers.push(layer(earlier_blocks + block.cap.min(passed), block.cap.min(whole - passed) + later_blocks));
-            passed += u128::from(weight);
-        }
-        earlier_blocks += most_of(block);
-    }
-    layers.push(layer(earlier_blocks, 0));
-    layers
 }

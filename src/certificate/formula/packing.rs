@@ -73,7 +73,7 @@ fn checked_blocks(builder: &Builder<'_>, question: Question<'_>) -> Result<Vec<R
 fn lie_in_one_clique(builder: &Builder<'_>, question: Question<'_>, range: Range<usize>) -> Result<bool, Fault> {
     let problem: &Problem = builder.checker.problem;
     for row in range.clone() {
-        builder.checker.poll_at(row)?;
+        builder.checker.poll()?;
         if !(range.start..row).all(|other| share_a_clique(problem, &question.rows[other], &question.rows[row])) {
             return Ok(false);
         }
