@@ -1,6 +1,5 @@
 //! What can be wrong with a certificate.
 
-use super::formula::MAX_LITERALS;
 use crate::graph::{Labels, Vertex};
 
 /// The certificate that a fault is in.
@@ -59,7 +58,7 @@ pub enum Fault {
     /// A step in the tree of a part of the proof is wrong. Both count from 0.
     BadStep { part: usize, step: usize, flaw: Flaw },
     /// The formula of a refutation is past the limit on its size.
-    FormulaTooLarge,
+    FormulaTooLarge { limit: usize },
     /// The rows of a refutation's block, which starts with this one, do not lie in one clique.
     LooseBlock { first: Vec<Vertex> },
     /// A lemma in the refutation of a part of the proof is wrong. Both count from 0.
@@ -158,7 +157,9 @@ impl Fault {
                 format!("the proof overlooks the clique {}: no column holds all of its rows", names(clique))
             }
             Self::BadStep { part, step, flaw } => format!("the proof fails at parts[{part}].tree[{step}]: {flaw}"),
-            Self::FormulaTooLarge => format!("a formula of the proof is past the limit of {MAX_LITERALS} on its size"),
+            Self::FormulaTooLarge { limit } => {
+                format!("a formula of the proof is past the limit of {limit} on its size")
+            }
             Self::LooseBlock { first } => {
                 format!("the block of the proof that starts with {} does not lie in one column or clique", names(first))
             }

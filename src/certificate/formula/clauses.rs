@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
 
     /// Fails if a formula that needs room for this much is past the limit.
     pub fn require_room(size: u128) -> Result<(), Fault> {
-        if size > MAX_LITERALS as u128 { Err(Fault::FormulaTooLarge) } else { Ok(()) }
+        if size > MAX_LITERALS as u128 { Err(Fault::FormulaTooLarge { limit: MAX_LITERALS }) } else { Ok(()) }
     }
 
     /// The next variable, as a helper.
