@@ -151,6 +151,7 @@ pub(crate) struct ProofPartReport {
     pub columns: Vec<Vec<Label>>,
     /// Its cuts, branches and leaves, in preorder. It is empty if there is a refutation.
     #[serde(default)]
+    #[cfg_attr(feature = "service", schema(required = true))]
     pub tree: Vec<String>,
     /// From version 3: the refutation of a formula, in place of a tree.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -210,9 +211,13 @@ impl ProofReport {
         report
     }
 
+    pub(crate) fn has_refutation(&self) -> bool {
+        self.parts.iter().any(|part| part.refutation.is_some())
+    }
+
     /// The earliest version that can express it, and the field that needs that version.
     pub(crate) fn earliest_version(&self) -> (u32, &'static str) {
-        if self.parts.iter().any(|part| part.refutation.is_some()) {
+        if self.has_refutation() {
             (3, "parts[].refutation")
         } else if self.denominator.is_some() {
             (2, "denominator")

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::cover::{check_counts, checked_sum};
 use super::fault::{Evidence, Fault};
-use super::formula::{Formula, Question};
+use super::formula::{Formula, MAX_LITERALS, Question};
 use super::fractional::Shares;
 use super::groups::OpenRows;
 use super::rows::Rows;
@@ -18,6 +18,9 @@ use crate::graph::{Lists, Vertex};
 use crate::problem::{Goal, Problem};
 
 const WITHIN: Evidence = Evidence::Proof;
+
+/// The most literals and variables in formulas that are kept in memory together. Any one formula fits.
+const MAX_KEPT: usize = 2 * MAX_LITERALS;
 
 /// A lower bound on every cover, or an upper bound on every packing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -73,8 +76,14 @@ impl Checker<'_> {
     /// The formula that each refutation of a valid proof refutes, after the number of its part.
     pub fn refuted_formulas(self, goal: Goal, proof: &Proof) -> Result<Vec<(usize, Formula)>, Fault> {
         let mut formulas = Vec::new();
-        proof.bound(self, goal, &mut |part, formula| formulas.push((part, formula)))?;
-        Ok(formulas)
+        let mut size = 0;
+        proof.bound(self, goal, &mut |part, formula| {
+            size += formula.cnf.variables + formula.cnf.clauses.items().len();
+            if size <= MAX_KEPT {
+                formulas.push((part, formula));
+            }
+        })?;
+        if size > MAX_KEPT { Err(Fault::FormulaTooLarge { limit: MAX_KEPT }) } else { Ok(formulas) }
     }
 }
 

@@ -43,6 +43,12 @@ impl Solve {
     pub fn run(&self) -> Outcome {
         let started = Instant::now();
         self.input.messages.begin();
+        if matches!(self.output, Output::Cnf | Output::Lrat) {
+            let why = "two solves may find different proofs, so cnf and lrat come from a saved result: solve with \
+                       `--output json > result.json`, then run `ktcover verify FILE result.json` with `--output cnf` \
+                       and with `--output lrat`";
+            return Err(Error::Input(why.into()).into());
+        }
         pool::join();
         match self.input.graphs(self.line_form().is_ok())? {
             Graphs::One(mut instance) => {

@@ -7,12 +7,12 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use super::console::Form;
 use super::failure::Failure;
 use super::input::{self, Input};
 use super::{Outcome, console};
 use crate::error::Error;
 use crate::instance::{Verdict, Verification};
+use crate::output::{self, Output};
 use crate::parallel::STACK_BYTES;
 use crate::problem::Goal;
 
@@ -24,9 +24,9 @@ pub struct Verify {
     /// Which problem the result must answer [default: the result's, or cover]
     #[arg(long, value_enum)]
     problem: Option<Goal>,
-    /// The form of the verdict
+    /// What to print if every claim holds
     #[arg(long, value_enum, default_value_t)]
-    output: Form,
+    output: Printed,
     /// Exit with code 5, after printing the verdict, unless the result is certified optimal
     #[arg(long)]
     require_certified: bool,
@@ -34,6 +34,27 @@ pub struct Verify {
     input: Input,
     /// A result as JSON or CSV, a job that has one, or a list of cliques as JSON or one on each line; - reads standard input
     result: PathBuf,
+}
+
+/// What `verify` prints.
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+enum Printed {
+    /// The verdict, for a person to read.
+    #[default]
+    Summary,
+    /// The verdict as JSON, on one line.
+    Json,
+    /// The formula that the result's proof refutes, in DIMACS CNF.
+    Cnf,
+    /// The refutation of that formula, in LRAT.
+    Lrat,
+}
+
+/// A check that has passed.
+struct Passed {
+    verdict: Verdict,
+    /// What to print.
+    text: Vec<u8>,
 }
 
 /// A time limit, and when it began to run.
@@ -46,28 +67,25 @@ struct Clock {
 /// What the checking thread reports.
 enum News {
     TimeLimit(Clock),
-    Ended(Result<Verdict, Error>),
+    Ended(Result<Passed, Error>),
 }
 
 impl Verify {
     /// Checks the result. A false claim is an error, and so is reaching the time limit.
     pub fn run(self) -> Outcome {
         self.input.messages.begin();
-        let Self { output, require_certified, .. } = self;
+        let require_certified = self.require_certified;
         let typed = Verification::time_limit_among(&self.input.options.0)?;
         let clock = typed.map(|limit| Clock { started: Instant::now(), limit });
         let (tell, news) = mpsc::channel();
         let check = move || self.check(&tell).or_else(|error| tell.send(News::Ended(Err(error))));
         let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(check);
         spawned.map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
-        let verdict = wait(&news, clock)?;
+        let Passed { verdict, text } = wait(&news, clock)?;
         if require_certified && !verdict.certified {
             console::fail_after_output(Failure::not_certified(verdict.value, verdict.certified_bound));
         }
-        console::finish(|out| match output {
-            Form::Summary => Ok(writeln!(out, "{verdict}")?),
-            Form::Json => Ok(console::json_line(out, &verdict)?),
-        })
+        console::finish(|out| Ok(out.write_all(&text)?))
     }
 
     /// Tells the outcome of the check before it frees the graph, or returns the reason why there was no check.
@@ -81,13 +99,34 @@ impl Verify {
         let verification = Verification::read(request, self.problem, Some(&document), on_time_limit)?;
         drop((body, document, weights));
         console::warn(verification.warnings());
-        let _ = tell.send(News::Ended(verification.verdict()));
+        let _ = tell.send(News::Ended(self.pass(&verification)));
         Ok(())
+    }
+
+    fn pass(&self, verification: &Verification) -> Result<Passed, Error> {
+        let verdict = verification.verdict()?;
+        let mut text = Vec::new();
+        match self.output {
+            Printed::Summary => writeln!(text, "{verdict}").map_err(output::unwritten)?,
+            Printed::Json => console::json_line(&mut text, &verdict).map_err(output::unwritten)?,
+            Printed::Cnf => export(verification, Output::Cnf, &mut text)?,
+            Printed::Lrat => export(verification, Output::Lrat, &mut text)?,
+        }
+        Ok(Passed { verdict, text })
     }
 }
 
+fn export(verification: &Verification, form: Output, text: &mut Vec<u8>) -> Result<(), Error> {
+    let Some((instance, report)) = verification.result() else {
+        return Err(Error::Input(
+            "a bare list has no refutation to write as cnf or lrat; give the result as JSON".into(),
+        ));
+    };
+    output::write(form, instance, report, text)
+}
+
 /// Waits for the verdict, by the first clock that is known.
-fn wait(news: &Receiver<News>, mut clock: Option<Clock>) -> Result<Verdict, Failure> {
+fn wait(news: &Receiver<News>, mut clock: Option<Clock>) -> Result<Passed, Failure> {
     loop {
         let Clock { started, limit } = clock.unwrap_or(Clock { started: Instant::now(), limit: Duration::MAX });
         match news.recv_timeout(limit.saturating_sub(started.elapsed())) {

@@ -69,6 +69,8 @@ pub enum TextOutput {
     Groups,
     Letters,
     Dot,
+    Cnf,
+    Lrat,
 }
 
 impl From<TextOutput> for Output {
@@ -79,6 +81,8 @@ impl From<TextOutput> for Output {
             TextOutput::Groups => Self::Groups,
             TextOutput::Letters => Self::Letters,
             TextOutput::Dot => Self::Dot,
+            TextOutput::Cnf => Self::Cnf,
+            TextOutput::Lrat => Self::Lrat,
         }
     }
 }

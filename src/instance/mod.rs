@@ -4,6 +4,7 @@ mod analyze;
 mod letters;
 mod model;
 mod read;
+mod refutations;
 mod solve;
 mod start;
 mod verify;

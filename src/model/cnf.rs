@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use super::dimacs::Dimacs;
 use super::legend::{Legend, Name};
 use crate::certificate::Checker;
 use crate::certificate::formula::{Formula, Literal, Meaning};
@@ -51,15 +52,5 @@ pub fn write(out: &mut impl Write, model: &Model, goal: Goal, theta: u64, legend
     for &(literal, index, amount) in &model.terms {
         writeln!(out, "c {literal} adds {amount} to {}", Name(letter, index))?;
     }
-    // Some readers refuse an empty clause, so a new variable that is both true and false stands in for it.
-    let cnf = &model.formula.cnf;
-    let is_false = cnf.clauses.iter().any(<[_]>::is_empty);
-    let variables = cnf.variables + usize::from(is_false);
-    let clauses = || cnf.clauses.iter().filter(|clause| !clause.is_empty());
-    writeln!(out, "p cnf {variables} {}", clauses().count() + 2 * usize::from(is_false))?;
-    for clause in clauses() {
-        clause.iter().try_for_each(|&code| write!(out, "{} ", Literal(code)))?;
-        writeln!(out, "0")?;
-    }
-    if is_false { writeln!(out, "{variables} 0\n-{variables} 0") } else { Ok(()) }
+    Dimacs::new(&[&model.formula.cnf]).write(out)
 }

@@ -26,23 +26,31 @@ pub struct Legend<'a> {
 }
 
 impl Legend<'_> {
-    /// Writes `NAME = [labels]` for each clique, behind the comment sign. A long list goes on in `NAME + …` lines.
+    /// Names each clique, from the letter's first name on.
     pub fn write(&self, out: &mut impl Write, sign: char, letter: char, cliques: &Lists) -> fmt::Result {
-        let mut list = String::new();
-        for (index, clique) in cliques.iter().enumerate() {
-            list.clear();
-            for (place, &v) in clique.iter().enumerate() {
-                list.push(if place == 0 { '[' } else { ',' });
-                write_label(&mut list, self.labels.get(v))?;
-            }
-            list.push(']');
-            for start in (0..list.len()).step_by(WIDTH) {
-                let (joint, part) = (if start == 0 { '=' } else { '+' }, &list[start..list.len().min(start + WIDTH)]);
-                writeln!(out, "{sign} {} {joint} {part}", Name(letter, index))?;
-            }
-        }
-        Ok(())
+        write_names(out, sign, Name(letter, 0), cliques, self.labels)
     }
+}
+
+/// Writes `NAME = [labels]` for each clique, behind the comment sign. A long list goes on in `NAME + …` lines.
+pub fn write_names(out: &mut impl Write, sign: char, first: Name, cliques: &Lists, labels: &Labels) -> fmt::Result {
+    let mut list = String::new();
+    for (clique, index) in cliques.iter().zip(first.1..) {
+        list.clear();
+        list.push('[');
+        for (place, &v) in clique.iter().enumerate() {
+            if place > 0 {
+                list.push(',');
+            }
+            write_label(&mut list, labels.get(v))?;
+        }
+        list.push(']');
+        for start in (0..list.len()).step_by(WIDTH) {
+            let (joint, part) = (if start == 0 { '=' } else { '+' }, &list[start..list.len().min(start + WIDTH)]);
+            writeln!(out, "{sign} {} {joint} {part}", Name(first.0, index))?;
+        }
+    }
+    Ok(())
 }
 
 /// A label as JSON in printable ASCII without spaces, so that no reader can find a line end or a keyword in it.

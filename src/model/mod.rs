@@ -1,13 +1,15 @@
 //! The cover and packing problems as files for other solvers.
 //!
 //! A model is the whole problem, with no reduction: every t-clique of positive weight, and the maximal cliques among
-//! their vertices.
+//! their vertices. The refutations of a proof are written here too, as they share the form of a formula.
 
 mod cnf;
+mod dimacs;
 mod legend;
 mod lp;
 mod mps;
 mod program;
+mod refutations;
 
 use std::fmt;
 use std::time::Duration;
@@ -21,6 +23,7 @@ use crate::problem::{Goal, Problem, SMALL_COMPLEMENT_EDGES};
 use crate::solve::{Control, Stop, list_all};
 use legend::Legend;
 use program::Program;
+pub use refutations::{Refutations, RefutedPart};
 
 /// The most entries in the lists of t-cliques and cliques.
 const MAX_ENTRIES: usize = 5_000_000;

@@ -42,13 +42,19 @@ pub enum Output {
     Letters,
     /// The graph with its cliques in colour, or with its colouring, for Graphviz.
     Dot,
+    /// The formula that the result's proof refutes, in DIMACS CNF.
+    #[cfg_attr(feature = "cli", value(hide = true))]
+    Cnf,
+    /// The refutation of that formula, in LRAT.
+    #[cfg_attr(feature = "cli", value(hide = true))]
+    Lrat,
 }
 
 impl Output {
     /// The media type to serve it as.
     pub(crate) fn content_type(self) -> &'static str {
         match self {
-            Self::Summary | Self::Letters => "text/plain; charset=utf-8",
+            Self::Summary | Self::Letters | Self::Cnf | Self::Lrat => "text/plain; charset=utf-8",
             Self::Json => "application/json",
             Self::Csv | Self::Groups => "text/csv; charset=utf-8",
             Self::Dot => "text/vnd.graphviz; charset=utf-8",
@@ -60,13 +66,13 @@ impl Output {
         match self {
             Self::Letters => instance.check_letters(),
             Self::Groups => groups::check(instance),
-            Self::Summary | Self::Json | Self::Csv | Self::Dot => Ok(()),
+            Self::Summary | Self::Json | Self::Csv | Self::Dot | Self::Cnf | Self::Lrat => Ok(()),
         }
     }
 }
 
 impl Instance {
-    /// Writes a report as `ktcover solve --output` does.
+    /// Writes a report as `ktcover solve --output` does, or its refutations as `ktcover verify --output` does.
     ///
     /// The report is checked first, as by [`Self::verify`], since it may have been changed or be another graph's. To
     /// store one without that cost, serialize it with serde.
@@ -82,8 +88,9 @@ impl Instance {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Input`] if the form does not suit the options, as letters do not suit t = 3, and [`Error::FalseClaim`]
-    /// if the report does not hold. Nothing is written then. [`Error::Internal`] if `out` fails.
+    /// [`Error::Input`] if the form does not suit the options, as letters do not suit t = 3, or needs a refutation
+    /// that the report lacks. [`Error::TooLarge`] if the formulas are too large to write, and [`Error::FalseClaim`] if
+    /// the report does not hold. Nothing is written then. [`Error::Internal`] if `out` fails.
     pub fn write(&self, report: &Report, output: Output, mut out: impl Write) -> Result<(), Error> {
         output.check(self)?;
         self.verify(report)?;
@@ -111,6 +118,15 @@ pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn
         Output::Groups => groups::write(instance, &Groups::of(instance, report)?, out),
         Output::Letters => letters::write(&instance.letters(&cover(instance, report)?)?, out),
         Output::Dot => dot::write(instance, report, &cover(instance, report)?, out),
+        Output::Cnf | Output::Lrat => {
+            let proof = instance.proof_with_refutation(report)?;
+            let refutations = instance.refutations(report.problem, &proof)?;
+            if output == Output::Cnf {
+                write!(out, "{}", refutations.cnf())
+            } else {
+                write!(out, "{}", refutations.lrat())
+            }
+        }
     };
     written.and_then(|()| out.flush()).map_err(unwritten)
 }

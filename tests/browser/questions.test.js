@@ -75,6 +75,15 @@ onPage("pairs that differ are shown as letters", async (page) => {
   await says(page, "#letters-note", "3 letters, with 1 for vertices that are in no clique.");
 });
 
+onPage("an odd cycle's refutation can be saved as CNF and LRAT", async (page) => {
+  const edges = Array.from({ length: 101 }, (_, v) => `e ${v + 1} ${((v + 1) % 101) + 1}\n`);
+  await drop(page, "cycle.col", `p edge 101 101\n${edges.join("")}`);
+  await page.getByRole("button", { name: "Colour it" }).click();
+  await drawn(page);
+  assert.match((await download(page, "#save-cnf")).text, /^p cnf /m);
+  assert.equal((await download(page, "#save-lrat")).name, "cycle-colouring.lrat");
+});
+
 onPage("a dropped .col file becomes a coloured picture of its own graph", async (page) => {
   const edges = KARATE.split("\n").filter((line) => /^\d/.test(line));
   await drop(page, "karate.col", `p edge 34 78\n${edges.map((edge) => `e ${edge}\n`).join("")}`);
@@ -91,6 +100,7 @@ onPage("a dropped .col file becomes a coloured picture of its own graph", async 
   const fills = new Map(await fillsOn(page));
   assert.equal(new Set(fills.values()).size, 5);
   for (const [u, v] of edges.map((edge) => edge.split(/\s/))) assert.notEqual(fills.get(u), fills.get(v));
+  assert.equal(await page.isVisible("#save-lrat"), false);
   const saved = await download(page, "#save-groups");
   assert.equal(saved.name, "karate-colouring.groups.csv");
   const rows = rowsOf(saved.text);

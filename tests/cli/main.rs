@@ -7,6 +7,7 @@ mod letters;
 mod messages;
 mod models;
 mod questions;
+mod refutations;
 mod run;
 mod solve;
 mod steering;

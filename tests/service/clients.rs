@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::harness::graphs::PAW;
+use crate::harness::graphs::{PAW, cycle};
 use crate::harness::process::server;
 
 #[test]
@@ -13,7 +13,11 @@ fn each_text_form_has_a_path_of_its_own() {
     let texts: Vec<_> = outputs("Output").into_iter().filter(|output| output != "json").collect();
     assert_eq!(outputs("TextOutput"), texts);
     for output in texts.iter().map(|output| output.as_str().unwrap()) {
-        let job = server.submit(if output == "groups" { "/cover?t=1" } else { "/cover" }, PAW);
+        let job = match output {
+            "groups" => server.submit("/cover?t=1", PAW),
+            "cnf" | "lrat" => server.submit("/cover?t=1&complement=true&method=sat", cycle(5)),
+            _ => server.submit("/cover", PAW),
+        };
         let [by_path, by_query] = [format!("/{output}?wait=80"), format!("?output={output}")]
             .map(|rest| server.get(&format!("{job}/result{rest}")).expect(200));
         assert_eq!(by_path.header("content-type"), by_query.header("content-type"));

@@ -30,6 +30,19 @@ fn a_result_comes_in_every_form() {
 }
 
 #[test]
+fn a_refutation_comes_as_cnf_and_lrat() {
+    let server = server("");
+    let colouring = server.submit("/cover?t=1&complement=true&method=sat", cycle(5));
+    let unrefuted = server.submit("/cover", PAW);
+    for (output, part) in [("cnf", "\np cnf 4 5\n"), ("lrat", "\n8 0 ")] {
+        let reply = server.get(&format!("{colouring}/result?wait=80&output={output}")).expect(200);
+        assert_eq!(reply.header("content-type"), "text/plain; charset=utf-8");
+        assert!(reply.text().contains(part), "{}", reply.text());
+        server.get(&format!("{unrefuted}/result?wait=80&output={output}")).expect_problem(422, "has no refutation");
+    }
+}
+
+#[test]
 fn a_result_is_verified_from_json_or_a_form_at_its_own_t() {
     let server = server("");
     let mut result = server.solve("t=1", PAW);

@@ -65,6 +65,7 @@ export class Catalogue {
       packingValue: packing.value,
       packed: packing.cliques.length,
       hasProof: Boolean(proof),
+      hasRefutation: Boolean(proof?.parts.some((part) => part.refutation)),
       sizes: [...sizes].sort(([a], [b]) => a - b),
       isColouring,
       noun: isColouring ? "colour" : letters ? "letter" : "clique",

@@ -6,19 +6,29 @@ import { answerOf, isColouring } from "./question.js";
 
 /** @import { Job } from "./types.js" */
 
-const ENDINGS = { json: "json", csv: "csv", groups: "groups.csv", letters: "letters.txt", svg: "svg" };
+const ENDINGS = {
+  json: "json",
+  csv: "csv",
+  groups: "groups.csv",
+  letters: "letters.txt",
+  cnf: "cnf",
+  lrat: "lrat",
+  svg: "svg",
+};
 
 /**
  * @param {Job} job
- * @param {boolean} hasGroups
+ * @param {{ hasGroups: boolean, hasRefutation: boolean }} contents
  * @param {() => Blob} picture
  * @param {AbortSignal} signal
  */
-export function offerDownloads(job, hasGroups, picture, signal) {
+export function offerDownloads(job, { hasGroups, hasRefutation }, picture, signal) {
   const stem = `${job.name?.replace(/(\.\w+)?(\.(gz|bz2|xz|zst|zip))?$/, "") || "graph"}-${answerOf(job)}`;
   byId("save-letters").hidden = job.options.t !== 2;
   byId("save-groups").hidden = !hasGroups;
   byId("save-groups").textContent = `${isColouring(job) ? "Colours" : "Groups"} (CSV)`;
+  byId("save-cnf").hidden = !hasRefutation;
+  byId("save-lrat").hidden = !hasRefutation;
   showMessages("save-error", []);
   for (const [output, ending] of Object.entries(ENDINGS)) {
     const fetched = async () => (await request(`jobs/${job.id}/result?output=${output}`)).blob();

@@ -57,7 +57,8 @@ export async function showResult(job, course, signal) {
   }
   const explorer = new Explorer(catalogue, summary, signal);
   showLetters(job, summary, signal);
-  offerDownloads(job, Boolean(groups), () => explorer.picture.file(), signal);
+  const contents = { hasGroups: Boolean(groups), hasRefutation: summary.hasRefutation };
+  offerDownloads(job, contents, () => explorer.picture.file(), signal);
 
   const drawing = await graph;
   signal.throwIfAborted();

@@ -48,7 +48,7 @@ interface Claims {
 export interface Result extends Claims {
   cover: { cost: Integer; cliques: { vertices: Label[]; multiplicity: Integer }[] };
   packing: { value: Integer; cliques: Label[][] };
-  proof: object | null;
+  proof: { parts: { refutation?: object }[] } | null;
   /** The cliques' letters, once the page has put a letter display in the cover's place. */
   letters?: string[];
 }
@@ -60,6 +60,7 @@ export interface Summary extends Claims {
   packingValue: Integer;
   packed: number;
   hasProof: boolean;
+  hasRefutation: boolean;
   /** Whether the cliques are the colours of the drawn graph, and the packing is a clique of it. */
   isColouring: boolean;
   /** What a clique is called. */

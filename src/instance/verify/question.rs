@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use super::document::Document;
+use super::document::{Answer, Document};
 use super::subject::name_of;
 use super::verdict::Verdict;
 use crate::error::Error;
@@ -13,6 +13,7 @@ use crate::instance::Instance;
 use crate::instance::read::{Request, Stated};
 use crate::options::Options;
 use crate::problem::Goal;
+use crate::report::Report;
 
 /// The members that a JSON request to verify may have beside the options.
 const MEMBERS: [&str; 3] = ["result", "cliques", "problem"];
@@ -78,6 +79,14 @@ impl Verification {
     /// What was odd about the graph, and where the question is not simply the request's.
     pub fn warnings(&self) -> &[String] {
         &self.instance.warnings
+    }
+
+    /// The instance and the document, if that is a whole result.
+    pub fn result(&self) -> Option<(&Instance, &Report)> {
+        match &self.document.answer {
+            Answer::Result(report) => Some((&self.instance, report)),
+            _ => None,
+        }
     }
 
     /// Checks that the document is about this question, and that its every claim holds.
