@@ -2,8 +2,11 @@
 
 mod claims;
 mod independence;
+mod mutations;
 mod proofs;
+mod refutations;
 mod solved;
+mod stored;
 
 use ktcover::{Error, Instance, Options, Verdict};
 use serde_json::{Value, json};

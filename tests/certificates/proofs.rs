@@ -197,7 +197,7 @@ fn an_unreadable_proof_is_bad_input() {
     let steps =
         ["", "leaf", "root 1", "leaf 1 0*-1", "leaf 1 +0", "leaf 1  0", "branch 0 0*2", "leaf 18446744073709551616"];
     let changes = steps.map(|step| ("/proof/parts/0/tree/1", json!(step), "proof.parts[0].tree[1]: "));
-    for (pointer, value, start) in changes.into_iter().chain([("/proof/version", json!(3), "proof.version is 3")]) {
+    for (pointer, value, start) in changes.into_iter().chain([("/proof/version", json!(4), "proof.version is 4")]) {
         let outcome = verify(&tadpole(), &with(&cover, &[(pointer, value)]));
         assert!(matches!(&outcome, Err(Error::Input(message)) if message.starts_with(start)), "{outcome:?}");
     }

@@ -36,8 +36,13 @@ fn the_solver_certifies_what_packings_cannot_and_needs_every_step() {
         assert_eq!((verdict.value, verdict.certified), (optimum, true));
 
         assert_false(&request, &with(&result, &[("/proof", Value::Null)]), "proves only");
-        let mut steps = result["proof"]["parts"][0]["tree"].as_array().unwrap().clone();
+        let (pointer, message) = if result["proof"]["parts"][0]["refutation"].is_object() {
+            ("/proof/parts/0/refutation/lemmas", "the lemmas end without the empty clause")
+        } else {
+            ("/proof/parts/0/tree", "the tree is cut short")
+        };
+        let mut steps = result.pointer(pointer).unwrap().as_array().unwrap().clone();
         steps.pop();
-        assert_false(&request, &with(&result, &[("/proof/parts/0/tree", steps.into())]), "the tree is cut short");
+        assert_false(&request, &with(&result, &[(pointer, steps.into())]), message);
     }
 }

@@ -4,8 +4,11 @@
 
 #[path = "../cli/legend.rs"]
 mod legend;
+mod refutations;
 #[path = "../cli/run.rs"]
 mod run;
+#[path = "../certificates/stored.rs"]
+mod stored;
 
 use std::path::Path;
 use std::process::{Command, Output};
