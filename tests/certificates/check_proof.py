@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks the `proof` of a result as docs/certificates.md describes it, sharing no code with ktcover.
+"""Checks the `proof` of a result as docs/certificates.md and docs/refutations.md say, sharing no code with ktcover.
 
 usage: check_proof.py REQUEST.json RESULT.json
 REQUEST.json is the body of POST /cover: `graph`, and perhaps `weights`, `default_weight` and `complement`.
@@ -10,23 +10,14 @@ import json
 import re
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import combinations
 from pathlib import Path
-from typing import Any
 
-Clique = frozenset[str]
+from formulas import Question, formula_of
+from graphs import Clique, Problem, Rows
+from lemmas import replay
+from rules import Invalid, Json, require
+
 Constraint = tuple[dict[int, int], int]
-Json = dict[str, Any]
-
-
-class Invalid(Exception):
-    """The proof breaks a rule."""
-
-
-def require(holds: object, rule: str) -> None:
-    if not holds:
-        raise Invalid(rule)
 
 
 def round_up(numerator: int, denominator: int) -> int:
@@ -68,49 +59,6 @@ def tree_bound(steps: list[str], costs: list[int], constraints: list[Constraint]
     return min(bounds)
 
 
-class Problem:
-    def __init__(self, request: Json, t: int) -> None:
-        self.t = t
-        self.near: dict[str, set[str]] = {str(v): set() for v in request["graph"].get("vertices", [])}
-        for u, v in request["graph"]["edges"]:
-            self.near.setdefault(str(u), set()).update({str(v)} - {str(u)})
-            self.near.setdefault(str(v), set()).update({str(u)} - {str(v)})
-        if request.get("complement"):
-            self.near = {v: self.near.keys() - near - {v} for v, near in self.near.items()}
-        self.default_weight: int = request.get("default_weight", 1)
-        self.weights = {frozenset(map(str, item["clique"])): item["weight"] for item in request.get("weights", [])}
-        self.maximal = list(self.maximal_cliques())
-
-    def maximal_cliques(self) -> Iterator[Clique]:
-        stack: list[tuple[list[str], set[str], set[str]]] = []
-        done: set[str] = set()
-        for v in sorted(self.near, key=lambda v: len(self.near[v])):
-            stack.append(([v], self.near[v] - done, self.near[v] & done))
-            done.add(v)
-        while stack:
-            chosen, candidates, excluded = stack.pop()
-            if not candidates and not excluded:
-                yield frozenset(chosen)
-            elif candidates:
-                pivot = max(candidates | excluded, key=lambda v: len(candidates & self.near[v]))
-                for v in candidates - self.near[pivot]:
-                    stack.append(([*chosen, v], candidates & self.near[v], excluded & self.near[v]))
-                    candidates.remove(v)
-                    excluded.add(v)
-
-    def weight(self, clique: Clique) -> int:
-        return self.weights.get(clique, self.default_weight)
-
-    def cliques(self, lists: Iterable[list[Any]], size: int | None = None) -> list[Clique]:
-        found = []
-        for labels in lists:
-            clique = frozenset(map(str, labels))
-            require(len(clique) == len(labels) and size in (None, len(clique)), f"wrong size: {labels}")
-            require(all(v in self.near and clique - {v} <= self.near[v] for v in clique), f"no clique: {labels}")
-            found.append(clique)
-        return found
-
-
 class Index:
     """Finds the cliques of a list that contain a t-clique."""
 
@@ -126,15 +74,41 @@ class Index:
 
 class Part:
     def __init__(self, problem: Problem, part: Json) -> None:
+        self.problem = problem
+        self.listed_rows = [[str(v) for v in row] for row in part["rows"]]
         self.rows = problem.cliques(part["rows"], problem.t)
         self.columns = problem.cliques(part.get("columns", []))
-        self.tree: list[str] = part["tree"]
+        self.tree: list[str] = part.get("tree", [])
+        self.refutation: Json | None = part.get("refutation")
+        require(self.refutation is None or not self.tree, "a part has both a tree and a refutation")
         index = Index(self.columns)
         self.holders = {row: index.around(row) for row in self.rows}
 
+    def held(self) -> list[list[int]]:
+        """The numbers of the rows that each column holds."""
+        held: list[list[int]] = [[] for _ in self.columns]
+        for number, row in enumerate(self.rows):
+            for column in self.holders[row]:
+                held[column].append(number)
+        return held
 
-def fractional_bound(part: Part, loads: list[set[Clique]], demand: dict[Clique, int]) -> int:
-    """`loads` has the part's rows in each maximal clique."""
+    def loads(self) -> list[list[Clique]]:
+        """The rows in each maximal clique that has any."""
+        index = Rows(self.problem, self.rows)
+        inside = map(index.inside, self.problem.maximal_cliques(index.vertices))
+        return [rows for rows in inside if rows]
+
+
+def refuted_theta(goal: str, part: Part, refutation: Json, demands: list[int]) -> int:
+    theta: int = refutation["theta"]
+    pinned, blocks = refutation.get("pinned", 0), refutation.get("blocks", [])
+    require(all(type(n) is int and n >= 0 for n in [theta, pinned, *blocks]), "a number is no natural number")
+    question = Question(part.problem, part.listed_rows, demands, part.held(), theta, pinned, blocks)
+    replay(formula_of(goal, question), refutation["lemmas"])
+    return theta
+
+
+def fractional_bound(part: Part, demand: dict[Clique, int]) -> int:
     require(len(part.tree) == 1 and part.tree[0].startswith("leaf"), "a part without columns needs a single leaf")
     _, denominator, terms = parse_step(part.tree[0])
     share: Counter[Clique] = Counter()
@@ -142,7 +116,7 @@ def fractional_bound(part: Part, loads: list[set[Clique]], demand: dict[Clique, 
         require(index < len(part.rows), "no such row")
         share[part.rows[index]] += multiplier
     group = {row: [row] for row in part.rows}
-    for rows in loads:
+    for rows in part.loads():
         require(sum(share[row] for row in rows) <= denominator, "a clique is overloaded")
         largest = max((group[row] for row in rows), key=len)
         for row in rows:
@@ -153,34 +127,53 @@ def fractional_bound(part: Part, loads: list[set[Clique]], demand: dict[Clique, 
     return sum(round_up(sum(demand[row] * share[row] for row in members), denominator) for members in groups)
 
 
-def lower_bound(problem: Problem, peeled: list[Clique], parts: list[Part]) -> int:
+def part_lower_bound(part: Part, demand: dict[Clique, int]) -> int:
+    if part.columns:
+        for rows in part.loads():
+            require(set.intersection(*(part.holders[row] for row in rows)), "no column holds a clique's rows")
+    if part.refutation is not None:
+        return refuted_theta("cover", part, part.refutation, [demand[row] for row in part.rows]) + 1
+    if not part.columns:
+        return fractional_bound(part, demand)
+    constraints = [(dict.fromkeys(part.holders[row], 1), demand[row]) for row in part.rows]
+    return max(0, tree_bound(part.tree, [1] * len(part.columns), constraints))
+
+
+def check_independent(problem: Problem, parts: list[Part]) -> None:
     owner = {row: part for part in parts for row in part.rows}
-    demand = {row: problem.weight(row) for row in [*peeled, *owner]}
-    index = Index(problem.maximal)
-    inside: dict[int, set[Clique]] = defaultdict(set)
-    for row in demand:
-        for clique in index.around(row):
-            inside[clique].add(row)
+    index = Rows(problem, owner)
+    # Any pair is seen from both its parts, so the largest part can be spared the search.
+    for part in sorted(parts, key=lambda part: len(part.rows))[:-1]:
+        for row in part.rows:
+            require(all(owner[other] is part for other in index.sharing(row)), "rows of two parts share a clique")
+
+
+def lower_bound(problem: Problem, peeled: list[Clique], parts: list[Part]) -> int:
+    demand = {row: problem.weight(row) for row in peeled + [row for part in parts for row in part.rows]}
+    index = Rows(problem, demand)
     bound = 0
     for row in peeled:
         counted = demand[row]
         bound += counted
-        for other in set().union(*(inside[clique] for clique in index.around(row))):
+        for other in index.sharing(row):
             demand[other] = max(0, demand[other] - counted)
-    loads: dict[Part, list[set[Clique]]] = defaultdict(list)
-    for rows in filter(None, ({row for row in rows if row in owner} for rows in inside.values())):
-        part, *others = {owner[row] for row in rows}
-        require(not others, "rows of two parts share a clique")
-        loads[part].append(rows)
-    for part in parts:
-        if not part.columns:
-            bound += fractional_bound(part, loads[part], demand)
-            continue
-        for rows in loads[part]:
-            require(set.intersection(*(part.holders[row] for row in rows)), "no column holds a clique's rows")
-        constraints = [(dict.fromkeys(part.holders[row], 1), demand[row]) for row in part.rows]
-        bound += max(0, tree_bound(part.tree, [1] * len(part.columns), constraints))
-    return bound
+    check_independent(problem, parts)
+    return bound + sum(part_lower_bound(part, demand) for part in parts)
+
+
+def reach(part: Part, row: Clique) -> Clique:
+    """The vertices of the t-cliques for which a row may stand in."""
+    if part.refutation is not None and not part.columns:
+        return row
+    require(part.holders[row], "a row is in no column")
+    return frozenset.intersection(*(part.columns[j] for j in part.holders[row]))
+
+
+def part_upper_bound(part: Part, demands: list[int]) -> int:
+    if part.refutation is not None:
+        return refuted_theta("packing", part, part.refutation, demands) - 1
+    constraints = [(dict.fromkeys(rows, -1), -1) for rows in part.held()]
+    return -tree_bound(part.tree, [-demand for demand in demands], constraints)
 
 
 def upper_bound(problem: Problem, taken: list[Json], parts: list[Part]) -> int:
@@ -191,28 +184,19 @@ def upper_bound(problem: Problem, taken: list[Json], parts: list[Part]) -> int:
     def left(clique: Clique) -> int:
         return max(0, problem.weight(clique) - sum(times[number] for number in index.around(clique)))
 
-    bound, reaches, demands = sum(times), [], []
-    for part in parts:
-        constraints: list[Constraint] = [({}, -1) for _ in part.columns]
-        for i, row in enumerate(part.rows):
-            require(part.holders[row], "a row is in no column")
-            reaches.append(frozenset.intersection(*(part.columns[j] for j in part.holders[row])))
-            demands.append(left(row))
-            for j in part.holders[row]:
-                constraints[j][0][i] = -1
-        bound -= tree_bound(part.tree, [-left(row) for row in part.rows], constraints)
-    stand_ins = Index(reaches)
-    for clique in {frozenset(k) for maximal in problem.maximal for k in combinations(maximal, problem.t)}:
+    demands = [left(row) for part in parts for row in part.rows]
+    stand_ins = Index([reach(part, row) for part in parts for row in part.rows])
+    for clique in problem.t_cliques():
         best = max((demands[row] for row in stand_ins.around(clique)), default=0)
         require(left(clique) <= best, f"no stand-in for {sorted(clique)}")
-    return bound
+    return sum(times) + sum(part_upper_bound(part, [left(row) for row in part.rows]) for part in parts)
 
 
 def fractional_cover_bound(problem: Problem, taken: list[Json], denominator: int) -> int:
     times = [item["multiplicity"] for item in taken]
     require(all(type(n) is int and n > 0 for n in [*times, denominator]), "a number is no positive integer")
     index = Index(problem.cliques(item["vertices"] for item in taken))
-    for clique in {frozenset(k) for maximal in problem.maximal for k in combinations(maximal, problem.t)}:
+    for clique in problem.t_cliques():
         held = sum(times[number] for number in index.around(clique))
         require(held >= denominator * problem.weight(clique), f"{sorted(clique)} is held too little")
     return sum(times) // denominator
@@ -220,13 +204,14 @@ def fractional_cover_bound(problem: Problem, taken: list[Json], denominator: int
 
 def proof_bound(problem: Problem, goal: str, proof: Json) -> int:
     """The bound that a proof proves on the problem `cover` or `packing`."""
-    require(proof["version"] in (1, 2), "unknown version")
+    require(proof["version"] in (1, 2, 3), "unknown version")
     require(not proof.get("taken" if goal == "cover" else "peeled"), "the proof is for the other problem")
     if "denominator" in proof:
-        require(proof["version"] == 2 and goal == "packing" and not proof["parts"], "a misplaced denominator")
+        require(proof["version"] >= 2 and goal == "packing" and not proof["parts"], "a misplaced denominator")
         return fractional_cover_bound(problem, proof.get("taken", []), proof["denominator"])
     peeled = problem.cliques(proof.get("peeled", []), problem.t)
     parts = [Part(problem, part) for part in proof["parts"]]
+    require(proof["version"] >= 3 or all(part.refutation is None for part in parts), "a refutation needs version 3")
     listed = peeled + [row for part in parts for row in part.rows]
     require(len(set(listed)) == len(listed), "a t-clique appears twice")
     if goal == "cover":
