@@ -218,11 +218,7 @@ impl InView {
 impl Checker<'_> {
     /// The value of a valid packing.
     pub fn packing_value(self, packing: &Lists) -> Result<u64, Fault> {
-        self.packed_value(packing, Evidence::Packing)
-    }
-
-    /// The same for a packing that lies within some evidence.
-    pub(super) fn packed_value(self, packing: &Lists, within: Evidence) -> Result<u64, Fault> {
+        let within = Evidence::Packing;
         let rows = Rows::new(self, packing, within)?;
         rows.check_independent()?;
         checked_sum(rows.weights(), within)

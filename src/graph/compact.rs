@@ -108,7 +108,7 @@ impl CompactGraph {
 
     /// Calls `visit` with the place of each neighbour of `v` among `places`. It takes time for the fewer of the two.
     #[inline]
-    pub fn visit_among(&self, v: Vertex, places: &Places, mut visit: impl FnMut(u32)) {
+    fn visit_among(&self, v: Vertex, places: &Places, mut visit: impl FnMut(u32)) {
         let steps_per_test = if matches!(self, Self::Bits(_)) { 1 } else { STEPS_PER_SEARCH };
         if self.degree(v) <= steps_per_test * places.members().len() {
             self.neighbours(v).filter_map(|u| places.get(u)).for_each(visit);

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 pub use weights::Weights;
 
-use crate::graph::{CompactGraph, Graph, Places, Vertex};
+use crate::graph::{CompactGraph, Graph, Vertex};
 
 /// The most that all weights together may add up to.
 pub const MAX_TOTAL_WEIGHT: u64 = i64::MAX as u64;
@@ -91,23 +91,6 @@ impl Problem {
         match &self.conflicts {
             Some(conflicts) => u != v && !conflicts.has_edge(u, v),
             None => self.graph.has_edge(u, v),
-        }
-    }
-
-    /// Fills `found` with the places before `place` whose vertices are not adjacent to its own, in increasing order.
-    pub fn earlier_non_neighbours(&self, vertices: &Places, place: usize, found: &mut Vec<u32>) {
-        let members = vertices.members();
-        found.clear();
-        match &self.conflicts {
-            Some(conflicts) => {
-                conflicts.visit_among(members[place], vertices, |other| found.push(other));
-                found.retain(|&other| (other as usize) < place);
-                found.sort_unstable();
-            }
-            None => {
-                let is_apart = |&other: &u32| !self.graph.has_edge(members[other as usize], members[place]);
-                found.extend((0..place as u32).filter(is_apart));
-            }
         }
     }
 

@@ -3,11 +3,15 @@
 //! The cliques are numbered in the order in which the rows first use them. So the pinned rows own the first ones, a row
 //! uses none past the demands so far, and a clique is used only after the one before it.
 
+use rustc_hash::FxHashMap;
+
 use super::clauses::{Builder, Literal};
 use super::counter::Block;
 use super::{Meaning, Question, share_a_clique};
 use crate::certificate::Fault;
-use crate::graph::Places;
+use crate::certificate::view::visit_conflicts;
+use crate::graph::Vertex;
+use crate::problem::Problem;
 
 /// For each of some rows or vertices, and each clique, the variable that says that the clique holds it, if it can.
 struct Table {
@@ -30,6 +34,41 @@ impl Table {
     }
 }
 
+/// The vertices of some rows, in the order in which they first appear. A proof may have many small parts, so nothing here
+/// is as large as the graph.
+#[derive(Default)]
+struct Vertices {
+    list: Vec<Vertex>,
+    places: FxHashMap<Vertex, usize>,
+}
+
+impl Vertices {
+    fn of<'a>(rows: impl Iterator<Item = &'a [Vertex]>) -> Self {
+        let mut vertices = Self::default();
+        for &v in rows.flatten() {
+            if !vertices.places.contains_key(&v) {
+                vertices.places.insert(v, vertices.list.len());
+                vertices.list.push(v);
+            }
+        }
+        vertices
+    }
+
+    /// Fills `found` with the places before `place` whose vertices are not adjacent to its own, in increasing order.
+    fn earlier_non_neighbours(&self, problem: &Problem, place: usize, found: &mut Vec<usize>) {
+        let v = self.list[place];
+        found.clear();
+        match &problem.conflicts {
+            Some(conflicts) => {
+                visit_conflicts(conflicts, v, &self.list[..place], |u| found.extend(self.places.get(&u)));
+                found.retain(|&other| other < place);
+                found.sort_unstable();
+            }
+            None => found.extend((0..place).filter(|&other| !problem.graph.has_edge(self.list[other], v))),
+        }
+    }
+}
+
 pub(super) fn write(builder: &mut Builder<'_>, question: Question<'_>) -> Result<(), Fault> {
     let Question { rows, demands, symmetry, .. } = question;
     let owned: u128 = demands[..symmetry.pinned].iter().map(|&demand| u128::from(demand)).sum();
@@ -37,10 +76,7 @@ pub(super) fn write(builder: &mut Builder<'_>, question: Question<'_>) -> Result
         return builder.clause([]);
     }
     Builder::require_room(question.theta.into())?;
-    let mut vertices = Places::new(builder.checker.problem.graph.vertex_count());
-    for &v in rows.iter().skip(symmetry.pinned).flatten() {
-        vertices.insert(v);
-    }
+    let vertices = Vertices::of(rows.iter().skip(symmetry.pinned));
     let held_rows = cover_rows(builder, question)?;
     if builder.checker.problem.t == 1 {
         separate(builder, &vertices, &held_rows)?;
@@ -80,15 +116,15 @@ fn cover_rows(builder: &mut Builder<'_>, question: Question<'_>) -> Result<Table
 fn hold_vertices(
     builder: &mut Builder<'_>,
     question: Question<'_>,
-    vertices: &Places,
+    vertices: &Vertices,
     held_rows: &Table,
 ) -> Result<Table, Fault> {
-    let mut held = Table::new(vertices.members().len(), held_rows.theta)?;
+    let mut held = Table::new(vertices.list.len(), held_rows.theta)?;
     for (index, row) in question.rows.iter().skip(question.symmetry.pinned).enumerate() {
         for (clique, holds_row) in held_rows.of(index).iter().enumerate() {
             let Some(holds_row) = *holds_row else { continue };
-            for place in vertices.among(row) {
-                let variable = held.at(place as usize, clique);
+            for v in row {
+                let variable = held.at(vertices.places[v], clique);
                 let holds_vertex = match *variable {
                     Some(literal) => literal,
                     None => *variable.insert(builder.helper()?),
@@ -101,13 +137,13 @@ fn hold_vertices(
 }
 
 /// No clique holds two vertices that are not adjacent.
-fn separate(builder: &mut Builder<'_>, vertices: &Places, held: &Table) -> Result<(), Fault> {
+fn separate(builder: &mut Builder<'_>, vertices: &Vertices, held: &Table) -> Result<(), Fault> {
     let mut earlier = Vec::new();
-    for place in 0..vertices.members().len() {
+    for place in 0..vertices.list.len() {
         builder.checker.poll()?;
-        builder.checker.problem.earlier_non_neighbours(vertices, place, &mut earlier);
+        vertices.earlier_non_neighbours(builder.checker.problem, place, &mut earlier);
         for &other in &earlier {
-            for pair in held.of(other as usize).iter().zip(held.of(place)) {
+            for pair in held.of(other).iter().zip(held.of(place)) {
                 if let (&Some(first), &Some(second)) = pair {
                     builder.clause([!first, !second])?;
                 }

@@ -75,8 +75,25 @@ impl Checker<'_> {
         if question.symmetry.pinned > question.rows.len() {
             return Err(malformed("a refutation pins more rows than its part has"));
         }
-        let pinned: Lists = question.rows.iter().take(question.symmetry.pinned).collect();
-        self.packed_value(&pinned, Evidence::Pinned)?;
+        let Question { rows, columns, symmetry: &Symmetry { pinned, .. }, .. } = question;
+        let shared = |first: usize, second: usize| {
+            let (first, second) = (rows[first].to_vec(), rows[second].to_vec());
+            Err(Fault::SharedClique { within: Evidence::Pinned, first, second })
+        };
+        // The columns miss nothing, so rows that share a clique share a column.
+        for held in columns.iter() {
+            if let [first, second, ..] = *held
+                && (second as usize) < pinned
+            {
+                return shared(first as usize, second as usize);
+            }
+        }
+        for row in (0..pinned).filter(|_| columns.is_empty()) {
+            self.poll()?;
+            if let Some(other) = (0..row).find(|&other| share_a_clique(self.problem, &rows[other], &rows[row])) {
+                return shared(other, row);
+            }
+        }
         Ok(())
     }
 }

@@ -13,8 +13,8 @@ use crate::solve::run::technique::Technique;
 const CLIQUE_SEARCH: Technique = Technique::new("clique search", "clique_search");
 /// The work of the first run, within which most graphs give up a heaviest clique.
 const FIRST_WORK: u64 = TURN / 2;
-/// Each run starts afresh with this many times the work of the last, so that little of it is repeated.
-const GROWTH: u64 = 4;
+/// Each run starts afresh with this many times the work of the last. A run cannot be broken off for another task.
+const GROWTH: u64 = 2;
 /// Where searches give up, this one does after a run of this much work.
 const PATIENCE: u64 = 50 * TURN;
 

@@ -120,7 +120,11 @@ impl<'a> ColouringStrategy<'a> {
     fn open(&mut self, Complemented { piece, remainder }: &Complemented) -> Option<usize> {
         let context = self.context;
         let extent = if self.pieces.is_whole(*piece) { Extent::Whole } else { Extent::Piece };
-        let kernel = kernel::build(context, remainder, super::listing_budget(context, remainder)?, extent)?;
+        let mut budget = super::listing_budget(context, remainder)?;
+        if context.settings.goal == Goal::Cover && !context.settings.method.is_named() {
+            budget = budget.min(ColouringFeatures::of(context, &self.pieces.graph(*piece)).listing_budget());
+        }
+        let kernel = kernel::build(context, remainder, budget, extent)?;
         self.tasks.append(super::open_kernel(context, remainder, Some(&kernel)));
         Some(kernel.parts.iter().map(|part| part.matrix.entries()).sum())
     }

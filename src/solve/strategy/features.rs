@@ -2,7 +2,7 @@
 
 use crate::problem::Goal;
 use crate::solve::backend::highs;
-use crate::solve::exact::sat_search::suits_sat;
+use crate::solve::exact::sat_search::{FEW_CLIQUES, suits_sat};
 use crate::solve::model::bounds::Bounds;
 use crate::solve::model::conflicts::Conflicts;
 use crate::solve::model::matrix::Matrix;
@@ -12,6 +12,8 @@ use crate::solve::run::schedule::TURN;
 
 /// A listing of this many entries is quick whatever the rows.
 pub const QUICK_LISTING: usize = 4_000_000;
+/// With more conflicts than this for each edge of the graph to cover, listing its cliques beats working on the conflicts.
+const CONFLICTS_PER_EDGE: u64 = 12;
 
 /// The remainder, and what is known of it.
 pub struct GraphFeatures {
@@ -43,8 +45,6 @@ impl GraphFeatures {
     const DIVED_ROWS: usize = 50_000;
     /// A colouring of fewer vertices than this is settled by its integer program at once.
     const COLOURING_VERTICES: usize = 20;
-    /// The graph of conflicts is built only if it has at most this many times the edges.
-    const CONFLICTS_PER_EDGE: u64 = 12;
     /// The work of the searches before a dense graph is listed, for each row and at most.
     const EARLY_SEARCH: (u64, u64) = (100_000, 10 * TURN);
 
@@ -93,9 +93,7 @@ impl GraphFeatures {
 
     /// Whether t = 1, on a graph dense enough for its complement to be about as small.
     pub fn is_colouring(&self) -> bool {
-        self.t == 1
-            && self.vertices >= Self::COLOURING_VERTICES
-            && self.non_edges <= Self::CONFLICTS_PER_EDGE * self.edges
+        self.t == 1 && self.vertices >= Self::COLOURING_VERTICES && self.non_edges <= CONFLICTS_PER_EDGE * self.edges
     }
 
     /// Whether every row is to be covered just once.
@@ -118,6 +116,7 @@ pub struct ColouringFeatures {
     vertices: u64,
     has_equal_demands: bool,
     has_few_colours: bool,
+    has_sparse_complement: bool,
 }
 
 impl ColouringFeatures {
@@ -128,12 +127,16 @@ impl ColouringFeatures {
     /// With few colours it takes this many times as long, since SAT then mostly settles what a listing would not.
     const FEW_COLOURS_FACTOR: u64 = 4;
 
+    /// A listing that fails keeps the searches waiting. Past this many entries, pricing finds the same bound sooner.
+    const LISTED_ENTRIES: usize = 2_000_000;
+
     pub fn of(context: &Context, conflicts: &Conflicts) -> Self {
-        let has_few_colours = suits_sat(Goal::Cover, context.bounds());
+        let graph = &conflicts.graph;
         Self {
             vertices: conflicts.len() as u64,
             has_equal_demands: conflicts.equal_demand().is_some(),
-            has_few_colours,
+            has_few_colours: context.bounds().cover <= FEW_CLIQUES,
+            has_sparse_complement: graph.edge_count() as u64 > CONFLICTS_PER_EDGE * graph.complement_edge_count(),
         }
     }
 
@@ -141,13 +144,25 @@ impl ColouringFeatures {
         self.vertices < Self::TINY_VERTICES
     }
 
+    /// Whether the searches on the conflicts tend to find better colourings than those on a matrix.
+    fn suits_searches(&self) -> bool {
+        self.has_equal_demands && !self.has_sparse_complement
+    }
+
+    /// The most entries that a listing is worth beside those searches.
+    pub fn listing_budget(&self) -> usize {
+        if self.suits_searches() { Self::LISTED_ENTRIES } else { usize::MAX }
+    }
+
     /// The work on the conflicts before a listing. Many colours under unequal demands are for the linear program.
     pub fn early_work(&self) -> u64 {
         let work = Self::EARLY_WORK.0.saturating_mul(self.vertices.pow(2)).min(Self::EARLY_WORK.1);
-        match (self.has_few_colours, self.has_equal_demands) {
-            (true, _) => Self::FEW_COLOURS_FACTOR * work,
-            (false, true) => work,
-            (false, false) => 0,
+        if self.has_few_colours {
+            Self::FEW_COLOURS_FACTOR * work
+        } else if self.suits_searches() {
+            work
+        } else {
+            0
         }
     }
 }

@@ -5,6 +5,7 @@ use super::*;
 use crate::graph::{Graph, Lists};
 use crate::problem::Weights;
 use crate::solve::backend::highs;
+use crate::solve::model::matrix::Matrix;
 
 use crate::solve::bound::pricing::{ONE, Pricer};
 use crate::solve::run::schedule::Tasks;

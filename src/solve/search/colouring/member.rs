@@ -17,6 +17,8 @@ const FIRST_PATIENCE: u64 = 200_000;
 const SHARES: [f64; 3] = [0.25, 0.15, 0.6];
 /// The most vertices on which HEAD gets through the hundreds of generations that it needs within a minute.
 const LARGE_CORE: usize = 4000;
+/// The same for the entries of its table, which has one for each vertex and colour.
+const LARGE_TABLE: usize = 150_000;
 /// The base shares on a larger core.
 const LARGE_CORE_SHARES: [f64; 3] = [0.6, 0.3, 0.1];
 
@@ -31,7 +33,9 @@ pub enum Kind {
 impl Kind {
     /// Its share of the work, before any credit.
     pub fn base_share(self, instance: &Instance) -> f64 {
-        let shares = if instance.graph.vertex_count() > LARGE_CORE { LARGE_CORE_SHARES } else { SHARES };
+        let vertices = instance.graph.vertex_count();
+        let is_large = vertices > LARGE_CORE || vertices * instance.palette > LARGE_TABLE;
+        let shares = if is_large { LARGE_CORE_SHARES } else { SHARES };
         shares[self as usize]
     }
 }
