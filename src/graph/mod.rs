@@ -9,6 +9,7 @@ pub mod cliques;
 mod compact;
 pub mod degeneracy;
 pub mod elimination;
+mod first_fit;
 mod labels;
 mod lists;
 pub mod max_clique;
@@ -18,6 +19,7 @@ mod union_find;
 
 pub use bit_graph::BitGraph;
 pub use compact::CompactGraph;
+pub use first_fit::first_fit;
 pub use labels::{Label, LabelIndex, Labels, Spelling};
 pub use lists::{Lists, retain, select, skip_to};
 pub use places::Places;

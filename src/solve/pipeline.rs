@@ -14,7 +14,7 @@ use super::run::error::SolveError;
 use super::search::row_generation;
 use super::strategy::{self, ColouringStrategy, GraphStrategy};
 use super::{greedy, kernel, prove};
-use crate::graph::Vertex;
+use crate::graph::{Lists, Vertex};
 
 /// The elimination ordering, if optpair solved the whole graph.
 pub type Ending = Result<Option<Vec<Vertex>>, SolveError>;
@@ -26,7 +26,7 @@ pub fn run(context: &Context, carry_on: impl FnOnce(Remainder) -> Ending) -> End
     if let Some(graph) = &context.problem.conflicts {
         reduce::keep(context, Forced::default());
         context.offer_start_bound();
-        return colour(context, Conflicts::of_problem(&context.problem, graph));
+        return colour(context, Conflicts::of_problem(&context.problem, graph), &context.start_packing());
     }
     // 1. Reduce on the graph.
     let reduced = reduce::on_graph(context)?;
@@ -43,11 +43,11 @@ pub fn run(context: &Context, carry_on: impl FnOnce(Remainder) -> Ending) -> End
 
 /// Steps 2 to 7.
 pub fn solve_remainder(context: &Context, remainder: Remainder) -> Ending {
-    if strategy::is_colouring(context, &remainder) {
-        return colour(context, Conflicts::of_remainder(&remainder));
-    }
     // 2. Cover and pack greedily.
     let first = greedy::first_answers(context, &remainder).ok_or_else(|| context.no_cover())?;
+    if !context.is_over() && strategy::is_colouring(context, &remainder) {
+        return colour(context, Conflicts::of_remainder(&remainder), &context.incumbent().packing);
+    }
     let mut strategy = GraphStrategy::new(context, &remainder, first);
     // 3. List the columns, reduce the matrix and split it into parts, unless the maximal cliques are too many.
     let budget = strategy::listing_budget(context, &remainder);
@@ -68,11 +68,11 @@ pub fn solve_remainder(context: &Context, remainder: Remainder) -> Ending {
     Ok(None)
 }
 
-/// Steps 1 to 7 on a graph of conflicts.
-fn colour(context: &Context, conflicts: Conflicts) -> Ending {
+/// Steps 1 to 7 on a graph of conflicts, of which a packing is known.
+fn colour(context: &Context, conflicts: Conflicts, packing: &Lists) -> Ending {
     // 1. Find a clique, peel off what its colours are enough for, and split the rest into pieces.
     let conflicts = Arc::new(conflicts);
-    let clique_search = ConflictCliqueSearch::start(context, Arc::clone(&conflicts), &context.start_packing());
+    let clique_search = ConflictCliqueSearch::start(context, Arc::clone(&conflicts), packing);
     let pieces = reduce::into_pieces(context, conflicts);
     // 2. Colour greedily.
     greedy::colouring::offer_first(context, &pieces.union());

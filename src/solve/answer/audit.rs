@@ -4,7 +4,7 @@
 use std::time::{Duration, Instant};
 
 use super::Answer;
-use crate::parallel::{self, lock};
+use crate::parallel;
 use crate::problem::Problem;
 use crate::solve::model::bounds::Bounds;
 use crate::solve::run::context::Context;
@@ -61,9 +61,11 @@ impl<'c, 'k> Auditor<'c, 'k> {
             return;
         }
         let timer = context.log.time(CHECKING);
-        // At the deadline a first audit goes on, as it is nearer its end than a new check would be.
-        let has_fallback = lock(&context.checked).is_answer();
-        let is_needless = || if context.stop.is_due() { has_fallback } else { has_ended() };
+        // At the deadline the check of a first cover goes on, as it is nearer its end than a new check would be.
+        let is_needless = |has_cover: bool| match context.stop.is_due() {
+            true => has_cover || context.stop.is_settled(),
+            false => has_ended(),
+        };
         let answer = super::so_far(context, &is_needless);
         drop(timer);
         self.audited = Some(bounds);
@@ -71,7 +73,7 @@ impl<'c, 'k> Auditor<'c, 'k> {
         let cores = parallel::cores() as f64;
         let alone = self.longest.mul_f64(cores / (cores + context.settings.threads as f64));
         context.stop.leave(alone.mul_f64(MARGIN).saturating_sub(LEEWAY));
-        if let (Some(checkpoint), Ok(answer), false) = (&mut self.checkpoint, answer, is_needless()) {
+        if let (Some(checkpoint), Ok(answer), false) = (&mut self.checkpoint, answer, is_needless(true)) {
             checkpoint(answer);
         }
         self.next = Instant::now() + self.wait().max(SPACING * started.elapsed());

@@ -20,14 +20,16 @@ const LEAST_TIME: Duration = Duration::from_millis(300);
 /// With fewer cliques than this, they are prepared for output before another thread has started.
 const SERIAL_CLIQUES: usize = 5000;
 
+/// Says whether a check may be broken off, given whether some cover has passed.
+type Needless<'a> = &'a (dyn Fn(bool) -> bool + Sync);
+
 /// The best checked answer so far, once the incumbent has been checked, or until `is_needless` holds.
-pub fn so_far(context: &Context, is_needless: &(dyn Fn() -> bool + Sync)) -> Result<Answer, SolveError> {
+pub fn so_far(context: &Context, is_needless: Needless<'_>) -> Result<Answer, SolveError> {
     let forced = context.forced.get().ok_or_else(|| context.no_cover())?;
     let Assembled { certificates, bound, .. } = assemble(context, forced.clone()).ok_or_else(|| context.no_cover())?;
     let findings = examine(context, &certificates, is_needless)?;
-    let mut checked = lock(&context.checked);
-    checked.keep_better(context.settings.goal, certificates, findings);
-    let checked = Checked::clone(&checked);
+    lock(&context.checked).keep_better(context.settings.goal, certificates, findings);
+    let checked = lock(&context.checked).clone();
     answer(context, checked, bound, None)
 }
 
@@ -46,7 +48,7 @@ pub fn last<Prepared: Send>(
         assembled.ok_or_else(|| SolveError::Internal("it ended without a cover".to_owned()))?;
     let is_large = certificates.cover.cliques.len() > SERIAL_CLIQUES;
     let (findings, prepared) =
-        parallel::both(is_large, || examine(&context, &certificates, &|| false), || prepare(&certificates));
+        parallel::both(is_large, || examine(&context, &certificates, &|_| false), || prepare(&certificates));
     let findings = findings?;
     let lost_shares = certificates.fractional_packing.is_some() && findings.fractional_bound.is_none();
     let lost_proof = certificates.proof.is_some() && findings.proof_bound.is_none();
@@ -61,11 +63,7 @@ pub fn last<Prepared: Send>(
 }
 
 /// Checks whatever has not passed before: the cover and the packing first, since no answer can do without them.
-fn examine(
-    context: &Context,
-    certificates: &Certificates,
-    is_needless: &(dyn Fn() -> bool + Sync),
-) -> Result<Findings, SolveError> {
+fn examine(context: &Context, certificates: &Certificates, is_needless: Needless<'_>) -> Result<Findings, SolveError> {
     let Context { problem, stop, settings, .. } = context;
     let checked = lock(&context.checked);
     let has_fallback = checked.is_answer();
@@ -73,11 +71,11 @@ fn examine(
     drop(checked);
 
     let begun = Instant::now();
-    let is_late = |_| is_needless() || stop.is_check_due();
+    let is_late = |_| is_needless(true) || stop.is_check_due();
     // Up to t = 2, checking a cover takes about as long as reading its graph, and is worth being late for.
     let is_hopeless = |_| {
         let is_due = if problem.t <= 2 { stop.is_check_cancelled() } else { stop.is_check_due() };
-        is_needless() || is_due && begun.elapsed() > LEAST_TIME
+        is_needless(false) || is_due && begun.elapsed() > LEAST_TIME
     };
     let patient = Checker::new(problem, if has_fallback { &is_late } else { &is_hopeless });
     let (packing_value, cost) = patient.both(

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::query::{Query, RowOrder};
-use super::sat_search::{Decision, FEW_CLIQUES, Posed};
+use super::sat_search::{Decision, FEW_CLIQUES, LITERALS_PER_CHOICE, Posed};
 use crate::certificate::formula::{MAX_LITERALS, Meaning};
 use crate::certificate::{Cover, ProofPart, Symmetry};
 use crate::graph::Vertex;
@@ -25,10 +25,8 @@ use crate::solve::run::context::Context;
 const FIRST_LITERALS: u64 = 1 << 20;
 /// If the vertices of a query can be coloured, the next has this many times the literals.
 const GROWTH: u64 = 4;
-/// About the literals that demand one colour for a vertex and keep the colours in order, for each colour open to it.
-const LITERALS_PER_COLOUR: u64 = 6;
 /// With more colours than this, a first query has no room for any vertex beyond its clique.
-const MAX_COLOURS: u64 = FIRST_LITERALS / LITERALS_PER_COLOUR;
+const MAX_COLOURS: u64 = FIRST_LITERALS / LITERALS_PER_CHOICE;
 /// The greedy cliques that are tried for the pinned one. Those from vertices of lower degree seldom win.
 const GREEDY_CLIQUES: usize = 16;
 
@@ -146,7 +144,7 @@ fn around_clique(conflicts: &Conflicts, clique: &[Vertex], theta: u64, literals:
     }
     let mut size = 0u64;
     while let Some(v) = pressures.winner() {
-        let per_colour = LITERALS_PER_COLOUR.saturating_mul(demands[v as usize]);
+        let per_colour = LITERALS_PER_CHOICE.saturating_mul(demands[v as usize]);
         let per_colour = per_colour.saturating_add(2 * placed_neighbours[v as usize]);
         size = size.saturating_add(open_colours[v as usize].saturating_mul(per_colour)).saturating_add(theta);
         if size > literals {

@@ -1,7 +1,7 @@
 //! Queries about the whole remainder, which need no list of its maximal cliques.
 
 use super::query::{Query, RowOrder};
-use super::sat_search::{Decision, Posed};
+use super::sat_search::{Decision, Posed, has_room_to_assign};
 use crate::certificate::ProofPart;
 use crate::certificate::formula::Meaning;
 use crate::graph::Lists;
@@ -11,9 +11,7 @@ use crate::solve::model::remainder::Remainder;
 use crate::solve::model::rows::window::Window;
 use crate::solve::run::context::Context;
 
-/// With more rows than this, a formula of covers is past the limit on its size.
-const MAX_COVERED_ROWS: usize = 1_000_000;
-/// A formula of packings has a clause for each two rows that share a clique, so it allows fewer.
+/// A formula of packings has a clause for each two rows that share a clique, so it may have no more rows than this.
 const MAX_PACKED_ROWS: usize = 3000;
 
 /// Whether the remainder has a solution as good as θ.
@@ -53,7 +51,11 @@ impl Decision for GraphDecision<'_> {
     fn pose(&mut self, context: &Context, theta: u64) -> Posed {
         let Remainder { ordered, rows, .. } = self.remainder;
         let goal = context.settings.goal;
-        if rows.len() > if goal == Goal::Cover { MAX_COVERED_ROWS } else { MAX_PACKED_ROWS } {
+        let has_room = match goal {
+            Goal::Cover => has_room_to_assign(context, rows.len(), theta),
+            Goal::Packing => rows.len() <= MAX_PACKED_ROWS,
+        };
+        if !has_room {
             return Posed::TooLarge;
         }
         let row = |row: u32| (ordered.originals(&rows.cliques()[row as usize]), rows.demand(row));

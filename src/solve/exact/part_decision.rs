@@ -1,9 +1,9 @@
 //! Queries about one part of a kernel.
 
 use super::query::{Query, RowOrder};
-use super::sat_search::{Decision, FEW_CLIQUES, Posed};
+use super::sat_search::{Decision, FEW_CLIQUES, Posed, has_room_to_assign, most_literals};
 use crate::certificate::ProofPart;
-use crate::certificate::formula::{MAX_LITERALS, Meaning};
+use crate::certificate::formula::Meaning;
 use crate::graph::Lists;
 use crate::problem::Goal;
 use crate::solve::model::bounds::Bounds;
@@ -17,7 +17,6 @@ use crate::solve::run::part_handle::PartHandle;
 const PINNED_EXCESS: u64 = 1000;
 /// The literals that one state of a counter takes.
 const LITERALS_PER_STATE: u64 = 5;
-const UNASKED_LITERALS: u64 = 1 << 21;
 
 /// Whether a part has a solution as good as θ.
 pub struct PartDecision {
@@ -52,11 +51,6 @@ fn column_literals(goal: Goal, theta: u64, matrix: &Matrix, packing: &[u32]) -> 
     digits * (matrix.entries() as u64 + LITERALS_PER_STATE * columns * states)
 }
 
-/// Unless SAT was asked for, it gets no formula that would cost more memory than all else.
-fn most_literals(context: &Context) -> u64 {
-    if context.settings.method.is_named() { MAX_LITERALS as u64 } else { UNASKED_LITERALS }
-}
-
 impl Decision for PartDecision {
     fn bounds(&self, _: &Context) -> Bounds {
         self.part.bounds()
@@ -68,7 +62,8 @@ impl Decision for PartDecision {
         let best = part.best();
         let (packing, cover) = (best.packing.clone(), best.cover.clone());
         drop(best);
-        let query = if goal == Goal::Cover && theta <= FEW_CLIQUES {
+        let is_few = theta <= FEW_CLIQUES && has_room_to_assign(context, part.matrix.rows.len(), theta);
+        let query = if goal == Goal::Cover && is_few {
             let order = RowOrder::of_matrix(goal, &part.matrix, &packing, &cover);
             Query::of_matrix(goal, theta, order, &part.matrix, &part.row_cliques)
         } else if column_literals(goal, theta, &part.matrix, &packing) <= most_literals(context) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::attempt::{Attempt, Reply};
 use super::query::Query;
 use crate::certificate::ProofPart;
-use crate::certificate::formula::Meaning;
+use crate::certificate::formula::{MAX_LITERALS, Meaning};
 use crate::problem::Goal;
 use crate::solve::backend::derivation::MAX_REFUTATION_NUMBERS;
 use crate::solve::model::bounds::Bounds;
@@ -30,12 +30,27 @@ const UNSUITED_SHARE: f64 = 2.0;
 /// The claim halves once a query has taken this much work, and never falls below the least.
 const HALF_LIFE: u64 = 15 * TURN;
 const LEAST_SHARE: f64 = 0.5;
+/// Unless SAT was asked for, a formula may have this many literals, for which it needs about 150 MB.
+const UNASKED_LITERALS: u64 = 1 << 21;
+/// About the literals that demand a clique for a row and keep the cliques in order, for each clique that is open to it.
+pub const LITERALS_PER_CHOICE: u64 = 6;
 /// The most attempts that are open at once. Each keeps a thread and a formula.
 const MAX_OPEN_ATTEMPTS: usize = 32;
 
 /// Whether the first θ to ask about is small.
 pub fn suits_sat(goal: Goal, bounds: Bounds) -> bool {
     bounds.of(goal).1 <= FEW_CLIQUES
+}
+
+/// The most literals that a formula about a matrix or a remainder should have.
+pub fn most_literals(context: &Context) -> u64 {
+    if context.settings.method.is_named() { MAX_LITERALS as u64 } else { UNASKED_LITERALS }
+}
+
+/// Whether putting so many rows into θ cliques takes about that many at most.
+pub fn has_room_to_assign(context: &Context, rows: usize, theta: u64) -> bool {
+    let literals = (rows as u64 * (LITERALS_PER_CHOICE + 2 * context.problem.t as u64)).saturating_mul(theta);
+    literals <= most_literals(context)
 }
 
 /// What came of asking a decision for its next query.

@@ -36,13 +36,13 @@ impl CoreProblem {
             let mut reducer = Reducer::new(matrix);
             reducer.reduce(1, stop);
             let fixed = reducer.steps.iter().map(|step| (step.column, step.times)).collect();
-            let piece = reducer.into_piece();
-            stages.push(Stage::Kept { columns: piece.columns, fixed });
-            let foldable = worthwhile && !stop.is_due() && piece.matrix.demands.iter().all(|&demand| demand == 1);
-            let Some((folds, folded)) = foldable.then(|| Folds::of(&piece.matrix)).flatten() else {
-                return Self { matrix: piece.matrix, stages };
+            let component = reducer.into_component();
+            stages.push(Stage::Kept { columns: component.columns, fixed });
+            let foldable = worthwhile && !stop.is_due() && component.matrix.demands.iter().all(|&demand| demand == 1);
+            let Some((folds, folded)) = foldable.then(|| Folds::of(&component.matrix)).flatten() else {
+                return Self { matrix: component.matrix, stages };
             };
-            worthwhile = 2 * folds.cost() as usize * WORTHWHILE >= piece.rows.len();
+            worthwhile = 2 * folds.cost() as usize * WORTHWHILE >= component.rows.len();
             stages.push(Stage::Folded(folds));
             matrix = folded;
         }

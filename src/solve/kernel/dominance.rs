@@ -1,4 +1,4 @@
-//! The three reductions of a matrix, applied to a fixed point, and its split into independent pieces.
+//! The three reductions of a matrix, applied to a fixed point, and its split into independent components.
 //!
 //! - A row with one column forces that column, as often as the row still needs.
 //! - A column whose open rows lie inside another column is dropped.
@@ -30,7 +30,7 @@ pub struct ForcedRow {
 
 /// Some rows and columns of a larger matrix.
 #[derive(Clone, Debug, Default)]
-pub struct Piece {
+pub struct Component {
     pub matrix: Matrix,
     /// The number of each row in the larger matrix, in increasing order.
     pub rows: Vec<u32>,
@@ -218,14 +218,14 @@ impl Reducer {
         found.into_iter().flatten().for_each(|column| self.columns.remove(column, &mut self.rows));
     }
 
-    /// What remains, as one piece.
-    pub fn into_piece(self) -> Piece {
+    /// What remains, as one component.
+    pub fn into_component(self) -> Component {
         let all = vec![0; self.demands.len()];
-        self.into_pieces(&all, 1).pop().unwrap_or_default()
+        self.into_components(&all, 1).pop().unwrap_or_default()
     }
 
-    /// What remains, as pieces that share no row or column, the smallest first.
-    pub fn split(self) -> Vec<Piece> {
+    /// What remains, as components that share no row or column, the smallest first.
+    pub fn split(self) -> Vec<Component> {
         let mut sets = UnionFind::new(self.demands.len());
         for column in (0..self.columns.counts.len() as u32).filter(|&column| self.columns.count(column) > 0) {
             let mut rows = self.columns.list(column).iter().filter(|&&row| self.rows.count(row) > 0);
@@ -233,38 +233,40 @@ impl Reducer {
             rows.fold(first, |root, &row| sets.join(root, row));
         }
         let mut roots = Places::new(self.demands.len());
-        let mut piece_of = |row: u32| {
+        let mut component_of = |row: u32| {
             let root = sets.find(row);
             roots.insert(root);
             roots.get(root).unwrap_or_default()
         };
         let homes: Vec<u32> = (0..self.demands.len() as u32)
-            .map(|row| if self.rows.count(row) > 0 { piece_of(row) } else { 0 })
+            .map(|row| if self.rows.count(row) > 0 { component_of(row) } else { 0 })
             .collect();
-        let mut pieces = self.into_pieces(&homes, roots.members().len());
-        pieces.sort_by_key(|piece| piece.matrix.entries());
-        pieces
+        let mut components = self.into_components(&homes, roots.members().len());
+        components.sort_by_key(|component| component.matrix.entries());
+        components
     }
 
-    /// Deals what remains into `count` pieces; `homes` gives each row's.
-    fn into_pieces(self, homes: &[u32], count: usize) -> Vec<Piece> {
+    /// Deals what remains into `count` components; `homes` gives each row's.
+    fn into_components(self, homes: &[u32], count: usize) -> Vec<Component> {
         let Self { rows: Side { counts, .. }, columns, demands, .. } = self;
-        let (mut pieces, mut numbers) = (vec![Piece::default(); count], vec![0; demands.len()]);
+        let (mut components, mut numbers) = (vec![Component::default(); count], vec![0; demands.len()]);
         for row in (0..demands.len()).filter(|&row| counts[row] > 0) {
-            let piece = &mut pieces[homes[row] as usize];
-            numbers[row] = piece.rows.len() as u32;
-            piece.rows.push(row as u32);
-            piece.matrix.demands.push(demands[row]);
+            let component = &mut components[homes[row] as usize];
+            numbers[row] = component.rows.len() as u32;
+            component.rows.push(row as u32);
+            component.matrix.demands.push(demands[row]);
         }
         for column in (0..columns.counts.len() as u32).filter(|&column| columns.count(column) > 0) {
             let mut rows =
                 columns.list(column).iter().map(|&row| row as usize).filter(|&row| counts[row] > 0).peekable();
-            let piece = &mut pieces[rows.peek().map_or(0, |&row| homes[row] as usize)];
-            piece.columns.push(column);
-            piece.matrix.columns.push_iter(rows.map(|row| numbers[row]));
+            let component = &mut components[rows.peek().map_or(0, |&row| homes[row] as usize)];
+            component.columns.push(column);
+            component.matrix.columns.push_iter(rows.map(|row| numbers[row]));
         }
         drop(columns);
-        pieces.iter_mut().for_each(|piece| piece.matrix.rows = piece.matrix.columns.transposed(piece.rows.len()));
-        pieces
+        components
+            .iter_mut()
+            .for_each(|component| component.matrix.rows = component.matrix.columns.transposed(component.rows.len()));
+        components
     }
 }

@@ -13,7 +13,7 @@ pub mod whole;
 use std::sync::{Arc, Mutex};
 
 use self::columns::Listing;
-use self::dominance::{Piece, Reducer};
+use self::dominance::{Component, Reducer};
 use super::greedy;
 use super::model::forced::Forced;
 use super::model::kernel::{Extent, Kernel, Part};
@@ -83,15 +83,16 @@ fn reduced(
     if stop.is_due() {
         return None;
     }
-    let pieces = if reduce { reducer.split() } else { vec![reducer.into_piece()] };
-    let pieces: Vec<Mutex<Piece>> = pieces.into_iter().map(Mutex::new).collect();
-    let make =
-        |index: usize| (!stop.is_due()).then(|| part(std::mem::take(&mut lock(&pieces[index])), remainder, &cliques));
-    let parts = parallel::blocks(threads, pieces.len(), 1, || (), |(), index| make(index.start));
+    let components = if reduce { reducer.split() } else { vec![reducer.into_component()] };
+    let components: Vec<Mutex<Component>> = components.into_iter().map(Mutex::new).collect();
+    let make = |index: usize| {
+        (!stop.is_due()).then(|| part(std::mem::take(&mut lock(&components[index])), remainder, &cliques))
+    };
+    let parts = parallel::blocks(threads, components.len(), 1, || (), |(), index| make(index.start));
     Some(Kernel::new(forced, parts.into_iter().collect::<Option<_>>()?, extent))
 }
 
-fn part(Piece { matrix, rows, columns }: Piece, remainder: &Remainder, cliques: &Lists) -> Part {
+fn part(Component { matrix, rows, columns }: Component, remainder: &Remainder, cliques: &Lists) -> Part {
     let (cover, packing) = (greedy::matrix_cover(&matrix, &[], |_| 1.0), greedy::matrix_packing(&matrix, |_| 0.0));
     let row_cliques = remainder.originals(rows.iter().map(|&row| &remainder.rows.cliques()[row as usize]));
     let column_cliques = remainder.originals(columns.iter().map(|&column| &cliques[column as usize]));

@@ -24,6 +24,10 @@ type PartRow = (u32, u32);
 /// Offers each part its share of the best cover, of the best packing and of the start's fractional packing.
 pub fn offer_start(context: &Context, remainder: &Remainder, kernel: &Arc<Kernel>) {
     let Some(start) = context.begun_from.as_ref().filter(|_| !context.is_over()) else { return };
+    // A handover takes time for the whole graph, and a colouring may have thousands of pieces. They keep their covers.
+    if !kernel.is_whole() {
+        return;
+    }
     let (_timer, incumbent) = (context.start(START), context.incumbent());
     let mut handover = Handover::new(context, remainder, kernel);
     handover.offer_cover(&context.best_cover());

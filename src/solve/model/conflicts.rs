@@ -6,7 +6,7 @@ use super::remainder::Remainder;
 use super::rows::Rows;
 use crate::certificate::Cover;
 use crate::graph::degeneracy::{Degeneracy, Ordered};
-use crate::graph::{CompactGraph, Lists, Vertex};
+use crate::graph::{BitGraph, CompactGraph, Lists, Vertex};
 use crate::problem::Problem;
 
 /// The colour of a vertex that has none.
@@ -33,11 +33,12 @@ impl Conflicts {
         Self { graph: graph.induced(&original), original, demands }
     }
 
-    /// Those of a remainder at t = 1.
+    /// Those of a dense remainder at t = 1.
     pub fn of_remainder(Remainder { ordered, rows, .. }: &Remainder) -> Self {
         let mut vertices: Vec<Vertex> = ordered.graph.vertices().collect();
         vertices.sort_unstable_by_key(|&v| ordered.original[v as usize]);
-        let graph = CompactGraph::Lists(ordered.graph.induced(&vertices).complement()).compacted();
+        let graph =
+            CompactGraph::Bits(BitGraph::from_lists(&ordered.graph).complement()).renumbered(&vertices).compacted();
         let demands = vertices.iter().map(|&v| rows.demand(v)).collect();
         Self { graph, original: ordered.originals(&vertices).collect(), demands }
     }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::conflicts::Conflicts;
 use super::palette::Palette;
 use crate::certificate::Cover;
-use crate::graph::{Lists, Vertex};
+use crate::graph::{BitGraph, CompactGraph, Lists, Places, Vertex, first_fit};
 
 /// Why a vertex can be coloured after all that were left when it went.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,9 @@ impl Peeling {
     /// A cover of all the vertices, from a cover of each piece. It costs no more than the dearest of those, or than
     /// `colours`.
     pub fn extend<'a>(&self, conflicts: &Conflicts, covers: impl Iterator<Item = &'a Cover>) -> Cover {
+        if let (CompactGraph::Bits(graph), Some(1)) = (&conflicts.graph, conflicts.equal_demand()) {
+            return self.extend_on_bits(conflicts, graph, covers);
+        }
         let mut palette = Palette::new(conflicts);
         for &(v, ease) in &self.removed {
             if let Ease::Slack(slack) = ease {
@@ -58,5 +61,23 @@ impl Peeling {
             }
         }
         palette.cover()
+    }
+
+    /// The same where each vertex needs one colour, without a look at each edge. Class by class, the first fit needs no
+    /// more colours than a piece had.
+    fn extend_on_bits<'a>(
+        &self,
+        conflicts: &Conflicts,
+        graph: &BitGraph,
+        covers: impl Iterator<Item = &'a Cover>,
+    ) -> Cover {
+        let mut order = Places::new(conflicts.len());
+        for v in covers.flat_map(|cover| cover.cliques.items()).filter_map(|&v| conflicts.find(v)) {
+            order.insert(v);
+        }
+        for &(v, _) in self.removed.iter().rev() {
+            order.insert(v);
+        }
+        conflicts.cover(&first_fit(graph, order.members()), 1)
     }
 }

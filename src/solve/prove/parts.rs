@@ -29,7 +29,8 @@ pub fn prove_bound(context: &Context, remainder: Option<&Remainder>) {
     if context.is_bound_certified() {
         return;
     }
-    match (context.incumbent().kernel, remainder) {
+    let incumbent = context.incumbent();
+    match (incumbent.piece_to_prove.or(incumbent.kernel), remainder) {
         (Some(kernel), _) => prove_parts(context, &kernel),
         // Only the clique search bounds a graph by its word alone.
         (None, Some(remainder)) if goal == Goal::Packing => {

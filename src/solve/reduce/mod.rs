@@ -99,10 +99,7 @@ pub fn into_pieces(context: &Context, conflicts: Arc<Conflicts>) -> &Pieces {
         context.log.step("reduce", format_args!("peeling took {taken} vertices and left {left} in {count} pieces"));
         peeling
     };
-    let pieces = context.pieces.get_or_init(|| Pieces::new(conflicts, peeling));
-    // If no piece is left, this is all the cover that is needed.
-    context.offer_cover(Cover::default());
-    pieces
+    context.work_on(Pieces::new(conflicts, peeling))
 }
 
 /// Makes `forced` the steps that every answer starts with.

@@ -45,10 +45,19 @@ pub struct Context {
 
 impl Context {
     pub fn new(problem: Arc<Problem>, settings: Settings, stop: Stop) -> Self {
-        let (limits, forced, pieces, sat_tickets, incumbent) = Default::default();
-        let log = Log::new(settings.goal);
-        let checked = Mutex::new(Checked::nothing(settings.goal));
-        Self { problem, settings, limits, stop, log, forced, begun_from: None, checked, pieces, sat_tickets, incumbent }
+        Self {
+            problem,
+            settings,
+            limits: ListingLimits::default(),
+            stop,
+            log: Log::new(settings.goal),
+            forced: OnceLock::new(),
+            begun_from: None,
+            checked: Mutex::new(Checked::nothing(settings.goal)),
+            pieces: OnceLock::new(),
+            sat_tickets: Arc::default(),
+            incumbent: Mutex::default(),
+        }
     }
 
     pub fn beginning_from(self, start: Option<Arc<Checked>>) -> Self {
@@ -129,6 +138,14 @@ impl Context {
         });
     }
 
+    /// Lets `pieces` keep the cover from now on, beginning with the best so far.
+    pub fn work_on(&self, pieces: Pieces) -> &Pieces {
+        let cover = pieces.offer(&self.best_cover());
+        let pieces = self.pieces.get_or_init(|| pieces);
+        self.offer_bounds(Bounds { cover, ..Bounds::NONE });
+        pieces
+    }
+
     /// The best cover that has been offered.
     pub fn best_cover(&self) -> Arc<Cover> {
         match self.pieces.get() {
@@ -155,16 +172,32 @@ impl Context {
         self.update(|incumbent| incumbent.bounds = incumbent.bounds.best(news));
     }
 
-    /// Draws on `kernel` from now on, unless the present one bounds covers better. A piece hands over its cover.
+    /// Draws on `kernel` from now on, unless the present one bounds covers better.
     pub fn adopt(&self, kernel: &Arc<Kernel>) {
         if kernel.extent == Extent::Piece {
-            self.offer_cover(kernel.cover());
+            return self.hear_from_piece(kernel);
         }
         self.update(|incumbent| {
-            let (new, present) = (kernel.bounds().cover_bound, incumbent.kernel_bounds().cover_bound);
-            // Pieces are worked on side by side, so a tie is no reason to change.
-            if new > present || new == present && kernel.extent != Extent::Piece {
+            if kernel.bounds().cover_bound >= incumbent.kernel_bounds().cover_bound {
                 incumbent.kernel = Some(Arc::clone(kernel));
+            }
+        });
+    }
+
+    /// Takes the cover and the bound of a piece's kernel. Many are worked on side by side, and the answer draws on the one
+    /// whose certificates prove the most.
+    pub(super) fn hear_from_piece(&self, kernel: &Arc<Kernel>) {
+        self.offer_cover(kernel.cover());
+        let certified = kernel.certified_bound(Goal::Cover);
+        let bound = kernel.bounds().cover_bound;
+        self.update(|incumbent| {
+            if certified > incumbent.certified_by_piece {
+                incumbent.certified_by_piece = certified;
+                incumbent.kernel = Some(Arc::clone(kernel));
+            }
+            if bound > incumbent.bounds.cover_bound {
+                incumbent.bounds.cover_bound = bound;
+                incumbent.piece_to_prove = Some(Arc::clone(kernel));
             }
         });
     }

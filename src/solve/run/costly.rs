@@ -60,7 +60,7 @@ impl Context {
         let findings = match outcome {
             Ok(findings) => findings,
             Err(Fault::Stopped) => {
-                if goal == self.settings.goal {
+                if goal == self.settings.goal && !self.stop.is_settled() {
                     self.note_dropped(bound + forced_cost);
                 }
                 return false;

@@ -17,6 +17,9 @@ pub struct Incumbent {
     pub bounds: Bounds,
     /// The kernel, whose parts keep their own best.
     pub kernel: Option<Arc<Kernel>>,
+    /// In a colouring: what that kernel proves, and the kernel of the piece with the best bound, a solver's word included.
+    pub certified_by_piece: u64,
+    pub piece_to_prove: Option<Arc<Kernel>>,
     pub methods: Vec<&'static str>,
     pub warnings: Vec<String>,
     /// The best bound for the whole graph whose certificate could not be checked in time.
@@ -27,8 +30,18 @@ pub struct Incumbent {
 
 impl Default for Incumbent {
     fn default() -> Self {
-        let (cover, packing, kernel, methods, warnings, dropped, fault) = Default::default();
-        Self { cover, packing, bounds: Bounds::NONE, kernel, methods, warnings, dropped, fault }
+        Self {
+            cover: Arc::default(),
+            packing: Arc::default(),
+            bounds: Bounds::NONE,
+            kernel: None,
+            certified_by_piece: 0,
+            piece_to_prove: None,
+            methods: Vec::new(),
+            warnings: Vec::new(),
+            dropped: None,
+            fault: None,
+        }
     }
 }
 

@@ -38,11 +38,14 @@ impl PartHandle {
     fn learn(&self, context: &Context, mut best: MutexGuard<'_, PartIncumbent>, news: Bounds) {
         let is_news = self.kernel.learn(&mut best, news);
         drop(best);
-        if is_news && self.kernel.extent == Extent::Piece {
-            return context.adopt(&self.kernel);
-        }
         // What is no news may still be a certificate for what was only a solver's word.
-        if is_news { context.publish() } else { context.stop_if_good_enough() }
+        if self.kernel.extent == Extent::Piece && (is_news || news.cover_bound > 0) {
+            context.hear_from_piece(&self.kernel);
+        } else if is_news {
+            context.publish();
+        } else {
+            context.stop_if_good_enough();
+        }
     }
 
     /// Takes a solver's word for a bound.

@@ -84,8 +84,12 @@ impl<'a> Tasks<'a> {
             let is_idle =
                 |queue: &mut Queue<'_>| queue.ready.is_empty() && !queue.waiting.is_empty() && queue.working > 0;
             let mut queue = changed.wait_while(lock(&state), is_idle).unwrap_or_else(PoisonError::into_inner);
-            let next = (queue.budget > 0 && !context.is_over()).then(|| queue.ready.pop_first()).flatten();
-            next.inspect(|_| queue.working += 1)
+            if queue.budget == 0 || context.is_over() {
+                return None;
+            }
+            let next = queue.ready.pop_first()?;
+            queue.working += 1;
+            Some(next)
         };
         parallel::each(threads, |_| {
             while let Some(((had, index), (priority, mut task))) = next() {

@@ -97,8 +97,7 @@ fn relaxed_cover(context: &Context, relaxation: Remainder, effort: u64, open: Op
         kernel::build(context, &relaxation, MAX_COLUMN_ENTRIES.min(context.limits.column_entries), Extent::Sample)?;
     open(context, &kernel).run(context, threads, effort);
     context.adopt(&kernel);
-    let cover = kernel.cover();
-    Some(cover)
+    Some(kernel.cover())
 }
 
 impl RowGeneration<'_> {

@@ -1,7 +1,7 @@
 //! The techniques for a colouring: those that work on the conflicts, and for small pieces those that need cliques.
 
 use super::Priority;
-use super::features::{self, ColouringFeatures};
+use super::features::ColouringFeatures;
 use super::graph::GraphStrategy;
 use crate::method::Method;
 use crate::problem::{Goal, SMALL_COMPLEMENT_EDGES};
@@ -17,6 +17,9 @@ use crate::solve::run::context::Context;
 use crate::solve::run::schedule::Tasks;
 use crate::solve::search::colouring::{IteratedGreedy, Recolouring};
 
+/// No further piece is listed once the listings have taken this many entries: a few seconds, and 100 MB.
+const MAX_LISTED_ENTRIES: usize = 6_000_000;
+
 /// A piece with its complement.
 pub struct Complemented {
     piece: usize,
@@ -29,12 +32,14 @@ pub struct ColouringStrategy<'a> {
     pieces: &'a Pieces,
     /// The tasks that work on the conflicts.
     tasks: Tasks<'a>,
+    /// The entries that listings have taken so far, failed ones included.
+    listed_entries: usize,
 }
 
 impl<'a> ColouringStrategy<'a> {
     pub fn new(context: &'a Context, pieces: &'a Pieces, clique_search: ConflictCliqueSearch) -> Self {
         let settings = &context.settings;
-        let mut strategy = Self { context, pieces, tasks: Tasks::default() };
+        let mut strategy = Self { context, pieces, tasks: Tasks::default(), listed_entries: 0 };
         let sat = |end| SatSearch::new(ColouringDecision::new(pieces), end);
         match (settings.method, settings.goal) {
             (Method::Auto, Goal::Cover) => strategy.tasks.add(Priority::EVEN.of(context), [sat(End::Bound)]),
@@ -91,16 +96,14 @@ impl<'a> ColouringStrategy<'a> {
     /// Lists and opens the pieces that are small, the dearest first, and gives all the tasks that carry on.
     pub fn tasks(mut self, dearest: Option<&'a Complemented>) -> Tasks<'a> {
         let context = self.context;
-        let entries = dearest.and_then(|dearest| self.open(dearest));
-        if let Some(dearest) = dearest {
-            self.open_others(dearest.piece, entries);
-        }
+        let is_listed = dearest.is_some_and(|dearest| self.open(dearest));
+        let are_others_listed = self.open_others(dearest.map(|dearest| dearest.piece));
         if context.is_over() {
             return self.tasks;
         }
         // SAT has no need of a listing, unless the goal is a packing.
         let is_stranded = match context.settings.method {
-            Method::Ilp => entries.is_none(),
+            Method::Ilp => !is_listed || !are_others_listed,
             Method::Sat => dearest.is_none() && context.settings.goal == Goal::Packing,
             _ => false,
         };
@@ -111,33 +114,39 @@ impl<'a> ColouringStrategy<'a> {
         if let Some(Complemented { remainder, .. }) = dearest
             && let Some(first) = greedy::first_answers(context, remainder)
         {
-            self.tasks.append(GraphStrategy::new(context, remainder, first).colouring_tasks(entries.is_some()));
+            self.tasks.append(GraphStrategy::new(context, remainder, first).colouring_tasks(is_listed));
         }
         self.tasks
     }
 
-    /// Lists a piece and opens its parts. Gives the entries of its matrices, unless they are too many.
-    fn open(&mut self, Complemented { piece, remainder }: &Complemented) -> Option<usize> {
+    /// Lists a piece and opens its parts. Says whether it did, which it cannot if the columns are too many.
+    fn open(&mut self, Complemented { piece, remainder }: &Complemented) -> bool {
         let context = self.context;
         let extent = if self.pieces.is_whole(*piece) { Extent::Whole } else { Extent::Piece };
-        let mut budget = super::listing_budget(context, remainder)?;
+        let Some(mut budget) = super::listing_budget(context, remainder) else { return false };
         if context.settings.goal == Goal::Cover && !context.settings.method.is_named() {
             budget = budget.min(ColouringFeatures::of(context, &self.pieces.graph(*piece)).listing_budget());
         }
-        let kernel = kernel::build(context, remainder, budget, extent)?;
+        let Some(kernel) = kernel::build(context, remainder, budget, extent) else {
+            self.listed_entries += budget;
+            return false;
+        };
         self.tasks.append(super::open_kernel(context, remainder, Some(&kernel)));
-        Some(kernel.parts.iter().map(|part| part.matrix.entries()).sum())
+        self.listed_entries += kernel.parts.iter().map(|part| part.matrix.entries()).sum::<usize>();
+        true
     }
 
-    /// Does the same for each other piece that costs more than the bound, until one fails or they are too many.
-    fn open_others(&mut self, opened: usize, mut entries: Option<usize>) {
-        for (cost, piece) in self.pieces.ranking().into_iter().filter(|&(_, piece)| piece != opened) {
-            let Some(so_far) = entries.filter(|&entries| entries < features::QUICK_LISTING) else { return };
+    /// Does the same for each other piece that costs more than the bound, while there is room. Says whether it did for all.
+    fn open_others(&mut self, tried: Option<usize>) -> bool {
+        let mut are_all_listed = true;
+        for (cost, piece) in self.pieces.ranking().into_iter().filter(|&(_, piece)| Some(piece) != tried) {
             if self.context.is_over() || cost <= self.context.bounds().cover_bound {
-                return;
+                break;
+            } else if self.listed_entries > MAX_LISTED_ENTRIES {
+                return false;
             }
-            let more = self.complement(piece).and_then(|complemented| self.open(&complemented));
-            entries = more.map(|more| so_far + more);
+            are_all_listed &= self.complement(piece).is_some_and(|complemented| self.open(&complemented));
         }
+        are_all_listed
     }
 }

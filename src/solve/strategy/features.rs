@@ -11,7 +11,7 @@ use crate::solve::run::context::Context;
 use crate::solve::run::schedule::TURN;
 
 /// A listing of this many entries is quick whatever the rows.
-pub const QUICK_LISTING: usize = 4_000_000;
+const QUICK_LISTING: usize = 4_000_000;
 /// With more conflicts than this for each edge of the graph to cover, listing its cliques beats working on the conflicts.
 const CONFLICTS_PER_EDGE: u64 = 12;
 

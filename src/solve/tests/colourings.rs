@@ -127,6 +127,24 @@ fn heavy_conflicts_among_many_vertices_get_their_optimum() {
 }
 
 #[test]
+fn a_piece_that_is_too_large_to_list_hides_no_other() {
+    // The long cycle's first colouring is the dearer, but the pentagon's bound is the one that can be proved.
+    let weights: Vec<u64> = [1000; 5].into_iter().chain([1001; 3001]).collect();
+    let problem = colouring(&mut Rng::with_seed(11), 3006, cycle(0, 5).chain(cycle(5, 3001)), vertex_weights(&weights));
+    let stopping_rule = StoppingRule { gap: 0.0, target: Some(2499) };
+    let (_, proved) = solved(&problem, &Settings { stopping_rule, ..settings(Goal::Cover, Method::Auto, true) });
+    assert_eq!(proved.certified_bound, 2500);
+}
+
+#[test]
+fn a_dense_graph_has_a_cover_before_its_conflicts_are_built() {
+    let problem = Problem::new(random_graph(&mut Rng::with_seed(12), 60, 0.3), 1, Weights::uniform(1));
+    let stopping_rule = StoppingRule { gap: 0.0, target: Some(60) };
+    let (answer, _) = solved(&problem, &Settings { stopping_rule, ..settings(Goal::Cover, Method::Auto, true) });
+    assert!(answer.methods.contains(&"greedy") && !answer.methods.contains(&"clique_search"), "{:?}", answer.methods);
+}
+
+#[test]
 fn the_greedy_rules_colour_a_dense_graph_well() {
     let mut rng = Rng::with_seed(10);
     let target = StoppingRule { gap: 0.0, target: Some(30) };

@@ -40,7 +40,7 @@ fn solve(
 
 /// The best answer of a solve that is under way.
 fn so_far(context: &Context) -> Answer {
-    answer::so_far(context, &|| false).unwrap()
+    answer::so_far(context, &|_| false).unwrap()
 }
 
 /// The context of a solve that has no deadline.

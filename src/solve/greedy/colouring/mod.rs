@@ -1,16 +1,14 @@
 //! A first colouring: the best that several greedy rules give, since each wins on some kind of graph.
 
 mod dsatur;
-mod first_fit;
 mod rlf;
 
 use std::cmp::Reverse;
 
 pub use self::dsatur::dsatur;
-pub use self::first_fit::first_fit;
 use self::rlf::{Filling, rlf};
 use crate::certificate::Cover;
-use crate::graph::{BitGraph, CompactGraph, Vertex};
+use crate::graph::{BitGraph, CompactGraph, Vertex, first_fit};
 use crate::parallel;
 use crate::solve::model::conflicts::{Conflicts, UNCOLOURED};
 use crate::solve::model::palette::Palette;

@@ -6,8 +6,7 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 
-use crate::graph::{BitGraph, CompactGraph, Lists, Vertex};
-use crate::solve::greedy::colouring::first_fit;
+use crate::graph::{BitGraph, CompactGraph, Lists, Vertex, first_fit};
 use crate::solve::model::conflicts::{Conflicts, colour_count};
 use crate::solve::model::pieces::Pieces;
 use crate::solve::run::context::Context;
@@ -73,7 +72,7 @@ impl Task for IteratedGreedy<'_> {
         let Some(piece) = self.pieces.dearest() else { return Turn::Done };
         let conflicts = self.pieces.graph(piece);
         let (CompactGraph::Bits(graph), Some(demand)) = (&conflicts.graph, conflicts.equal_demand()) else {
-            return Turn::Done;
+            return Turn::Waiting;
         };
         if context.settings.gives_up() && self.work - self.gained_at > PATIENCE_PER_ROW * conflicts.len() as u64 {
             return Turn::stalled(context, ITERATED_GREEDY);

@@ -102,7 +102,8 @@ impl Task for Recolouring<'_> {
         let Some(piece) = pieces.dearest() else { return Turn::Done };
         let graph = &pieces.graph(piece).graph;
         if matches!(graph, CompactGraph::Bits(_)) && graph.edge_count() > MAX_DENSE_CONFLICTS {
-            return Turn::give_up(context, COLOURING, "the conflicts are too many for its tables");
+            context.log.skipped(COLOURING, "a piece has too many conflicts for its tables");
+            return Turn::Waiting;
         }
         let _timer = context.start(COLOURING);
         let Some(UnderWay { copies, search, seen, .. }) = self.catch_up(context, piece) else { return Turn::Done };

@@ -2,7 +2,7 @@
 
 use multiversion::multiversion;
 
-use crate::graph::{BitGraph, Vertex, bits};
+use super::{BitGraph, Vertex, bits};
 
 /// Gives each vertex of `order`, which has them all, the first colour that no neighbour has.
 #[multiversion(targets("x86_64+avx2"))]
