@@ -11,11 +11,21 @@ TRIANGLES = CASES[0]["request"]
 # The same graph as a file that is not text.
 PACKED = gzip.compress(b"a b\nb 7\na 7\n7 d\nb d\n")
 P_VALUES = b"a,b,0.01\na,c,0.5\nb,c,0.5\n"
-TEXTS = {"summary": "optimal", "csv": "clique,vertex", "groups": "vertex,group", "letters": "\t", "dot": "--"}
+TEXTS = {
+    "summary": "optimal",
+    "csv": "clique,vertex",
+    "groups": "vertex,group",
+    "letters": "\t",
+    "dot": "--",
+    "cnf": "p cnf",
+    "lrat": " 0\n",
+}
 
 
-def t_for(output):
-    return 1 if output == "groups" else 2
+def request_for(output):
+    """A pentagon's colouring has a refutation, and can be written in every way but as letters."""
+    edges = [[v, (v + 1) % 5] for v in range(5)]
+    return {"graph": {"edges": edges}, "t": 2 if output == "letters" else 1, "complement": True}
 
 
 def without_nulls(value):

@@ -5,7 +5,7 @@ import time
 import unittest
 
 import openapi_client as api
-from common import CASES, KEY, P_VALUES, PACKED, TEXTS, TRIANGLES, URL, t_for, without_nulls, without_t
+from common import CASES, KEY, P_VALUES, PACKED, TEXTS, TRIANGLES, URL, request_for, without_nulls, without_t
 
 client = api.ApiClient(api.Configuration(host=URL, access_token=KEY))
 solve, jobs, tools, files = api.SolveApi(client), api.JobsApi(client), api.ToolsApi(client), api.FilesApi(client)
@@ -58,7 +58,7 @@ class Test(unittest.TestCase):
 
     def test_every_answer_that_is_text_comes_as_text(self):
         for output in api.TextOutput:
-            job = solved(t=t_for(output.value))
+            job = solve.cover(api.Request.from_dict(request_for(output.value)), wait=60)
             self.assertIn(TEXTS[output.value], jobs.job_result_text(job.id, output))
         self.assertIn("event: end", jobs.job_events(job.id))
         self.assertIn("ktcover_", api.OperateApi(client).metrics())

@@ -5,7 +5,7 @@ import time
 import unittest
 from io import BytesIO
 
-from common import CASES, KEY, P_VALUES, PACKED, TEXTS, TRIANGLES, URL, t_for, without_nulls, without_t
+from common import CASES, KEY, P_VALUES, PACKED, TEXTS, TRIANGLES, URL, request_for, without_nulls, without_t
 from ktcover_client import AuthenticatedClient, Client, models
 from ktcover_client.api.files import cover_file, verify_file
 from ktcover_client.api.jobs import (
@@ -67,7 +67,7 @@ class Test(unittest.TestCase):
 
     def test_every_answer_that_is_text_comes_as_text(self):
         for output in models.TextOutput:
-            job = solved(t=t_for(output))
+            job = cover.sync(client=client, body=models.Request.from_dict(request_for(output)), wait=60)
             self.assertIn(TEXTS[output], job_result_text.sync(job.id, output, client=client))
         self.assertIn("event: end", job_events.sync(job.id, client=client))
         self.assertIn("ktcover_", metrics.sync(client=client))

@@ -68,9 +68,20 @@ test("a true claim passes and a false one is a problem", async () => {
 });
 
 test("every answer that is text comes as text", async () => {
-  const texts = { summary: /optimal/, csv: /clique,vertex/, groups: /vertex,group/, letters: /\t/, dot: /--/ };
+  const texts = {
+    summary: /optimal/,
+    csv: /clique,vertex/,
+    groups: /vertex,group/,
+    letters: /\t/,
+    dot: /--/,
+    cnf: /p cnf/,
+    lrat: / 0\n/,
+  };
+  // A pentagon's colouring has a refutation, and can be written in every way but as letters.
+  const edges = [0, 1, 2, 3, 4].map((v) => [v, (v + 1) % 5]);
   for (const output of Object.values(api.TextOutput)) {
-    const { id } = await solved({ t: output === "groups" ? 1 : 2 });
+    const request = { graph: { edges }, t: output === "letters" ? 2 : 1, complement: true };
+    const { id } = await solve.cover({ request, wait: 60 });
     assert.match(await jobs.jobResultText({ id, output }), texts[output]);
   }
   assert.match((await jobs.jobEvents({ id: (await solved({})).id })) ?? "", /event: end/);
