@@ -8,6 +8,9 @@ use super::bits::{self, Sets};
 use super::degeneracy::Ordered;
 use super::{Places, Vertex};
 
+/// A lister asks whether it is interrupted once in this many nodes of its search.
+pub const NODES_PER_LOOK: usize = 256;
+
 /// About how many t-cliques a clique of `size` vertices holds, where `size` is at least t.
 pub fn subsets(size: usize, t: usize) -> f64 {
     (0..t).fold(1.0, |count, index| count * (size - index) as f64 / (index + 1) as f64)
@@ -38,7 +41,7 @@ pub struct Lister<'a> {
     clique: Vec<Vertex>,
     members: Vec<u32>,
     sizes: Vec<u32>,
-    nodes: u64,
+    nodes: usize,
 }
 
 #[derive(Default)]
@@ -82,7 +85,7 @@ impl<'a> Lister<'a> {
 
     fn expand(&mut self, level: &mut Level, interrupted: &dyn Fn() -> bool, visit: &mut Visit<'_>) -> ControlFlow<()> {
         self.nodes += 1;
-        if self.nodes.is_multiple_of(256) && interrupted() {
+        if self.nodes.is_multiple_of(NODES_PER_LOOK) && interrupted() {
             return ControlFlow::Break(());
         }
         self.members.clear();

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::graph::cliques::Lister;
+use crate::graph::cliques::{Lister, NODES_PER_LOOK};
 use crate::graph::{Lists, Vertex};
 use crate::parallel;
 use crate::solve::model::matrix::Matrix;
@@ -50,22 +50,52 @@ impl Columns {
     }
 }
 
-/// Every maximal clique that holds a row, or `None` past `budget` entries or when stopped.
+/// What a listing may spend: so many entries, and as many nodes of its search. The nodes run out first only on a very
+/// dense graph, where the search can go on for minutes without meeting a clique that is maximal.
+pub struct Budget<'a> {
+    most: usize,
+    entries: AtomicUsize,
+    nodes: AtomicUsize,
+    stop: &'a Stop,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(most: usize, stop: &'a Stop) -> Self {
+        Self { most, entries: AtomicUsize::new(0), nodes: AtomicUsize::new(0), stop }
+    }
+
+    fn is_spent(&self) -> bool {
+        let spent = self.entries.load(Ordering::Relaxed).max(self.nodes.load(Ordering::Relaxed));
+        spent > self.most || self.stop.is_due()
+    }
+
+    fn spend_entries(&self, entries: usize) {
+        self.entries.fetch_add(entries, Ordering::Relaxed);
+    }
+
+    /// Counts the nodes since a lister last asked, and tells it whether to break off.
+    pub fn interrupts_lister(&self) -> bool {
+        self.nodes.fetch_add(NODES_PER_LOOK, Ordering::Relaxed);
+        self.is_spent()
+    }
+}
+
+/// Every maximal clique that holds a row, or `None` past a `Budget` of this size or when stopped.
 pub fn list(remainder: &Remainder, budget: usize, threads: usize, stop: &Stop) -> Option<Listing> {
-    let (vertices, spent) = (remainder.ordered.original.len(), AtomicUsize::new(0));
-    let interrupted = || spent.load(Ordering::Relaxed) > budget || stop.is_due();
+    let vertices = remainder.ordered.original.len();
+    let budget = Budget::new(budget, stop);
     let scratch = || (Lister::new(&remainder.ordered, remainder.rows.t()), Window::new(&remainder.rows));
     // The last roots have the most cliques, so they go first: a listing that will fail fails early.
     let blocks =
         parallel::blocks(threads, vertices, (vertices / 512).clamp(1, 64), scratch, |(lister, window), block| {
-            list_block(remainder, vertices - block.end..vertices - block.start, lister, window, &spent, &interrupted)
+            list_block(remainder, vertices - block.end..vertices - block.start, lister, window, &budget)
         });
     let (mut columns, mut cliques) = (Lists::default(), Lists::default());
     for block in blocks.into_iter().collect::<Option<Vec<_>>>()?.into_iter().rev() {
         columns.append(&block.0);
         cliques.append(&block.1);
     }
-    (!interrupted()).then(|| Listing { matrix: Matrix::new(columns, remainder.rows.demands()), cliques })
+    (!budget.is_spent()).then(|| Listing { matrix: Matrix::new(columns, remainder.rows.demands()), cliques })
 }
 
 fn list_block(
@@ -73,8 +103,7 @@ fn list_block(
     roots: Range<usize>,
     lister: &mut Lister<'_>,
     window: &mut Window,
-    spent: &AtomicUsize,
-    interrupted: &dyn Fn() -> bool,
+    budget: &Budget<'_>,
 ) -> Option<(Lists, Lists)> {
     let (mut columns, mut sorted, mut rows) = (Columns::default(), Vec::new(), Vec::new());
     let mut entries = 0;
@@ -87,17 +116,18 @@ fn list_block(
             entries += rows.len();
         }
         if entries > ENTRIES_PER_LOOK {
-            spent.fetch_add(std::mem::take(&mut entries), Ordering::Relaxed);
-            if interrupted() {
+            budget.spend_entries(std::mem::take(&mut entries));
+            if budget.is_spent() {
                 return ControlFlow::Break(());
             }
         }
         ControlFlow::Continue(())
     };
-    if interrupted() {
+    if budget.is_spent() {
         return None;
     }
-    roots.into_iter().try_for_each(|root| lister.list(root as Vertex, interrupted, &mut add)).continue_value()?;
-    spent.fetch_add(entries, Ordering::Relaxed);
+    let interrupted = || budget.interrupts_lister();
+    roots.into_iter().try_for_each(|root| lister.list(root as Vertex, &interrupted, &mut add)).continue_value()?;
+    budget.spend_entries(entries);
     Some((columns.rows, columns.cliques))
 }

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 
 use super::LISTING;
+use super::columns::Budget;
 use crate::graph::Vertex;
 use crate::graph::cliques::Lister;
 use crate::graph::degeneracy::Ordered;
@@ -24,12 +25,14 @@ pub fn exceeds(context: &Context, remainder: &Remainder, entries: usize) -> bool
         left = fewer;
         ControlFlow::Continue(())
     };
+    let budget = Budget::new(entries, &context.stop);
+    let interrupted = || budget.interrupts_lister();
     let mut sample = std::iter::repeat_with(|| rng.u32(..rows.len() as u32)).take(SAMPLE);
     sample.any(|row| {
         rows.clique_at(rows.position(row), &mut clique);
         remainder.common_neighbours(&clique, &mut common);
         let around = Ordered::new(&remainder.ordered.graph, &common);
         let mut lister = Lister::new(&around, 1);
-        around.graph.vertices().rev().any(|root| lister.list(root, &|| context.stop.is_due(), &mut count).is_break())
+        around.graph.vertices().rev().any(|root| lister.list(root, &interrupted, &mut count).is_break())
     })
 }

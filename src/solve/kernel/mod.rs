@@ -32,8 +32,8 @@ const SERIAL_ROWS: usize = 500;
 /// The same for reducing a matrix of so many entries.
 const SERIAL_ENTRIES: usize = 50_000;
 
-/// The reduced listing of `remainder`, which has this `extent` of the open rows. `None` if the columns would have
-/// more than `budget` entries, or if stopped.
+/// The reduced listing of `remainder`, which has this `extent` of the open rows. `None` if it would take
+/// more than `budget` entries or steps, or if stopped.
 pub fn build(context: &Context, remainder: &Remainder, budget: usize, extent: Extent) -> Option<Arc<Kernel>> {
     let threads =
         if remainder.rows.len() < SERIAL_ROWS { 1 } else { context.setup_threads_for(&remainder.ordered.graph) };
@@ -41,7 +41,7 @@ pub fn build(context: &Context, remainder: &Remainder, budget: usize, extent: Ex
     let timer = context.start(LISTING);
     let Some(listing) = columns::list(remainder, budget, threads, &context.stop) else {
         if !context.stop.is_due() {
-            context.log.gave_up(LISTING, format_args!("the columns would have more than {budget} entries"));
+            context.log.gave_up(LISTING, format_args!("it would take more than {budget} entries or steps"));
         }
         return None;
     };

@@ -5,6 +5,7 @@ use super::*;
 use crate::certificate::Cover;
 use crate::graph::{BitGraph, CompactGraph, Graph, Lists};
 use crate::problem::Weights;
+use crate::solve::kernel::columns;
 use crate::solve::model::conflicts::Conflicts;
 use crate::solve::reduce::peel::peel;
 
@@ -153,4 +154,14 @@ fn the_greedy_rules_colour_a_dense_graph_well() {
     let (answer, proved) =
         solved(&problem, &Settings { stopping_rule: target, ..settings(Goal::Cover, Method::Heuristic, true) });
     assert!(proved.value <= 30 && answer.methods.contains(&"dsatur"), "{proved:?}");
+}
+
+#[test]
+fn a_listing_that_meets_no_maximal_clique_gives_up_by_itself() {
+    let conflicts = CompactGraph::Lists(random_graph(&mut Rng::with_seed(9), 1000, 0.1));
+    let problem = Problem::colouring(conflicts.clone(), Weights::uniform(1));
+    let remainder = Conflicts::of_problem(&problem, &conflicts).complemented();
+    let stop = Stop::new(&Control::default(), Duration::from_secs(600));
+    assert!(columns::list(&remainder, 10_000, 1, &stop).is_none());
+    assert!(!stop.is_due());
 }
