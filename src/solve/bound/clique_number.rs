@@ -13,8 +13,9 @@ const CLIQUE_NUMBER: Technique = Technique::new("counting bound", "clique_search
 const MAX_ROWS: usize = 2_000_000;
 /// Each run starts afresh with this many times the work of the last, so that little of it is repeated.
 const GROWTH: u64 = 4;
-/// The checker repeats the search in another order, which may take far longer. It is allowed this many times the work.
-const CHECKING_PER_SEARCH: u64 = 2;
+/// The checker repeats the search in another order, which takes a few times as long on a random graph, and on some graphs
+/// far longer. It is allowed this many times the work, since a check that is cut short must begin again.
+const CHECKING_PER_SEARCH: u64 = 8;
 /// After a run of this much work, the checker could not repeat the search in any usual time limit.
 const MAX_WORK: u64 = 64 * TURN;
 
