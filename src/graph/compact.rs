@@ -106,19 +106,15 @@ impl CompactGraph {
         list.iter().copied().chain(bits::members(row).map(|u| u as Vertex))
     }
 
-    /// Calls `visit` with the place of each neighbour of `v` among `places`. It takes time for the fewer of the two.
-    #[inline]
-    fn visit_among(&self, v: Vertex, places: &Places, mut visit: impl FnMut(u32)) {
-        let steps_per_test = if matches!(self, Self::Bits(_)) { 1 } else { STEPS_PER_SEARCH };
-        if self.degree(v) <= steps_per_test * places.members().len() {
-            self.neighbours(v).filter_map(|u| places.get(u)).for_each(visit);
-            return;
-        }
-        for (&u, place) in places.members().iter().zip(0..) {
-            if self.has_edge(v, u) {
-                visit(place);
+    /// The clique that takes each of `candidates` in turn, if it can.
+    pub fn greedy_clique(&self, candidates: impl IntoIterator<Item = Vertex>) -> Vec<Vertex> {
+        let mut clique = Vec::new();
+        for v in candidates {
+            if clique.iter().all(|&u| self.has_edge(u, v)) {
+                clique.push(v);
             }
         }
+        clique
     }
 
     /// Makes `rows` the subgraph on the members of `places`, which are numbered by their places.
@@ -127,7 +123,12 @@ impl CompactGraph {
         rows.reset(members.len(), members.len());
         for (place, &v) in members.iter().enumerate() {
             match self {
-                Self::Lists(_) => self.visit_among(v, places, |other| rows.insert(place, other as usize)),
+                Self::Lists(graph) if graph.degree(v) <= STEPS_PER_SEARCH * members.len() => {
+                    for other in places.among(graph.neighbours(v)) {
+                        rows.insert(place, other as usize);
+                    }
+                }
+                Self::Lists(graph) => rows.assign(place, members.iter().map(|&u| graph.has_edge(v, u))),
                 Self::Bits(graph) => {
                     let row = graph.row(v);
                     rows.assign(place, members.iter().map(|&u| bits::contains(row, u as usize)));

@@ -23,7 +23,7 @@ impl CliqueProblem<'_> {
     /// Improves `best` for about `work`, and says whether it is now known to be a heaviest clique.
     pub fn improve(self, best: &mut Vec<Vertex>, work: u64, interrupted: &dyn Fn() -> bool) -> bool {
         // Without a good clique to beat, each root of a large clique would be searched for the sake of one more vertex.
-        let greedy = self.greedy_clique();
+        let greedy = self.graph.greedy_clique(self.order.iter().rev().copied());
         if self.weight(&greedy) > self.weight(best) {
             *best = greedy;
         }
@@ -61,16 +61,6 @@ impl CliqueProblem<'_> {
             complete &= search.expand(&mut candidates, self.weights[root as usize]).is_some();
         }
         complete
-    }
-
-    fn greedy_clique(&self) -> Vec<Vertex> {
-        let mut clique = Vec::new();
-        for &v in self.order.iter().rev() {
-            if clique.iter().all(|&u| self.graph.has_edge(u, v)) {
-                clique.push(v);
-            }
-        }
-        clique
     }
 }
 

@@ -91,8 +91,7 @@ pub(super) fn write(builder: &mut Builder<'_>, question: Question<'_>) -> Result
 fn cover_rows(builder: &mut Builder<'_>, question: Question<'_>) -> Result<Table, Fault> {
     let Question { rows, demands, symmetry, .. } = question;
     let theta = question.theta as usize;
-    let owners: Vec<usize> =
-        (0..symmetry.pinned).flat_map(|row| std::iter::repeat_n(row, demands[row] as usize)).collect();
+    let owners: Vec<usize> = question.owners().collect();
     let mut held = Table::new(rows.len() - symmetry.pinned, theta)?;
     let mut demanded = owners.len() as u64;
     for row in symmetry.pinned..rows.len() {

@@ -30,6 +30,13 @@ pub struct Question<'a> {
     pub symmetry: &'a Symmetry,
 }
 
+impl Question<'_> {
+    /// For each of the first cliques of an assignment, the pinned row that owns it.
+    pub fn owners(self) -> impl Iterator<Item = usize> {
+        (0..self.symmetry.pinned).flat_map(move |row| std::iter::repeat_n(row, self.demands[row] as usize))
+    }
+}
+
 /// What a true variable says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -80,18 +87,20 @@ impl Checker<'_> {
             let (first, second) = (rows[first].to_vec(), rows[second].to_vec());
             Err(Fault::SharedClique { within: Evidence::Pinned, first, second })
         };
+        if columns.is_empty() {
+            for row in 0..pinned {
+                self.poll()?;
+                if let Some(other) = (0..row).find(|&other| share_a_clique(self.problem, &rows[other], &rows[row])) {
+                    return shared(other, row);
+                }
+            }
+        }
         // The columns miss nothing, so rows that share a clique share a column.
         for held in columns.iter() {
             if let [first, second, ..] = *held
                 && (second as usize) < pinned
             {
                 return shared(first as usize, second as usize);
-            }
-        }
-        for row in (0..pinned).filter(|_| columns.is_empty()) {
-            self.poll()?;
-            if let Some(other) = (0..row).find(|&other| share_a_clique(self.problem, &rows[other], &rows[row])) {
-                return shared(other, row);
             }
         }
         Ok(())

@@ -3,9 +3,8 @@
 //! On a complete multipartite graph it is the product of the t largest parts, the plain bound on a covering array.
 
 use super::graph_packing::SharedPacking;
-use crate::graph::Lists;
 use crate::solve::greedy::packing::Packing;
-use crate::solve::model::conflicts::colour_count;
+use crate::solve::model::conflicts::colour_classes;
 use crate::solve::model::remainder::Remainder;
 use crate::solve::model::rows::window::Window;
 use crate::solve::run::context::Context;
@@ -21,7 +20,7 @@ pub fn offer(context: &Context, remainder: &Remainder, shared: &SharedPacking) {
         ordered.later(v).iter().for_each(|&u| seen_by[colours[u as usize] as usize] = v);
         colours[v as usize] = seen_by.iter().take_while(|&&by| by == v).count() as u32;
     }
-    let classes = Lists::grouped(colour_count(&colours), colours.iter().copied().zip(0..));
+    let classes = colour_classes(&colours, 0..);
     let mut classes: Vec<&[u32]> = classes.iter().collect();
     classes.sort_by_key(|class| std::cmp::Reverse(class.len()));
     classes.truncate(rows.t());

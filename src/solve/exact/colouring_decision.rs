@@ -112,13 +112,7 @@ fn best_connected(conflicts: &Conflicts, clique: Vec<Vertex>) -> Vec<Vertex> {
     for &seed in seeds.iter().take(GREEDY_CLIQUES) {
         let mut candidates: Vec<Vertex> = graph.neighbours(seed).collect();
         candidates.sort_by_key(|&v| Reverse(graph.degree(v)));
-        let mut grown = vec![seed];
-        for v in candidates {
-            if grown.iter().all(|&u| graph.has_edge(u, v)) {
-                grown.push(v);
-            }
-        }
-        cliques.push(grown);
+        cliques.push(graph.greedy_clique([seed].into_iter().chain(candidates)));
     }
     let merit = |clique: &Vec<Vertex>| -> (u64, usize) {
         (clique.iter().map(|&v| demands[v as usize]).sum(), clique.iter().map(|&v| graph.degree(v)).sum())

@@ -118,8 +118,7 @@ impl Query {
 
     /// For each of the θ cliques of a solved assignment, the places of its rows.
     pub fn classes(&self, solution: &[Meaning]) -> Lists {
-        let owners =
-            (0..self.symmetry.pinned).flat_map(|row| std::iter::repeat_n(row as u32, self.demands[row] as usize));
+        let owners = self.question().owners().map(|row| row as u32);
         let mut pairs: Vec<(u32, u32)> = (0..).zip(owners).collect();
         for meaning in solution {
             if let Meaning::Held { row, clique } = *meaning {

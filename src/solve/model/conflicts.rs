@@ -92,7 +92,7 @@ impl Conflicts {
 
     /// The cover of the whole graph's vertices that takes each colour of a colouring so many times.
     pub fn cover(&self, colours: &[u32], times: u64) -> Cover {
-        let cliques = Lists::grouped(colour_count(colours), colours.iter().copied().zip(self.original.iter().copied()));
+        let cliques = colour_classes(colours, self.original.iter().copied());
         Cover { multiplicities: vec![times; cliques.len()], cliques }
     }
 }
@@ -100,4 +100,9 @@ impl Conflicts {
 /// The number of colours from 0 to the last that `colours` uses.
 pub fn colour_count(colours: &[u32]) -> usize {
     colours.iter().max().map_or(0, |&last| last as usize + 1)
+}
+
+/// For each colour, those of `members` that have it. `colours` gives each member's, in the same order.
+pub fn colour_classes(colours: &[u32], members: impl Iterator<Item = Vertex> + Clone) -> Lists {
+    Lists::grouped(colour_count(colours), colours.iter().copied().zip(members))
 }

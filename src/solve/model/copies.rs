@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::conflicts::{Conflicts, UNCOLOURED, colour_count};
+use super::conflicts::{Conflicts, UNCOLOURED, colour_classes};
 use super::dual;
 use crate::certificate::Cover;
 use crate::graph::degeneracy::Degeneracy;
@@ -44,7 +44,7 @@ impl Copies {
 
     /// The cover that a colouring of the copies gives.
     pub fn cover(&self, colours: &[u32]) -> Cover {
-        let classes = Lists::grouped(colour_count(colours), colours.iter().copied().zip(self.owners.iter().copied()));
+        let classes = colour_classes(colours, self.owners.iter().copied());
         let mut cover = Cover::default();
         // Copies were rounded up to whole units, so a class is taken only as often as some member still needs.
         let mut left = self.conflicts.demands.clone();

@@ -66,26 +66,24 @@ impl Checked {
     pub fn keep_better(&mut self, goal: Goal, other: Certificates, findings: Findings) -> bool {
         let Proved { mut cost, mut packing_value, mut fractional_bound, mut proof_bound, .. } = self.proved;
         let own = &mut self.certificates;
-        let mut taken = 0;
-        if let Some(found) = findings.cost.filter(|&found| found <= cost) {
+        let new_cost = findings.cost.filter(|&found| found <= cost);
+        let new_value = findings.packing_value.filter(|&found| found >= packing_value);
+        let new_shares = findings.fractional_bound.filter(|&found| found >= fractional_bound);
+        let have_no_shares = own.fractional_packing.is_none() && other.fractional_packing.is_none();
+        if let Some(found) = new_cost {
             (own.cover, cost) = (other.cover, found);
-            taken += 1;
         }
-        if let Some(found) = findings.packing_value.filter(|&found| found >= packing_value) {
+        if let Some(found) = new_value {
             (own.packing, packing_value) = (other.packing, found);
-            taken += 1;
         }
-        if let Some(found) = findings.fractional_bound.filter(|&found| found >= fractional_bound) {
+        if let Some(found) = new_shares {
             (own.fractional_packing, fractional_bound) = (other.fractional_packing, found);
-            taken += 1;
-        } else if own.fractional_packing.is_none() && other.fractional_packing.is_none() {
-            taken += 1;
         }
         let is_as_strong = |&found: &u64| proof_bound.is_none_or(|own| !goal.is_tighter(own, found));
         if let Some(found) = findings.proof_bound.filter(is_as_strong) {
             (own.proof, proof_bound) = (other.proof, Some(found));
         }
         self.proved = Proved::new(goal, cost, packing_value, fractional_bound, proof_bound);
-        taken == 3
+        new_cost.is_some() && new_value.is_some() && (new_shares.is_some() || have_no_shares)
     }
 }

@@ -4,8 +4,8 @@
 
 use fastrand::Rng;
 
-use super::technique::UNCOLOURED;
 use crate::graph::Lists;
+use crate::solve::model::conflicts::UNCOLOURED;
 
 fn classes(colours: &[u32], palette: usize) -> Lists {
     Lists::grouped(palette, colours.iter().copied().zip(0..))

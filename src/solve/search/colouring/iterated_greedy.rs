@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 
 use crate::graph::{BitGraph, CompactGraph, Lists, Vertex, first_fit};
-use crate::solve::model::conflicts::{Conflicts, colour_count};
+use crate::solve::model::conflicts::{Conflicts, colour_classes};
 use crate::solve::model::pieces::Pieces;
 use crate::solve::run::context::Context;
 use crate::solve::run::schedule::{PATIENCE_PER_ROW, TURN, Task, Turn};
@@ -61,7 +61,7 @@ impl<'a> IteratedGreedy<'a> {
             _ => self.rng.shuffle(&mut classes),
         }
         let colours = first_fit(graph, &classes.concat());
-        self.classes = Lists::grouped(colour_count(&colours), colours.iter().copied().zip(0..));
+        self.classes = colour_classes(&colours, 0..);
         self.work += (colours.len() * (20 + self.classes.len() / 2 + colours.len() / 100)) as u64;
         colours
     }

@@ -5,8 +5,9 @@
 
 use std::sync::Arc;
 
-use super::technique::{Instance, UNCOLOURED};
+use super::technique::Instance;
 use crate::graph::{Graph, Vertex};
+use crate::solve::model::conflicts::UNCOLOURED;
 
 /// The `palette`-core of `graph`, to start from a colouring with one colour more, less its smallest class there.
 pub fn restrict(graph: &Arc<Graph>, cores: &[u32], colours: &[u32], palette: usize) -> Instance {

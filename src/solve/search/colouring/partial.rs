@@ -10,8 +10,9 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::moves::{MoveTable, tenure};
-use super::technique::{Instance, Technique, UNCOLOURED};
+use super::technique::{Instance, Technique};
 use crate::graph::{Graph, Places};
+use crate::solve::model::conflicts::UNCOLOURED;
 
 /// The steps between changes of the tenure. Like the next two it is drawn each time, as no value suits every graph.
 const PERIOD: RangeInclusive<u32> = 500..=5000;

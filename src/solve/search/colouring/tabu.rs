@@ -8,8 +8,9 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::moves::{MoveTable, tenure};
-use super::technique::{Instance, Technique, UNCOLOURED};
+use super::technique::{Instance, Technique};
 use crate::graph::{Graph, Places, Vertex};
+use crate::solve::model::conflicts::UNCOLOURED;
 
 /// A search among colourings that may have clashes.
 pub struct TabuCol {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use crate::graph::Graph;
-pub use crate::solve::model::conflicts::UNCOLOURED;
+use crate::solve::model::conflicts::UNCOLOURED;
 
 /// A graph to colour with the colours `0..palette`.
 pub struct Instance {

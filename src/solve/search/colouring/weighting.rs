@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::technique::{Instance, Technique, UNCOLOURED};
+use super::technique::{Instance, Technique};
 use crate::graph::{Graph, Vertex};
+use crate::solve::model::conflicts::UNCOLOURED;
 
 /// A weight is 1 plus the vertex's evictions to this power. Just above 1, one hard vertex outweighs two half as hard.
 const WEIGHT_EXPONENT: f32 = 1.2;
