@@ -17,8 +17,8 @@ mod formats {
 use std::sync::LazyLock;
 
 use error::Error;
-use formats::read::comparisons::{self, Question};
-use formats::read::{Format, Holder, Limits, Loaded, Reading, Source, graph6};
+use formats::comparisons::{self, Question};
+use formats::{Format, Holder, Limits, Loaded, Reading, Source, graph6};
 
 /// The formats that the chosen reader serves. `auto` is detection, with compression, archives, xlsx and the encodings.
 static FORMATS: LazyLock<Vec<Option<Format>>> = LazyLock::new(|| {

@@ -12,6 +12,7 @@ mod analysis;
 mod certificate;
 #[cfg(feature = "cli")]
 mod cli;
+mod diagnostic;
 mod error;
 mod formats;
 mod graph;
@@ -35,7 +36,9 @@ pub use analysis::{Analysis, BoundStatus, UpperBound, Wheel, WheelCondition};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use diagnostic::{Diagnostic, Place, Remedy};
 pub use error::Error;
+pub use formats::InputReport;
 pub use graph::Label;
 pub use instance::{Instance, Verdict};
 pub use method::Method;

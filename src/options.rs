@@ -13,8 +13,8 @@ pub use start::Start;
 pub use weight::CliqueWeight;
 
 use crate::error::Error;
-use crate::formats::read::Format;
-use crate::formats::read::table::Columns;
+use crate::formats::Format;
+use crate::formats::table::Columns;
 use crate::method::Method;
 
 /// The longest time limit, in seconds: about 31 years.
@@ -89,6 +89,12 @@ pub struct Options {
     /// By default they are detected.
     #[cfg_attr(feature = "cli", arg(long))]
     pub columns: Option<String>,
+    /// A workbook's sheet, by name or number from 1; by default it is detected.
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub sheet: Option<String>,
+    /// The two ends of an edge are different kinds of thing, so user 7 is not film 7; by default it is detected.
+    #[cfg_attr(feature = "cli", arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true"))]
+    pub two_mode: Option<bool>,
 }
 
 impl Default for Options {
@@ -112,13 +118,15 @@ impl Default for Options {
             format: None,
             header: None,
             columns: None,
+            sheet: None,
+            two_mode: None,
         }
     }
 }
 
 impl Options {
     /// Every option's name in JSON.
-    pub(crate) const NAMES: [&str; 18] = [
+    pub(crate) const NAMES: [&str; 20] = [
         "t",
         "method",
         "reduce",
@@ -137,6 +145,8 @@ impl Options {
         "format",
         "header",
         "columns",
+        "sheet",
+        "two_mode",
     ];
 
     /// Takes each option that `other` does not have at its default.
@@ -165,7 +175,9 @@ impl Options {
             p_column,
             format,
             header,
-            columns
+            columns,
+            sheet,
+            two_mode
         );
     }
 
@@ -196,7 +208,7 @@ impl Options {
             self.columns.as_deref().map(Columns::parse).transpose()?;
             return self.file_format().map(drop);
         };
-        Err(Error::Input(fault))
+        Err(Error::input(fault))
     }
 
     /// The format that `format` names.

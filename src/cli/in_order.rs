@@ -45,7 +45,7 @@ where
     for _ in 0..threads {
         let (shared, work) = (shared.clone(), work.clone());
         let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || shared.work(&*work));
-        spawned.map_err(|error| Error::Internal(format!("cannot start {threads} threads: {error}")))?;
+        spawned.map_err(|error| Error::internal(format!("cannot start {threads} threads: {error}")))?;
     }
     let mut next = 0;
     loop {
@@ -71,7 +71,7 @@ impl<I: Iterator> Shared<I> {
     fn work(&self, work: &impl Fn(I::Item) -> Result<Vec<u8>, Error>) {
         while let Some((index, item)) = self.take() {
             let result = catch_unwind(AssertUnwindSafe(|| work(item)));
-            let result = result.unwrap_or_else(|_| Err(Error::Internal(format!("graph {} caused a panic", index + 1))));
+            let result = result.unwrap_or_else(|_| Err(Error::internal(format!("graph {} caused a panic", index + 1))));
             let mut state = lock(&self.state);
             state.waiting_bytes += result.as_ref().map_or(0, Vec::len);
             state.failed |= result.is_err();

@@ -14,7 +14,7 @@ use super::console;
 use super::messages::Messages;
 use super::stream::Stream;
 use crate::error::Error;
-use crate::formats::read::Format;
+use crate::formats::Format;
 use crate::formats::stream::{self, Hints, Source};
 use crate::instance::{Instance, Request};
 use crate::options::Options;
@@ -104,7 +104,7 @@ fn open(path: &Path) -> io::Result<File> {
 }
 
 fn unreadable(path: &Path) -> impl Fn(io::Error) -> Error {
-    move |error| Error::Input(format!("cannot read {}: {error}", path.display()))
+    move |error| Error::input(format!("cannot read {}: {error}", path.display()))
 }
 
 /// The [`Options`] that were typed, by their JSON names. The others are left to a JSON request, or to their defaults.

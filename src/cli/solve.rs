@@ -47,7 +47,7 @@ impl Solve {
             let why = "two solves may find different proofs, so cnf and lrat come from a saved result: solve with \
                        `--output json > result.json`, then run `ktcover verify FILE result.json` with `--output cnf` \
                        and with `--output lrat`";
-            return Err(Error::Input(why.into()).into());
+            return Err(Error::input(why).into());
         }
         pool::join();
         match self.input.graphs(self.line_form().is_ok())? {
@@ -58,7 +58,7 @@ impl Solve {
                 self.solve_one(&instance, started.elapsed())
             }
             Graphs::Many(_) if self.input.start.is_some() => {
-                Err(Error::Input("start: the input holds many graphs, and a start is for one".into()).into())
+                Err(Error::input("start: the input holds many graphs, and a start is for one").into())
             }
             Graphs::Many(stream) => self.solve_many(*stream),
         }
@@ -119,7 +119,7 @@ impl Solve {
         match self.output {
             Output::Summary => Ok(Form::Summary),
             Output::Json => Ok(Form::Json),
-            _ => Err(Error::Input("the input holds many graphs, so the output must be summary or json".into())),
+            _ => Err(Error::input("the input holds many graphs, so the output must be summary or json")),
         }
     }
 }

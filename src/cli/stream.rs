@@ -8,7 +8,6 @@ use super::console::{self, Form};
 use super::{in_order, verbose};
 use crate::error::Error;
 use crate::formats::graph6;
-use crate::formats::read::words::within;
 use crate::formats::stream::{Line, Lines};
 use crate::graph::{Label, Labels};
 use crate::instance::{Instance, Request};
@@ -78,7 +77,7 @@ impl Stream {
             }
             let mut json = Vec::new();
             let written = console::json_line(&mut json, &Placed { line: number, input, document });
-            written.map(|()| json).map_err(|error| Error::Internal(error.to_string()))
+            written.map(|()| json).map_err(|error| Error::internal(error.to_string()))
         };
         console::finish(|out| in_order::print(lines, threads, work, out))
     }
@@ -102,8 +101,8 @@ impl Reader {
 
 fn on_line(number: u64, error: Error) -> Error {
     match error {
-        Error::NoAnswer(message) => Error::NoAnswer(format!("line {number}: {message}")),
-        Error::Internal(message) => Error::Internal(format!("line {number}: {message}")),
-        error => within(&format!("line {number}"), error),
+        Error::NoAnswer(message) => Error::no_answer(format!("line {number}: {message}")),
+        Error::Internal(message) => Error::internal(format!("line {number}: {message}")),
+        error => error.within(&format!("line {number}")),
     }
 }

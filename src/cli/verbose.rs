@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::console;
-use crate::formats::read::words::counted;
+use crate::formats::words::counted;
 use crate::instance::Instance;
 use crate::solver_log;
 

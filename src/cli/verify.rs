@@ -80,7 +80,7 @@ impl Verify {
         let (tell, news) = mpsc::channel();
         let check = move || self.check(&tell).or_else(|error| tell.send(News::Ended(Err(error))));
         let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(check);
-        spawned.map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
+        spawned.map_err(|error| Error::internal(format!("cannot start a thread: {error}")))?;
         let Passed { verdict, text } = wait(&news, clock)?;
         if require_certified && !verdict.certified {
             console::fail_after_output(Failure::not_certified(verdict.value, verdict.certified_bound));
@@ -118,9 +118,7 @@ impl Verify {
 
 fn export(verification: &Verification, form: Output, text: &mut Vec<u8>) -> Result<(), Error> {
     let Some((instance, report)) = verification.result() else {
-        return Err(Error::Input(
-            "a bare list has no refutation to write as cnf or lrat; give the result as JSON".into(),
-        ));
+        return Err(Error::input("a bare list has no refutation to write as cnf or lrat; give the result as JSON"));
     };
     output::write(form, instance, report, text)
 }
@@ -134,7 +132,7 @@ fn wait(news: &Receiver<News>, mut clock: Option<Clock>) -> Result<Passed, Failu
             Ok(News::Ended(outcome)) => return Ok(outcome?),
             Err(RecvTimeoutError::Timeout) => return Err(Failure::Undecided(limit)),
             Err(RecvTimeoutError::Disconnected) => {
-                return Err(Error::Internal("the check caused a panic".into()).into());
+                return Err(Error::internal("the check caused a panic").into());
             }
         }
     }

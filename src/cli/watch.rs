@@ -72,7 +72,7 @@ impl Watch {
             signal_hook::low_level::pipe::register(SIGTERM, handler)?;
             std::thread::Builder::new().spawn(move || watch(signals, &control, &shared))
         };
-        start().map_err(|error| Error::Internal(format!("cannot listen for Ctrl-C: {error}")))?;
+        start().map_err(|error| Error::internal(format!("cannot listen for Ctrl-C: {error}")))?;
         Ok(Self { line })
     }
 }

@@ -1,10 +1,184 @@
-//! Reading graph files and streams of graphs, and the spelling of labels in a spreadsheet.
+//! Reading graph files. Bytes become text, the text's format is detected, and that format's reader fills a [`Builder`].
+//!
+//! Nothing here knows the solver or its options, so the fuzzers can build this folder alone.
 
-pub(crate) mod read;
-pub(crate) mod spreadsheet;
-pub(crate) mod stream;
-
-pub(crate) use read::graph6;
+mod builder;
+pub mod comparisons;
+mod detect;
+mod format;
+pub mod grid;
+mod input;
+mod limits;
+pub mod number;
+pub mod spreadsheet;
+pub mod stream;
+pub mod syntax;
+pub mod table;
+pub mod unpack;
+pub mod words;
+mod xlsx;
 
 #[cfg(test)]
 pub(crate) mod tests;
+
+use std::borrow::Cow;
+
+pub use builder::parsed::{FileWeight, Loaded, Parsed};
+pub use builder::{Builder, Holder, Places};
+pub use format::Format;
+pub use input::InputReport;
+pub use limits::Limits;
+pub use syntax::graph6;
+use syntax::{dimacs, dl, dot, gdf, gml, json, leda, lists, matrix_market, metis, pajek, printed, tgf, xml};
+pub use unpack::is_gzip;
+
+use crate::error::Error;
+
+/// What the user said about how to read a file.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading<'a> {
+    /// The column or attribute that holds weights, and whose they are.
+    pub weight: Option<(&'a str, Holder)>,
+    /// Whether a table's first row is a header.
+    pub header: Option<bool>,
+    /// The two columns of a table that hold the ends, as the `columns` option spells them.
+    pub columns: Option<&'a str>,
+    /// Whether the two ends of an edge are different kinds of thing.
+    pub two_mode: Option<bool>,
+}
+
+impl Reading<'_> {
+    fn refuse_columns(&self) -> Result<(), Error> {
+        let fault =
+            "columns: only a table with an edge in each row has columns to choose; if this is one, give format=table";
+        self.columns.map_or(Ok(()), |_| Err(Error::input(fault)))
+    }
+}
+
+/// A file's bytes, expanded if they are compressed or in an archive.
+pub fn unpacked(file: &[u8], limits: Limits) -> Result<Cow<'_, [u8]>, Error> {
+    Ok(unpack::unpack(file, limits.expanded_bytes)?.bytes)
+}
+
+/// A file as text: unpacked, decoded, and with no line that ends in a lone carriage return.
+#[derive(Debug)]
+pub struct Source<'a> {
+    text: Cow<'a, str>,
+    /// The format that the file's name suggests.
+    hint: Option<Format>,
+    limits: Limits,
+    places: Places,
+    warnings: Vec<String>,
+}
+
+impl<'a> Source<'a> {
+    /// Unpacks and decodes a file.
+    pub fn open(file: &'a [u8], name: Option<&str>, max_expanded_bytes: Option<u64>) -> Result<Self, Error> {
+        let limits = Limits::new(file.len(), max_expanded_bytes);
+        let unpack::Unpacked { bytes, member, mut warnings } = unpack::unpack(file, limits.expanded_bytes)?;
+        let name = member.as_deref().or(name);
+        let (text, places) = if unpack::is_zip(&bytes) {
+            (xlsx::to_csv(&bytes, limits.expanded_bytes, &mut warnings)?.into(), Places::Rows)
+        } else {
+            (unpack::text::decode(bytes, &mut warnings)?, Places::Lines)
+        };
+        if text.trim_start().is_empty() {
+            return Err(Error::input("the file is empty"));
+        }
+        Ok(Self { text, hint: name.and_then(Format::of_file_name), limits, places, warnings })
+    }
+
+    /// The same file, under other limits on its graph.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The file's outermost JSON value, if it is JSON.
+    pub fn json(&self, format: Option<Format>) -> Result<Option<json::Document<'_>>, Error> {
+        let is_json = format.map_or_else(|| detect::is_json(&self.text, self.hint), |format| format == Format::Json);
+        is_json.then(|| json::Document::parse(&self.text)).transpose()
+    }
+
+    /// Reads the graph of this file's JSON document. `format` is that of a file that it holds as a string.
+    pub fn read_json(
+        &self,
+        document: &json::Document<'_>,
+        format: Option<Format>,
+        reading: Reading<'_>,
+    ) -> Result<Parsed, Error> {
+        if let Some(file) = document.embedded_file()? {
+            let read = Source::open(file.as_bytes(), None, None)
+                .and_then(|source| source.with_limits(self.limits).read_embedded(format, reading));
+            return read.map_err(|error| error.within("graph"));
+        }
+        if !document.has_rows() {
+            reading.refuse_columns()?;
+        }
+        let mut builder = self.builder(Places::Json, reading);
+        document.read(&mut builder, reading.columns.map(table::Columns::parse).transpose()?)?;
+        builder.finish()
+    }
+
+    /// Reads a file that a request holds as a string. If that is a request too, nothing would heed its options.
+    fn read_embedded(&self, format: Option<Format>, reading: Reading<'_>) -> Result<Parsed, Error> {
+        let Some(document) = self.json(format)? else { return self.read(format, reading) };
+        match document.others.first().filter(|_| document.is_request) {
+            Some((name, value)) => Err(value.fault(format!(
+                "a request within a request cannot have {}; put it beside the outer \"graph\"",
+                words::quoted(name)
+            ))),
+            None => self.read_json(&document, None, reading),
+        }
+    }
+
+    /// Reads the graph, in the given format or the detected one.
+    pub fn read(&self, format: Option<Format>, reading: Reading<'_>) -> Result<Parsed, Error> {
+        let mut builder = self.builder(self.places, reading);
+        let chosen = match format {
+            Some(format) => format,
+            None if reading.columns.is_some() => detect::detect_with_columns(&mut builder.emptied())?,
+            None => detect::detect(&mut builder, self.hint)?,
+        };
+        if !matches!(chosen, Format::Table | Format::EdgeList | Format::Csv | Format::Tsv | Format::Json) {
+            reading.refuse_columns()?;
+        }
+        match chosen {
+            Format::Json => return self.read_json(&json::Document::parse(&self.text)?, None, reading),
+            Format::Table
+            | Format::EdgeList
+            | Format::Csv
+            | Format::Tsv
+            | Format::Matrix
+            | Format::TwoMode
+            | Format::Sif => table::read(&mut builder, chosen, reading.header, reading.columns),
+            Format::Metis => metis::read(&mut builder),
+            Format::Dimacs => dimacs::read(&mut builder),
+            Format::AdjacencyList => lists::read_adjacency_list(&mut builder),
+            Format::MultilineList => lists::read_multiline_list(&mut builder),
+            Format::Lgl => lists::read_lgl(&mut builder),
+            Format::MatrixMarket => matrix_market::read(&mut builder),
+            Format::Gml => gml::read(&mut builder),
+            Format::GraphMl => xml::graphml::read(&mut builder),
+            Format::Gexf => xml::gexf::read(&mut builder),
+            Format::Dot => dot::read(&mut builder),
+            Format::Pajek => pajek::read(&mut builder),
+            Format::Leda => leda::read(&mut builder),
+            Format::Dl => dl::read(&mut builder),
+            Format::Gdf => gdf::read(&mut builder),
+            Format::Tgf => tgf::read(&mut builder),
+            Format::Printed => printed::read(&mut builder),
+            Format::Graph6 => graph6::read(&mut builder),
+        }?;
+        builder.finish()
+    }
+
+    fn builder<'t>(&'t self, places: Places, reading: Reading<'t>) -> Builder<'t> {
+        let mut builder = Builder::new(&self.text, places, self.limits, reading.weight);
+        self.warnings.iter().for_each(|warning| builder.warn(warning.clone()));
+        builder
+    }
+}

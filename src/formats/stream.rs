@@ -76,8 +76,8 @@ impl Iterator for Lines {
             match self.text.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut line) {
                 Ok(0) => return None,
                 Ok(length) if (length as u64) < MAX_LINE_BYTES => {}
-                Ok(_) => return Some(Err(Error::TooLarge(format!("line {number} is over {MAX_LINE_BYTES} bytes")))),
-                Err(error) => return Some(Err(Error::Input(format!("line {number} cannot be read: {error}")))),
+                Ok(_) => return Some(Err(Error::too_large(format!("line {number} is over {MAX_LINE_BYTES} bytes")))),
+                Err(error) => return Some(Err(Error::input(format!("line {number} cannot be read: {error}")))),
             }
         }
         Some(Ok(Line { number: self.number, text: content(&line).to_vec() }))

@@ -9,8 +9,8 @@ use flate2::bufread::{MultiGzDecoder, ZlibDecoder};
 use super::App;
 use super::body::{Reservation, largest_bytes};
 use super::problem::{Code, Problem};
-use crate::formats::read::is_gzip;
-use crate::formats::read::words::quoted;
+use crate::formats::is_gzip;
+use crate::formats::words::quoted;
 
 /// How much is expanded between two looks at the limit and the memory budget.
 const STEP_BYTES: u64 = 256 << 10;

@@ -4,7 +4,7 @@ use super::App;
 use super::body::Reservation;
 use super::job::error_of;
 use super::problem::{Code, Problem};
-use crate::formats::read::words::quoted;
+use crate::formats::words::quoted;
 use crate::jobs::child::Task;
 use crate::jobs::{Description, JobId, Owner, Submission};
 use crate::options::Start;

@@ -27,7 +27,7 @@ impl Instance {
         let problem = &self.problem;
         let edges = problem.edge_count();
         if problem.conflicts.is_some() && edges > MAX_COMPLEMENT_EDGES {
-            return Err(Error::TooLarge(format!(
+            return Err(Error::too_large(format!(
                 "the complement has {edges} edges, and at most {MAX_COMPLEMENT_EDGES} can be analysed"
             )));
         }

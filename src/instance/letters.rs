@@ -26,7 +26,7 @@ impl Instance {
         } else {
             return Ok(());
         };
-        Err(Error::Input(format!("output: letters show which pairs belong together, and so need {why}")))
+        Err(Error::input(format!("output: letters show which pairs belong together, and so need {why}")))
     }
 
     /// Whether a smallest answer to `goal` makes a display with the fewest letters.
@@ -39,7 +39,7 @@ impl Instance {
     pub(crate) fn letters(&self, cover: &Lists) -> Result<Vec<GroupLetters>, Error> {
         let graph = &self.problem.graph;
         let members =
-            assign(graph, cover).ok_or_else(|| Error::Internal("the result is not an answer for this graph".into()))?;
+            assign(graph, cover).ok_or_else(|| Error::internal("the result is not an answer for this graph"))?;
         let row = |(own, v): (&[Vertex], Vertex)| GroupLetters {
             group: self.labels.get(v).clone(),
             letters: own.iter().map(|&letter| name(letter as usize)).collect(),
@@ -53,7 +53,7 @@ impl Instance {
         let letters = self.minimises_letters(goal).then(|| self.letters(cover)).transpose()?;
         let report =
             ComparisonsReport { alpha, column: origin.column.clone(), ordered_by: origin.ordered_by.clone(), letters };
-        let wrong = |fault| Error::Internal(format!("the letters failed their check: {fault}"));
+        let wrong = |fault| Error::internal(format!("the letters failed their check: {fault}"));
         self.verify_comparisons(&report).map_err(wrong).map(|()| Some(report))
     }
 }

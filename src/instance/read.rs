@@ -12,9 +12,9 @@ use weights::Listed;
 
 use super::Instance;
 use crate::error::Error;
-use crate::formats::read::json::{Document, Value};
-use crate::formats::read::words::{counted, within};
-use crate::formats::read::{Draft, Format, Holder, Limits, Loaded, Places, Reading, Source};
+use crate::formats::syntax::json::{Document, Value};
+use crate::formats::words::counted;
+use crate::formats::{Builder, Format, Holder, Limits, Loaded, Places, Reading, Source};
 use crate::graph::{CompactGraph, Label, Labels};
 use crate::options::Options;
 use crate::problem::{Problem, Weights};
@@ -69,16 +69,16 @@ impl Instance {
         options.check()?;
         refuse_weight_column(options)?;
         p_values::refuse_alpha(options)?;
-        let mut draft = Draft::new("", Places::Lines, Limits::new(usize::MAX, None), None);
-        draft.typed = true;
+        let mut builder = Builder::new("", Places::Lines, Limits::new(usize::MAX, None), None);
+        builder.typed = true;
         for label in vertices {
-            draft.labelled(label.into())?;
+            builder.labelled(label.into())?;
         }
         for (u, v) in edges {
-            let (u, v) = (draft.labelled(u.into())?, draft.labelled(v.into())?);
-            draft.edge(u, v)?;
+            let (u, v) = (builder.labelled(u.into())?, builder.labelled(v.into())?);
+            builder.edge(u, v)?;
         }
-        Self::build(draft.finish()?.into_graph(), options.clone(), None, None)
+        Self::build(builder.finish()?.into_graph(), options.clone(), None, None)
     }
 
     /// An instance on a graph that is already built. Like the others, it checks the options and applies them.
@@ -154,13 +154,14 @@ impl Instance {
         in_body: Option<Value<'_>>,
         weights_file: Option<&[u8]>,
     ) -> Result<Self, Error> {
-        let Loaded { graph, labels, weights, warnings } = loaded;
+        let Loaded { graph, labels, weights, warnings, .. } = loaded;
+        let warnings = warnings.iter().map(ToString::to_string).collect();
         // A table of p-values says which pairs to cover.
         options.complement &= options.alpha.is_none();
         let mut problem = to_cover(graph, &options)?;
         let mut listed = Listed::new(&problem, &labels, &options, &weights);
         match weights_file {
-            Some(file) => listed.add_file(file).map_err(|error| within("weights file", error))?,
+            Some(file) => listed.add_file(file).map_err(|error| error.within("weights file"))?,
             None => listed.add_options(in_body)?,
         }
         problem.weights = listed.finish()?;
@@ -173,10 +174,9 @@ fn take_options(document: &Document<'_>, options: &mut Options, extras: &[&str])
     let could_be_option =
         |name: &str, value| extras.contains(&name) || Options::default().set_json(name, value).is_ok();
     if !document.doubtful.is_empty() && document.doubtful.iter().all(|(name, value)| could_be_option(name, *value)) {
-        return Err(Error::Input(
+        return Err(Error::input(
             "the JSON could be a request's options or lists of neighbours; a request's `graph` is {\"edges\": \
-             [[\"a\", \"b\"], …]}, or a file's text as one string with its line breaks"
-                .into(),
+             [[\"a\", \"b\"], …]}, or a file's text as one string with its line breaks",
         ));
     }
     let is_option = |name: &str| match document.is_request {
@@ -194,14 +194,13 @@ fn reading(options: &Options) -> Reading<'_> {
         weight: options.weight.as_deref().map(|name| (name, holder)),
         header: options.header,
         columns: options.columns.as_deref(),
+        two_mode: options.two_mode,
     }
 }
 
 fn refuse_weight_column(options: &Options) -> Result<(), Error> {
     match options.weight {
-        Some(_) => {
-            Err(Error::Input("weight: this graph has no columns or attributes; list weights in `weights`".into()))
-        }
+        Some(_) => Err(Error::input("weight: this graph has no columns or attributes; list weights in `weights`")),
         None => Ok(()),
     }
 }
@@ -218,7 +217,7 @@ fn to_cover(graph: CompactGraph, options: &Options) -> Result<Problem, Error> {
     if edges > MAX_COMPLEMENT_EDGES {
         let edges = counted(edges, "edge");
         let why = format!("complement: it would have {edges}; at t ≥ 2 the limit is {MAX_COMPLEMENT_EDGES}");
-        return Err(Error::TooLarge(why));
+        return Err(Error::too_large(why));
     }
     Ok(Problem::new(graph.complement(), options.t, weights))
 }

@@ -12,10 +12,9 @@ impl Instance {
     pub(crate) fn proof_with_refutation(&self, report: &Report) -> Result<Proof, Error> {
         match &report.proof {
             Some(proof) if proof.has_refutation() => self.proof_named(proof),
-            _ => Err(Error::Input(
+            _ => Err(Error::input(
                 "the result has no refutation to write as cnf or lrat; method sat makes one where packings and \
-                 reductions do not prove the bound"
-                    .into(),
+                 reductions do not prove the bound",
             )),
         }
     }
@@ -26,7 +25,7 @@ impl Instance {
             Ok(formulas) => formulas,
             Err(Fault::FormulaTooLarge { limit }) => {
                 let why = format!("the proof's formulas have over {limit} literals and variables, too many to write");
-                return Err(Error::TooLarge(why));
+                return Err(Error::too_large(why));
             }
             Err(fault) => return Err(self.false_claim(&fault)),
         };

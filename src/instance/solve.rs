@@ -103,24 +103,24 @@ impl Instance {
 
     fn explain(&self, error: SolveError) -> Error {
         match error {
-            SolveError::NoOrdering(vertex) => Error::Input(format!(
+            SolveError::NoOrdering(vertex) => Error::input(format!(
                 "method optpair does not apply: the graph is not {}, and vertex {} is among those that cannot be eliminated; method auto works on any graph",
                 if self.problem.t == 1 { "chordal, which t = 1 needs" } else { "semichordal" },
                 self.labels.get(vertex),
             )),
             SolveError::NoCover(StoppedBy::Cancel) => {
-                Error::NoAnswer("cancelled before any cover was found and checked".to_owned())
+                Error::no_answer("cancelled before any cover was found and checked")
             }
             SolveError::NoCover(StoppedBy::MemoryLimit) => {
-                Error::NoAnswer("the memory limit was reached before any cover was found and checked".to_owned())
+                Error::no_answer("the memory limit was reached before any cover was found and checked")
             }
-            SolveError::NoCover(_) => Error::NoAnswer(format!(
+            SolveError::NoCover(_) => Error::no_answer(format!(
                 "the time limit of {} s was too short to find and check any cover; raise time_limit",
                 self.options.time_limit
             )),
-            SolveError::TooLarge(message) => Error::TooLarge(message),
+            SolveError::TooLarge(message) => Error::too_large(message),
             SolveError::Wrong(fault) => wrong(fault.describe(&self.labels)),
-            SolveError::Internal(_) => Error::Internal(error.to_string()),
+            SolveError::Internal(_) => Error::internal(error.to_string()),
         }
     }
 
@@ -183,5 +183,5 @@ impl Instance {
 }
 
 fn wrong(fault: String) -> Error {
-    Error::Internal(format!("the solver's answer failed its check: {fault}"))
+    Error::internal(format!("the solver's answer failed its check: {fault}"))
 }

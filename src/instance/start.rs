@@ -7,7 +7,7 @@ use super::Instance;
 use super::verify::{Claim, Document};
 use crate::certificate::{Certificates, Checker, Fault, Proved};
 use crate::error::Error;
-use crate::formats::read::words::quoted;
+use crate::formats::words::quoted;
 use crate::options::{Given, Start};
 use crate::problem::{Goal, MAX_TOTAL_WEIGHT};
 use crate::report::Report;
@@ -27,9 +27,9 @@ impl Instance {
     /// The start, if there is one. Whatever is wrong with it is a fault of the input.
     pub(crate) fn checked_start(&self, goal: Goal, control: &Control) -> Result<Option<Arc<Checked>>, Error> {
         let named = |error| match error {
-            Error::Input(fault) | Error::FalseClaim(fault) => Error::Input(format!("start: {fault}")),
-            Error::TooLarge(fault) => Error::TooLarge(format!("start: {fault}")),
-            Error::NoAnswer(fault) => Error::NoAnswer(format!("start: {fault}")),
+            Error::Input(fault) | Error::FalseClaim(fault) => Error::input(format!("start: {fault}")),
+            Error::TooLarge(fault) => Error::too_large(format!("start: {fault}")),
+            Error::NoAnswer(fault) => Error::no_answer(format!("start: {fault}")),
             other => other,
         };
         let Some(start) = &self.options.start else { return Ok(None) };
@@ -43,12 +43,12 @@ impl Instance {
         let document = match given {
             Given::Job(id) => {
                 let id = quoted(id);
-                return Err(Error::Input(format!(
+                return Err(Error::input(format!(
                     "{id} is no result or list of cliques, and only a server knows jobs"
                 )));
             }
             // A shell leaves such a file after `--start result.json > result.json`.
-            Given::File(file, _) if file.trim_ascii().is_empty() => return Err(Error::Input("it is empty".into())),
+            Given::File(file, _) if file.trim_ascii().is_empty() => return Err(Error::input("it is empty")),
             Given::File(file, max_expanded_bytes) => Document::read(file, *max_expanded_bytes)?,
         };
         let (mut certificates, proved) = match self.claim_of(checker, goal, &document)? {
@@ -57,7 +57,7 @@ impl Instance {
                 let total = checker.partial_cover_cost(&cover).map_err(|fault| self.false_claim(&fault))?;
                 let certificates = Certificates { cover, ..Certificates::default() };
                 if let Some(cost) = cost.filter(|&cost| cost != total) {
-                    return Err(Error::Input(format!("cost is {cost}, but the cover's cliques add up to {total}")));
+                    return Err(Error::input(format!("cost is {cost}, but the cover's cliques add up to {total}")));
                 }
                 let proved = match checker.check(goal, &certificates) {
                     Err(Fault::Uncovered { .. }) => Proved::new(goal, Checked::NO_COVER, 0, 0, None),
@@ -72,7 +72,7 @@ impl Instance {
             }
         };
         if certificates.cover.cost() > MAX_TOTAL_WEIGHT {
-            return Err(Error::Input(format!("its multiplicities add up to more than {MAX_TOTAL_WEIGHT}")));
+            return Err(Error::input(format!("its multiplicities add up to more than {MAX_TOTAL_WEIGHT}")));
         }
         certificates.cover.cliques.sort_and_dedup();
         certificates.packing.sort_and_dedup();

@@ -28,7 +28,7 @@ use crate::report::{CoverClique, GraphSize, Report, Status};
 use crate::solve::Control;
 
 fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::FalseClaim(otherwise())) }
+    if holds { Ok(()) } else { Err(Error::false_claim(otherwise())) }
 }
 
 impl Instance {
@@ -78,12 +78,12 @@ impl Instance {
     pub(super) fn false_claim(&self, fault: &Fault) -> Error {
         // The user looks for the pair in the file, whose edges are then not those of the graph that is covered.
         let why = match fault {
-            Fault::Stopped => return Error::NoAnswer(fault.describe(&self.labels)),
+            Fault::Stopped => return Error::no_answer(fault.describe(&self.labels)),
             Fault::NotAClique { .. } if self.options.alpha.is_some() => ", because they differ",
             Fault::NotAClique { .. } if self.options.complement => " in the complement, because the input joins them",
             _ => "",
         };
-        Error::FalseClaim(fault.describe(&self.labels) + why)
+        Error::false_claim(fault.describe(&self.labels) + why)
     }
 
     fn verify_certificates(

@@ -61,9 +61,9 @@ pub fn write(
         } else {
             "the least that the packing must be worth"
         };
-        return Err(Error::Input(format!("output cnf needs theta, {asked}")));
+        return Err(Error::input(format!("output cnf needs theta, {asked}")));
     } else if format != ModelFormat::Cnf && theta.is_some() {
-        return Err(Error::Input("theta goes only with output cnf".into()));
+        return Err(Error::input("theta goes only with output cnf"));
     } else if problem.conflicts.is_some() && problem.edge_count() > SMALL_COMPLEMENT_EDGES {
         return Err(too_large(format_args!("the complement has over {SMALL_COMPLEMENT_EDGES} edges")));
     }
@@ -91,7 +91,7 @@ pub fn write(
 }
 
 fn too_large(why: impl fmt::Display) -> Error {
-    Error::TooLarge(format!("the model is too large to write: {why}"))
+    Error::too_large(format!("the model is too large to write: {why}"))
 }
 
 /// Text that refuses to grow past `MAX_BYTES`.

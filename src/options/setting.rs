@@ -2,9 +2,9 @@
 
 use super::{CliqueWeight, Options, Start, choose};
 use crate::error::Error;
-use crate::formats::read::json::Value;
-use crate::formats::read::number;
-use crate::formats::read::words::quoted;
+use crate::formats::number;
+use crate::formats::syntax::json::Value;
+use crate::formats::words::quoted;
 
 const TWO_COLUMNS: &str = "two columns' names or numbers, as in subject,object or 1,3";
 
@@ -20,13 +20,13 @@ impl Options {
     pub(crate) fn set_pairs(&mut self, pairs: &[(String, String)]) -> Result<(), Error> {
         for (index, (name, text)) in pairs.iter().enumerate() {
             if pairs[..index].iter().any(|(earlier, _)| earlier == name) {
-                return Err(Error::Input(format!("the option {} is given twice", quoted(name))));
+                return Err(Error::input(format!("the option {} is given twice", quoted(name))));
             } else if name == "weights" {
                 let list = Value::parse(text).and_then(CliqueWeight::list);
-                self.weights = list.map_err(|error| Error::Input(format!("weights: {error}")))?;
+                self.weights = list.map_err(|error| Error::input(format!("weights: {error}")))?;
             } else {
-                let expected = |what| Error::Input(format!("{name}: expected {what}, found {}", quoted(text)));
-                self.set(name, text).ok_or_else(|| Error::Input(unknown(name)))?.map_err(expected)?;
+                let expected = |what| Error::input(format!("{name}: expected {what}, found {}", quoted(text)));
+                self.set(name, text).ok_or_else(|| Error::input(unknown(name)))?.map_err(expected)?;
             }
         }
         Ok(())
@@ -45,8 +45,8 @@ impl Options {
             "start" => value.is_string(),
             "columns" if value.raw.starts_with('[') => return column_list(value).map(|both| self.columns = Some(both)),
             "method" | "format" | "columns" => value.is_string(),
-            "weight" | "p_column" => value.is_string() || number::natural(value.raw).is_some(),
-            "reduce" | "complement" | "header" => matches!(value.raw, "true" | "false"),
+            "weight" | "p_column" | "sheet" => value.is_string() || number::natural(value.raw).is_some(),
+            "reduce" | "complement" | "header" | "two_mode" => matches!(value.raw, "true" | "false"),
             _ => !value.is_string(),
         };
         // No option takes a lone NUL, so its error says what is expected.
@@ -88,6 +88,8 @@ impl Options {
             "format" => word().map(|name| self.format = Some(name)).ok_or("a format's name"),
             "header" => flag().map(|flag| self.header = Some(flag)).ok_or(FLAG),
             "columns" => word().map(|both| self.columns = Some(both)).ok_or(TWO_COLUMNS),
+            "sheet" => word().map(|name| self.sheet = Some(name)).ok_or("a sheet's name or number"),
+            "two_mode" => flag().map(|flag| self.two_mode = Some(flag)).ok_or(FLAG),
             _ => return None,
         })
     }

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
-use crate::formats::read::json::Value;
-use crate::formats::read::number;
-use crate::formats::read::words::quoted;
+use crate::formats::number;
+use crate::formats::syntax::json::Value;
+use crate::formats::words::quoted;
 use crate::graph::Label;
 
 /// How often one t-clique must be covered.

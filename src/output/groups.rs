@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::table::cell;
 use super::{cover, foreign_report};
 use crate::error::Error;
-use crate::formats::read::words::shown;
+use crate::formats::words::shown;
 use crate::graph::{Label, Lists, Vertex};
 use crate::instance::Instance;
 use crate::problem::Problem;
@@ -44,7 +44,7 @@ pub fn check(instance: &Instance) -> Result<(), Error> {
     } else {
         return Ok(());
     };
-    Err(Error::Input(format!("output: groups put each vertex in one clique, and so need {why}; csv lists any cover")))
+    Err(Error::input(format!("output: groups put each vertex in one clique, and so need {why}; csv lists any cover")))
 }
 
 /// A cover of the vertices in which a vertex leaves every clique that comes after its weight is met.

@@ -4,7 +4,7 @@
 use std::io::{self, Write};
 
 use super::letters;
-use crate::formats::read::words::{counted, prefix, quoted};
+use crate::formats::words::{counted, prefix, quoted};
 use crate::instance::Instance;
 use crate::report::{ComparisonsReport, GroupLetters, Report};
 

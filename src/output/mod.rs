@@ -133,7 +133,7 @@ pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn
 
 /// The error for an answer that could not be written.
 pub fn unwritten(error: std::io::Error) -> Error {
-    Error::Internal(format!("cannot write the answer: {error}"))
+    Error::internal(format!("cannot write the answer: {error}"))
 }
 
 /// A clique's vertices, in increasing order.
@@ -150,7 +150,7 @@ fn cover(instance: &Instance, report: &Report) -> Result<Lists, Error> {
 }
 
 fn foreign_report() -> Error {
-    Error::Internal("the result is not an answer for this graph".into())
+    Error::internal("the result is not an answer for this graph")
 }
 
 /// A label that keeps to its line and sends no commands to a terminal.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::io::{self, Write};
 
 use super::{letter_summary, printable};
-use crate::formats::read::words::{counted, prefix};
+use crate::formats::words::{counted, prefix};
 use crate::graph::Label;
 use crate::instance::Instance;
 use crate::problem::Goal;

@@ -140,7 +140,7 @@ fn letters_are_right_and_all_needed_for_any_cover() {
 fn letters_are_refused_where_they_would_mislead() {
     for (query, words) in [("t=3", "t = 2, not 3"), ("t=1", "t = 2, not 1"), ("default_weight=0", "weight 0")] {
         let refusal = written(Output::Letters, &read("a b", query).unwrap(), &report(json!([]), json!({})));
-        assert!(matches!(&refusal, Err(Error::Input(message)) if message.contains(words)), "{refusal:?}");
+        assert!(matches!(&refusal, Err(Error::Input(message)) if message.to_string().contains(words)), "{refusal:?}");
     }
     let uncovered = written(Output::Letters, &read("a b", "").unwrap(), &report(json!([]), json!({})));
     assert!(matches!(uncovered, Err(Error::Internal(_))));

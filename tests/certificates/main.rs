@@ -38,7 +38,7 @@ fn with(document: &Value, changes: &[(&str, Value)]) -> Value {
 #[track_caller]
 fn assert_false(request: &Value, result: &Value, expected: &str) {
     match verify(request, result) {
-        Err(Error::FalseClaim(message)) if message.contains(expected) => {}
+        Err(Error::FalseClaim(message)) if message.to_string().contains(expected) => {}
         outcome => panic!("expected a false claim about \"{expected}\", but got {outcome:?}"),
     }
 }

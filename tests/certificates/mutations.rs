@@ -65,8 +65,8 @@ fn no_mutation_proves_more_than_the_optimum() {
             match instance.verify(&report) {
                 Err(Error::Input(_)) => unreadable += 1,
                 // `bound` is compared only once `certified_bound` has been found proved.
-                Err(Error::FalseClaim(why)) if !why.starts_with("bound is") => {
-                    bad_lemmas += usize::from(why.contains(".lemmas["));
+                Err(Error::FalseClaim(why)) if !why.to_string().starts_with("bound is") => {
+                    bad_lemmas += usize::from(why.to_string().contains(".lemmas["));
                 }
                 outcome => panic!("{outcome:?} for {mutant}"),
             }

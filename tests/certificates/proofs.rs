@@ -50,7 +50,7 @@ fn a_fractional_cover_bounds_packings_only_if_it_covers() {
     );
     assert_false(&tadpole(), &cover, "bounds packings");
     let outcome = verify(&tadpole(), &with(&packing, &[("/proof/version", json!(1))]));
-    assert_eq!(outcome.unwrap_err(), Error::Input("proof.denominator needs proof.version 2".to_owned()));
+    assert!(matches!(outcome, Err(Error::Input(it)) if it.cause == "proof.denominator needs proof.version 2"));
 }
 
 #[test]
@@ -199,6 +199,9 @@ fn an_unreadable_proof_is_bad_input() {
     let changes = steps.map(|step| ("/proof/parts/0/tree/1", json!(step), "proof.parts[0].tree[1]: "));
     for (pointer, value, start) in changes.into_iter().chain([("/proof/version", json!(4), "proof.version is 4")]) {
         let outcome = verify(&tadpole(), &with(&cover, &[(pointer, value)]));
-        assert!(matches!(&outcome, Err(Error::Input(message)) if message.starts_with(start)), "{outcome:?}");
+        assert!(
+            matches!(&outcome, Err(Error::Input(message)) if message.to_string().starts_with(start)),
+            "{outcome:?}"
+        );
     }
 }

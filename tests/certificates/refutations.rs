@@ -168,7 +168,10 @@ fn an_unreadable_refutation_is_bad_input() {
     let (request, result) = case("assignment");
     let assert_bad = |result: Value, start: &str| {
         let outcome = verify(&request, &result);
-        assert!(matches!(&outcome, Err(Error::Input(message)) if message.starts_with(start)), "{outcome:?}");
+        assert!(
+            matches!(&outcome, Err(Error::Input(message)) if message.to_string().starts_with(start)),
+            "{outcome:?}"
+        );
     };
     for lemma in ["", "1 2", "-0 1", "+1 0 1", "01 0 1", "0  1", "0 -1", "0 1 0", "2147483648 0 1", "-2147483648 0 1"] {
         assert_bad(changed(&result, "lemmas/0", json!(lemma)), "proof.parts[0].refutation.lemmas[0]: ");
@@ -195,6 +198,9 @@ fn only_a_valid_refutation_is_exported() {
         assert!(matches!(exported(&request, &spoiled, output), Err(Error::FalseClaim(_))));
         let unproved = [("/proof", Value::Null), ("/certified_bound", json!(0)), ("/certified", json!(false))];
         let outcome = exported(&request, &with(&result, &unproved), output);
-        assert!(matches!(&outcome, Err(Error::Input(why)) if why.contains("has no refutation")), "{outcome:?}");
+        assert!(
+            matches!(&outcome, Err(Error::Input(why)) if why.to_string().contains("has no refutation")),
+            "{outcome:?}"
+        );
     }
 }

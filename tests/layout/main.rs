@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use imports::{Import, imports};
 
 /// The top-level modules. Each uses only those before it.
-const ORDER: [&str; 19] = [
+const ORDER: [&str; 20] = [
+    "diagnostic",
     "error",
     "parallel",
     "solver_log",

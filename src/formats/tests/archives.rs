@@ -4,7 +4,7 @@ use std::io::{Cursor, Write};
 
 use super::{assert_refused, assert_warns, gzip, read, sketch};
 use crate::error::Error;
-use crate::formats::read::{Limits, unpacked};
+use crate::formats::{Limits, unpacked};
 
 const FILE: &str = "a b\na c\nb c\nc d\n";
 const PAW: &str = "a-b a-c b-c c-d";
@@ -38,7 +38,7 @@ fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
 #[track_caller]
 fn assert_too_large(file: &[u8], limit: Option<u64>, words: &str) {
     match unpacked(file, Limits::new(file.len(), limit)) {
-        Err(Error::TooLarge(message)) => assert!(message.contains(words), "no {words:?} in {message:?}"),
+        Err(Error::TooLarge(message)) => assert!(message.to_string().contains(words), "no {words:?} in {message:?}"),
         other => panic!("{:?}", other.map(|bytes| bytes.len())),
     }
 }

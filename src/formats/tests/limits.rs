@@ -10,7 +10,7 @@ use crate::instance::{Instance, Request};
 #[track_caller]
 fn assert_too_large(outcome: Result<Instance, Error>, words: &str) {
     match outcome {
-        Err(Error::TooLarge(message)) => assert!(message.contains(words), "no {words:?} in {message:?}"),
+        Err(Error::TooLarge(message)) => assert!(message.to_string().contains(words), "no {words:?} in {message:?}"),
         other => panic!("{:?}", other.err()),
     }
 }

@@ -86,7 +86,7 @@ fn assert_warns(file: impl AsRef<[u8]>, query: &str, words: &str) {
 #[track_caller]
 fn assert_refused(file: impl AsRef<[u8]>, query: &str, words: &str) {
     match read(&file, query) {
-        Err(Error::Input(message)) => assert!(message.contains(words), "no {words:?} in {message:?}"),
+        Err(Error::Input(message)) => assert!(message.to_string().contains(words), "no {words:?} in {message:?}"),
         other => panic!("{} gave {:?}", file.as_ref().escape_ascii(), other.as_ref().map(picture)),
     }
 }

@@ -177,7 +177,7 @@ fn a_weights_file_is_a_table() {
     assert_eq!(with(""), Ok(vec![1, 1]));
     assert_eq!(
         with("a b 1\na b\n"),
-        Err(Error::Input("weights file: line 2: expected 2 vertices and a weight, found 2 fields".into()))
+        Err(Error::input("weights file: line 2: expected 2 vertices and a weight, found 2 fields"))
     );
     assert!(with("a b x\n").unwrap_err().to_string().contains("line 1: the weight \"x\" is not a number"));
 }

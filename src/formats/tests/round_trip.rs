@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::render::Drawn;
 use super::{Picture, ends, picture, read};
-use crate::formats::read::number::leading_integer;
+use crate::formats::number::leading_integer;
 
 /// Which labels a format can hold.
 #[derive(Clone, Copy)]

@@ -1,10 +1,10 @@
 //! Instances from tables of p-values, and the guard against reading such a table as a graph.
 
 use crate::error::Error;
-use crate::formats::read::comparisons::{self, Origin, Question, Sign};
-use crate::formats::read::json::Document;
-use crate::formats::read::table::Columns;
-use crate::formats::read::{Draft, Format, Limits, Parsed, Places, Source};
+use crate::formats::comparisons::{self, Origin, Question, Sign};
+use crate::formats::syntax::json::Document;
+use crate::formats::table::Columns;
+use crate::formats::{Builder, Format, Limits, Parsed, Places, Source};
 use crate::graph::Label;
 use crate::instance::Instance;
 use crate::options::Options;
@@ -34,11 +34,11 @@ impl Instance {
         options: &Options,
     ) -> Result<Self, Error> {
         options.check()?;
-        let alpha = options.alpha.ok_or_else(|| Error::Input("alpha: p-values need a level, such as 0.05".into()))?;
-        let mut draft = Draft::new("", Places::Lines, Limits::new(usize::MAX, None), None);
-        draft.typed = true;
-        comparisons::fill(&mut draft, p_values.into_iter().map(|(a, b, p)| (a.into(), b.into(), p)), alpha)?;
-        Ok(Self::build(draft.finish()?.into_graph(), options.clone(), None, None)?
+        let alpha = options.alpha.ok_or_else(|| Error::input("alpha: p-values need a level, such as 0.05"))?;
+        let mut builder = Builder::new("", Places::Lines, Limits::new(usize::MAX, None), None);
+        builder.typed = true;
+        comparisons::fill(&mut builder, p_values.into_iter().map(|(a, b, p)| (a.into(), b.into(), p)), alpha)?;
+        Ok(Self::build(builder.finish()?.into_graph(), options.clone(), None, None)?
             .with(PValues::Read(Origin::default())))
     }
 
@@ -63,7 +63,7 @@ pub(super) fn or_graph(
     let Some(alpha) = options.alpha else {
         return match (read_graph(), comparisons::suspect(source, document)) {
             (Err(Error::Input(message)), Some(sign)) => {
-                Err(Error::Input(format!("{message}; {}: if so, give `alpha`, such as 0.05", sign.describe())))
+                Err(Error::input(format!("{message}; {}: if so, give `alpha`, such as 0.05", sign.describe())))
             }
             (parsed, sign) => Ok((parsed?, sign.map_or(PValues::None, PValues::Suspected))),
         };
@@ -72,7 +72,7 @@ pub(super) fn or_graph(
         matches!(format, Format::Table | Format::EdgeList | Format::Csv | Format::Tsv | Format::Matrix | Format::Json)
     };
     if !options.file_format()?.is_none_or(is_table) {
-        return Err(Error::Input("format: with `alpha`, the file must be a table or JSON".into()));
+        return Err(Error::input("format: with `alpha`, the file must be a table or JSON"));
     }
     let columns = options.columns.as_deref().map(Columns::parse).transpose()?;
     let question =
@@ -82,7 +82,7 @@ pub(super) fn or_graph(
 
 pub(super) fn refuse_alpha(options: &Options) -> Result<(), Error> {
     match options.alpha {
-        Some(_) => Err(Error::Input("alpha: this is a graph, with no p-values".into())),
+        Some(_) => Err(Error::input("alpha: this is a graph, with no p-values")),
         None => Ok(()),
     }
 }

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use serde::de::DeserializeOwned;
 
 use crate::error::Error;
-use crate::formats::read::json::Value;
-use crate::formats::read::number;
+use crate::formats::number;
+use crate::formats::syntax::json::Value;
 use crate::options::choose;
 
 /// The options that came beside a request's body, and the members that stand beside the graph within it.

@@ -6,10 +6,10 @@ use std::collections::hash_map::Entry;
 use foldhash::fast::RandomState;
 
 use crate::error::Error;
-use crate::formats::read::json::Value;
-use crate::formats::read::table::{Row, Rows};
-use crate::formats::read::words::{counted, line_at, listed, shown};
-use crate::formats::read::{FileWeight, Format, Places, Source, number};
+use crate::formats::syntax::json::Value;
+use crate::formats::table::{Row, Rows};
+use crate::formats::words::{counted, line_at, listed, shown};
+use crate::formats::{FileWeight, Format, Places, Source, number};
 use crate::graph::{Labels, Lists, Spelling, Vertex};
 use crate::options::Options;
 use crate::problem::{MAX_TOTAL_WEIGHT, Problem, Weights};
@@ -43,7 +43,7 @@ impl<'a> Listed<'a> {
                 .and_then(|list| list.items("").ok()?.nth(index))
             {
                 Some(entry) => entry.fault(fault),
-                None => Error::Input(format!("weights[{index}]: {fault}")),
+                None => Error::input(format!("weights[{index}]: {fault}")),
             })?;
         }
         Ok(())
@@ -79,7 +79,7 @@ impl<'a> Listed<'a> {
                     .and_then(|weight| self.add(clique, weight))
             };
             added.map_err(|fault| {
-                Error::Input(format!("line {}: {fault}", line_at(source.text().as_bytes(), row.at)))
+                Error::input(format!("line {}: {fault}", line_at(source.text().as_bytes(), row.at)))
             })?;
         }
         Ok(())
@@ -144,7 +144,7 @@ impl<'a> Listed<'a> {
             return Ok(Weights::new(default, &cliques, &values));
         }
         let field = if sum > u128::from(MAX_TOTAL_WEIGHT / 2) { "weights" } else { "default_weight" };
-        Err(Error::Input(format!(
+        Err(Error::input(format!(
             "{field}: the sum of all weights would overflow; it may be at most {MAX_TOTAL_WEIGHT}"
         )))
     }

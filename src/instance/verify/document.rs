@@ -8,9 +8,10 @@ use serde_json::value::RawValue;
 use super::subject::Subject;
 use super::table::{Header, Table};
 use crate::error::Error;
-use crate::formats::read::decode::decode;
-use crate::formats::read::words::{quoted, within};
-use crate::formats::read::{Limits, json, number, unpacked};
+use crate::formats::syntax::json;
+use crate::formats::unpack::text::decode;
+use crate::formats::words::quoted;
+use crate::formats::{Limits, number, unpacked};
 use crate::problem::Goal;
 use crate::report::{CoverClique, Report};
 
@@ -96,9 +97,9 @@ fn whole_number(value: &Value) -> Option<u64> {
 fn parse<'a, T: Deserialize<'a>>(text: &'a str, what: &str) -> Result<T, Error> {
     let parsed = serde_json::from_str(text).or_else(|error| match json::Value::parse(text) {
         Ok(value) => value.read_as(),
-        Err(_) => Err(Error::Input(error.to_string())),
+        Err(_) => Err(Error::input(error.to_string())),
     });
-    parsed.map_err(|error| within(&format!("{what} cannot be read"), error))
+    parsed.map_err(|error| error.within(&format!("{what} cannot be read")))
 }
 
 /// Whether the text is one JSON array with a list or an object in it.
@@ -110,7 +111,7 @@ fn is_nested_list(text: &str) -> bool {
 impl Document {
     /// Reads a file, in any encoding that a graph's may have.
     pub fn read(file: &[u8], max_expanded_bytes: Option<u64>) -> Result<Self, Error> {
-        let unreadable = |error| within("the result cannot be read", error);
+        let unreadable = |error: Error| error.within("the result cannot be read");
         let bytes = unpacked(file, Limits::new(file.len(), max_expanded_bytes)).map_err(unreadable)?;
         // Our CSV is taken as it was written: decoding would refuse or change the control characters in its labels.
         let own_table = bytes.starts_with(b"clique,").then(|| str::from_utf8(&bytes).ok().and_then(Self::from_table));
@@ -165,9 +166,7 @@ impl Document {
                 Self { subjects: vec![Subject::of_report(&report)], answer: Answer::Result(report) }
             }
             Outline { result: Some(_), cliques: Some(_), .. } => {
-                return Err(Error::Input(
-                    "the document has both `result` and `cliques`; give one thing to verify".into(),
-                ));
+                return Err(Error::input("the document has both `result` and `cliques`; give one thing to verify"));
             }
             Outline { result: Some(result), .. } if may_be_job => Self::json(result.get(), false)?,
             &Outline { cliques: Some(list), cost, .. } => {
@@ -176,12 +175,11 @@ impl Document {
                 Self { answer: Answer::Cliques { cliques: json_cliques(list.get())?, cost }, subjects }
             }
             Outline { state: Some(state), .. } => {
-                return Err(Error::Input(format!("the job has no result: its state is {}", quoted(state))));
+                return Err(Error::input(format!("the job has no result: its state is {}", quoted(state))));
             }
             _ => {
-                return Err(Error::Input(
-                    "the document is no result, job or list of cliques: it has no `cover`, `result` or `cliques`"
-                        .into(),
+                return Err(Error::input(
+                    "the document is no result, job or list of cliques: it has no `cover`, `result` or `cliques`",
                 ));
             }
         };
@@ -194,9 +192,8 @@ impl Document {
 fn json_cliques(text: &str) -> Result<Vec<CoverClique>, Error> {
     let items: Vec<&RawValue> = parse(text, "the list of cliques")?;
     if items.len() > 1 && !items.iter().any(|item| item.get().starts_with(['[', '{'])) {
-        return Err(Error::Input(
-            "cliques: a flat list of labels could be one clique, or one for each label; give each clique its own list"
-                .into(),
+        return Err(Error::input(
+            "cliques: a flat list of labels could be one clique, or one for each label; give each clique its own list",
         ));
     }
     let clique = |(index, item): (usize, &RawValue)| {

@@ -57,10 +57,9 @@ impl Instance {
                 (Ok(table), Err(_)) => self.claim_of_table(checker, table),
                 (Err(_), Ok(cliques)) => self.claim_of_list(goal, &cliques, None),
                 (Err(error), Err(_)) => Err(error.clone()),
-                (Ok(_), Ok(_)) => Err(Error::Input(
+                (Ok(_), Ok(_)) => Err(Error::input(
                     "the result could be a table with a header or a list of cliques, as its every cell is a vertex; \
-                     give it as JSON"
-                        .into(),
+                     give it as JSON",
                 )),
             },
         }

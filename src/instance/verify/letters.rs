@@ -4,14 +4,14 @@ use std::collections::HashSet;
 
 use super::require;
 use crate::error::Error;
-use crate::formats::read::words::{quoted, shown};
+use crate::formats::words::{quoted, shown};
 use crate::instance::{Instance, PValues};
 use crate::report::{ComparisonsReport, GroupLetters};
 
 impl Instance {
     pub(in crate::instance) fn verify_comparisons(&self, claimed: &ComparisonsReport) -> Result<(), Error> {
         let PValues::Read(origin) = &self.p_values else {
-            return Err(Error::FalseClaim("the result is for a table of p-values; give its `alpha`".into()));
+            return Err(Error::false_claim("the result is for a table of p-values; give its `alpha`"));
         };
         let spelled = |heading: &Option<String>| heading.as_deref().map_or("null".to_owned(), quoted);
         for (field, claimed, own) in

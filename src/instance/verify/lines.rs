@@ -1,13 +1,13 @@
 //! Reads a list of cliques with one on each line, as other tools print them.
 
 use crate::error::Error;
-use crate::formats::read::words::shown;
+use crate::formats::words::shown;
 use crate::graph::{Label, Labels};
 use crate::report::CoverClique;
 
 /// The error for a label at this place of a document that is no vertex of the graph.
 pub(super) fn unknown_vertex(place: &str, label: &Label) -> Error {
-    Error::FalseClaim(format!("{place} names vertex {}, which is not in the graph", shown(label)))
+    Error::false_claim(format!("{place} names vertex {}, which is not in the graph", shown(label)))
 }
 
 /// The graph's labels decide how a line is split. Blank lines are skipped, and so are comments that cannot be read as vertices.

@@ -13,9 +13,9 @@ impl Instance {
         let (needed, field) = proof.earliest_version();
         if !(1..=known).contains(&found) {
             let why = format!("proof.version is {found}, but this release reads only versions 1 to {known}");
-            return Err(Error::Input(why));
+            return Err(Error::input(why));
         } else if found < needed {
-            return Err(Error::Input(format!("proof.{field} needs proof.version {needed}")));
+            return Err(Error::input(format!("proof.{field} needs proof.version {needed}")));
         }
         let mut parts = Vec::new();
         for (index, part) in proof.parts.iter().enumerate() {
@@ -34,12 +34,12 @@ impl Instance {
 
 fn argument_of(part: &ProofPartReport, field: &str) -> Result<Argument, Error> {
     match &part.refutation {
-        Some(_) if !part.tree.is_empty() => Err(Error::Input(format!("{field} has both a tree and a refutation"))),
+        Some(_) if !part.tree.is_empty() => Err(Error::input(format!("{field} has both a tree and a refutation"))),
         Some(refutation) => Ok(Argument::Refutation(refutation_of(refutation, field)?)),
         None => {
             let mut steps = Vec::new();
             for (step, line) in part.tree.iter().enumerate() {
-                steps.push(line.parse().map_err(|reason| Error::Input(format!("{field}.tree[{step}]: {reason}")))?);
+                steps.push(line.parse().map_err(|reason| Error::input(format!("{field}.tree[{step}]: {reason}")))?);
             }
             Ok(Argument::Tree(Tree { steps }))
         }
@@ -49,7 +49,7 @@ fn argument_of(part: &ProofPartReport, field: &str) -> Result<Argument, Error> {
 fn refutation_of(refutation: &RefutationReport, field: &str) -> Result<Refutation, Error> {
     let mut lemmas = Lemmas::default();
     for (lemma, line) in refutation.lemmas.iter().enumerate() {
-        let unreadable = |reason| Error::Input(format!("{field}.refutation.lemmas[{lemma}]: {reason}"));
+        let unreadable = |reason| Error::input(format!("{field}.refutation.lemmas[{lemma}]: {reason}"));
         lemmas.push_line(line).map_err(unreadable)?;
     }
     let symmetry = Symmetry { pinned: refutation.pinned, blocks: refutation.blocks.clone() };

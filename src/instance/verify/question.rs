@@ -107,9 +107,8 @@ fn the_document(stated: Stated<'_>, file: Option<&[u8]>, max_expanded_bytes: Opt
         (None, Some(member), None) | (None, None, Some(member)) if member.is_object() || member.is_array() => {
             Document::from_json(member.raw)
         }
-        _ => Err(Error::Input(
-            "give one thing to verify: an object `result` or a list `cliques` in a JSON request, or a file `result` beside it"
-                .into(),
+        _ => Err(Error::input(
+            "give one thing to verify: an object `result` or a list `cliques` in a JSON request, or a file `result` beside it",
         )),
     }
 }

@@ -38,7 +38,7 @@ impl Subject {
     fn verify_part<T: Display + PartialEq>(&self, name: &str, claimed: Option<T>, asked: T) -> Result<(), Error> {
         let Some(claimed) = claimed.filter(|claimed| *claimed != asked) else { return Ok(()) };
         let speaker = if self.is_job { "job" } else { "result" };
-        Err(Error::FalseClaim(format!("the {speaker} is for {name} = {claimed}, not {name} = {asked}")))
+        Err(Error::false_claim(format!("the {speaker} is for {name} = {claimed}, not {name} = {asked}")))
     }
 }
 

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use crate::error::Error;
-use crate::formats::read::number;
-use crate::formats::read::words::quoted;
+use crate::formats::number;
 use crate::formats::spreadsheet;
+use crate::formats::words::quoted;
 use crate::graph::{Label, Labels, Spelling};
 use crate::problem::Goal;
 
@@ -60,10 +60,10 @@ impl Table {
         let (mut cliques, mut places) = (Vec::<TableClique>::new(), HashMap::<String, usize>::new());
         let (mut row, [.., last_column]) = (csv::StringRecord::new(), columns(problem));
         let mut lines = LineCounter { text, offset: 0, line: 1 };
-        let unreadable = |error| Error::Input(format!("the result cannot be read: {error}"));
+        let unreadable = |error| Error::input(format!("the result cannot be read: {error}"));
         while reader.read_record(&mut row).map_err(unreadable)? {
             let line = lines.of_row_at(row.position().map_or(0, csv::Position::byte) as usize);
-            let fault = |fault: String| Error::Input(format!("line {line} of the result: {fault}"));
+            let fault = |fault: String| Error::input(format!("line {line} of the result: {fault}"));
             if row.iter().all(|cell| cell.trim().is_empty()) {
                 continue;
             } else if is_groups && (row.len() != 2 || row[1].trim().is_empty()) {

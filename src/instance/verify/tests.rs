@@ -79,7 +79,7 @@ fn a_result_that_has_been_through_r_is_held_to_the_same_claims() {
         };
         assert_eq!(said(&report), instance.verify(&report));
         (report.fractional_packing, report.proof) = (None, None);
-        assert!(matches!(said(&report), Err(Error::FalseClaim(why)) if why.contains("proves only")));
+        assert!(matches!(said(&report), Err(Error::FalseClaim(why)) if why.to_string().contains("proves only")));
     }
 }
 
@@ -146,7 +146,7 @@ fn a_list_that_is_no_cover_is_told_what_is_wrong() {
             "cost is 2, but the cover's cliques add up to 3",
         ),
     ] {
-        assert_eq!(verdict(document), Err(Error::FalseClaim(message.to_owned())));
+        assert_eq!(verdict(document), Err(Error::false_claim(message.to_owned())));
     }
 }
 
@@ -174,7 +174,10 @@ fn an_unreadable_document_is_bad_input() {
         ("a b\0\0\0", "cannot be read"),
     ] {
         let outcome = verdict(document);
-        assert!(matches!(&outcome, Err(Error::Input(message)) if message.contains(clue)), "{document}: {outcome:?}");
+        assert!(
+            matches!(&outcome, Err(Error::Input(message)) if message.to_string().contains(clue)),
+            "{document}: {outcome:?}"
+        );
     }
 }
 
@@ -192,7 +195,10 @@ fn a_bare_list_is_a_packing_if_that_is_asked() {
         ("clique,vertex,multiplicity\n", "is for problem = cover"),
         (RESULT, "is for problem = cover"),
     ] {
-        assert!(matches!(packing(document), Err(Error::FalseClaim(message)) if message.contains(clue)), "{document}");
+        assert!(
+            matches!(packing(document), Err(Error::FalseClaim(message)) if message.to_string().contains(clue)),
+            "{document}"
+        );
     }
 }
 
@@ -202,5 +208,5 @@ fn a_header_that_is_also_a_clique_is_read_in_the_only_way_that_fits() {
     let value = |rows: &str| verdict_on(graph, None, format!("clique,vertex,multiplicity\n{rows}")).map(|it| it.value);
     assert_eq!(value("1,2\n"), Ok(2));
     assert_eq!(value("A,clique,1\nA,vertex,1\nA,multiplicity,1\nB,1,2\nB,2,2\n"), Ok(3));
-    assert!(matches!(value("1,2,1\n"), Err(Error::Input(message)) if message.contains("could be a table")));
+    assert!(matches!(value("1,2,1\n"), Err(Error::Input(message)) if message.to_string().contains("could be a table")));
 }

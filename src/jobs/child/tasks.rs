@@ -97,7 +97,7 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
 }
 
 fn internal(error: serde_json::Error) -> Error {
-    Error::Internal(error.to_string())
+    Error::internal(error.to_string())
 }
 
 fn attach_start(instance: &mut Instance, submission: &Submission) {
@@ -161,7 +161,7 @@ fn written(write: impl FnOnce(&mut Document) -> Result<(), Error>) -> Result<Byt
     let outcome = write(&mut document);
     if document.overflowed {
         let limit = MAX_DOCUMENT_BYTES >> 20;
-        return Err(Error::TooLarge(format!(
+        return Err(Error::too_large(format!(
             "the answer is larger than {limit} MiB; the command line has no such limit"
         )));
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::read::words::counted;
+use crate::formats::words::counted;
 use crate::graph::Vertex;
 use crate::instance::Instance;
 use crate::output::dot::{LAYOUT, MAX_COLOURS, hue, id};

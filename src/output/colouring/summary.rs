@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::read::words::counted;
+use crate::formats::words::counted;
 use crate::instance::Instance;
 use crate::output::groups::{self, Groups};
 use crate::output::summary::{self, SHOWN_CLIQUES, Terms};

@@ -38,7 +38,7 @@ fn groups_are_refused_where_a_vertex_needs_several() {
     let heavy = r#"t=1&weights=[{"clique": ["b"], "weight": 2}]"#;
     for (query, words) in [("t=2", "t = 1, not 2"), (heavy, "\"b\" has 2"), ("t=1&default_weight=3", "\"a\" has 3")] {
         let refusal = Output::Groups.check(&read("a b", query).unwrap());
-        assert!(matches!(&refusal, Err(Error::Input(message)) if message.contains(words)), "{refusal:?}");
+        assert!(matches!(&refusal, Err(Error::Input(message)) if message.to_string().contains(words)), "{refusal:?}");
     }
 }
 

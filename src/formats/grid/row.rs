@@ -1,0 +1,74 @@
+//! Rows and cells.
+
+use std::borrow::Cow;
+use std::ops::Deref;
+
+/// How a cell was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Bare,
+    /// In quotes, so it is text whatever it looks like.
+    Quoted,
+    /// A sheet's cell that has no value. Its text says what it holds instead, as in "the error #N/A".
+    Broken,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cell<'t> {
+    pub text: Cow<'t, str>,
+    pub kind: Kind,
+}
+
+impl<'t> Cell<'t> {
+    pub fn bare(text: impl Into<Cow<'t, str>>) -> Self {
+        Self { text: text.into(), kind: Kind::Bare }
+    }
+}
+
+impl Deref for Cell<'_> {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.text
+    }
+}
+
+/// One line of a table.
+#[derive(Clone, Debug, Default)]
+pub struct Row<'t> {
+    /// Its place.
+    pub at: usize,
+    /// Its cells, up to the last that holds something.
+    pub cells: Vec<Cell<'t>>,
+    /// How many cells it has, empty ones at the end included.
+    pub width: usize,
+    /// The `{'weight': 2}` that networkx writes after an edge.
+    pub attributes: Option<&'t str>,
+}
+
+impl Row<'_> {
+    /// A cell's text, which is empty past the row's end.
+    #[inline]
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    pub fn kind(&self, column: usize) -> Kind {
+        self.cells.get(column).map_or(Kind::Bare, |cell| cell.kind)
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells.iter().map(|cell| &**cell)
+    }
+
+    /// How many cells hold something.
+    pub fn filled(&self) -> usize {
+        self.texts().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// Whether it starts with `#` or `%`, as a comment does.
+    #[inline]
+    pub fn is_marked(&self) -> bool {
+        self.cell(0).starts_with(['#', '%']) && self.kind(0) == Kind::Bare
+    }
+}

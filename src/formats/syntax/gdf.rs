@@ -1,0 +1,179 @@
+//! GDF, of GUESS and Gephi: a table of vertices below `nodedef>` and one of edges below `edgedef>`.
+
+use std::borrow::Cow;
+
+use crate::error::Error;
+use crate::formats::builder::{Builder, Holder};
+use crate::formats::limits::MAX_COLUMNS;
+use crate::formats::words::{after, content_lines, counted};
+use crate::graph::Spelling;
+
+/// The types that may follow a column's name.
+const TYPES: &[&str] = &[
+    "varchar", "char", "text", "string", "boolean", "bool", "double", "float", "real", "int", "integer", "tinyint",
+    "bigint", "long",
+];
+
+/// A column that matters: its place, and what an empty cell stands for.
+#[derive(Clone, Copy)]
+struct Column<'t> {
+    place: usize,
+    default: &'t str,
+}
+
+/// What a `nodedef>` or `edgedef>` line says.
+struct Table<'t> {
+    holder: Holder,
+    width: usize,
+    /// The places of a vertex's id, twice, or of an edge's ends.
+    keys: [usize; 2],
+    label: Option<Column<'t>>,
+    directed: Option<Column<'t>>,
+    weight: Option<Column<'t>>,
+}
+
+/// Whose table a line starts, and the definitions of its columns.
+fn heading(line: &str) -> Option<(Holder, &str)> {
+    let (holder, rest) = after(line, "nodedef")
+        .map(|rest| (Holder::Vertex, rest))
+        .or_else(|| Some((Holder::Edge, after(line, "edgedef")?)))?;
+    Some((holder, rest.trim_ascii_start().strip_prefix('>')?))
+}
+
+pub fn recognises(start: &str) -> bool {
+    content_lines(start, &['#']).next().and_then(heading).is_some()
+}
+
+pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
+    let (mut table, mut cells): (Option<Table<'_>>, _) = (None, Vec::new());
+    // Below a heading, `#` starts no comment: it may start a hashtag.
+    for line in content_lines(builder.text, &[]).skip_while(|line| line.starts_with('#')) {
+        if let Some((holder, definitions)) = heading(line) {
+            if table.is_some_and(|table| holder == Holder::Vertex || table.holder == holder) {
+                return Err(
+                    builder.fault_in(line, "GDF has one `nodedef>` and then one `edgedef>`; give one graph at a time")
+                );
+            }
+            table = Some(Table::define(builder, holder, definitions)?);
+            continue;
+        }
+        let table = table.as_ref().ok_or_else(|| builder.fault_in(line, "a GDF file starts with `nodedef>`"))?;
+        split(line, table.width, &mut cells).map_err(|why| builder.fault_in(line, why))?;
+        table.add(builder, &cells, builder.at(line))?;
+    }
+    table.map(drop).ok_or_else(|| builder.fault(0, "a GDF file starts with `nodedef>`"))
+}
+
+impl<'t> Table<'t> {
+    fn define(builder: &mut Builder<'_>, holder: Holder, definitions: &'t str) -> Result<Self, Error> {
+        let mut table = Self { holder, width: 0, keys: [0, 1], label: None, directed: None, weight: None };
+        let (mut named_keys, mut quote) = ([None; 2], None);
+        let is_separator = |letter: char| {
+            if matches!(letter, '\'' | '"') && quote.is_none_or(|open| open == letter) {
+                quote = quote.xor(Some(letter));
+            }
+            letter == ',' && quote.is_none()
+        };
+        let columns: Vec<(&str, &str)> = definitions.split(is_separator).take(MAX_COLUMNS).map(definition).collect();
+        let key_names = if holder == Holder::Vertex { ["name"; 2] } else { ["node1", "node2"] };
+        for (key, wanted) in named_keys.iter_mut().zip(key_names) {
+            *key = columns.iter().position(|(name, _)| name.eq_ignore_ascii_case(wanted));
+        }
+        table.width = columns.len();
+        table.keys = match (named_keys, holder) {
+            // Some writers put an `id` first, and mean `name` as a label.
+            (_, Holder::Vertex) if columns[0].0.eq_ignore_ascii_case("id") => [0, 0],
+            ([Some(u), Some(v)], _) => [u, v],
+            (_, Holder::Vertex) => [0, 0],
+            ([None, None], Holder::Edge) if columns.len() > 1 => [0, 1],
+            _ => return Err(builder.fault_in(definitions, "`edgedef>` needs the columns node1 and node2")),
+        };
+        for (place, (name, default)) in columns.into_iter().enumerate() {
+            let column = Some(Column { place, default });
+            match holder {
+                _ if table.keys.contains(&place) || name.is_empty() => {}
+                Holder::Vertex if name.eq_ignore_ascii_case("label") => table.label = column,
+                Holder::Edge if name.eq_ignore_ascii_case("directed") => table.directed = column,
+                _ if builder.is_weight(holder, name) => table.weight = column,
+                _ => {}
+            }
+        }
+        Ok(table)
+    }
+
+    fn add(&self, builder: &mut Builder<'_>, cells: &[Cow<'_, str>], at: usize) -> Result<(), Error> {
+        let cell = |place: usize| cells.get(place).map(|cell| &**cell).filter(|cell| !cell.is_empty());
+        let value = |column: Option<Column<'t>>| {
+            column.map(|column| cell(column.place).unwrap_or(column.default)).filter(|value| !value.is_empty())
+        };
+        let [Some(first), Some(second)] = self.keys.map(|place| cell(place).map(Spelling::of)) else {
+            let lack = if self.holder == Holder::Edge { "the edge lacks an end" } else { "the vertex lacks its name" };
+            return Err(builder.fault(at, lack));
+        };
+        if self.holder == Holder::Edge {
+            let (u, v) = (builder.end(first, at)?, builder.end(second, at)?);
+            builder.directed += usize::from(value(self.directed).is_some_and(|flag| flag.eq_ignore_ascii_case("true")));
+            return builder.weighted_edge(u, v, value(self.weight), at);
+        }
+        let v = builder.declare(first, at)?;
+        if let Some(label) = value(self.label) {
+            builder.name(v, Spelling::of(label).to_label());
+        }
+        value(self.weight).map_or(Ok(()), |weight| builder.weigh(v, v, weight, at))
+    }
+}
+
+/// The name and the default in a definition such as `weight DOUBLE default 1`.
+fn definition(text: &str) -> (&str, &str) {
+    fn bare(text: &str) -> &str {
+        text.trim_ascii().trim_matches(['\'', '"'])
+    }
+    let (typed, default) = match text.to_ascii_lowercase().find(" default ") {
+        Some(at) => (text[..at].trim_ascii(), &text[at + " default ".len()..]),
+        None => (text.trim_ascii(), ""),
+    };
+    let is_type =
+        |word: &str| TYPES.iter().any(|kind| kind.eq_ignore_ascii_case(word.split('(').next().unwrap_or(word)));
+    let name = typed.rsplit_once([' ', '\t']).filter(|(_, last)| is_type(last)).map_or(typed, |(name, _)| name);
+    (bare(name), bare(default))
+}
+
+/// Splits a row at its commas. A cell may stand in single or double quotes.
+fn split<'t>(line: &'t str, width: usize, cells: &mut Vec<Cow<'t, str>>) -> Result<(), String> {
+    cells.clear();
+    let mut rest = Some(line);
+    while let Some(text) = rest.map(str::trim_ascii_start) {
+        let cell;
+        (cell, rest) = match text.chars().next() {
+            Some(quote @ ('\'' | '"')) => in_quotes(&text[1..], quote).ok_or("a quote is opened and never closed")?,
+            _ => {
+                text.split_once(',').map_or((text.into(), None), |(cell, rest)| (cell.trim_ascii().into(), Some(rest)))
+            }
+        };
+        if cells.len() < width {
+            cells.push(cell);
+        } else if !cell.is_empty() {
+            return Err(format!(
+                "the row has more than its table's {}; put a cell with a comma in quotes",
+                counted(width, "column")
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// A cell from after its opening quote, and the cells that follow. Writers double a quote within it, put a backslash
+/// before it, or leave it as it is.
+fn in_quotes(text: &str, quote: char) -> Option<(Cow<'_, str>, Option<&str>)> {
+    let (mut cell, mut letters) = (String::new(), text.chars());
+    loop {
+        let (letter, rest) = (letters.next()?, letters.as_str());
+        if (letter == quote && rest.starts_with(quote)) || (letter == '\\' && rest.starts_with([quote, '\\'])) {
+            cell.extend(letters.next());
+        } else if letter == quote && matches!(rest.trim_ascii_start().chars().next(), None | Some(',')) {
+            return Some((cell.into(), rest.split_once(',').map(|(_, rest)| rest)));
+        } else {
+            cell.push(letter);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Graphs that JSON gives vertex by vertex: neighbour maps, networkx's adjacency data, and matrices.
+
+use super::elements::Elements;
+use super::fields::Fields;
+use crate::error::Error;
+use crate::formats::builder::Holder;
+use crate::formats::syntax::json_value::Value;
+use crate::graph::{Label, Spelling, Vertex};
+
+impl Elements<'_, '_> {
+    /// Reads `{"a": ["b", "c"]}` or `{"a": {"b": {"weight": 2}}}`.
+    pub fn neighbour_map(&mut self, map: Value<'_>) -> Result<(), Error> {
+        const NEIGHBOURS: &str = r#"a vertex's list of neighbours (a request has its graph in "graph")"#;
+        refuse_columns_of_ends(map)?;
+        self.builder.mirrored = true;
+        for (key, _) in map.members("")? {
+            self.builder.vertex(Spelling::of(&key.text()?))?;
+        }
+        let mut has_numbers = false;
+        for (key, neighbours) in map.members("")? {
+            let u = self.builder.vertex(Spelling::of(&key.text()?))?;
+            if neighbours.is_object() {
+                for (end, data) in neighbours.members("")? {
+                    let (v, fields) = (self.builder.vertex(Spelling::of(&end.text()?))?, self.data(data)?);
+                    self.join(u, v, &fields, data)?;
+                }
+                continue;
+            }
+            for end in neighbours.items(NEIGHBOURS)? {
+                has_numbers |= !end.unboxed().is_string();
+                let v = self.builder.vertex(end.unboxed().label()?.spelling())?;
+                self.builder.edge(u, v)?;
+            }
+        }
+        // Keys have to be strings, so the neighbours show which type was meant.
+        for v in 0..self.builder.labels().len() as Vertex {
+            if !has_numbers && !self.builder.is_text(v) {
+                self.builder.retype(v, Label::Text(self.builder.labels()[v as usize].to_string()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a bare list is a square of numbers that cannot well be edges.
+    pub(super) fn is_matrix(&mut self, list: Value<'_>) -> Result<bool, Error> {
+        let rows = list.items("a list of edges")?;
+        let size = match rows.clone().next().filter(|row| row.is_array()) {
+            Some(row) => row.items("")?.count(),
+            None => 0,
+        };
+        let is_plain = |byte: u8| byte.is_ascii_digit() || byte.is_ascii_whitespace() || b"[],.".contains(&byte);
+        if size < 3 || rows.take(size + 1).count() != size || !list.raw.bytes().all(is_plain) {
+            return Ok(false);
+        }
+        let is_matrix = size > 3 || !list.raw.contains(['2', '3', '4', '5', '6', '7', '8', '9']);
+        if size == 3 {
+            let (taken, other) =
+                if is_matrix { ("an adjacency matrix", "edges") } else { ("weighted edges", "adjacency") };
+            self.builder
+                .warn(format!("read the 3 × 3 table as {taken}; for the other reading, write {{\"{other}\": …}}"));
+        }
+        Ok(is_matrix)
+    }
+
+    /// Reads one list for each vertex: of its neighbours as objects, as networkx writes them, or a matrix's row.
+    pub fn adjacency(&mut self, lists: Value<'_>) -> Result<(), Error> {
+        const LISTS: &str = "one list for each vertex";
+        let size = lists.items(LISTS)?.count();
+        if self.builder.labels().is_empty() {
+            (0..size as i64)
+                .try_for_each(|number| self.builder.declare(Spelling::Integer(number), lists.at()).map(drop))?;
+        } else if self.builder.labels().len() != size {
+            return Err(lists.expected(LISTS));
+        }
+        (self.builder.mirrored, self.ends_are_places) = (true, false);
+        for (list, u) in lists.items(LISTS)?.zip(0..) {
+            if matches!(list.first_item_start(), Some('{' | ']')) {
+                for item in list.items("")? {
+                    let fields = self.fields(item, Holder::Edge)?;
+                    let v = self.end(fields.id.ok_or_else(|| item.expected(r#"a neighbour with an "id""#))?, true)?;
+                    self.join(u, v, &fields, item)?;
+                }
+                continue;
+            } else if list.items("a list")?.count() != size {
+                return Err(list.expected(&format!("a matrix row of {size} numbers")));
+            }
+            for (entry, v) in list.items("")?.zip(0..) {
+                let value: f64 = entry.raw.parse().map_err(|_| entry.expected("a number"))?;
+                if value != 0.0 {
+                    let fields = if value == 1.0 && self.builder.wanted().is_none() {
+                        Fields::default()
+                    } else {
+                        self.data(entry)?
+                    };
+                    self.join(u, v, &fields, entry)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Refuses `{"from": […], "to": […]}`, a table written column by column, which as a map has the vertices "from" and "to".
+fn refuse_columns_of_ends(map: Value<'_>) -> Result<(), Error> {
+    let length = |list: Value<'_>| list.items("").ok().map(Iterator::count);
+    let mut members = map.members("")?;
+    let Some(((first, sources), (second, targets))) = members.next().zip(members.next()) else { return Ok(()) };
+    let are_ends = matches!((&*first.text()?, &*second.text()?), ("from", "to") | ("source", "target"));
+    let are_labels = || [first, second].iter().any(|key| map.raw.matches(key.raw).nth(1).is_some());
+    let is_column = |list: Value<'_>| length(list).is_some_and(|rows| length(sources) == Some(rows));
+    if are_ends && !are_labels() && is_column(targets) && members.all(|(_, list)| is_column(list)) {
+        let (first, second) = (first.raw, second.raw);
+        return Err(map.fault(format!(
+            r#"{first} and {second} could be a table's columns or two vertices; write {{"edges": [["a", "b"], …]}}"#
+        )));
+    }
+    Ok(())
+}
