@@ -73,6 +73,17 @@ impl Diagnostic {
         Self { place, ..self }
     }
 
+    /// A fault in the value of an option.
+    pub(crate) fn of_option(option: &str, cause: impl Into<String>) -> Self {
+        Self::new("invalid_option", cause).at(Place::option(option))
+    }
+
+    /// The same, said to lie in `part` of the request.
+    pub(crate) fn within(mut self, part: &str) -> Self {
+        self.place.within.insert(0, part.into());
+        self
+    }
+
     /// Adds a remedy: `.give("if it is a header", "header", true)`.
     pub(crate) fn give(mut self, purpose: impl Into<String>, option: &str, value: impl Display) -> Self {
         self.remedies.push(Remedy { purpose: purpose.into(), option: option.into(), value: Some(value.to_string()) });
@@ -90,6 +101,21 @@ impl Diagnostic {
         self.arguments.insert(name.into(), serde_json::to_value(argument).expect("an argument has only text as keys"));
         self
     }
+
+    /// As text, with each remedy's option and value put as `spell` puts them.
+    pub(crate) fn worded(&self, spell: impl Fn(&str, Option<&str>) -> String) -> String {
+        let mut text = if self.place.is_nowhere() { String::new() } else { format!("{}: ", self.place) };
+        text += &self.cause;
+        for Remedy { purpose, option, value } in &self.remedies {
+            text += &format!("; {purpose}, give {}", spell(option, value.as_deref()));
+        }
+        text
+    }
+}
+
+/// The texts of a document's `diagnostics`, which are its `warnings`.
+pub(crate) fn texts(diagnostics: &[Diagnostic]) -> Vec<String> {
+    diagnostics.iter().map(ToString::to_string).collect()
 }
 
 impl From<String> for Diagnostic {
@@ -106,17 +132,10 @@ impl From<&str> for Diagnostic {
 
 impl Display for Diagnostic {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        if !self.place.is_nowhere() {
-            write!(out, "{}: ", self.place)?;
-        }
-        out.write_str(&self.cause)?;
-        for Remedy { purpose, option, value } in &self.remedies {
-            match value {
-                Some(value) => write!(out, "; {purpose}, give {option}={value}")?,
-                None => write!(out, "; {purpose}, give `{option}`")?,
-            }
-        }
-        Ok(())
+        out.write_str(&self.worded(|option, value| match value {
+            Some(value) => format!("{option}={value}"),
+            None => format!("`{option}`"),
+        }))
     }
 }
 

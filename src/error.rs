@@ -43,6 +43,21 @@ impl Error {
         self
     }
 
+    /// The same error, said to lie in the value of an option.
+    pub(crate) fn in_option(mut self, name: &str) -> Self {
+        let place = &mut self.diagnostic_mut().place;
+        if place.within.is_empty() && place.option.is_none() {
+            place.option = Some(name.into());
+            return self;
+        }
+        self.within(name)
+    }
+
+    /// The value of an option is wrong.
+    pub(crate) fn option(name: &str, cause: impl Into<String>) -> Self {
+        Self::input(Diagnostic::of_option(name, cause))
+    }
+
     pub(crate) fn input(diagnostic: impl Into<Diagnostic>) -> Self {
         Self::Input(Box::new(diagnostic.into()))
     }

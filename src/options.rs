@@ -36,7 +36,7 @@ pub struct Options {
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub method: Method,
     /// Whether to reduce first; if not, the method gets the whole problem.
-    #[cfg_attr(feature = "cli", arg(long = "no-reduce", action = clap::ArgAction::SetFalse, help = "Give the whole problem to the method"))]
+    #[cfg_attr(feature = "cli", arg(long = "no-reduce", num_args = 0..=1, require_equals = true, default_missing_value = "true", action = clap::ArgAction::Set, required = false, help = "Give the whole problem to the method"))]
     pub reduce: bool,
     /// Seconds of solving.
     #[cfg_attr(feature = "cli", arg(long, default_value_t = 60.0))]
@@ -68,7 +68,7 @@ pub struct Options {
     #[cfg_attr(feature = "cli", arg(long))]
     pub weight: Option<String>,
     /// Solve on the complement: colouring, letter displays, conflict graphs.
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", action = clap::ArgAction::Set, required = false))]
     pub complement: bool,
     /// The file is a table of p-values. Pairs with p < alpha differ, and the other pairs are covered.
     #[cfg_attr(feature = "cli", arg(long))]

@@ -1,8 +1,11 @@
 //! The result document.
 
-use serde::{Deserialize, Serialize};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::certificate::{Argument, Proof, ProofPart, Refutation};
+use crate::diagnostic::Diagnostic;
+use crate::formats::InputReport;
 use crate::graph::{Label, Labels};
 use crate::problem::Goal;
 use crate::progress::StoppedBy;
@@ -46,10 +49,23 @@ pub struct Report {
     pub comparisons: Option<ComparisonsReport>,
     /// The size of the graph that was covered.
     pub graph: GraphSize,
+    /// How the file was read. It is no claim, and is not checked.
+    #[serde(default, deserialize_with = "if_readable", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    pub input: Option<InputReport>,
     /// What was odd about the input or the solve.
     pub warnings: Vec<String>,
+    /// The same warnings, as data. It is absent if there are none.
+    #[serde(default, deserialize_with = "if_readable", skip_serializing_if = "Vec::is_empty")]
+    pub diagnostics: Vec<Diagnostic>,
     /// The time spent solving and checking.
     pub seconds: f64,
+}
+
+/// Reads a field that makes no claim, and so must not keep a result from being checked. In the answer to a stream of
+/// graphs, for one, `input` is the graph's line.
+fn if_readable<'de, D: Deserializer<'de>, T: DeserializeOwned + Default>(field: D) -> Result<T, D::Error> {
+    Ok(serde_json::from_value(Deserialize::deserialize(field)?).unwrap_or_default())
 }
 
 /// Whether the value is known to be the best.

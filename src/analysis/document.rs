@@ -5,6 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use serde::Serialize;
 
 use super::bounds::{BoundStatus, UpperBound};
+use crate::diagnostic::Diagnostic;
+use crate::formats::InputReport;
 use crate::graph::Label;
 
 /// How many labels of a list the summary shows.
@@ -55,8 +57,15 @@ pub struct Analysis {
     pub max_weight: u64,
     /// The upper bounds on the cover that apply.
     pub bounds: Vec<UpperBound>,
+    /// How the file was read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    pub input: Option<InputReport>,
     /// What was odd about the input, and what is unknown.
     pub warnings: Vec<String>,
+    /// The same warnings, as data. It is absent if there are none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// Whether a graph is free of 3-wheels, which makes it semichordal.
@@ -103,6 +112,9 @@ impl Display for Analysis {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let mut row = |name: &str, value: &dyn Display| writeln!(out, "{name:<18}{value}");
         let yes_or_no = |yes: bool| if yes { "yes" } else { "no" };
+        for (index, line) in self.input.iter().flat_map(InputReport::lines).enumerate() {
+            row(if index == 0 { "read" } else { "" }, &line)?;
+        }
         row("vertices", &self.vertices)?;
         row("edges", &self.edges)?;
         row("components", &self.components)?;

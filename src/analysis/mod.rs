@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 pub use bounds::{BoundStatus, UpperBound};
 pub use document::{Analysis, Wheel, WheelCondition};
 
+use crate::diagnostic::{self, Diagnostic};
 use crate::graph::degeneracy::Ordered;
 use crate::graph::elimination::{Rule, eliminate};
 use crate::graph::{Graph, Labels};
@@ -71,7 +72,9 @@ pub fn analyze(graph: &Graph, t: usize, weights: &Weights, labels: &Labels, time
         long_three_wheel,
         max_weight,
         bounds: bounds::all(graph, min_degree, t, max_weight),
-        warnings,
+        input: None,
+        warnings: diagnostic::texts(&warnings),
+        diagnostics: warnings,
     }
 }
 
@@ -84,8 +87,8 @@ enum Unknown {
     TooMany,
 }
 
-fn known<T>(answer: Result<T, Unknown>, what: &str, warnings: &mut Vec<String>) -> Option<T> {
-    answer.map_err(|why| warnings.push(format!("{what} is unknown: {why}"))).ok()
+fn known<T>(answer: Result<T, Unknown>, what: &str, warnings: &mut Vec<Diagnostic>) -> Option<T> {
+    answer.map_err(|why| warnings.push(format!("{what} is unknown: {why}").into())).ok()
 }
 
 /// When a search gives up.

@@ -26,10 +26,10 @@ impl Analyze {
         let analysis = match self.input.graphs(true)? {
             Graphs::One(instance) => instance.analyze()?,
             Graphs::Many(stream) => {
-                stream.answer(self.output, Instance::analyze, Analysis::one_line, |it| &it.warnings)
+                stream.answer(self.output, Instance::analyze, Analysis::one_line, |it| &it.diagnostics)
             }
         };
-        console::warn(&analysis.warnings);
+        console::warn(&analysis.diagnostics);
         if self.output == Form::Json && messages::are_json() {
             Message::Summary { message: &analysis.to_string() }.send();
         }

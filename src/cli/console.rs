@@ -8,7 +8,9 @@ use std::sync::OnceLock;
 
 use super::Outcome;
 use super::failure::Failure;
+use super::input::flag_for;
 use super::messages::{self, Message};
+use crate::diagnostic::Diagnostic;
 
 /// The failure that [`fail_after_output`] has put off.
 static DEFERRED: OnceLock<Failure> = OnceLock::new();
@@ -68,8 +70,11 @@ pub fn json_line(out: &mut impl Write, document: &impl serde::Serialize) -> io::
 }
 
 /// Prints warnings on standard error.
-pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
-    warnings.into_iter().for_each(|message| say("warning: ", message, Message::Warning { message }));
+pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Diagnostic>) {
+    for diagnostic in warnings {
+        let as_json = Message::Warning { message: &diagnostic.to_string(), diagnostic };
+        say("warning: ", &diagnostic.worded(flag_for), as_json);
+    }
 }
 
 /// Prints a line of the log on standard error.
@@ -96,8 +101,9 @@ pub fn fail_after_output(failure: Failure) {
 pub fn exit(outcome: Outcome) -> ! {
     match outcome.as_ref().err().or(DEFERRED.get()) {
         Some(failure) => {
-            let message = &failure.to_string();
-            say("error: ", message, Message::Error { code: failure.name(), message });
+            let diagnostic = &failure.diagnostic();
+            let as_json = Message::Error { code: failure.name(), message: &diagnostic.to_string(), diagnostic };
+            say("error: ", &diagnostic.worded(flag_for), as_json);
             exit_with(failure.code())
         }
         None => exit_with(0),

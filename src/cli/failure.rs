@@ -3,6 +3,7 @@
 use std::io;
 use std::time::Duration;
 
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 
 /// The table at the end of `--help`.
@@ -23,7 +24,7 @@ pub enum Failure {
     Library(#[from] Error),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
-    #[error("could not decide within the time limit of {} s, so the result is neither confirmed nor refuted; raise time_limit", .0.as_secs_f64())]
+    #[error("could not decide within the time limit of {} s, so the result is neither confirmed nor refuted", .0.as_secs_f64())]
     Undecided(Duration),
     #[error("a certified optimum is required, but {0}")]
     NotCertified(String),
@@ -36,6 +37,17 @@ impl Failure {
             Some(bound) => format!("the value is {value} and the certified bound is {bound}"),
             None => "a bare list proves no bound".to_owned(),
         })
+    }
+
+    /// Its message in parts.
+    pub fn diagnostic(&self) -> Diagnostic {
+        match self {
+            Self::Library(error) => error.diagnostic().clone(),
+            Self::Undecided(_) => {
+                Diagnostic::new("out_of_time", self.to_string()).choose("for more time", "time_limit")
+            }
+            Self::Output(_) | Self::NotCertified(_) => self.to_string().into(),
+        }
     }
 
     /// Its name for a program: the `code` that the service gives the same failure.

@@ -107,6 +107,29 @@ fn unreadable(path: &Path) -> impl Fn(io::Error) -> Error {
     move |error| Error::input(format!("cannot read {}: {error}", path.display()))
 }
 
+/// An option and its value as they are typed: `--header true`, `--two-mode`, `--time-limit`.
+pub fn flag_for(option: &str, value: Option<&str>) -> String {
+    let argument = TypedOptions::arguments().into_iter().find(|argument| argument.get_id() == option);
+    let flag = match argument.as_ref().and_then(Arg::get_short) {
+        Some(letter) => format!("-{letter}"),
+        None => format!("--{}", option.replace('_', "-")),
+    };
+    let is_switch = argument.is_some_and(|argument| argument.is_require_equals_set());
+    match value {
+        None => flag,
+        Some("true") if is_switch => flag,
+        Some(value) if is_switch => format!("{flag}={value}"),
+        Some(value) if value.starts_with('-') => format!("{flag}={}", shell_word(value)),
+        Some(value) => format!("{flag} {}", shell_word(value)),
+    }
+}
+
+/// Text that a shell takes as one word, whatever it holds.
+fn shell_word(text: &str) -> String {
+    let is_plain = !text.is_empty() && text.chars().all(|letter| letter.is_alphanumeric() || "_-.,".contains(letter));
+    if is_plain { text.to_owned() } else { format!("'{}'", text.replace('\'', "'\\''")) }
+}
+
 /// The [`Options`] that were typed, by their JSON names. The others are left to a JSON request, or to their defaults.
 #[derive(Debug)]
 pub struct TypedOptions(pub Vec<(String, String)>);
@@ -141,7 +164,10 @@ impl FromArgMatches for TypedOptions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let typed = |arg: &Arg| {
             let name = arg.get_id().as_str();
-            let value = matches.get_raw(name)?.next_back()?.to_string_lossy();
+            let mut value = matches.get_raw(name)?.next_back()?.to_string_lossy();
+            if arg.get_long().is_some_and(|flag| flag.starts_with("no-")) {
+                value = (value != "true").to_string().into();
+            }
             (matches.value_source(name)? == ValueSource::CommandLine).then(|| (name.to_owned(), value.into_owned()))
         };
         Ok(Self(Self::arguments().iter().filter_map(typed).collect()))

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
 
+use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
 
 static ARE_JSON: AtomicBool = AtomicBool::new(false);
@@ -33,6 +34,7 @@ pub enum Message<'a> {
     },
     Warning {
         message: &'a str,
+        diagnostic: &'a Diagnostic,
     },
     Summary {
         message: &'a str,
@@ -40,6 +42,7 @@ pub enum Message<'a> {
     Error {
         code: &'a str,
         message: &'a str,
+        diagnostic: &'a Diagnostic,
     },
 }
 

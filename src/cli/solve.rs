@@ -58,7 +58,7 @@ impl Solve {
                 self.solve_one(&instance, started.elapsed())
             }
             Graphs::Many(_) if self.input.start.is_some() => {
-                Err(Error::input("start: the input holds many graphs, and a start is for one").into())
+                Err(Error::option("start", "the input holds many graphs, and a start is for one").into())
             }
             Graphs::Many(stream) => self.solve_many(*stream),
         }
@@ -87,7 +87,7 @@ impl Solve {
         let (report, text) =
             if self.verbose { verbose::logged(String::new(), instance, reading, solve) } else { solve() }?;
         drop(watch);
-        console::warn(report.warnings.iter().filter(|warning| !instance.warnings.contains(warning)));
+        console::warn(report.diagnostics.iter().filter(|warning| !instance.warnings.contains(warning)));
         if self.output == Output::Json && messages::are_json() {
             let mut summary = Vec::new();
             output::write(Output::Summary, instance, &report, &mut summary)?;
@@ -112,7 +112,7 @@ impl Solve {
             }
             Ok(report)
         };
-        stream.answer(self.line_form()?, solve, one_line, |report| &report.warnings)
+        stream.answer(self.line_form()?, solve, one_line, |report| &report.diagnostics)
     }
 
     fn line_form(&self) -> Result<Form, Error> {

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::console::{self, Form};
 use super::{in_order, verbose};
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::graph6;
 use crate::formats::stream::{Line, Lines};
@@ -57,7 +58,7 @@ impl Stream {
         form: Form,
         document: impl Fn(&Instance) -> Result<D, Error> + Send + Sync + 'static,
         summary: fn(&D) -> String,
-        warnings: fn(&D) -> &[String],
+        warnings: fn(&D) -> &[Diagnostic],
     ) -> ! {
         let Self { lines, threads, reader, verbose } = self;
         let work = move |line: Result<Line, Error>| {
@@ -69,8 +70,11 @@ impl Stream {
                 }
                 None => document(&instance),
             });
-            let document = &document.map_err(|error| on_line(number, error))?;
-            warnings(document).iter().for_each(|text| console::warn([&format!("line {number}: {text}")]));
+            let place = || format!("line {number}");
+            let document = &document.map_err(|error| error.within(&place()))?;
+            for warning in warnings(document) {
+                console::warn([&warning.clone().within(&place())]);
+            }
             let input = &String::from_utf8_lossy(&text);
             if form == Form::Summary {
                 return Ok(format!("{input}\t{}\n", summary(document)).into_bytes());
@@ -87,22 +91,11 @@ impl Reader {
     fn instance(&self, line: &[u8]) -> Result<Instance, Error> {
         let graph = graph6::decode_line(line)?;
         if let weights_file @ Some(_) = self.weights_file.as_deref() {
-            return Instance::from_request(Request {
-                body: line,
-                options: &self.pairs,
-                weights_file,
-                ..Request::default()
-            });
+            let request = Request { body: line, options: &self.pairs, weights_file, ..Request::default() };
+            // In a stream's documents, `input` is the line itself.
+            return Ok(Instance { input: None, ..Instance::from_request(request)? });
         }
         let labels = Labels::new(graph.vertices().map(|v| Label::Integer(v.into())).collect());
         Instance::from_graph(graph, labels, self.options.clone())
-    }
-}
-
-fn on_line(number: u64, error: Error) -> Error {
-    match error {
-        Error::NoAnswer(message) => Error::no_answer(format!("line {number}: {message}")),
-        Error::Internal(message) => Error::internal(format!("line {number}: {message}")),
-        error => error.within(&format!("line {number}")),
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::words::{quoted, shown};
 use crate::graph::Label;
 
 /// How the file was read, with what applies of these fields.
@@ -40,4 +41,23 @@ pub struct InputReport {
     /// Whatever else was decided by rule, such as the rows that were titles.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
+}
+
+impl InputReport {
+    /// For a summary: one line on the file, and one for each note.
+    pub(crate) fn lines(&self) -> Vec<String> {
+        let pair = |labels: &[Label], between| labels.iter().map(shown).collect::<Vec<_>>().join(between);
+        let parts = [
+            self.format.clone(),
+            self.encoding.clone(),
+            self.member.as_ref().map(|member| format!("member {}", quoted(member))),
+            self.sheet.as_ref().map(|sheet| format!("sheet {}", quoted(sheet))),
+            (self.header == Some(false)).then(|| "no header".to_owned()),
+            (!self.columns.is_empty()).then(|| format!("columns {}", pair(&self.columns, " and "))),
+            self.two_mode.then(|| "two-mode".to_owned()),
+            self.first_edges.first().map(|edge| format!("first edge {}", pair(edge, " – "))),
+        ];
+        let file = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        [file].into_iter().chain(self.notes.iter().cloned()).filter(|line| !line.is_empty()).collect()
+    }
 }

@@ -14,6 +14,8 @@ use super::App;
 use super::download::{self, json};
 use super::problem::{Code, Problem};
 use super::query::JobRef;
+use crate::diagnostic::Diagnostic;
+use crate::formats::InputReport;
 use crate::jobs::{Job, JobState};
 use crate::options::Options;
 use crate::problem::Goal;
@@ -45,8 +47,15 @@ pub struct JobView {
     #[schema(value_type = Options)]
     options: serde_json::Map<String, serde_json::Value>,
     graph: GraphSize,
+    /// How the file was read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    input: Option<InputReport>,
     /// What was odd about the input.
     warnings: Vec<String>,
+    /// The same warnings, as data. It is absent if there are none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    diagnostics: Vec<Diagnostic>,
     #[schema(format = DateTime)]
     created_at: String,
     /// When the latest attempt began.
@@ -79,7 +88,9 @@ impl From<Job> for JobView {
             name: job.description.name,
             options: job.description.options,
             graph: job.description.graph,
+            input: job.description.input,
             warnings: job.description.warnings,
+            diagnostics: job.description.diagnostics,
             created_at: time(job.created_at),
             started_at: job.started_at.map(time),
             finished_at: job.finished_at.map(time),

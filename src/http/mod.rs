@@ -106,6 +106,7 @@ impl App {
             .routes(routes!(results::graph))
             .routes(routes!(events::events))
             .routes(routes!(tools::verify))
+            .routes(routes!(tools::preview))
             .routes(routes!(tools::analyze))
             .routes(routes!(tools::analyze_summary))
             .routes(routes!(tools::model))
@@ -113,6 +114,7 @@ impl App {
             .route("/cover/file", post(submit::cover))
             .route("/packing/file", post(submit::packing))
             .route("/verify/file", post(tools::verify))
+            .route("/preview/file", post(tools::preview))
             .route("/analyze/file", post(tools::analyze))
             .route("/analyze/summary/file", post(tools::analyze_summary))
             .route("/model/file", post(tools::model));

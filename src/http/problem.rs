@@ -5,6 +5,7 @@ use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use crate::diagnostic::Diagnostic;
 use crate::jobs::{Failure, FailureKind, StoreError};
 
 pub const PROBLEM_TYPE: &str = "application/problem+json";
@@ -23,6 +24,9 @@ pub struct Problem {
     code: Code,
     /// What went wrong. It names the line, field or vertex at fault.
     pub detail: String,
+    /// The same, as data.
+    #[schema(required = false)]
+    diagnostic: Box<Diagnostic>,
 }
 
 /// The kind of a problem.
@@ -52,10 +56,18 @@ pub enum Code {
 }
 
 impl Code {
-    pub fn because(self, detail: impl Into<String>) -> Problem {
+    pub fn because(self, why: impl Into<Diagnostic>) -> Problem {
+        let diagnostic = Box::new(why.into());
         let status = self.status();
         let title = status.canonical_reason().unwrap_or_default();
-        Problem { r#type: "about:blank", title, status: status.as_u16(), code: self, detail: detail.into() }
+        Problem {
+            r#type: "about:blank",
+            title,
+            status: status.as_u16(),
+            code: self,
+            detail: diagnostic.to_string(),
+            diagnostic,
+        }
     }
 
     fn status(self) -> StatusCode {
@@ -108,7 +120,7 @@ impl From<Failure> for Problem {
             FailureKind::Unavailable => Code::Unavailable,
             FailureKind::Internal => Code::Internal,
         };
-        code.because(failure.detail)
+        code.because(failure.diagnostic.map_or_else(|| failure.detail.into(), |diagnostic| *diagnostic))
     }
 }
 

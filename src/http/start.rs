@@ -4,6 +4,7 @@ use super::App;
 use super::body::Reservation;
 use super::job::error_of;
 use super::problem::{Code, Problem};
+use crate::diagnostic::Diagnostic;
 use crate::formats::words::quoted;
 use crate::jobs::child::Task;
 use crate::jobs::{Description, JobId, Owner, Submission};
@@ -52,7 +53,7 @@ impl App {
         submission: &mut Submission,
         reservation: &mut Reservation,
     ) -> Result<(), Problem> {
-        let refuse = |why: String| Code::InvalidInput.because(format!("start: {why}"));
+        let refuse = |why: String| Code::InvalidInput.because(Diagnostic::of_option("start", why));
         let id = JobId::parse(id)
             .ok_or_else(|| refuse(format!("{} is no job's id, result or list of cliques", quoted(id))))?;
         // The same for a job that never was, one that was deleted, and another key's.

@@ -14,6 +14,7 @@ use super::job::{Changes, JobView};
 use super::problem::{Code, Problem};
 use super::query::JobRef;
 use super::upload::Upload;
+use crate::diagnostic::Diagnostic;
 use crate::jobs::{Admission, Description, Idempotency, JobId, NewJob, Owner, Room, Submission};
 use crate::options::Options;
 use crate::problem::Goal;
@@ -140,9 +141,8 @@ fn limit_time(description: &mut Description, submission: &Submission, most: f64)
     if seconds != Options::default().time_limit
         || submission.parameters.options.iter().any(|(name, _)| name == "time_limit")
     {
-        return Err(
-            Code::InvalidInput.because(format!("`time_limit` is {seconds}, and this server allows at most {most}"))
-        );
+        let cause = format!("it is {seconds}, and this server allows at most {most}");
+        return Err(Code::InvalidInput.because(Diagnostic::of_option("time_limit", cause).with("most", most)));
     }
     description.options.insert("time_limit".to_owned(), most.into());
     Ok(())

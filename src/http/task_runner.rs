@@ -77,8 +77,8 @@ impl TaskRunner {
         let is_small = submission.size() + attachment.as_ref().map_or(0, Bytes::len) <= SMALL_BYTES;
         let begin = || self.children.run(task.clone(), submission, attachment.clone(), self.limit, on_time_limit);
         let lane = match task {
-            Task::Describe { .. } if is_small => &self.small_uploads,
-            Task::Describe { .. } => &self.large_uploads,
+            Task::Describe { .. } | Task::Preview if is_small => &self.small_uploads,
+            Task::Describe { .. } | Task::Preview => &self.large_uploads,
             Task::Draw { .. } | Task::Render { .. } => &self.results,
             Task::Verify { .. } | Task::Analyze { .. } | Task::Model { .. } | Task::Solve { .. } => {
                 return Ok(self.tools.run(is_small, begin).await??);

@@ -1,4 +1,4 @@
-//! The routes that answer at once and store nothing: `POST /verify`, `/analyze` and `/model`.
+//! The routes that answer at once and store nothing: `POST /verify`, `/preview`, `/analyze` and `/model`.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use super::job::text;
 use super::problem::{Code, Problem};
 use super::upload::Upload;
 use crate::analysis::Analysis;
-use crate::instance::Verdict;
+use crate::instance::{Preview, Verdict};
 use crate::jobs::child::Task;
 use crate::model::ModelFormat;
 use crate::options;
@@ -43,6 +43,17 @@ pub async fn verify(State(app): State<Arc<App>>, mut upload: Upload) -> Result<R
         return Err(Code::NotCertified.because("every claim holds, but the result is not certified optimal"));
     }
     Ok(json(verdict))
+}
+
+/// Show how a file is read
+///
+/// A table's first rows, the columns that are taken, the graph's size, and the question that the file seems to ask. A
+/// file that is refused gets a 200 too, with the cause as `refusal`.
+#[utoipa::path(post, path = "/preview", tag = "tools",
+    responses((status = 200, description = "What was read, or why the file is refused.", body = Preview)))]
+pub async fn preview(State(app): State<Arc<App>>, upload: Upload) -> Result<Response, Problem> {
+    let (submission, _reservation) = upload.into_submission()?;
+    Ok(json(app.tasks.run(Task::Preview, &submission, None).await?))
 }
 
 /// Describe a graph

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::Instance;
 use crate::analysis::{self, Analysis};
+use crate::diagnostic;
 use crate::error::Error;
 
 /// The most edges of a complement that is built only to be analysed.
@@ -34,7 +35,9 @@ impl Instance {
         let graph = problem.built_graph();
         let time_limit = Duration::from_secs_f64(self.options.time_limit);
         let mut analysis = analysis::analyze(&graph, problem.t, &problem.weights, &self.labels, time_limit);
-        analysis.warnings.splice(..0, self.warnings.iter().cloned());
+        analysis.input = self.input.clone();
+        analysis.diagnostics.splice(..0, self.warnings.iter().cloned());
+        analysis.warnings = diagnostic::texts(&analysis.diagnostics);
         Ok(analysis)
     }
 }

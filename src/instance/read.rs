@@ -14,7 +14,7 @@ use super::Instance;
 use crate::error::Error;
 use crate::formats::syntax::json::{Document, Value};
 use crate::formats::words::counted;
-use crate::formats::{Builder, Format, Holder, Limits, Loaded, Places, Reading, Source};
+use crate::formats::{Builder, Format, Holder, InputReport, Limits, Loaded, Places, Reading, Source};
 use crate::graph::{CompactGraph, Label, Labels};
 use crate::options::Options;
 use crate::problem::{Problem, Weights};
@@ -78,7 +78,8 @@ impl Instance {
             let (u, v) = (builder.labelled(u.into())?, builder.labelled(v.into())?);
             builder.edge(u, v)?;
         }
-        Self::build(builder.finish()?.into_graph(), options.clone(), None, None)
+        let loaded = Loaded { input: InputReport::default(), ..builder.finish()?.into_graph() };
+        Self::build(loaded, options.clone(), None, None)
     }
 
     /// An instance on a graph that is already built. Like the others, it checks the options and applies them.
@@ -154,8 +155,8 @@ impl Instance {
         in_body: Option<Value<'_>>,
         weights_file: Option<&[u8]>,
     ) -> Result<Self, Error> {
-        let Loaded { graph, labels, weights, warnings, .. } = loaded;
-        let warnings = warnings.iter().map(ToString::to_string).collect();
+        let Loaded { graph, labels, weights, warnings, input } = loaded;
+        let input = Some(input).filter(|input| *input != InputReport::default());
         // A table of p-values says which pairs to cover.
         options.complement &= options.alpha.is_none();
         let mut problem = to_cover(graph, &options)?;
@@ -165,7 +166,7 @@ impl Instance {
             None => listed.add_options(in_body)?,
         }
         problem.weights = listed.finish()?;
-        Ok(Self { problem: Arc::new(problem), labels, options, p_values: PValues::None, warnings })
+        Ok(Self { problem: Arc::new(problem), labels, options, p_values: PValues::None, input, warnings })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Instance;
 use crate::certificate::{Argument, Checker, Fault, Proof};
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::model::{Refutations, RefutedPart};
 use crate::problem::Goal;
@@ -13,8 +14,11 @@ impl Instance {
         match &report.proof {
             Some(proof) if proof.has_refutation() => self.proof_named(proof),
             _ => Err(Error::input(
-                "the result has no refutation to write as cnf or lrat; method sat makes one where packings and \
-                 reductions do not prove the bound",
+                Diagnostic::new("no_refutation", "the result has no refutation to write as cnf or lrat").give(
+                    "for a solve that makes one where packings and reductions do not prove the bound",
+                    "method",
+                    "sat",
+                ),
             )),
         }
     }

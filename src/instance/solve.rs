@@ -5,12 +5,11 @@ use std::time::{Duration, Instant};
 
 use super::Instance;
 use crate::certificate::{Certificates, Proved};
+use crate::diagnostic::{self, Diagnostic};
 use crate::error::Error;
 use crate::parallel;
 use crate::problem::Goal;
-use crate::report::{
-    CoverClique, CoverReport, FractionalReport, GraphSize, PackingReport, ProofReport, Report, Share, Status,
-};
+use crate::report::{CoverClique, CoverReport, FractionalReport, PackingReport, ProofReport, Report, Share, Status};
 use crate::solve::{self, Answer, Checked, Control, Settings, SolveError, StoppedBy, StoppingRule};
 use crate::solver_log::TARGET;
 
@@ -103,22 +102,28 @@ impl Instance {
 
     fn explain(&self, error: SolveError) -> Error {
         match error {
-            SolveError::NoOrdering(vertex) => Error::input(format!(
-                "method optpair does not apply: the graph is not {}, and vertex {} is among those that cannot be eliminated; method auto works on any graph",
-                if self.problem.t == 1 { "chordal, which t = 1 needs" } else { "semichordal" },
-                self.labels.get(vertex),
-            )),
+            SolveError::NoOrdering(vertex) => {
+                let needed = if self.problem.t == 1 { "chordal, which t = 1 needs" } else { "semichordal" };
+                let vertex = self.labels.get(vertex);
+                let cause = format!(
+                    "method optpair does not apply: the graph is not {needed}, and vertex {vertex} is among those that \
+                     cannot be eliminated"
+                );
+                let fault = Diagnostic::new("no_elimination_ordering", cause).with("vertex", vertex);
+                Error::input(fault.give("to solve any graph", "method", "auto"))
+            }
             SolveError::NoCover(StoppedBy::Cancel) => {
                 Error::no_answer("cancelled before any cover was found and checked")
             }
             SolveError::NoCover(StoppedBy::MemoryLimit) => {
                 Error::no_answer("the memory limit was reached before any cover was found and checked")
             }
-            SolveError::NoCover(_) => Error::no_answer(format!(
-                "the time limit of {} s was too short to find and check any cover; raise time_limit",
-                self.options.time_limit
-            )),
-            SolveError::TooLarge(message) => Error::too_large(message),
+            SolveError::NoCover(_) => {
+                let seconds = self.options.time_limit;
+                let cause = format!("the time limit of {seconds} s was too short to find and check any cover");
+                Error::no_answer(Diagnostic::new("out_of_time", cause).choose("for more time", "time_limit"))
+            }
+            SolveError::TooLarge(message) => Error::TooLarge(message),
             SolveError::Wrong(fault) => wrong(fault.describe(&self.labels)),
             SolveError::Internal(_) => Error::internal(error.to_string()),
         }
@@ -137,15 +142,12 @@ impl Instance {
         if !possible {
             return Err(wrong(format!("its bound {bound} lies beyond its value {value}")));
         }
-        if bound == value
-            && certified_bound != value
-            && !warnings
-                .iter()
-                .any(|warning| warning.starts_with(solve::NO_PROOF) || warning.starts_with(solve::DROPPED))
-        {
-            warnings.push(format!("{}: the search that closed the gap leaves none", solve::NO_PROOF));
+        let is_explained = warnings.iter().any(|warning| [solve::NO_PROOF, solve::DROPPED].contains(&&*warning.code));
+        if bound == value && certified_bound != value && !is_explained {
+            warnings.push(solve::no_proof("the search that closed the gap leaves none"));
         }
-        warnings.retain(|warning| certified_bound != bound || !warning.starts_with(solve::NO_PROOF));
+        warnings.retain(|warning| certified_bound != bound || warning.code != solve::NO_PROOF);
+        warnings.splice(..0, self.warnings.iter().cloned());
         let stopped_by = match stopped_by {
             // The solver went by its own sums, and here they are the checker's.
             StoppedBy::Gap | StoppedBy::Target => {
@@ -175,8 +177,10 @@ impl Instance {
             methods: methods.into_iter().map(str::to_owned).collect(),
             ordering: ordering.map(|ordering| self.labels.of(&ordering)),
             comparisons: self.comparisons(goal, &certificates.cover.cliques)?,
-            graph: GraphSize { vertices: self.problem.graph.vertex_count(), edges: self.problem.edge_count() },
-            warnings: self.warnings.iter().cloned().chain(warnings).collect(),
+            graph: self.size(),
+            input: self.input.clone(),
+            warnings: diagnostic::texts(&warnings),
+            diagnostics: warnings,
             seconds: started.elapsed().as_secs_f64(),
         })
     }

@@ -27,10 +27,9 @@ impl Instance {
     /// The start, if there is one. Whatever is wrong with it is a fault of the input.
     pub(crate) fn checked_start(&self, goal: Goal, control: &Control) -> Result<Option<Arc<Checked>>, Error> {
         let named = |error| match error {
-            Error::Input(fault) | Error::FalseClaim(fault) => Error::input(format!("start: {fault}")),
-            Error::TooLarge(fault) => Error::too_large(format!("start: {fault}")),
-            Error::NoAnswer(fault) => Error::no_answer(format!("start: {fault}")),
-            other => other,
+            Error::Internal(_) => error,
+            Error::FalseClaim(fault) => Error::Input(fault).in_option("start"),
+            _ => error.in_option("start"),
         };
         let Some(start) = &self.options.start else { return Ok(None) };
         let stop = Stop::new(control, Duration::from_secs_f64(self.options.time_limit).max(LEAST_CHECKING_TIME));

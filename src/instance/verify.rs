@@ -21,10 +21,11 @@ pub use verdict::Verdict;
 
 use super::Instance;
 use crate::certificate::{Certificates, Checker, Cover, Fault, FractionalPacking, Proved};
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::graph::{Label, Lists, Vertex};
 use crate::problem::Goal;
-use crate::report::{CoverClique, GraphSize, Report, Status};
+use crate::report::{CoverClique, Report, Status};
 use crate::solve::Control;
 
 fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), Error> {
@@ -83,7 +84,16 @@ impl Instance {
             Fault::NotAClique { .. } if self.options.complement => " in the complement, because the input joins them",
             _ => "",
         };
-        Error::false_claim(fault.describe(&self.labels) + why)
+        let cause = fault.describe(&self.labels) + why;
+        Error::false_claim(match fault {
+            &Fault::NotAClique { pair: [u, v], .. } => {
+                Diagnostic::new("not_a_clique", cause).with("u", self.labels.get(u)).with("v", self.labels.get(v))
+            }
+            Fault::Uncovered { clique, .. } => {
+                Diagnostic::new("uncovered", cause).with("clique", self.labels.of(clique))
+            }
+            _ => cause.into(),
+        })
     }
 
     fn verify_certificates(
@@ -97,18 +107,19 @@ impl Instance {
 
     /// Checks that the result is about a graph of this size.
     fn verify_size(&self, report: &Report) -> Result<(), Error> {
-        let problem = &self.problem;
-        let (vertices, edges) = (problem.graph.vertex_count(), problem.edge_count());
-        require(report.graph == GraphSize { vertices, edges }, || {
-            let pairs = problem.graph.edge_count() as u64 + problem.graph.complement_edge_count();
-            let is_complement = report.graph == GraphSize { vertices, edges: pairs - edges };
-            format!(
-                "the result is for a graph of {} vertices and {} edges, but this one has {vertices} and {edges}{}",
-                report.graph.vertices,
-                report.graph.edges,
-                if is_complement { "; its complement has that size, so check the `complement` option" } else { "" }
-            )
-        })
+        let (claimed, own) = (report.graph, self.size());
+        if claimed == own {
+            return Ok(());
+        }
+        let cause = format!(
+            "the result is for a graph of {} vertices and {} edges, but this one has {} and {}",
+            claimed.vertices, claimed.edges, own.vertices, own.edges
+        );
+        let mut fault = Diagnostic::new("another_graph", cause);
+        if claimed == own.complement() {
+            fault = fault.give("since its complement has that size", "complement", !self.options.complement);
+        }
+        Err(Error::false_claim(fault))
     }
 
     fn vertices_named(&self, labels: &[Label], field: &dyn Fn() -> String) -> Result<Vec<Vertex>, Error> {

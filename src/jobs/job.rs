@@ -8,7 +8,9 @@ use utoipa::ToSchema;
 
 use super::content::Content;
 use super::id::JobId;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
+use crate::formats::InputReport;
 use crate::instance::Request;
 use crate::problem::Goal;
 use crate::report::GraphSize;
@@ -79,7 +81,11 @@ pub struct Description {
     /// Every option but the list of weights, which may be as long as the graph. So may a start, unless it names a job.
     pub options: serde_json::Map<String, serde_json::Value>,
     pub graph: GraphSize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub input: Option<InputReport>,
     pub warnings: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Description {
@@ -171,6 +177,9 @@ pub(super) fn keep_best(progress: &mut Progress, goal: Goal, value: Option<u64>,
 pub struct Failure {
     pub kind: FailureKind,
     pub detail: String,
+    /// The detail in its parts, unless an earlier release stored it.
+    #[serde(default)]
+    pub diagnostic: Option<Box<Diagnostic>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -189,8 +198,9 @@ pub enum FailureKind {
 }
 
 impl FailureKind {
-    pub fn because(self, detail: impl Into<String>) -> Failure {
-        Failure { kind: self, detail: detail.into() }
+    pub fn because(self, why: impl Into<Diagnostic>) -> Failure {
+        let diagnostic = Box::new(why.into());
+        Failure { kind: self, detail: diagnostic.to_string(), diagnostic: Some(diagnostic) }
     }
 }
 
@@ -203,7 +213,7 @@ impl From<Error> for Failure {
             Error::FalseClaim(_) => FailureKind::FalseClaim,
             Error::Internal(_) => FailureKind::Internal,
         };
-        kind.because(error.to_string())
+        kind.because(error.diagnostic().clone())
     }
 }
 

@@ -44,7 +44,10 @@ pub fn check(instance: &Instance) -> Result<(), Error> {
     } else {
         return Ok(());
     };
-    Err(Error::input(format!("output: groups put each vertex in one clique, and so need {why}; csv lists any cover")))
+    Err(Error::option(
+        "output",
+        format!("groups put each vertex in one clique, and so need {why}; csv lists any cover"),
+    ))
 }
 
 /// A cover of the vertices in which a vertex leaves every clique that comes after its weight is met.

@@ -124,7 +124,9 @@ pub fn write(outline: &Report, cliques: &CliqueText, out: &mut dyn Write) -> io:
         ordering,
         comparisons,
         graph,
+        input,
         warnings,
+        diagnostics,
         seconds,
     } = outline;
     let mut json = Writer(out);
@@ -143,7 +145,15 @@ pub fn write(outline: &Report, cliques: &CliqueText, out: &mut dyn Write) -> io:
     if let Some(comparisons) = comparisons {
         json.field(r#","comparisons":"#, comparisons)?;
     }
-    json.field(r#","graph":"#, graph)?.field(r#","warnings":"#, warnings)?.field(r#","seconds":"#, seconds)?;
+    json.field(r#","graph":"#, graph)?;
+    if let Some(input) = input {
+        json.field(r#","input":"#, input)?;
+    }
+    json.field(r#","warnings":"#, warnings)?;
+    if !diagnostics.is_empty() {
+        json.field(r#","diagnostics":"#, diagnostics)?;
+    }
+    json.field(r#","seconds":"#, seconds)?;
     json.0.write_all(b"}\n")
 }
 
@@ -165,7 +175,7 @@ impl Writer<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Control, Goal, Instance, Options};
+    use crate::{Control, Goal, InputReport, Instance, Options};
 
     #[test]
     fn it_writes_what_serde_writes() {
@@ -186,7 +196,11 @@ mod tests {
             (&path, 2, Goal::Cover, 10),
         ] {
             let options = Options { t, default_weight, threads: Some(1), ..Options::default() };
-            let instance = Instance::from_edges([], edges.clone(), &options).unwrap();
+            let mut instance = Instance::from_edges([], edges.clone(), &options).unwrap();
+            if goal == Goal::Packing {
+                instance.input = Some(InputReport { header: Some(true), ..InputReport::default() });
+                instance.warnings.push("odd".into());
+            }
             let prepare = |certificates: &Certificates| CliqueText::new(&instance.labels, certificates);
             let (outline, cliques) =
                 instance.solve_in_outline(goal, None, &Control::default(), &prepare, None).unwrap();

@@ -48,9 +48,10 @@ pub use run::error::SolveError;
 pub use run::settings::Settings;
 pub use run::stop::Stop;
 pub use run::stopping_rule::StoppingRule;
-pub use run::warnings::{DROPPED, NO_PROOF};
+pub use run::warnings::{DROPPED, NO_PROOF, no_proof};
 
 use crate::certificate::Certificates;
+use crate::diagnostic::Diagnostic;
 use crate::method::Method;
 use crate::problem::Problem;
 pub use crate::progress::{Progress, StoppedBy};
@@ -87,6 +88,12 @@ fn suited(problem: &Arc<Problem>, method: Method) -> Result<Arc<Problem>, SolveE
     }
     match problem.built() {
         Some(built) => Ok(Arc::new(built.into_owned())),
-        None => Err(SolveError::TooLarge("the complement is too large for method optpair; use method auto".to_owned())),
+        None => Err(SolveError::TooLarge(Box::new(
+            Diagnostic::from("the complement is too large for method optpair").give(
+                "to solve it anyway",
+                "method",
+                "auto",
+            ),
+        ))),
     }
 }

@@ -44,10 +44,13 @@ impl Instance {
 
     pub(super) fn with(mut self, p_values: PValues) -> Self {
         if let PValues::Suspected(sign @ Sign::Heading(_)) = &p_values {
-            self.warnings.push(format!(
-                "{}, but was read as a graph; to cover the pairs that do not differ, give `alpha`",
-                sign.describe()
-            ));
+            self.warnings.push(
+                format!(
+                    "{}, but was read as a graph; to cover the pairs that do not differ, give `alpha`",
+                    sign.describe()
+                )
+                .into(),
+            );
         }
         Self { p_values, ..self }
     }

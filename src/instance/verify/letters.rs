@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::require;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::words::{quoted, shown};
 use crate::instance::{Instance, PValues};
@@ -11,7 +12,8 @@ use crate::report::{ComparisonsReport, GroupLetters};
 impl Instance {
     pub(in crate::instance) fn verify_comparisons(&self, claimed: &ComparisonsReport) -> Result<(), Error> {
         let PValues::Read(origin) = &self.p_values else {
-            return Err(Error::false_claim("the result is for a table of p-values; give its `alpha`"));
+            let fault = Diagnostic::from("the result is for a table of p-values");
+            return Err(Error::false_claim(fault.give("to read the file as one", "alpha", claimed.alpha)));
         };
         let spelled = |heading: &Option<String>| heading.as_deref().map_or("null".to_owned(), quoted);
         for (field, claimed, own) in

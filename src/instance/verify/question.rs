@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::document::{Answer, Document};
 use super::subject::name_of;
 use super::verdict::Verdict;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::instance::Instance;
 use crate::instance::read::{Request, Stated};
@@ -46,12 +47,17 @@ impl Verification {
                 stated.choice("problem").or_else(|error| if stated.is_request { Err(error) } else { Ok(None) })?;
             let mut overruled = overruled(stated, options, request.weights_file.is_some())?;
             overruled.extend(goal.zip(own_goal).filter(|(beside, own)| beside != own).map(|_| "problem"));
-            let overruling = |name| format!("the request's own `{name}` is overruled by the one given beside it");
-            let mut warnings: Vec<String> = overruled.into_iter().map(overruling).collect();
+            let overruling = |name| {
+                Diagnostic::new("overruled", "the request's own value is overruled by the one given beside it")
+                    .at(Place::option(name))
+            };
+            let mut warnings: Vec<Diagnostic> = overruled.into_iter().map(overruling).collect();
             let adopting = |name: &str, value: &str| {
-                format!(
-                    "no `{name}` was given, so the result's {name} = {value} was taken; give `{name}` to demand one"
+                Diagnostic::new(
+                    "taken_from_result",
+                    format!("the result's {name} = {value} was taken, as none was given"),
                 )
+                .choose("to demand one", name)
             };
             if let Some(t) = document.t().filter(|&t| t > 0 && t != options.t && !stated.has("t")) {
                 options.t = t;
@@ -77,7 +83,7 @@ impl Verification {
     }
 
     /// What was odd about the graph, and where the question is not simply the request's.
-    pub fn warnings(&self) -> &[String] {
+    pub fn warnings(&self) -> &[Diagnostic] {
         &self.instance.warnings
     }
 

@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
 
+use crate::diagnostic::{self, Diagnostic};
 use crate::instance::Instance;
 use crate::problem::Goal;
 use crate::report::Report;
@@ -29,20 +30,23 @@ pub struct Verdict {
     pub unchecked_bound: Option<u64>,
     /// What was odd about the graph, and any part of the question that was taken from the result or overruled.
     pub warnings: Vec<String>,
+    /// The same warnings, as data. It is absent if there are none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Verdict {
     pub(super) fn of_list(instance: &Instance, problem: Goal, value: u64) -> Self {
-        let (t, warnings) = (instance.problem.t, instance.warnings.clone());
         Self {
             valid: true,
             problem,
-            t,
+            t: instance.problem.t,
             value,
             certified_bound: None,
             certified: false,
             unchecked_bound: None,
-            warnings,
+            warnings: diagnostic::texts(&instance.warnings),
+            diagnostics: instance.warnings.clone(),
         }
     }
 

@@ -47,6 +47,8 @@ pub enum Task {
         as_summary: bool,
         most_seconds: f64,
     },
+    /// Give its `Preview`.
+    Preview,
     /// What is not given here may be in the request.
     Model {
         format: Option<ModelFormat>,

@@ -9,16 +9,17 @@ use super::log;
 use super::parent::Parent;
 use super::protocol::{Note, Output, Score, Task};
 use crate::certificate::Certificates;
+use crate::diagnostic;
 use crate::error::Error;
 use crate::graph::{Label, Vertex};
-use crate::instance::{Instance, Verification};
+use crate::instance::{Instance, Preview, Verification};
 use crate::jobs::job::{Description, Failure, FailureKind, Submission};
 use crate::model::ModelFormat;
 use crate::options::{Given, Start};
 use crate::output;
 use crate::output::json::CliqueText;
 use crate::problem::Goal;
-use crate::report::{GraphSize, Report, Status};
+use crate::report::{Report, Status};
 use crate::solve::{Control, StoppedBy};
 
 /// The most edges that a drawing holds.
@@ -83,6 +84,7 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
             let analysis = instance.analyze()?;
             if as_summary { analysis.to_string().into() } else { json(&analysis)? }
         }
+        Task::Preview => json(&Preview::of(submission.request())?)?,
         Task::Model { format, goal, theta } => {
             let (instance, (goal, format, theta)) =
                 Instance::from_request_with(submission.request(), &["output", "problem", "theta"], |_, stated| {
@@ -121,9 +123,15 @@ fn describe(submission: Submission, problem: Goal) -> Result<Description, Error>
         unreachable!("the options are a struct")
     };
     options.remove("weights");
-    let graph = GraphSize { vertices: instance.problem.graph.vertex_count(), edges: instance.problem.edge_count() };
-    let (name, warnings) = (submission.parameters.name, instance.warnings);
-    Ok(Description { problem, name, options, graph, warnings })
+    Ok(Description {
+        problem,
+        name: submission.parameters.name,
+        options,
+        graph: instance.size(),
+        input: instance.input,
+        warnings: diagnostic::texts(&instance.warnings),
+        diagnostics: instance.warnings,
+    })
 }
 
 fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) -> Result<Output, Error> {

@@ -13,7 +13,7 @@ use crate::progress::StoppedBy;
 use crate::solve::run::checked::{Checked, Findings};
 use crate::solve::run::context::Context;
 use crate::solve::run::error::SolveError;
-use crate::solve::run::warnings::DROPPED;
+use crate::solve::run::warnings;
 
 /// A first cover's check has this long however late it begins, so that a small graph has an answer at any time limit.
 const LEAST_TIME: Duration = Duration::from_millis(300);
@@ -122,11 +122,12 @@ fn answer(context: &Context, checked: Checked, bound: u64, last_value: Option<u6
     let mut warnings = incumbent.warnings;
     if let Some(dropped) = incumbent.dropped.filter(|&dropped| goal.is_tighter(dropped, checked.proved.certified_bound))
     {
-        warnings.push(format!("{DROPPED}: the certificate for {dropped} could not be checked in time"));
+        warnings.push(warnings::dropped(dropped));
     }
     if let Some(value) = last_value.filter(|&value| goal.is_tighter(checked.proved.value, value)) {
         let kind = if goal == Goal::Cover { "cover" } else { "packing" };
-        warnings.push(format!("a better {kind} was dropped: the one of value {value} could not be checked in time"));
+        warnings
+            .push(format!("a better {kind} was dropped: the one of value {value} could not be checked in time").into());
     }
     let stopped_by = context.stop.reason().unwrap_or(StoppedBy::Exhausted);
     Ok(Answer { checked, bound, stopped_by, methods: incumbent.methods, ordering: None, warnings })

@@ -5,6 +5,7 @@ pub mod audit;
 mod check;
 
 pub use self::check::{last, so_far};
+use crate::diagnostic::Diagnostic;
 use crate::graph::Vertex;
 use crate::progress::StoppedBy;
 use crate::solve::run::checked::Checked;
@@ -23,7 +24,7 @@ pub struct Answer {
     pub methods: Vec<&'static str>,
     /// The elimination ordering, when optpair solved the whole graph.
     pub ordering: Option<Vec<Vertex>>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Answer {

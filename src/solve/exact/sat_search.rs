@@ -12,7 +12,7 @@ use crate::solve::model::bounds::Bounds;
 use crate::solve::run::context::Context;
 use crate::solve::run::schedule::{TURN, Task, Turn};
 use crate::solve::run::technique::Technique;
-use crate::solve::run::warnings::NO_PROOF;
+use crate::solve::run::warnings::no_proof;
 
 const SAT: Technique = Technique::new("SAT search", "sat");
 /// With at most this many cliques, putting rows into them is a formula that SAT often decides at once. With more, its
@@ -210,7 +210,7 @@ fn deliver(context: &Context, decision: &mut impl Decision, query: &Query, reply
         Reply::Solved(solution) => decision.accept(context, query, &solution),
         Reply::Refuted(proof) => {
             if proof.is_none() {
-                context.warn(&format!("{NO_PROOF}: its refutation has more than {MAX_REFUTATION_NUMBERS} numbers"));
+                context.warn(no_proof(&format!("its refutation has more than {MAX_REFUTATION_NUMBERS} numbers")));
             }
             decision.refute(context, query.bound_if_refuted(), proof);
         }

@@ -16,7 +16,7 @@ use crate::solve::model::remainder::Remainder;
 use crate::solve::run::context::Context;
 use crate::solve::run::part_handle::PartHandle;
 use crate::solve::run::schedule::TURN;
-use crate::solve::run::warnings::NO_PROOF;
+use crate::solve::run::warnings::no_proof;
 
 /// The most work for a refutation of what is already known, where SAT suits the problem and otherwise. The answer waits
 /// for it, and gains only its proof.
@@ -95,5 +95,5 @@ fn give_up(context: &Context) {
         "it would pass the limits on a proof's size and precision"
     };
     context.log.gave_up(BRANCH_AND_CUT, format_args!("a part has no proof, since {why}"));
-    context.warn(&format!("{NO_PROOF}: {why}"));
+    context.warn(no_proof(why));
 }

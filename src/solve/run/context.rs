@@ -11,6 +11,7 @@ use super::steering::START;
 use super::stop::Stop;
 use super::technique::Technique;
 use crate::certificate::{Cover, Fault};
+use crate::diagnostic::Diagnostic;
 use crate::graph::{Graph, Lists};
 use crate::parallel::lock;
 use crate::problem::{Goal, Problem};
@@ -215,10 +216,11 @@ impl Context {
     }
 
     /// Adds a warning to the result.
-    pub fn warn(&self, warning: &str) {
+    pub fn warn(&self, warning: impl Into<Diagnostic>) {
+        let warning = warning.into();
         let warnings = &mut lock(&self.incumbent).warnings;
-        if !warnings.iter().any(|earlier| earlier == warning) {
-            warnings.push(warning.to_owned());
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
         }
     }
 

@@ -1,6 +1,7 @@
 //! Why a solve can end without an answer.
 
 use crate::certificate::Fault;
+use crate::diagnostic::Diagnostic;
 use crate::graph::Vertex;
 use crate::progress::StoppedBy;
 
@@ -15,7 +16,7 @@ pub enum SolveError {
     NoCover(StoppedBy),
     /// Even a first cover would not fit in memory.
     #[error("{0}")]
-    TooLarge(String),
+    TooLarge(Box<Diagnostic>),
     /// One of its certificates does not hold, which is a fault in the solver.
     #[error("the solver's answer failed its check")]
     Wrong(Fault),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::certificate::{Cover, Fault};
+use crate::diagnostic::Diagnostic;
 use crate::graph::Lists;
 use crate::problem::Goal;
 use crate::solve::model::bounds::Bounds;
@@ -21,7 +22,7 @@ pub struct Incumbent {
     pub certified_by_piece: u64,
     pub piece_to_prove: Option<Arc<Kernel>>,
     pub methods: Vec<&'static str>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
     /// The best bound for the whole graph whose certificate could not be checked in time.
     pub dropped: Option<u64>,
     /// What was wrong with a certificate that was offered.

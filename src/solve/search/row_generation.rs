@@ -131,9 +131,8 @@ impl RowGeneration<'_> {
             if let Some(reason) = stop.reason() {
                 return Err(SolveError::NoCover(reason));
             } else if flow.is_break() {
-                return Err(SolveError::TooLarge(format!(
-                    "even a first cover's cliques would hold more than {MAX_COVER_ENTRIES} vertices"
-                )));
+                let why = format!("even a first cover's cliques would hold more than {MAX_COVER_ENTRIES} vertices");
+                return Err(SolveError::TooLarge(Box::new(why.into())));
             }
             new.iter().for_each(|(clique, times)| taken.push(clique, times));
         }

@@ -39,7 +39,10 @@ fn a_bound_whose_check_runs_out_of_work_does_not_end_the_search_and_is_named_in_
     assert!(!context.is_over());
     let answer = last_of(context).unwrap();
     assert_eq!((answer.checked.proved.value, answer.checked.proved.certified_bound, answer.bound), (3, 2, 2));
-    assert_eq!(answer.warnings, ["a better bound was dropped: the certificate for 3 could not be checked in time"]);
+    assert_eq!(
+        crate::diagnostic::texts(&answer.warnings),
+        ["a better bound was dropped: the certificate for 3 could not be checked in time"]
+    );
 }
 
 #[test]
@@ -65,6 +68,9 @@ fn once_the_time_for_checking_is_up_the_answer_is_the_best_that_was_checked_befo
     let answer = last_of(context).unwrap();
     assert_eq!((answer.checked.proved.value, answer.stopped_by), (6, StoppedBy::Cancel));
     assert!(
-        answer.warnings.iter().any(|warning| warning.starts_with("a better cover was dropped: the one of value 3"))
+        answer
+            .warnings
+            .iter()
+            .any(|warning| warning.cause.starts_with("a better cover was dropped: the one of value 3"))
     );
 }
