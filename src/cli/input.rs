@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use clap::parser::ValueSource;
-use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use super::console;
 use super::messages::Messages;
@@ -142,9 +142,15 @@ impl TypedOptions {
 
     /// Values stay text here, so that a wrong one gets the same error as over HTTP.
     fn arguments() -> Vec<Arg> {
-        let as_text = |arg: Arg| match arg.get_action().takes_values() && arg.get_possible_values().is_empty() {
-            true => arg.value_parser(clap::value_parser!(String)).allow_negative_numbers(true),
-            false => arg,
+        let as_text = |arg: Arg| {
+            if arg.is_require_equals_set() {
+                let switch = arg.action(ArgAction::Set).num_args(0..=1).default_missing_value("true");
+                switch.value_name("true|false").hide_possible_values(true)
+            } else if arg.get_possible_values().is_empty() {
+                arg.value_parser(clap::value_parser!(String)).allow_negative_numbers(true)
+            } else {
+                arg
+            }
         };
         Options::augment_args(Command::new("options")).get_arguments().cloned().map(as_text).collect()
     }

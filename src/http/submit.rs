@@ -14,9 +14,7 @@ use super::job::{Changes, JobView};
 use super::problem::{Code, Problem};
 use super::query::JobRef;
 use super::upload::Upload;
-use crate::diagnostic::Diagnostic;
-use crate::jobs::{Admission, Description, Idempotency, JobId, NewJob, Owner, Room, Submission};
-use crate::options::Options;
+use crate::jobs::{Admission, Idempotency, JobId, NewJob, Owner, Room, Submission};
 use crate::problem::Goal;
 
 /// The longest `Idempotency-Key`. It is stored in an index, whose entries must be short.
@@ -75,8 +73,7 @@ async fn submit(
     let (mut changes, room) = (Changes::new(app, &job), Room::new(app.limits.max_queued, app.access.key_count()));
     let handover = app.store.handover(job.id);
     let admission = match described {
-        Ok(mut description) => {
-            limit_time(&mut description, &submission, app.limits.max_time_limit.as_secs_f64())?;
+        Ok(description) => {
             app.store.submit(NewJob { id: job.id, owner, idempotency, description, submission }, room).await?
         }
         // A repeat gets its job even if the job that it started from has since been deleted.
@@ -130,22 +127,6 @@ fn queue_full(Room { total, own, .. }: Room, keys: usize) -> Problem {
     } else {
         format!("the queue is full, at {total} jobs")
     })
-}
-
-/// Refuses a time limit above the server's. Only the default gives way to it.
-fn limit_time(description: &mut Description, submission: &Submission, most: f64) -> Result<(), Problem> {
-    let seconds = description.time_limit();
-    if seconds <= most {
-        return Ok(());
-    }
-    if seconds != Options::default().time_limit
-        || submission.parameters.options.iter().any(|(name, _)| name == "time_limit")
-    {
-        let cause = format!("it is {seconds}, and this server allows at most {most}");
-        return Err(Code::InvalidInput.because(Diagnostic::of_option("time_limit", cause).with("most", most)));
-    }
-    description.options.insert("time_limit".to_owned(), most.into());
-    Ok(())
 }
 
 async fn idempotency(headers: &HeaderMap, goal: Goal, submission: &Submission) -> Result<Option<Idempotency>, Problem> {

@@ -9,6 +9,7 @@ use tokio::time::{Instant, sleep_until, timeout_at};
 
 use super::lanes::{Lane, Lanes};
 use super::problem::{Code, Problem};
+use crate::diagnostic::Diagnostic;
 use crate::instance::Verification;
 use crate::jobs::child::{Children, Task};
 use crate::jobs::{Failure, Submission};
@@ -51,12 +52,16 @@ impl TaskRunner {
         let expiry = async {
             let asked = timeout_at(arrived + self.limit, time_limit.wait()).await.ok();
             let (limit, whose) = match asked.filter(|&&asked| asked < self.limit) {
-                Some(&asked) => (asked, "the time_limit"),
+                Some(&asked) => (asked, "the time limit"),
                 None => (self.limit, "this server's limit"),
             };
             sleep_until(arrived + limit).await;
             let seconds = limit.as_secs_f64();
-            format!("could not decide within {whose} of {seconds} s, so the result is neither confirmed nor refuted")
+            let cause = format!(
+                "could not decide within {whose} of {seconds} s, so the result is neither confirmed nor refuted"
+            );
+            let fault = Diagnostic::new("out_of_time", cause);
+            if limit < self.limit { fault.choose("for more time", "time_limit") } else { fault }
         };
         let on_time_limit = |limit| _ = time_limit.set(limit);
         tokio::select! {

@@ -38,6 +38,8 @@ struct Form {
     start: Option<Bytes>,
     result: Option<Bytes>,
     fields: Vec<(String, String)>,
+    /// Whether there was no form, and `graph` is the whole body.
+    is_raw_body: bool,
 }
 
 impl FromRequest<Arc<App>> for Upload {
@@ -60,7 +62,7 @@ impl FromRequest<Arc<App>> for Upload {
             let (request, runtime) = (Request::from_parts(parts, body.into()), tokio::runtime::Handle::current());
             tokio::task::spawn_blocking(move || runtime.block_on(read_form(request))).await??
         } else {
-            Form { graph: Some(body), ..Form::default() }
+            Form { graph: Some(body), is_raw_body: true, ..Form::default() }
         };
         query.extend(std::mem::take(&mut form.fields));
         Ok(Self { query, form, max_expanded_bytes: app.limits.max_expanded_bytes, reservation })
@@ -89,7 +91,8 @@ impl Upload {
         if self.form.start.is_some() && options.iter().any(|(name, _)| name == "start") {
             return Err(Code::BadRequest.because("`start` is given more than once"));
         }
-        let parameters = Parameters { name, options, max_expanded_bytes, start_bytes: None };
+        let parameters =
+            Parameters { name, options, max_expanded_bytes, start_bytes: None, is_raw_body: self.form.is_raw_body };
         Ok((Submission { parameters, body, weights: self.form.weights, start: self.form.start }, self.reservation))
     }
 }

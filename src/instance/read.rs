@@ -11,12 +11,13 @@ pub(crate) use stated::Stated;
 use weights::Listed;
 
 use super::Instance;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::formats::syntax::json::{Document, Value};
+use crate::formats::syntax::json::Value;
 use crate::formats::words::counted;
-use crate::formats::{Builder, Format, Holder, InputReport, Limits, Loaded, Places, Reading, Source};
+use crate::formats::{Builder, Holder, InputReport, Limits, Loaded, Places, Reading, Source};
 use crate::graph::{CompactGraph, Label, Labels};
-use crate::options::Options;
+use crate::options::{GivenOptions, Options};
 use crate::problem::{Problem, Weights};
 
 /// At t ≥ 2, the most edges that a complement may have.
@@ -35,12 +36,24 @@ pub(crate) struct Request<'a> {
     pub weights_file: Option<&'a [u8]>,
     /// The most bytes that a compressed body may expand to, where not the readers' default.
     pub max_expanded_bytes: Option<u64>,
+    /// Whether the file is the whole body of an HTTP request.
+    pub is_raw_body: bool,
+}
+
+impl Request<'_> {
+    /// The error for its file, which `curl -d` may have stripped of its line ends.
+    fn refusal(&self, mut error: Error) -> Error {
+        if self.is_raw_body && !self.body.is_empty() && memchr::memchr2(b'\n', b'\r', self.body).is_none() {
+            error.diagnostic_mut().cause += "; the body has no line end: if it was sent by curl -d, use --data-binary";
+        }
+        error
+    }
 }
 
 impl Instance {
     /// Reads a graph file of any supported format, or a JSON request.
     ///
-    /// The options of a JSON request hold where `options` has its defaults.
+    /// The options of a JSON request hold where `options` has its defaults. [`Self::read_with`] overrules those too.
     ///
     /// ```
     /// let instance = ktcover::Instance::read(b"a b\nb c\nc a\n", &ktcover::Options::default())?;
@@ -48,11 +61,20 @@ impl Instance {
     /// ```
     pub fn read(file: &[u8], options: &Options) -> Result<Self, Error> {
         let request = Request { body: file, ..Request::default() };
-        let overrule = |base: &mut Options| {
-            base.take_changes(options);
-            Ok(())
-        };
-        Self::assemble(request, options.file_format()?, &[], overrule, |_, _| Ok(())).map(|(instance, ())| instance)
+        Self::assemble(request, options.changes(), &[], |_, _| Ok(())).map(|(instance, ())| instance)
+    }
+
+    /// As [`Self::read`], with the options spelled as in a query. Each wins over a JSON request's, even at its default.
+    ///
+    /// ```
+    /// let request = br#"{"graph": {"edges": [[1, 2], [2, 3]]}, "complement": true}"#;
+    /// let path = ktcover::Instance::read_with(request, &[("complement", "false")])?;
+    /// assert_eq!(path.solve(ktcover::Goal::Cover)?.value, 2);
+    /// # Ok::<(), ktcover::Error>(())
+    /// ```
+    pub fn read_with(file: &[u8], options: &[(&str, &str)]) -> Result<Self, Error> {
+        let options: Vec<_> = options.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect();
+        Self::from_request(Request { body: file, options: &options, ..Request::default() })
     }
 
     /// An instance on these edges. `vertices` gives their order and any isolated ones, and need not be complete.
@@ -102,46 +124,38 @@ impl Instance {
     pub(crate) fn from_request_with<Settled>(
         request: Request<'_>,
         extras: &[&str],
-        settle: impl FnOnce(&mut Options, Stated<'_>) -> Result<Settled, Error>,
+        settle: impl FnOnce(&mut Options, &Stated<'_>) -> Result<Settled, Error>,
     ) -> Result<(Self, Settled), Error> {
-        let mut outside = Options::default();
-        outside.set_pairs(request.options)?;
-        Self::assemble(request, outside.file_format()?, extras, |base| base.set_pairs(request.options), settle)
+        Self::assemble(request, GivenOptions::from_pairs(request.options)?, extras, settle)
     }
 
-    /// `overrule` puts the options from outside the body over those within it.
-    fn assemble<Settled>(
+    /// The options `beside` the body take the place of the request's, and win over those within it.
+    pub(super) fn assemble<Settled>(
         request: Request<'_>,
-        format: Option<Format>,
+        beside: GivenOptions,
         extras: &[&str],
-        overrule: impl Fn(&mut Options) -> Result<(), Error>,
-        settle: impl FnOnce(&mut Options, Stated<'_>) -> Result<Settled, Error>,
+        settle: impl FnOnce(&mut Options, &Stated<'_>) -> Result<Settled, Error>,
     ) -> Result<(Self, Settled), Error> {
-        let source = Source::open(request.body, request.name, request.max_expanded_bytes)?;
-        let mut options = Options::default();
+        let (format, refused) = (beside.file_format()?, |error| request.refusal(error));
+        let source = Source::open(request.body, request.name, request.max_expanded_bytes).map_err(refused)?;
+        let gather = |document| {
+            let (mut options, stated) = Stated::gather(beside, document, extras)?;
+            let settled = settle(&mut options, &stated)?;
+            options.check().map(|()| (options, stated, settled))
+        };
         let Some(document) = source.json(format)? else {
-            overrule(&mut options)?;
-            let settled = settle(&mut options, Stated { beside: request.options, members: &[], is_request: false })?;
-            options.check()?;
-            let (parsed, p_values) =
-                p_values::or_graph(&source, None, &options, || source.read(format, reading(&options)))?;
+            let (options, _, settled) = gather(None)?;
+            let read_graph = || source.read(options.file_format()?, reading(&options));
+            let (parsed, p_values) = p_values::or_graph(&source, None, &options, read_graph).map_err(refused)?;
             drop(source);
             return Ok((
                 Self::build(parsed.into_graph(), options, None, request.weights_file)?.with(p_values),
                 settled,
             ));
         };
-        let stated = Stated { beside: request.options, members: &document.others, is_request: document.is_request };
-        take_options(&document, &mut options, extras)?;
+        let (options, stated, settled) = gather(Some(&document))?;
         // Weights from outside replace the body's, and have no place in it.
-        let own_weights = std::mem::take(&mut options.weights);
-        overrule(&mut options)?;
-        let listed = stated.member("weights").filter(|_| options.weights.is_empty() && !stated.is_beside("weights"));
-        if listed.is_some() {
-            options.weights = own_weights;
-        }
-        let settled = settle(&mut options, stated)?;
-        options.check()?;
+        let listed = stated.member("weights").filter(|_| !stated.is_beside("weights"));
         let inner_format = options.file_format()?.filter(|_| format.is_none());
         let read_graph = || source.read_json(&document, inner_format, reading(&options));
         let (parsed, p_values) = p_values::or_graph(&source, Some(&document), &options, read_graph)?;
@@ -149,7 +163,7 @@ impl Instance {
     }
 
     /// `in_body` is where `options.weights` stand in a JSON request.
-    fn build(
+    pub(super) fn build(
         loaded: Loaded,
         mut options: Options,
         in_body: Option<Value<'_>>,
@@ -170,25 +184,6 @@ impl Instance {
     }
 }
 
-/// Sets the options that stand beside a JSON graph. In our own request, every member but the `extras` must be one.
-fn take_options(document: &Document<'_>, options: &mut Options, extras: &[&str]) -> Result<(), Error> {
-    let could_be_option =
-        |name: &str, value| extras.contains(&name) || Options::default().set_json(name, value).is_ok();
-    if !document.doubtful.is_empty() && document.doubtful.iter().all(|(name, value)| could_be_option(name, *value)) {
-        return Err(Error::input(
-            "the JSON could be a request's options or lists of neighbours; a request's `graph` is {\"edges\": \
-             [[\"a\", \"b\"], …]}, or a file's text as one string with its line breaks",
-        ));
-    }
-    let is_option = |name: &str| match document.is_request {
-        true => !extras.contains(&name),
-        // Another tool's file may use these words for things of its own.
-        false => Options::NAMES.contains(&name) && !matches!(name, "format" | "columns" | "gap" | "target" | "start"),
-    };
-    let mut members = document.others.iter().filter(|(name, _)| is_option(name));
-    members.try_for_each(|(name, value)| options.set_json(name, *value))
-}
-
 fn reading(options: &Options) -> Reading<'_> {
     let holder = if options.t == 1 { Holder::Vertex } else { Holder::Edge };
     Reading {
@@ -201,7 +196,10 @@ fn reading(options: &Options) -> Reading<'_> {
 
 fn refuse_weight_column(options: &Options) -> Result<(), Error> {
     match options.weight {
-        Some(_) => Err(Error::input("weight: this graph has no columns or attributes; list weights in `weights`")),
+        Some(_) => Err(Error::input(
+            Diagnostic::of_option("weight", "this graph has no columns or attributes")
+                .choose("to list weights", "weights"),
+        )),
         None => Ok(()),
     }
 }
@@ -217,8 +215,8 @@ fn to_cover(graph: CompactGraph, options: &Options) -> Result<Problem, Error> {
     let edges = graph.complement_edge_count();
     if edges > MAX_COMPLEMENT_EDGES {
         let edges = counted(edges, "edge");
-        let why = format!("complement: it would have {edges}; at t ≥ 2 the limit is {MAX_COMPLEMENT_EDGES}");
-        return Err(Error::too_large(why));
+        let why = format!("it would have {edges}; at t ≥ 2 the limit is {MAX_COMPLEMENT_EDGES}");
+        return Err(Error::too_large(Diagnostic::of_option("complement", why)));
     }
     Ok(Problem::new(graph.complement(), options.t, weights))
 }

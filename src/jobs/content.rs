@@ -17,9 +17,10 @@ const SLICE_BYTES: usize = 4 << 20;
 /// After a write of more than this, the log is trimmed, or the value would lie on disk twice.
 const TRIMMED_BYTES: usize = 1 << 20;
 
-/// The `request_format` of every new job, and the latest that a worker takes. A request of format 1 has its values in
-/// its row, and is read by the same code. Raise this when a released worker would misread or refuse a new request.
-pub(super) const REQUEST_FORMAT: i64 = 2;
+/// The `request_format` of every new job, and the latest that a worker takes. All formats are read by the same code:
+/// 1 has its values in its row, 2 may have them in pieces, and 3 has a file that earlier workers may read otherwise.
+/// Raise this when a released worker would misread or refuse a new request.
+pub(super) const REQUEST_FORMAT: i64 = 3;
 
 /// One of the values of a job that may be long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

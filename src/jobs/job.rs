@@ -125,6 +125,9 @@ pub struct Parameters {
     /// The length of the stored start, which is always in pieces.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start_bytes: Option<usize>,
+    /// Whether the file was the whole body, and not a form's field.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_raw_body: bool,
 }
 
 impl Submission {
@@ -140,6 +143,7 @@ impl Submission {
             options: &self.parameters.options,
             weights_file: self.weights.as_deref(),
             max_expanded_bytes: Some(self.parameters.max_expanded_bytes),
+            is_raw_body: self.parameters.is_raw_body,
         }
     }
 }

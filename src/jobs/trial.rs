@@ -139,7 +139,7 @@ impl Trials<'_> {
                     self.children.put_back(child);
                     return Some(output.and_then(Output::into_answer));
                 }
-                Event::ShortOfMemory | Event::OutOfMemory | Event::Died(_) => return None,
+                Event::ShortOfMemory | Event::OutOfMemory | Event::Died { .. } => return None,
             }
         }
     }

@@ -17,6 +17,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::certificate::formula::MAX_LITERALS;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::graph::Labels;
 use crate::problem::{Goal, Problem, SMALL_COMPLEMENT_EDGES};
@@ -61,15 +62,20 @@ pub fn write(
         } else {
             "the least that the packing must be worth"
         };
-        return Err(Error::input(format!("output cnf needs theta, {asked}")));
+        return Err(Error::input(
+            Diagnostic::from("the output cnf needs a bound").choose(format!("for {asked}"), "theta"),
+        ));
     } else if format != ModelFormat::Cnf && theta.is_some() {
-        return Err(Error::input("theta goes only with output cnf"));
+        return Err(Error::option("theta", "it goes only with the output cnf"));
     } else if problem.conflicts.is_some() && problem.edge_count() > SMALL_COMPLEMENT_EDGES {
         return Err(too_large(format_args!("the complement has over {SMALL_COMPLEMENT_EDGES} edges")));
     }
     let stop = Stop::new(&Control::default(), time_limit);
     let listing = list_all(problem, MAX_ENTRIES, &stop).ok_or_else(|| match stop.is_due() {
-        true => too_large("its cliques could not be listed within time_limit"),
+        true => {
+            let cause = "the model is too large to write: its cliques could not be listed within the time limit";
+            Error::too_large(Diagnostic::new("out_of_time", cause).choose("for more time", "time_limit"))
+        }
         false => {
             too_large(format_args!("its lists of cliques and {}-cliques have over {MAX_ENTRIES} entries", problem.t))
         }

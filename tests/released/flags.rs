@@ -17,7 +17,7 @@ fn facts(help: &str) -> BTreeSet<String> {
     let (mut facts, mut flag) = (BTreeSet::new(), "");
     for line in help.lines().map(str::trim) {
         if line.starts_with('-') {
-            let names: Vec<_> = line.split("  ").next().unwrap().split([' ', ',']).collect();
+            let names: Vec<_> = line.split("  ").next().unwrap().split([' ', ',', '[']).collect();
             flag = names.iter().find(|name| name.starts_with("--")).unwrap();
             let value = if names.iter().any(|name| name.starts_with('<')) { "a value" } else { "no value" };
             let names = names.iter().filter(|name| name.starts_with('-') && !NOT_IN_MANUAL.contains(name));

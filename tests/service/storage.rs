@@ -64,9 +64,9 @@ fn every_new_job_has_format_2_and_only_its_short_values_in_its_rows() {
     let joined =
         "jobs JOIN job_requests AS request ON request.job_id = id JOIN job_results AS result ON result.job_id = id";
     for (graph, stored) in [
-        (PAW.to_owned(), "request_format = 2 AND length(body) = 16 AND length(document) > 0"),
-        (cycle(1000), "request_format = 2 AND length(body) > 0 AND document IS NULL"),
-        (cycle(3000), "request_format = 2 AND body IS NULL AND document IS NULL"),
+        (PAW.to_owned(), "request_format = 3 AND length(body) = 16 AND length(document) > 0"),
+        (cycle(1000), "request_format = 3 AND length(body) > 0 AND document IS NULL"),
+        (cycle(3000), "request_format = 3 AND body IS NULL AND document IS NULL"),
     ] {
         let id = ended(&server, graph).replace("/jobs/", "");
         assert_eq!(server.database.count(&format!("{joined} WHERE id = '{id}' AND {stored}")), 1, "{stored}");

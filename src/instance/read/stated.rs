@@ -6,27 +6,50 @@ use serde::de::DeserializeOwned;
 
 use crate::error::Error;
 use crate::formats::number;
-use crate::formats::syntax::json::Value;
-use crate::options::choose;
+use crate::formats::syntax::json::{Document, Value};
+use crate::options::{GivenOptions, Options, choose};
 
-/// The options that came beside a request's body, and the members that stand beside the graph within it.
-#[derive(Clone, Copy, Debug)]
+/// Which options came beside a request's body and within it, and the members that stand beside its graph.
+#[derive(Debug)]
 pub(crate) struct Stated<'a> {
-    pub(super) beside: &'a [(String, String)],
-    pub(super) members: &'a [(Cow<'a, str>, Value<'a>)],
+    beside: Vec<&'static str>,
+    within: Vec<&'static str>,
+    /// The body's options that were given another value beside it.
+    pub overruled: Vec<&'static str>,
+    members: &'a [(Cow<'a, str>, Value<'a>)],
     /// Whether the body is our JSON request. The members of another tool's JSON may mean anything.
     pub is_request: bool,
 }
 
 impl<'a> Stated<'a> {
+    /// Puts the options beside a body over those within it, and both over the defaults.
+    pub(super) fn gather(
+        beside: GivenOptions,
+        body: Option<&'a Document<'a>>,
+        extras: &[&str],
+    ) -> Result<(Options, Self), Error> {
+        let within = match body {
+            Some(document) => options_in(document, extras)?,
+            None => GivenOptions::default(),
+        };
+        let stated = Self {
+            beside: beside.names(),
+            within: within.names(),
+            overruled: beside.conflicts(&within),
+            members: body.map_or(&[], |document| &document.others),
+            is_request: body.is_some_and(|document| document.is_request),
+        };
+        Ok((beside.or(within).or_defaults(), stated))
+    }
+
     /// Whether an option is given, in the body or beside it.
     pub fn has(&self, option: &str) -> bool {
-        self.is_beside(option) || self.member(option).is_some()
+        self.is_beside(option) || self.within.contains(&option)
     }
 
     /// Whether an option is given beside the body.
     pub fn is_beside(&self, option: &str) -> bool {
-        self.beside.iter().any(|(name, _)| name == option)
+        self.beside.contains(&option)
     }
 
     /// A member of the body. Null is as good as none.
@@ -49,4 +72,26 @@ impl<'a> Stated<'a> {
         };
         self.member(name).map(whole).transpose()
     }
+}
+
+/// The options that stand beside a JSON graph. In our own request, every member but the `extras` must be one.
+fn options_in(document: &Document<'_>, extras: &[&str]) -> Result<GivenOptions, Error> {
+    let could_be_option =
+        |name: &str, value| extras.contains(&name) || GivenOptions::default().set_json(name, value).is_ok();
+    if !document.doubtful.is_empty() && document.doubtful.iter().all(|(name, value)| could_be_option(name, *value)) {
+        return Err(Error::input(
+            "the JSON could be a request's options or lists of neighbours; a request's `graph` is {\"edges\": \
+             [[\"a\", \"b\"], …]}, or a file's text as one string with its line breaks",
+        ));
+    }
+    let is_option = |name: &str| match document.is_request {
+        true => !extras.contains(&name),
+        // Another tool's file may use these words for things of its own.
+        false => Options::NAMES.contains(&name) && !matches!(name, "format" | "columns" | "gap" | "target" | "start"),
+    };
+    let mut options = GivenOptions::default();
+    for (name, value) in document.others.iter().filter(|(name, _)| is_option(name)) {
+        options.set_json(name, *value)?;
+    }
+    Ok(options)
 }

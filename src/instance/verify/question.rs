@@ -40,12 +40,12 @@ impl Verification {
         file: Option<&[u8]>,
         on_time_limit: impl FnOnce(Duration),
     ) -> Result<Self, Error> {
-        let settle = |options: &mut Options, stated: Stated<'_>| {
+        let settle = |options: &mut Options, stated: &Stated<'_>| {
             on_time_limit(checked_duration(options.time_limit)?);
             let document = the_document(stated, file, request.max_expanded_bytes)?;
             let own_goal =
                 stated.choice("problem").or_else(|error| if stated.is_request { Err(error) } else { Ok(None) })?;
-            let mut overruled = overruled(stated, options, request.weights_file.is_some())?;
+            let mut overruled = overruled(stated, request.weights_file.is_some());
             overruled.extend(goal.zip(own_goal).filter(|(beside, own)| beside != own).map(|_| "problem"));
             let overruling = |name| {
                 Diagnostic::new("overruled", "the request's own value is overruled by the one given beside it")
@@ -106,7 +106,7 @@ fn checked_duration(time_limit: f64) -> Result<Duration, Error> {
     Options { time_limit, ..Options::default() }.check().map(|()| Duration::from_secs_f64(time_limit))
 }
 
-fn the_document(stated: Stated<'_>, file: Option<&[u8]>, max_expanded_bytes: Option<u64>) -> Result<Document, Error> {
+fn the_document(stated: &Stated<'_>, file: Option<&[u8]>, max_expanded_bytes: Option<u64>) -> Result<Document, Error> {
     match (file, stated.member("result"), stated.member("cliques")) {
         (Some(file), None, None) => Document::read(file, max_expanded_bytes),
         (Some(file), ..) if !stated.is_request => Document::read(file, max_expanded_bytes),
@@ -120,16 +120,10 @@ fn the_document(stated: Stated<'_>, file: Option<&[u8]>, max_expanded_bytes: Opt
 }
 
 /// The body's options that define the question, and that were given another value beside it.
-fn overruled(stated: Stated<'_>, options: &Options, has_weights_file: bool) -> Result<Vec<&'static str>, Error> {
-    let mut names = Vec::new();
-    for name in DEFINING_OPTIONS.into_iter().filter(|name| stated.is_beside(name)) {
-        let Some(value) = stated.member(name) else { continue };
-        let mut own = options.clone();
-        own.set_json(name, value)?;
-        names.extend((own != *options).then_some(name));
-    }
+fn overruled(stated: &Stated<'_>, has_weights_file: bool) -> Vec<&'static str> {
+    let mut names: Vec<_> = DEFINING_OPTIONS.into_iter().filter(|name| stated.overruled.contains(name)).collect();
     let lists_weights = stated.member("weights").is_some_and(|list| list.first_item_start() != Some(']'));
     let sources = [lists_weights, stated.is_beside("weights"), has_weights_file];
     names.extend((sources.into_iter().filter(|&is_given| is_given).count() > 1).then_some("weights"));
-    Ok(names)
+    names
 }

@@ -165,7 +165,7 @@ impl Attempt<'_> {
                     return output.and_then(Output::into_answer).map_or_else(Outcome::Refused, Outcome::Solved);
                 }
                 Event::OutOfMemory => return Outcome::Killed(StoppedBy::MemoryLimit),
-                Event::Died(reason) => return Outcome::Died(reason),
+                Event::Died { reason, .. } => return Outcome::Died(reason),
             }
         }
     }

@@ -1,6 +1,7 @@
 //! The parent's side: starting, reusing and killing children.
 
 use std::io;
+use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
 use std::process::Stdio;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -53,7 +54,10 @@ pub enum Event {
     ShortOfMemory,
     Done(Result<Output, Failure>),
     OutOfMemory,
-    Died(String),
+    Died {
+        reason: String,
+        by_sigkill: bool,
+    },
 }
 
 impl Children {
@@ -82,13 +86,13 @@ impl Children {
         on_time_limit: impl Fn(Duration),
     ) -> Result<Bytes, Failure> {
         let tries = async {
-            let mut reason = String::new();
+            let (mut reason, mut by_sigkill) = (String::new(), false);
             for _ in 0..MAX_TRIES {
                 let unavailable =
                     |error| FailureKind::Unavailable.because(format!("no process can be started: {error}"));
                 let mut child = self.take().map_err(unavailable)?;
                 child.start(task.clone(), submission.clone(), attachment.clone());
-                reason = loop {
+                (reason, by_sigkill) = loop {
                     match child.next().await {
                         Event::Solving | Event::Progress(_) | Event::Log(_) => {}
                         Event::Checkpoint(_) | Event::ShortOfMemory => {}
@@ -98,13 +102,13 @@ impl Children {
                             return output.map(|output| output.document);
                         }
                         Event::OutOfMemory => return Err(self.out_of_memory()),
-                        Event::Died(reason) => break reason,
+                        Event::Died { reason, by_sigkill } => break (reason, by_sigkill),
                     }
                 };
                 self.dismiss_idle();
             }
             // SIGKILL comes from an operator, or from a system that is short of memory. Neither is the request's fault.
-            Err(if reason.contains("SIGKILL") { FailureKind::Unavailable } else { FailureKind::Crash }.because(reason))
+            Err(if by_sigkill { FailureKind::Unavailable } else { FailureKind::Crash }.because(reason))
         };
         tokio::time::timeout(limit, tries).await.unwrap_or_else(|_| {
             let seconds = limit.as_secs_f64();
@@ -177,7 +181,8 @@ impl Child {
     }
 
     pub(in crate::jobs) async fn next(&mut self) -> Event {
-        self.events.recv().await.unwrap_or_else(|| Event::Died("the solver process has gone".to_owned()))
+        let gone = || Event::Died { reason: "the solver process has gone".to_owned(), by_sigkill: false };
+        self.events.recv().await.unwrap_or_else(gone)
     }
 
     fn is_ready(&self) -> bool {
@@ -238,8 +243,10 @@ async fn attend(
         None => match process.wait().await {
             Ok(status) if status.code() == Some(OUT_OF_MEMORY) => Event::OutOfMemory,
             status => {
+                let by_sigkill = status.as_ref().is_ok_and(|status| status.signal() == Some(libc::SIGKILL));
                 let status = status.map_or_else(|error| error.to_string(), |status| status.to_string());
-                Event::Died(format!("the solver process ended with {status}{}", last_words.await.unwrap_or_default()))
+                let reason = format!("the solver process ended with {status}{}", last_words.await.unwrap_or_default());
+                Event::Died { reason, by_sigkill }
             }
         },
     };

@@ -22,6 +22,8 @@ pub enum Task {
     /// Check it, and give its `Description`.
     Describe {
         goal: Goal,
+        /// The longest time limit that the server allows.
+        most_seconds: f64,
     },
     Solve {
         goal: Goal,

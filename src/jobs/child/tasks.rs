@@ -9,7 +9,7 @@ use super::log;
 use super::parent::Parent;
 use super::protocol::{Note, Output, Score, Task};
 use crate::certificate::Certificates;
-use crate::diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::error::Error;
 use crate::graph::{Label, Vertex};
 use crate::instance::{Instance, Preview, Verification};
@@ -59,7 +59,7 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
     let Assignment { task, submission, attachment, control } = assignment;
     let read = || Instance::from_request(submission.request());
     let document = match task {
-        Task::Describe { goal } => json(&describe(submission, goal)?)?,
+        Task::Describe { goal, most_seconds } => json(&describe(submission, goal, most_seconds)?)?,
         Task::Solve { goal, threads, time_limit, logged } => {
             let mut instance = read()?;
             attach_start(&mut instance, &submission);
@@ -112,8 +112,16 @@ fn attach_start(instance: &mut Instance, submission: &Submission) {
     instance.options.start = file.map(|file| Start(Given::File(file, Some(limit))));
 }
 
-fn describe(submission: Submission, problem: Goal) -> Result<Description, Error> {
-    let mut instance = Instance::from_request(submission.request())?;
+fn describe(submission: Submission, problem: Goal, most_seconds: f64) -> Result<Description, Error> {
+    let (mut instance, has_time_limit) =
+        Instance::from_request_with(submission.request(), &[], |_, stated| Ok(stated.has("time_limit")))?;
+    let seconds = instance.options.time_limit;
+    // Only the default gives way to the server's limit.
+    if has_time_limit && seconds > most_seconds {
+        let cause = format!("it is {seconds}, and this server allows at most {most_seconds}");
+        return Err(Error::input(Diagnostic::of_option("time_limit", cause).with("most", most_seconds)));
+    }
+    instance.options.time_limit = seconds.min(most_seconds);
     let named_job = instance.options.start.clone().filter(|start| start.job().is_some());
     attach_start(&mut instance, &submission);
     instance.checked_start(problem, &Control::default())?;
