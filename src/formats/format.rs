@@ -1,6 +1,7 @@
 //! The formats and their names.
 
 use super::words::quoted;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 
 /// A way to read a file.
@@ -41,7 +42,8 @@ const NAMES: &[(Format, &[&str])] = &[
     (Format::EdgeList, &["edgelist", "edges", "ncol", "el"]),
     (Format::Csv, &["csv"]),
     (Format::Tsv, &["tsv", "tab"]),
-    (Format::Table, &["xlsx", "excel", "table"]),
+    (Format::Table, &["table"]),
+    (Format::Table, &["xlsx", "excel"]),
     (Format::Matrix, &["matrix", "adjacency", "adjacencymatrix"]),
     (Format::TwoMode, &["two-mode", "twomode", "incidence", "biadjacency"]),
     (Format::Sif, &["sif"]),
@@ -73,7 +75,8 @@ impl Format {
         let format = Self::find(name);
         if format.is_none() && !name.eq_ignore_ascii_case("auto") {
             let known: Vec<&str> = NAMES.iter().map(|(_, names)| names[0]).collect();
-            return Err(Error::input(format!("format: {} is none of auto, {}", quoted(name), known.join(", "))));
+            let cause = format!("{} is none of auto, {}", quoted(name), known.join(", "));
+            return Err(Error::input(Diagnostic::from(cause).at(Place::option("format"))));
         }
         Ok(format)
     }
@@ -83,6 +86,11 @@ impl Format {
         let name = name.to_ascii_lowercase();
         let mut endings = name.split_once('.')?.1.rsplit('.');
         Self::find(endings.find(|ending| !["gz", "bz2", "xz", "zst"].contains(ending))?)
+    }
+
+    /// A name that the `format` option takes for it.
+    pub fn name(self) -> &'static str {
+        NAMES.iter().find(|&&(format, _)| format == self).expect("every format has a name").1[0]
     }
 
     fn find(name: &str) -> Option<Self> {

@@ -120,7 +120,7 @@ impl<'a> Source<'a> {
         }
         let mut builder = self.builder(Places::Json, reading);
         document.read(&mut builder, reading.columns.map(table::Columns::parse).transpose()?)?;
-        builder.finish()
+        builder.finish_file(Format::Json, false)
     }
 
     /// Reads a file that a request holds as a string. If that is a request too, nothing would heed its options.
@@ -140,8 +140,9 @@ impl<'a> Source<'a> {
         let mut builder = self.builder(self.places, reading);
         let chosen = match format {
             Some(format) => format,
-            None if reading.columns.is_some() => detect::detect_with_columns(&mut builder.emptied())?,
-            None => detect::detect(&mut builder, self.hint)?,
+            None if self.places == Places::Rows => Format::Table,
+            None if reading.columns.is_some() => detect::detect_with_columns(&self.text)?,
+            None => detect::detect(&self.text, self.hint)?,
         };
         if !matches!(chosen, Format::Table | Format::EdgeList | Format::Csv | Format::Tsv | Format::Json) {
             reading.refuse_columns()?;
@@ -157,9 +158,11 @@ impl<'a> Source<'a> {
             | Format::Sif => table::read(&mut builder, chosen, reading.header, reading.columns),
             Format::Metis => metis::read(&mut builder),
             Format::Dimacs => dimacs::read(&mut builder),
-            Format::AdjacencyList => lists::read_adjacency_list(&mut builder),
+            Format::AdjacencyList => {
+                lists::read_adjacency_list(&mut builder, grid::Grid::of_table(&self.text), reading.header == Some(true))
+            }
             Format::MultilineList => lists::read_multiline_list(&mut builder),
-            Format::Lgl => lists::read_lgl(&mut builder),
+            Format::Lgl => lists::lgl::read(&mut builder),
             Format::MatrixMarket => matrix_market::read(&mut builder),
             Format::Gml => gml::read(&mut builder),
             Format::GraphMl => xml::graphml::read(&mut builder),
@@ -173,7 +176,7 @@ impl<'a> Source<'a> {
             Format::Printed => printed::read(&mut builder),
             Format::Graph6 => graph6::read(&mut builder),
         }?;
-        builder.finish()
+        builder.finish_file(chosen, format.is_none())
     }
 
     fn builder<'t>(&'t self, places: Places, reading: Reading<'t>) -> Builder<'t> {

@@ -23,7 +23,7 @@ pub use first_fit::first_fit;
 pub use labels::{Label, LabelIndex, Labels, Spelling};
 pub use lists::{Lists, retain, select, skip_to};
 pub use places::Places;
-pub use unicode::{OtherForms, composed};
+pub use unicode::{OtherForms, normal_form};
 pub use union_find::UnionFind;
 
 /// A vertex's number.

@@ -121,7 +121,7 @@ pub fn fill(
 pub fn suspect(source: &Source<'_>, document: Option<&Document<'_>>) -> Option<Sign> {
     let Some(document) = document else {
         let sign = suspect::in_text(&source.text)?;
-        let format = detect::detect(&mut source.builder(source.places, Reading::default()), source.hint);
+        let format = detect::detect(&source.text, source.hint);
         return (!format.is_ok_and(|format| GRAPH_FORMATS.contains(&format))).then_some(sign);
     };
     if let Some(file) = document.embedded_file().ok()? {

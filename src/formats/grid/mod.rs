@@ -12,7 +12,7 @@ use split::Splitter;
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
-use crate::formats::words::line_at;
+use crate::formats::words::{line_at, offset_in};
 
 /// One sheet of a workbook.
 #[derive(Debug, Default)]
@@ -37,7 +37,14 @@ enum Content<'t> {
 
 impl<'t> Grid<'t> {
     pub fn of_text(text: &'t str, separator: Separator) -> Self {
-        Self { content: Content::Text(Splitter { text, separator }), at: 0 }
+        Self { content: Content::Text(Splitter { text, separator, is_record: false }), at: 0 }
+    }
+
+    /// Splits a record of a graph file, such as a row of GDF. It is a part of one line of `text`.
+    pub fn split_record(text: &'t str, record: &'t str, separator: Separator, row: &mut Row<'t>) -> Result<(), Error> {
+        row.at = offset_in(text, record);
+        row.cells.clear();
+        Splitter { text: &text[..row.at + record.len()], separator, is_record: true }.split(row).map(drop)
     }
 
     /// A text with the separator that its first lines show.
@@ -58,7 +65,7 @@ impl<'t> Grid<'t> {
     /// The text and what separates its cells. A sheet has neither.
     pub fn text(&self) -> Option<(&'t str, Separator)> {
         match self.content {
-            Content::Text(Splitter { text, separator }) => Some((text, separator)),
+            Content::Text(Splitter { text, separator, .. }) => Some((text, separator)),
             Content::Sheet(_) => None,
         }
     }

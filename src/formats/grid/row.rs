@@ -3,6 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Deref;
 
+use crate::formats::words::prefix;
+
+/// How far a closing quote is looked for, so that a line full of apostrophes is still split in linear time.
+const MAX_QUOTED_BYTES: usize = 1 << 12;
+
 /// How a cell was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -22,6 +27,16 @@ pub struct Cell<'t> {
 impl<'t> Cell<'t> {
     pub fn bare(text: impl Into<Cow<'t, str>>) -> Self {
         Self { text: text.into(), kind: Kind::Bare }
+    }
+
+    /// What stands in the single or double quotes that start a text, and what follows them. Writers of graph files often
+    /// leave a quote within a label as it is, so only one before a rest that `ends_cell` accepts closes it.
+    pub fn in_quotes(text: &'t str, ends_cell: impl Fn(&str) -> bool) -> Option<(&'t str, &'t str)> {
+        let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''))?;
+        let inside = prefix(&text[1..], MAX_QUOTED_BYTES);
+        let mut marks = inside.match_indices([quote, '\n']).take_while(|(_, mark)| *mark != "\n");
+        let (length, _) = marks.find(|&(length, _)| ends_cell(&text[length + 2..]))?;
+        Some((&inside[..length], &text[length + 2..]))
     }
 }
 

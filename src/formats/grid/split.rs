@@ -2,6 +2,8 @@
 //!
 //! The csv crate would read an unclosed quote to the end of the file in silence, and knows no runs of blanks.
 
+use std::borrow::Cow;
+
 use super::row::{Cell, Kind, Row};
 use super::separator::Separator;
 use crate::diagnostic::{Diagnostic, Place};
@@ -16,6 +18,8 @@ const MAX_TUPLE_BYTES: usize = 200;
 pub struct Splitter<'t> {
     pub text: &'t str,
     pub separator: Separator,
+    /// The text is a graph file's record, which has no comments, and may have single quotes.
+    pub is_record: bool,
 }
 
 impl<'t> Splitter<'t> {
@@ -32,7 +36,7 @@ impl<'t> Splitter<'t> {
         }
         let line = self.text[at..end].trim_ascii();
         // A comment's quotes need not pair up, and neither need those of a printed report.
-        let is_strict = !line.starts_with(['#', '%']) && !self.separator.is_printed();
+        let is_strict = !line.starts_with(['#', '%']) && !self.separator.is_printed() && !self.is_record;
         let has_attributes = is_strict && line.ends_with('}');
         loop {
             at = self.skip_blanks(at, end);
@@ -50,6 +54,7 @@ impl<'t> Splitter<'t> {
                 _ => {}
             }
             let quoted = match self.text.as_bytes()[at..end] {
+                [b'"' | b'\'', ..] if self.is_record => self.quoted_in_record(at, end)?,
                 [b'"', ..] if is_strict => self.quoted(at, &mut end)?,
                 [b'"', ..] => Self { text: &self.text[..end], ..*self }.quoted(at, &mut end).unwrap_or(None),
                 _ => None,
@@ -92,7 +97,7 @@ impl<'t> Splitter<'t> {
     /// moves on if the cell spans lines.
     fn quoted(&self, open: usize, end: &mut usize) -> Result<Option<(Cell<'t>, usize)>, Error> {
         let (bytes, mark) = (self.text.as_bytes(), self.separator.mark());
-        let unclosed = || Error::input(Diagnostic::from("a quote is opened and never closed").at(self.place(open)));
+        let unclosed = || self.unclosed(open);
         let limit = if mark.is_some() { bytes.len() } else { *end };
         let (mut close, mut has_escapes) = (open + 1, false);
         loop {
@@ -129,6 +134,34 @@ impl<'t> Splitter<'t> {
         };
         let own_blank = usize::from(next < *end && mark.is_some_and(|mark| mark.starts_with(' ')));
         Ok(Some((Cell { text, kind: Kind::Quoted }, next - own_blank)))
+    }
+
+    /// As [`Self::quoted`], in a record. A quote within the cell is doubled, has a backslash before it, or stands as it is.
+    fn quoted_in_record(&self, open: usize, end: usize) -> Result<Option<(Cell<'t>, usize)>, Error> {
+        let (text, quote) = (&self.text[open..end], &self.text[open..=open]);
+        let ends_cell = |rest: &str| {
+            let inside = &text[1..text.len() - rest.len() - 1];
+            let is_escaped = |mark: &str| (inside.len() - inside.trim_end_matches(mark).len()) % 2 == 1;
+            match (self.separator.mark(), rest.trim_ascii_start()) {
+                (_, "") => true,
+                (Some(mark), next) => next.starts_with(mark) && !is_escaped(quote) && !is_escaped("\\"),
+                (None, next) => next.len() < rest.len(),
+            }
+        };
+        let Some((inside, rest)) = Cell::in_quotes(text, ends_cell) else {
+            return if quote == "'" { Ok(None) } else { Err(self.unclosed(open)) };
+        };
+        let mut text = Cow::Borrowed(inside);
+        for escape in [quote.repeat(2), format!("\\{quote}"), "\\\\".into()] {
+            if text.contains(&escape) {
+                text = text.replace(&escape, &escape[1..]).into();
+            }
+        }
+        Ok(Some((Cell { text, kind: Kind::Quoted }, self.skip_blanks(end - rest.len(), end))))
+    }
+
+    fn unclosed(&self, open: usize) -> Error {
+        Error::input(Diagnostic::from("a quote is opened and never closed").at(self.place(open)))
     }
 
     fn place(&self, at: usize) -> Place {

@@ -1,8 +1,9 @@
 //! DIMACS: `p edge n m`, then `e u v` for each edge. Also its flow files with `a` lines, and PACE's with bare pairs.
 
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
-use crate::formats::number::natural;
+use crate::formats::number::{natural, real};
 use crate::formats::words::{content_lines, counted, quoted};
 
 fn is_comment(line: &str) -> bool {
@@ -27,7 +28,10 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     let header = lines.next().unwrap_or(builder.text);
     let words: Vec<&str> = header.split_ascii_whitespace().take(4).collect();
     let counts = match words[..] {
-        ["p" | "P", "cnf" | "wcnf", ..] => return Err(builder.fault_in(header, "this is a SAT formula, not a graph")),
+        ["p" | "P", "cnf" | "wcnf", ..] => {
+            return Err(builder.fault_in(header, "this is a SAT formula in the DIMACS CNF format, not a graph"));
+        }
+        ["p" | "P", "hs", ..] => return Err(builder.fault_in(header, "this is a hypergraph, not a graph")),
         ["p" | "P", _, vertices, edges] => natural(vertices).zip(natural(edges)),
         _ => None,
     };
@@ -41,7 +45,14 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             ("e" | "E" | "a" | "A", Some(u), Some(v)) => {
                 let (u, v) = (builder.numbered(u)?, builder.numbered(v)?);
                 let weight = words.next().filter(|_| builder.is_unnamed_weight(Holder::Edge));
-                builder.directed += usize::from(matches!(kind, "a" | "A"));
+                let is_arc = matches!(kind, "a" | "A");
+                // Only a flow's arc has several numbers. A word after the weight starts a comment.
+                if !is_arc && words.next().is_some_and(|word| real(word).is_some()) {
+                    return Err(
+                        builder.fault_in(line, format!("expected one edge and its weight, found {}", quoted(line)))
+                    );
+                }
+                builder.directed += usize::from(is_arc);
                 builder.weighted_edge(u, v, weight, builder.at(line))?;
             }
             ("n" | "N", Some(v), Some(weight)) => {
@@ -56,11 +67,24 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             _ => return Err(builder.fault_in(line, format!("expected a DIMACS edge `e U V`, found {}", quoted(line)))),
         }
     }
-    // Some published files count each edge twice in the header, and some list each twice.
+    check_count(builder, header, declared)
+}
+
+/// Refuses a file that lacks edges. Some published files list each edge twice, and some count each twice in the header.
+fn check_count(builder: &mut Builder<'_>, header: &str, declared: u64) -> Result<(), Error> {
     let found = builder.edges().len() as u64;
-    if found != declared && 2 * found != declared && found != declared.saturating_mul(2) {
-        let doubt = if found < declared { "; it may be cut short" } else { "" };
-        builder.warn(format!("the header declares {}, but the file lists {found}{doubt}", counted(declared, "edge")));
+    if found == declared || found == declared.saturating_mul(2) {
+        return Ok(());
     }
+    let mut edges: Vec<_> = builder.edges().iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
+    edges.sort_unstable();
+    edges.dedup();
+    let distinct = edges.len() as u64;
+    let counts = format!("the header declares {}, and the file lists {distinct}", counted(declared, "edge"));
+    if distinct < declared && (distinct, 2 * distinct) != (found, declared) {
+        let cause = format!("{counts}, so it is cut short; if no edges are missing, correct the header");
+        return Err(builder.fault_in(header, Diagnostic::new("cut_short", cause)));
+    }
+    builder.note(counts);
     Ok(())
 }

@@ -1,9 +1,8 @@
 //! GDF, of GUESS and Gephi: a table of vertices below `nodedef>` and one of edges below `edgedef>`.
 
-use std::borrow::Cow;
-
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
+use crate::formats::grid::{Grid, Row, Separator};
 use crate::formats::limits::MAX_COLUMNS;
 use crate::formats::words::{after, content_lines, counted};
 use crate::graph::Spelling;
@@ -45,7 +44,7 @@ pub fn recognises(start: &str) -> bool {
 }
 
 pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
-    let (mut table, mut cells): (Option<Table<'_>>, _) = (None, Vec::new());
+    let (mut table, mut row): (Option<Table<'_>>, _) = (None, Row::default());
     // Below a heading, `#` starts no comment: it may start a hashtag.
     for line in content_lines(builder.text, &[]).skip_while(|line| line.starts_with('#')) {
         if let Some((holder, definitions)) = heading(line) {
@@ -58,8 +57,8 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             continue;
         }
         let table = table.as_ref().ok_or_else(|| builder.fault_in(line, "a GDF file starts with `nodedef>`"))?;
-        split(line, table.width, &mut cells).map_err(|why| builder.fault_in(line, why))?;
-        table.add(builder, &cells, builder.at(line))?;
+        Grid::split_record(builder.text, line, Separator::Mark(","), &mut row)?;
+        table.add(builder, &row)?;
     }
     table.map(drop).ok_or_else(|| builder.fault(0, "a GDF file starts with `nodedef>`"))
 }
@@ -101,8 +100,14 @@ impl<'t> Table<'t> {
         Ok(table)
     }
 
-    fn add(&self, builder: &mut Builder<'_>, cells: &[Cow<'_, str>], at: usize) -> Result<(), Error> {
-        let cell = |place: usize| cells.get(place).map(|cell| &**cell).filter(|cell| !cell.is_empty());
+    fn add(&self, builder: &mut Builder<'_>, row: &Row<'_>) -> Result<(), Error> {
+        let at = row.at;
+        if row.texts().skip(self.width).any(|cell| !cell.is_empty()) {
+            let columns = counted(self.width, "column");
+            let cause = format!("the row has more than its table's {columns}; put a cell with a comma in quotes");
+            return Err(builder.fault(at, cause));
+        }
+        let cell = |place: usize| Some(row.cell(place)).filter(|cell| !cell.is_empty());
         let value = |column: Option<Column<'t>>| {
             column.map(|column| cell(column.place).unwrap_or(column.default)).filter(|value| !value.is_empty())
         };
@@ -136,44 +141,4 @@ fn definition(text: &str) -> (&str, &str) {
         |word: &str| TYPES.iter().any(|kind| kind.eq_ignore_ascii_case(word.split('(').next().unwrap_or(word)));
     let name = typed.rsplit_once([' ', '\t']).filter(|(_, last)| is_type(last)).map_or(typed, |(name, _)| name);
     (bare(name), bare(default))
-}
-
-/// Splits a row at its commas. A cell may stand in single or double quotes.
-fn split<'t>(line: &'t str, width: usize, cells: &mut Vec<Cow<'t, str>>) -> Result<(), String> {
-    cells.clear();
-    let mut rest = Some(line);
-    while let Some(text) = rest.map(str::trim_ascii_start) {
-        let cell;
-        (cell, rest) = match text.chars().next() {
-            Some(quote @ ('\'' | '"')) => in_quotes(&text[1..], quote).ok_or("a quote is opened and never closed")?,
-            _ => {
-                text.split_once(',').map_or((text.into(), None), |(cell, rest)| (cell.trim_ascii().into(), Some(rest)))
-            }
-        };
-        if cells.len() < width {
-            cells.push(cell);
-        } else if !cell.is_empty() {
-            return Err(format!(
-                "the row has more than its table's {}; put a cell with a comma in quotes",
-                counted(width, "column")
-            ));
-        }
-    }
-    Ok(())
-}
-
-/// A cell from after its opening quote, and the cells that follow. Writers double a quote within it, put a backslash
-/// before it, or leave it as it is.
-fn in_quotes(text: &str, quote: char) -> Option<(Cow<'_, str>, Option<&str>)> {
-    let (mut cell, mut letters) = (String::new(), text.chars());
-    loop {
-        let (letter, rest) = (letters.next()?, letters.as_str());
-        if (letter == quote && rest.starts_with(quote)) || (letter == '\\' && rest.starts_with([quote, '\\'])) {
-            cell.extend(letters.next());
-        } else if letter == quote && matches!(rest.trim_ascii_start().chars().next(), None | Some(',')) {
-            return Some((cell.into(), rest.split_once(',').map(|(_, rest)| rest)));
-        } else {
-            cell.push(letter);
-        }
-    }
 }

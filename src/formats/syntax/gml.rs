@@ -1,6 +1,7 @@
 //! GML: keys with values, where a value is a number, a string or a list in brackets.
 
 use super::entities::unescaped;
+use super::may_hold_graph;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::limits::{MAX_DEPTH, too_deep};
@@ -78,6 +79,14 @@ impl<'t> Tokens<'t> {
         })
     }
 
+    /// Passes a list that is not expected here, unless it may hold a part of the graph.
+    fn skip_unknown(&mut self, builder: &Builder<'_>, key: &str, depth: usize) -> Result<(), Error> {
+        if may_hold_graph(key) {
+            return Err(builder.fault_in(key, format!("GML has no list {} in this place", quoted(key))));
+        }
+        self.skip_list(builder, depth)
+    }
+
     /// Passes the rest of a list that is open at `depth`.
     fn skip_list(&mut self, builder: &Builder<'_>, depth: usize) -> Result<(), Error> {
         if depth > MAX_DEPTH {
@@ -109,7 +118,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     while let Some((key, value)) = tokens.pair(builder, Token::End)? {
         match value {
             Some(value) => is_igraph |= is(key, "creator") && value.starts_with("igraph"),
-            None if !is(key, "graph") => tokens.skip_list(builder, 1)?,
+            None if !is(key, "graph") => tokens.skip_unknown(builder, key, 1)?,
             None if has_graph => return Err(builder.fault_in(key, "a second graph; give one graph at a time")),
             None => {
                 has_graph = true;
@@ -147,7 +156,7 @@ fn graph(builder: &mut Builder<'_>, tokens: &mut Tokens<'_>, is_igraph: bool) ->
                 let v = builder.end(Spelling::of(&unescaped(v)), builder.at(v))?;
                 builder.weighted_edge(u, v, weight, builder.at(weight.unwrap_or(key)))?;
             }
-            None => tokens.skip_list(builder, 2)?,
+            None => tokens.skip_unknown(builder, key, 2)?,
         }
     }
     builder.directed = if is_directed { builder.edges().len() } else { 0 };

@@ -15,6 +15,12 @@ fn numbers(line: &str) -> Option<Vec<u64>> {
     line.split_ascii_whitespace().take(4).map(natural).collect()
 }
 
+/// Whether the first line could give a square matrix's size. Some collections leave the banner out.
+pub fn has_size_line(start: &str) -> bool {
+    let sizes = content_lines(start, &['%']).next().and_then(numbers);
+    matches!(sizes.as_deref(), Some([rows, columns, _]) if rows == columns)
+}
+
 /// The comment that stands for a missing size line, and that line's numbers. It must count the entries exactly.
 fn size_in_comment(text: &str) -> Option<(&str, Vec<u64>)> {
     let comments = content_lines(text, &[]).map_while(|line| line.strip_prefix('%'));

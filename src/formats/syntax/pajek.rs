@@ -6,8 +6,9 @@
 use super::entities::unescaped;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
+use crate::formats::grid::Cell;
 use crate::formats::number::{natural, real};
-use crate::formats::words::{Tally, after, content_lines, quoted};
+use crate::formats::words::{after, content_lines, counted, quoted};
 use crate::graph::{Spelling, Vertex};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,6 +18,8 @@ enum Section<'t> {
     Vertices,
     Pairs {
         directed: bool,
+        /// How many of the lines that its heading counts are still to come.
+        missing: u64,
     },
     Lists {
         directed: bool,
@@ -51,13 +54,13 @@ pub fn recognises(start: &str) -> bool {
 
 pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     let (mut section, mut n, mut has_graph) = (Section::Start, 0, false);
-    let (mut first_mode, mut titles) = (None, Tally::default());
+    let (mut first_mode, mut titles, mut has_edges) = (None, 0, false);
     let mut lines = content_lines(builder.text, &['%', '#']);
     while let Some(line) = lines.next() {
         let (at, mut words) = (builder.at(line), line.split_ascii_whitespace());
         let first = words.next().unwrap_or_default();
         if first.starts_with('*') {
-            check_matrix(builder, section, at)?;
+            check_whole(builder, section, at)?;
             section = match first.to_ascii_lowercase().as_str() {
                 "*network" if !has_graph => Section::Start,
                 "*partition" | "*vector" | "*permutation" | "*cluster" | "*hierarchy" => Section::Other,
@@ -78,26 +81,34 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
                 "*edges" | "*arcs" | "*edgeslist" | "*arcslist" | "*matrix" if !has_graph => {
                     return Err(builder.fault(at, "expected `*Vertices COUNT` first"));
                 }
-                keyword @ ("*edges" | "*arcs") => Section::Pairs { directed: keyword == "*arcs" },
+                keyword @ ("*edges" | "*arcs") => Section::Pairs {
+                    directed: keyword == "*arcs",
+                    missing: words.next().and_then(natural).unwrap_or(0),
+                },
                 keyword @ ("*edgeslist" | "*arcslist") => Section::Lists { directed: keyword == "*arcslist" },
                 "*matrix" => Section::Matrix(Matrix::new(n, first_mode, lines.clone())),
                 _ if !has_graph => Section::Start,
                 _ => Section::Text(first),
             };
+            has_edges |= matches!(section, Section::Pairs { .. } | Section::Lists { .. } | Section::Matrix(_));
             continue;
         }
         match &mut section {
-            Section::Start => titles.add(at),
+            Section::Start => titles += 1,
             Section::Text(keyword) if is_data(keyword, line) => {
                 return Err(builder.fault_in(keyword, format!("Pajek has no section {}", quoted(keyword))));
             }
             Section::Text(_) | Section::Other => {}
             Section::Vertices => vertex(builder, first, line[first.len()..].trim_ascii_start())?,
-            Section::Pairs { directed } => {
+            Section::Pairs { directed, missing } => {
+                *missing = missing.saturating_sub(1);
                 let second = words.next().ok_or_else(|| builder.fault(at, "expected two vertex numbers"))?;
                 let (u, v) = (builder.numbered(first)?, builder.numbered(second)?);
-                let weight =
-                    words.next().filter(|word| real(word).is_some() && builder.is_unnamed_weight(Holder::Edge));
+                let mut numbers = words.take_while(|word| real(word).is_some());
+                let weight = numbers.next().filter(|_| builder.is_unnamed_weight(Holder::Edge));
+                if numbers.next().is_some() {
+                    return Err(builder.fault(at, "expected two vertices and a weight; lists stand below `*Edgeslist`"));
+                }
                 builder.directed += usize::from(*directed);
                 builder.weighted_edge(u, v, weight, at)?;
             }
@@ -111,11 +122,15 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             Section::Matrix(matrix) => matrix.read(builder, line)?,
         }
     }
+    let end = builder.text.trim_end().len();
     if !has_graph {
         return Err(builder.fault(0, "expected `*Vertices COUNT` first"));
+    } else if !has_edges {
+        return Err(builder.fault(end, "the file ends before `*Edges`, `*Arcs` or `*Matrix`; it may be cut short"));
+    } else if titles > 0 {
+        builder.note(format!("skipped {} of text above `*Vertices`", counted(titles, "line")));
     }
-    builder.warn_of(titles, "line", |lines| format!("skipped {lines} of text above `*Vertices`"));
-    check_matrix(builder, section, builder.text.trim_end().len())
+    check_whole(builder, section, end)
 }
 
 /// Whether a line of an unknown section could be a vertex or an edge. A description may start with a year.
@@ -129,16 +144,10 @@ fn is_data(keyword: &str, line: &str) -> bool {
 /// Reads a vertex's line: its number, its label, and then coordinates and attributes.
 fn vertex(builder: &mut Builder<'_>, number: &str, rest: &str) -> Result<(), Error> {
     let v = builder.numbered(number)?;
-    let (label, rest) = match rest.strip_prefix('"') {
-        Some(inside) => {
-            // networkx leaves quotes within a label as they are.
-            let is_last = |&(at, _): &(usize, &str)| inside.as_bytes().get(at + 1).is_none_or(u8::is_ascii_whitespace);
-            let (close, _) = inside
-                .match_indices('"')
-                .find(is_last)
-                .ok_or_else(|| builder.fault_in(rest, "a quote is opened and never closed"))?;
-            (&inside[..close], &inside[close + 1..])
-        }
+    let ends_label = |rest: &str| rest.bytes().next().is_none_or(|next| next.is_ascii_whitespace());
+    let (label, rest) = match Cell::in_quotes(rest, ends_label) {
+        Some(parts) => parts,
+        None if rest.starts_with('"') => return Err(builder.fault_in(rest, "a quote is opened and never closed")),
         None => rest.split_once([' ', '\t']).unwrap_or((rest, "")),
     };
     if !label.is_empty() {
@@ -181,11 +190,16 @@ impl Matrix {
     }
 }
 
-fn check_matrix(builder: &Builder<'_>, section: Section<'_>, at: usize) -> Result<(), Error> {
+/// Checks a section that ends here against its counts.
+fn check_whole(builder: &Builder<'_>, section: Section<'_>, at: usize) -> Result<(), Error> {
     match section {
         Section::Matrix(Matrix { rows, columns, first_column, entries }) if entries != rows * columns => {
             let advice = if first_column == 0 { "; one that is not square needs `*Vertices COUNT ROWS`" } else { "" };
             Err(builder.fault(at, format!("the matrix ends before its {rows} × {columns} entries{advice}")))
+        }
+        Section::Pairs { missing: missing @ 1.., .. } => {
+            let missing = counted(missing, "edge");
+            Err(builder.fault(at, format!("the section lacks {missing} that its heading counts; it may be cut short")))
         }
         _ => Ok(()),
     }

@@ -2,15 +2,21 @@
 
 use std::collections::HashSet;
 
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
+use crate::formats::detect::Fit;
 use crate::formats::format::Format;
+use crate::formats::grid::Cell;
 use crate::formats::number::{natural, real};
 use crate::formats::words::{content_lines, quoted};
 use crate::graph::Spelling;
 
 /// How many lines of each part are looked at closely.
 const SAMPLE_LINES: usize = 200;
+
+/// How many ids are gathered to tell the format, which bounds the memory that this takes.
+const MAX_IDS: usize = 2_000_000;
 
 /// A line's first word, and the rest.
 fn first_word(line: &str) -> (&str, &str) {
@@ -31,39 +37,39 @@ fn distinct_ids<'t>(lines: impl Iterator<Item = &'t str>) -> Option<HashSet<&'t 
     lines.map(|line| first_word(line).0).all(|id| !id.starts_with(['#', '%']) && ids.insert(id)).then_some(ids)
 }
 
-/// Whether the text is TGF, and not an edge list with an empty comment. It is an error if it could be either.
-pub fn recognises(builder: &Builder<'_>, hint: Option<Format>) -> Result<bool, Error> {
-    if hint == Some(Format::Tgf) {
-        return Ok(parts(builder.text).is_some());
+/// A text is TGF if the edges below `#` join the distinct ids above it. It is an edge list with an empty comment too, if
+/// some id's label is another id, or all labels are numbers.
+pub fn fit(text: &str, hint: Option<Format>) -> Fit {
+    if hint == Some(Format::Tgf) && parts(text).is_some() {
+        return Fit::Certain;
     }
     // Most edge lists soon repeat a first word, and need not be searched.
-    let start = content_lines(builder.text, &[]).take(SAMPLE_LINES).take_while(|line| *line != "#");
-    let Some((vertices, edges)) = distinct_ids(start).and_then(|_| parts(builder.text)) else { return Ok(false) };
+    let start = content_lines(text, &[]).take(SAMPLE_LINES).take_while(|line| *line != "#");
+    let Some((vertices, edges)) = distinct_ids(start).and_then(|_| parts(text)) else { return Fit::No };
     let vertices = content_lines(vertices, &[]);
-    let Some(ids) = distinct_ids(vertices.clone().take(builder.limits.vertices)).filter(|ids| !ids.is_empty()) else {
-        return Ok(false);
-    };
+    let Some(ids) = distinct_ids(vertices.clone().take(MAX_IDS)).filter(|ids| !ids.is_empty()) else { return Fit::No };
     let sample: Vec<(&str, &str)> = vertices.take(SAMPLE_LINES).map(first_word).collect();
-    let edges: Vec<(&str, &str)> = content_lines(edges, &['#']).take(SAMPLE_LINES).map(first_word).collect();
-    let known = edges.iter().filter(|(u, rest)| ids.contains(u) && ids.contains(first_word(rest).0)).count();
-    let has_labels = sample.iter().any(|(_, label)| !label.is_empty());
-    let is_like_edge = |&(id, label): &(&str, &str)| {
-        let second = first_word(label).0;
-        second != id && (ids.contains(second) || natural(second).is_some())
-    };
-    let could_be_edges = 2 * sample.iter().filter(|line| is_like_edge(line)).count() > sample.len();
-    if known < edges.len() || edges.is_empty() {
+    let labels = || sample.iter().filter(|(_, label)| !label.is_empty()).map(|&(id, label)| (id, first_word(label).0));
+    let could_be_edges = labels().next().is_some()
+        && (labels().any(|(id, word)| word != id && ids.contains(word))
+            || labels().all(|(_, word)| real(word).is_some()));
+    let mut edges = content_lines(edges, &['#']).take(SAMPLE_LINES).map(first_word).peekable();
+    let joins_ids =
+        edges.peek().is_some() && edges.all(|(u, rest)| ids.contains(u) && ids.contains(first_word(rest).0));
+    let counts_from = |first: u64| sample.iter().zip(first..).all(|((id, _), number)| natural(id) == Some(number));
+    match (joins_ids, could_be_edges) {
+        (true, true) => Fit::Possible,
+        (true, false) => Fit::Certain,
         // Its reader will name the edge that ends at no vertex.
-        let first = natural(sample[0].0).filter(|&first| first < 2);
-        let is_numbered =
-            first.is_some_and(|first| sample.iter().zip(first..).all(|((id, _), number)| natural(id) == Some(number)));
-        return Ok(is_numbered && has_labels && !could_be_edges && 2 * known >= edges.len());
+        (false, false) if labels().next().is_some() && (counts_from(0) || counts_from(1)) => Fit::Certain,
+        (false, _) => Fit::No,
     }
-    if could_be_edges && hint.is_none() {
-        let doubt = "the lines above `#` could be TGF's vertices with their labels, or edges; give format=tgf or format=edgelist";
-        return Err(builder.fault_in(sample[0].0, doubt));
-    }
-    Ok(has_labels && !could_be_edges)
+}
+
+pub fn doubt() -> Diagnostic {
+    Diagnostic::new("ambiguous_format", "the lines above `#` could be TGF's vertices with their labels, or edges")
+        .give("if they are vertices", "format", "tgf")
+        .give("if they are edges", "format", "edgelist")
 }
 
 pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
@@ -73,8 +79,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     for line in content_lines(vertices, &['#']) {
         let (id, label) = first_word(line);
         let v = builder.declare(Spelling::of(id), builder.at(line))?;
-        let in_quotes = label.strip_prefix('"').and_then(|label| label.strip_suffix('"'));
-        let label = in_quotes.filter(|inside| !inside.contains('"')).unwrap_or(label);
+        let label = Cell::in_quotes(label, str::is_empty).map_or(label, |(inside, _)| inside);
         if !label.is_empty() {
             builder.name(v, Spelling::of(label).to_label());
         }

@@ -17,8 +17,6 @@ pub(crate) struct Stated<'a> {
     /// The body's options that were given another value beside it.
     pub overruled: Vec<&'static str>,
     members: &'a [(Cow<'a, str>, Value<'a>)],
-    /// Whether the body is our JSON request. The members of another tool's JSON may mean anything.
-    pub is_request: bool,
 }
 
 impl<'a> Stated<'a> {
@@ -37,7 +35,6 @@ impl<'a> Stated<'a> {
             within: within.names(),
             overruled: beside.conflicts(&within),
             members: body.map_or(&[], |document| &document.others),
-            is_request: body.is_some_and(|document| document.is_request),
         };
         Ok((beside.or(within).or_defaults(), stated))
     }
@@ -74,23 +71,22 @@ impl<'a> Stated<'a> {
     }
 }
 
-/// The options that stand beside a JSON graph. In our own request, every member but the `extras` must be one.
+/// The options of our own request, in which every member but the `extras` must be one. No other JSON has any.
 fn options_in(document: &Document<'_>, extras: &[&str]) -> Result<GivenOptions, Error> {
     let could_be_option =
         |name: &str, value| extras.contains(&name) || GivenOptions::default().set_json(name, value).is_ok();
-    if !document.doubtful.is_empty() && document.doubtful.iter().all(|(name, value)| could_be_option(name, *value)) {
-        return Err(Error::input(
-            "the JSON could be a request's options or lists of neighbours; a request's `graph` is {\"edges\": \
-             [[\"a\", \"b\"], …]}, or a file's text as one string with its line breaks",
-        ));
+    let mut doubts = document.doubtful.iter().map(|(name, value)| could_be_option(name, *value));
+    // One option beside a graph's edges is a doubt, but a vertex of a neighbour map may have the name of one.
+    let is_in_doubt = if document.is_request { doubts.any(|it| it) } else { doubts.len() > 0 && doubts.all(|it| it) };
+    if is_in_doubt {
+        let data = if document.is_request { "data beside the edges" } else { "lists of neighbours" };
+        return Err(Error::input(format!(
+            "the JSON could be a request's options or {data}; options stand beside a request's `graph`, which is \
+             {{\"edges\": [[\"a\", \"b\"], …]}}, or a file's text as one string with its line breaks",
+        )));
     }
-    let is_option = |name: &str| match document.is_request {
-        true => !extras.contains(&name),
-        // Another tool's file may use these words for things of its own.
-        false => Options::NAMES.contains(&name) && !matches!(name, "format" | "columns" | "gap" | "target" | "start"),
-    };
     let mut options = GivenOptions::default();
-    for (name, value) in document.others.iter().filter(|(name, _)| is_option(name)) {
+    for (name, value) in document.others.iter().filter(|(name, _)| !extras.contains(&&**name)) {
         options.set_json(name, *value)?;
     }
     Ok(options)

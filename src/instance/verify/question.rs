@@ -43,8 +43,7 @@ impl Verification {
         let settle = |options: &mut Options, stated: &Stated<'_>| {
             on_time_limit(checked_duration(options.time_limit)?);
             let document = the_document(stated, file, request.max_expanded_bytes)?;
-            let own_goal =
-                stated.choice("problem").or_else(|error| if stated.is_request { Err(error) } else { Ok(None) })?;
+            let own_goal = stated.choice("problem")?;
             let mut overruled = overruled(stated, request.weights_file.is_some());
             overruled.extend(goal.zip(own_goal).filter(|(beside, own)| beside != own).map(|_| "problem"));
             let overruling = |name| {
@@ -109,7 +108,6 @@ fn checked_duration(time_limit: f64) -> Result<Duration, Error> {
 fn the_document(stated: &Stated<'_>, file: Option<&[u8]>, max_expanded_bytes: Option<u64>) -> Result<Document, Error> {
     match (file, stated.member("result"), stated.member("cliques")) {
         (Some(file), None, None) => Document::read(file, max_expanded_bytes),
-        (Some(file), ..) if !stated.is_request => Document::read(file, max_expanded_bytes),
         (None, Some(member), None) | (None, None, Some(member)) if member.is_object() || member.is_array() => {
             Document::from_json(member.raw)
         }

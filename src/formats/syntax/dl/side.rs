@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::number::natural;
 use crate::formats::words::{counted, quoted};
-use crate::graph::{Spelling, Vertex, composed};
+use crate::graph::{Spelling, Vertex, normal_form};
 
 pub struct Side<'t> {
     /// How many the header declares.
@@ -67,8 +67,8 @@ impl<'t> Side<'t> {
     pub fn push(&mut self, label: &'t str) -> Vertex {
         let place = self.labels.len() as Vertex;
         self.labels.push(label);
-        self.places.entry(composed(label)).or_insert(place);
-        let first = *self.capitals.entry(composed(label).to_uppercase()).or_insert(place);
+        self.places.entry(normal_form(label)).or_insert(place);
+        let first = *self.capitals.entry(normal_form(label).to_uppercase()).or_insert(place);
         if first != place {
             self.case_twins.get_or_insert([self.labels[first as usize], label]);
         }
@@ -77,7 +77,7 @@ impl<'t> Side<'t> {
 
     /// The place of a known label, in whatever case if it is not there as written.
     pub fn find(&self, label: &str) -> Option<Vertex> {
-        let label = composed(label);
+        let label = normal_form(label);
         self.places.get(&*label).or_else(|| self.capitals.get(&label.to_uppercase())).copied()
     }
 
@@ -87,7 +87,7 @@ impl<'t> Side<'t> {
             return self
                 .find(label)
                 .ok_or_else(|| builder.fault_in(label, format!("{} is not among the listed labels", quoted(label))));
-        } else if let Some(&place) = self.places.get(&*composed(label)) {
+        } else if let Some(&place) = self.places.get(&*normal_form(label)) {
             return Ok(place);
         }
         let place = self.push(label);
@@ -151,7 +151,7 @@ impl<'t> Side<'t> {
         let unnamed = first + self.labels.len() as Vertex..first + self.size() as Vertex;
         if !self.labels.is_empty() && !unnamed.is_empty() {
             let count = counted(unnamed.len(), "isolated vertex");
-            builder.warn(format!("kept {count} that the DL header counts and the data never names"));
+            builder.note(format!("kept {count} that the DL header counts and the data never names"));
             unnamed.for_each(|v| builder.name(v, format!("unnamed {}", v + 1).into()));
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! DL's words: blanks and commas part them, and quotes keep a label together.
 
+use crate::formats::grid::Cell;
 use crate::formats::words::after;
 
 #[derive(Clone, Copy)]
@@ -44,14 +45,11 @@ impl<'t> Iterator for Words<'t> {
         let is_header = self.is_header;
         let is_gap = |letter: char| letter.is_ascii_whitespace() || letter == ',' || (is_header && letter == '=');
         let start = self.rest.trim_start_matches(is_gap);
-        let quote = start.chars().next()?;
-        if matches!(quote, '"' | '\'')
-            && let Some(length) = start[1..].find([quote, '\n'])
-            && let Some(rest) =
-                start[1 + length..].strip_prefix(quote).filter(|rest| rest.chars().next().is_none_or(is_gap))
-        {
+        if start.is_empty() {
+            return None;
+        } else if let Some((text, rest)) = Cell::in_quotes(start, |rest| rest.chars().next().is_none_or(is_gap)) {
             self.rest = rest;
-            return Some(Word { text: &start[1..=length], is_quoted: true, is_marked: false });
+            return Some(Word { text, is_quoted: true, is_marked: false });
         }
         // A colon ends these keywords, and may be part of a label.
         let is_keyword = |keyword: &&str| is_header && after(start, keyword).is_some_and(|rest| rest.starts_with(':'));

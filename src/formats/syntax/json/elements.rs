@@ -1,6 +1,7 @@
 //! Lists of vertices and of edges, in each of the ways that JSON files write them.
 
 use super::fields::{Fields, loose_label};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::number::natural;
@@ -101,7 +102,15 @@ impl<'a, 'd> Elements<'a, 'd> {
         if self.is_matrix(list)? {
             return self.adjacency(list);
         }
+        let mut first_length = None;
         for item in list.items("a list of edges")? {
+            // Pairs and triples of numbers together are rather cliques, paths or lists of neighbours.
+            if item.is_array() && !item.raw[1..].contains(['"', '[', '{']) {
+                let length = item.raw.matches(',').count();
+                if *first_length.get_or_insert(length) != length && length > 0 {
+                    return Err(item.fault("this list is not as long as those before it, so they may not be edges"));
+                }
+            }
             let is_vertex = item.is_object()
                 && item.raw.contains("\"data\"")
                 && matches!(Fields::of(item, |_| false)?, Fields { id: Some(_), ends: [None, None], .. });
@@ -131,8 +140,11 @@ impl<'a, 'd> Elements<'a, 'd> {
             }
         };
         let [Some(u), Some(v)] = fields.ends else {
-            let hint = if edge.is_object() && !self.has_tuples { ", or `columns` to name its ends" } else { "" };
-            return Err(edge.expected(&format!("{EDGE}{hint}")));
+            if !edge.is_object() || self.has_tuples {
+                return Err(edge.expected(EDGE));
+            }
+            let cause = Diagnostic::from(format!("expected {EDGE}"));
+            return Err(edge.fault(cause.choose("to name the members that hold its ends", "columns")));
         };
         let (u, v) = (self.end(u, edge.is_object())?, self.end(v, edge.is_object())?);
         self.join(u, v, &fields, edge)
@@ -201,11 +213,13 @@ impl<'a, 'd> Elements<'a, 'd> {
 fn named_ends<'t>(edge: Value<'t>, columns: &Columns) -> Result<[Option<Value<'t>>; 2], Error> {
     let end = |name: &str| {
         let found = edge.members("")?.find(|(key, _)| key.text().is_ok_and(|key| key == name));
-        let missing = || edge.fault(format!("the edge has no member {}, which `columns` names", quoted(name)));
+        let missing = || edge.fault(format!("the edge has no member {} to be its end", quoted(name)));
         found.map(|(_, end)| Some(end.unboxed())).ok_or_else(missing)
     };
     match columns.names() {
-        [first, second] if first == second => Err(Error::input(format!("columns: both ends are {}", quoted(first)))),
+        [first, second] if first == second => {
+            Err(Error::input(Diagnostic::from(format!("both ends are {}", quoted(first))).at(Place::option("columns"))))
+        }
         [first, second] => Ok([end(first)?, end(second)?]),
     }
 }

@@ -15,7 +15,7 @@ pub use super::json_value::Value;
 use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::table::Columns;
-use crate::formats::words::quoted;
+use crate::formats::words::{listed, quoted};
 
 /// The members that hold a graph's parts.
 const PARTS: [&str; 6] = ["vertices", "nodes", "edges", "links", "elements", "adjacency"];
@@ -29,11 +29,13 @@ pub struct Document<'t> {
     graph: Value<'t>,
     /// The graph's members, if it is an object with any of [`PARTS`].
     parts: Members<'t>,
-    /// The members beside the graph.
+    /// The members beside a request's "graph", which are its options. No other JSON has any.
     pub others: Members<'t>,
-    /// Whether it is our request, in which the others must all be options. In another tool's file they may be anything.
+    /// The members beside the parts of a graph that is in no request. They may be anything.
+    left_out: Members<'t>,
+    /// Whether the graph is in our request, or is written as that would have it.
     pub is_request: bool,
-    /// The members of a neighbour map that could be a request with boxed options, but for a "graph".
+    /// The members that could be options in a request that lacks its "graph".
     pub doubtful: Members<'t>,
 }
 
@@ -43,10 +45,11 @@ impl<'t> Document<'t> {
         let members = members(root)?;
         if has_parts(&members) {
             let is_request = is_ours(&members);
-            let (parts, others) = members
+            let (parts, left_out): (_, Members<'_>) = members
                 .into_iter()
                 .partition(|(name, _)| PARTS.contains(&&**name) || name == "directed" || name == "options");
-            return Ok(Self { graph: root, parts, others, is_request, doubtful: Vec::new() });
+            let doubtful = if is_request { left_out.clone() } else { Vec::new() };
+            return Ok(Self { graph: root, parts, others: Vec::new(), left_out, is_request, doubtful });
         }
         let is_file = |text: &Value<'_>| text.text().is_ok_and(|text| text.contains('\n'));
         let graph = find(&members, "graph").map(|graph| graph.boxed_scalar().filter(is_file).unwrap_or(graph));
@@ -54,7 +57,14 @@ impl<'t> Document<'t> {
         match graph {
             Some(graph) if matches!(graph.first_item_start(), None | Some('[' | '{' | ']')) => {
                 let parts = Some(self::members(graph)?).filter(has_parts).unwrap_or_default();
-                Ok(Self { graph, parts, others: others(), is_request: true, doubtful: Vec::new() })
+                Ok(Self {
+                    graph,
+                    parts,
+                    others: others(),
+                    left_out: Vec::new(),
+                    is_request: true,
+                    doubtful: Vec::new(),
+                })
             }
             _ if root.is_object()
                 && !members.first().is_some_and(|(_, value)| value.is_array() || value.is_object()) =>
@@ -65,7 +75,14 @@ impl<'t> Document<'t> {
             _ => {
                 let has_box = members.iter().any(|(_, value)| value.boxed_scalar().is_some());
                 let doubtful = if has_box || graph.is_some() { others() } else { Vec::new() };
-                Ok(Self { graph: root, parts: Vec::new(), others: Vec::new(), is_request: false, doubtful })
+                Ok(Self {
+                    graph: root,
+                    parts: Vec::new(),
+                    others: Vec::new(),
+                    left_out: Vec::new(),
+                    is_request: false,
+                    doubtful,
+                })
             }
         }
     }
@@ -94,7 +111,7 @@ impl<'t> Document<'t> {
         let mut elements = Elements::new(builder);
         elements.columns = columns;
         elements.has_tuples = !(self.is_request && is_ours(&self.parts));
-        elements.writer = match (find(&self.others, "multigraph"), find(&self.others, "graph")) {
+        elements.writer = match (find(&self.left_out, "multigraph"), find(&self.left_out, "graph")) {
             (None, _) => Writer::Unknown,
             (_, Some(attributes)) if attributes.is_array() => Writer::Networkx1,
             _ => Writer::Networkx,
@@ -109,6 +126,12 @@ impl<'t> Document<'t> {
             return Err(self.graph.expected(r#"a graph, such as {"edges": [["a", "b"]]}"#));
         }
         elements.finish();
+        let names =
+            self.left_out.iter().map(|(name, _)| &**name).filter(|name| !["multigraph", "graph"].contains(name));
+        let names = listed(names.map(quoted));
+        if !names.is_empty() {
+            builder.note(format!("left out the members beside the graph: {names}"));
+        }
         Ok(())
     }
 }

@@ -4,19 +4,20 @@ use super::elements::Elements;
 use super::fields::Fields;
 use crate::error::Error;
 use crate::formats::builder::Holder;
+use crate::formats::syntax::is_matrix;
 use crate::formats::syntax::json_value::Value;
+use crate::formats::syntax::lists::refuse_table_as_map;
 use crate::graph::{Label, Spelling, Vertex};
 
 impl Elements<'_, '_> {
     /// Reads `{"a": ["b", "c"]}` or `{"a": {"b": {"weight": 2}}}`.
     pub fn neighbour_map(&mut self, map: Value<'_>) -> Result<(), Error> {
         const NEIGHBOURS: &str = r#"a vertex's list of neighbours (a request has its graph in "graph")"#;
-        refuse_columns_of_ends(map)?;
         self.builder.mirrored = true;
         for (key, _) in map.members("")? {
             self.builder.vertex(Spelling::of(&key.text()?))?;
         }
-        let mut has_numbers = false;
+        let (keys, mut has_numbers) = (self.builder.labels().len(), false);
         for (key, neighbours) in map.members("")? {
             let u = self.builder.vertex(Spelling::of(&key.text()?))?;
             if neighbours.is_object() {
@@ -32,6 +33,7 @@ impl Elements<'_, '_> {
                 self.builder.edge(u, v)?;
             }
         }
+        refuse_table_as_map(self.builder, keys, map.at())?;
         // Keys have to be strings, so the neighbours show which type was meant.
         for v in 0..self.builder.labels().len() as Vertex {
             if !has_numbers && !self.builder.is_text(v) {
@@ -42,24 +44,23 @@ impl Elements<'_, '_> {
     }
 
     /// Whether a bare list is a square of numbers that cannot well be edges.
-    pub(super) fn is_matrix(&mut self, list: Value<'_>) -> Result<bool, Error> {
+    pub(super) fn is_matrix(&self, list: Value<'_>) -> Result<bool, Error> {
         let rows = list.items("a list of edges")?;
         let size = match rows.clone().next().filter(|row| row.is_array()) {
             Some(row) => row.items("")?.count(),
             None => 0,
         };
-        let is_plain = |byte: u8| byte.is_ascii_digit() || byte.is_ascii_whitespace() || b"[],.".contains(&byte);
-        if size < 3 || rows.take(size + 1).count() != size || !list.raw.bytes().all(is_plain) {
+        if size < 3 || rows.clone().take(size + 1).count() != size {
             return Ok(false);
         }
-        let is_matrix = size > 3 || !list.raw.contains(['2', '3', '4', '5', '6', '7', '8', '9']);
-        if size == 3 {
-            let (taken, other) =
-                if is_matrix { ("an adjacency matrix", "edges") } else { ("weighted edges", "adjacency") };
-            self.builder
-                .warn(format!("read the 3 × 3 table as {taken}; for the other reading, write {{\"{other}\": …}}"));
+        let mut entries = Vec::new();
+        for row in rows {
+            let numbers =
+                row.items("").ok().and_then(|row| row.map(|it| it.raw.parse().ok()).collect::<Option<Vec<f64>>>());
+            let Some(numbers) = numbers.filter(|numbers| numbers.len() == size) else { return Ok(false) };
+            entries.extend(numbers);
         }
-        Ok(is_matrix)
+        is_matrix(&entries, size).map_err(|doubt| list.fault(doubt))
     }
 
     /// Reads one list for each vertex: of its neighbours as objects, as networkx writes them, or a matrix's row.
@@ -98,21 +99,4 @@ impl Elements<'_, '_> {
         }
         Ok(())
     }
-}
-
-/// Refuses `{"from": […], "to": […]}`, a table written column by column, which as a map has the vertices "from" and "to".
-fn refuse_columns_of_ends(map: Value<'_>) -> Result<(), Error> {
-    let length = |list: Value<'_>| list.items("").ok().map(Iterator::count);
-    let mut members = map.members("")?;
-    let Some(((first, sources), (second, targets))) = members.next().zip(members.next()) else { return Ok(()) };
-    let are_ends = matches!((&*first.text()?, &*second.text()?), ("from", "to") | ("source", "target"));
-    let are_labels = || [first, second].iter().any(|key| map.raw.matches(key.raw).nth(1).is_some());
-    let is_column = |list: Value<'_>| length(list).is_some_and(|rows| length(sources) == Some(rows));
-    if are_ends && !are_labels() && is_column(targets) && members.all(|(_, list)| is_column(list)) {
-        let (first, second) = (first.raw, second.raw);
-        return Err(map.fault(format!(
-            r#"{first} and {second} could be a table's columns or two vertices; write {{"edges": [["a", "b"], …]}}"#
-        )));
-    }
-    Ok(())
 }

@@ -39,11 +39,12 @@ impl Elements<'_, '_> {
             Writer::Unknown => ids == 0,
         };
         if self.ends_are_places {
-            self.builder.warn(r#"took the ends of "links" as places in "nodes", from 0, as networkx 1 wrote them"#);
+            self.builder
+                .note(r#"took the ends of "links" as places in "nodes", from 0, as networkx 1 wrote them"#.into());
         } else if writer == Writer::Networkx && last_place.is_some() && last_id.is_none() {
-            let doubt =
-                r#"took the ends of "links" as ids; if networkx 1 wrote them, they are places: give "graph": []"#;
-            self.builder.warn(doubt);
+            return Err(links.fault(
+                r#"the ends could be ids, or places in "nodes" as networkx 1 wrote them; for ids, rename "links" to "edges", and for places, write "graph": []"#,
+            ));
         }
         Ok(())
     }

@@ -39,11 +39,14 @@ fn starts_as_list(inside: &[Token<'_>]) -> bool {
             .is_some_and(|token| matches!(token.kind, Kind::Open | Kind::Comma | Kind::Colon | Kind::Arrow { .. }))
 }
 
-/// Whether each outermost bracket has its line to itself, or the first line has three pairs with commas between.
+/// Whether each outermost bracket has its line to itself, or some line is a run of three or more. Lines of two are edges
+/// between tuples.
 fn stands_alone(text: &str) -> bool {
     let tokens: Vec<Token<'_>> = outer(text).take(SAMPLE_TOKENS).collect();
-    let first_line = tokens.iter().take(1).chain(tokens.iter().skip(1).take_while(|token| !token.gap.contains('\n')));
-    let is_run = first_line.take(8).map(|token| token.text).eq(["(", ")", ",", "(", ")", ",", "(", ")"]);
+    let is_run = tokens.chunk_by(|_, next| !next.gap.contains('\n')).any(|line| {
+        let marks: Vec<&str> = line.iter().filter(|token| token.kind != Kind::Comma).map(|token| token.text).collect();
+        line[0].kind == Kind::Open && marks.get(..6).is_some_and(|marks| marks[..4] == marks[2..])
+    });
     is_run
         || tokens.windows(2).all(|pair| match (pair[0].kind, pair[1].kind) {
             (Kind::Open, Kind::Close) | (Kind::Close, Kind::Comma) => true,

@@ -111,6 +111,9 @@ impl<'t> Edge<'t> {
     pub fn add(&self, builder: &mut Builder<'_>) -> Result<(), Error> {
         let (u, v) = (end(builder, self.ends[0])?, end(builder, self.ends[1])?);
         let weight = self.data.map(|data| weight(builder, data)).transpose()?.flatten();
+        if self.arrow.is_some() {
+            builder.input.format.get_or_insert_with(|| "wolfram".into());
+        }
         builder.directed += usize::from(self.arrow == Some(true));
         builder.weighted_edge(u, v, weight, builder.at(self.ends[0]))
     }

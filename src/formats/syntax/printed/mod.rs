@@ -12,6 +12,8 @@ use edges::{Edge, atom, end, expected, label, member, weight};
 use term::{Group, items, split, unwrapped, without_prompt};
 use tokens::Kind;
 
+use super::is_matrix;
+use super::lists::refuse_table_as_map;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::number::real;
@@ -109,6 +111,7 @@ fn read_dictionary(builder: &mut Builder<'_>, members: &str) -> Result<(), Error
         }
         builder.vertex(Spelling::of(&name))?;
     }
+    let keys = builder.labels().len();
     for term in items(members) {
         let (key, value) = pair(builder, term)?;
         let u = end(builder, key)?;
@@ -126,7 +129,7 @@ fn read_dictionary(builder: &mut Builder<'_>, members: &str) -> Result<(), Error
             builder.weighted_edge(u, v, weight, builder.at(item))?;
         }
     }
-    Ok(())
+    refuse_table_as_map(builder, keys, builder.at(members))
 }
 
 /// The size of a list of rows that is a square of numbers, and cannot well be edges.
@@ -138,18 +141,9 @@ fn matrix_size(builder: &Builder<'_>, rows: &str) -> Result<Option<usize>, Error
     };
     if size < 3 || items(rows).take(size + 1).count() != size || !items(rows).all(is_row) {
         return Ok(None);
-    } else if size > 3 {
-        return Ok(Some(size));
     }
     let entries: Vec<f64> = items(rows).filter_map(list).flat_map(items).filter_map(real).collect();
-    if entries.iter().all(|&entry| entry == 0.0 || entry == 1.0) {
-        Ok(Some(size))
-    } else if [(1, 3), (2, 6), (5, 7)].iter().all(|&(above, below)| entries[above] == entries[below]) {
-        Err(builder
-            .fault_in(first, "the 3 × 3 numbers could be a matrix or three weighted edges; write edges as (1, 2, 5)"))
-    } else {
-        Ok(None)
-    }
+    Ok(is_matrix(&entries, size).map_err(|doubt| builder.fault_in(first, doubt))?.then_some(size))
 }
 
 fn read_matrix(builder: &mut Builder<'_>, rows: &str, size: usize) -> Result<(), Error> {

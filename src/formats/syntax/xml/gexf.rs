@@ -29,7 +29,10 @@ impl Reader<'_, '_> {
         while let Some(child) = self.walker.child(self.builder, parent)? {
             match child.name() {
                 "graph" => {
-                    let [default] = child.attributes(self.builder, ["defaultedgetype"])?;
+                    let [default, mode] = child.attributes(self.builder, ["defaultedgetype", "mode"])?;
+                    if mode.as_deref() == Some("dynamic") {
+                        self.builder.note("took the edges of all times together".into());
+                    }
                     if self.is_directed.replace(default.as_deref() == Some("directed")).is_some() {
                         return Err(self.builder.fault(child.at, "a second graph; give one graph at a time"));
                     }
@@ -60,7 +63,7 @@ impl Reader<'_, '_> {
                     }
                     self.walker.skip(self.builder, &child)?;
                 }
-                _ => self.walker.skip(self.builder, &child)?,
+                _ => self.walker.skip_unknown(self.builder, &child)?,
             }
         }
         Ok(found)

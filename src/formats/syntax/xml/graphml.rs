@@ -20,7 +20,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
                     has_graph = true;
                     reader.graph(&child)?;
                 }
-                _ => reader.walker.skip(reader.builder, &child)?,
+                _ => reader.walker.skip_unknown(reader.builder, &child)?,
             }
         }
         for (v, name) in reader.names.iter().filter(|_| !reader.has_own_ids) {
@@ -74,7 +74,7 @@ impl Reader<'_, '_> {
                 "locator" => {
                     return Err(self.builder.fault(child.at, "the graph is in another file, which is never fetched"));
                 }
-                _ => self.walker.skip(self.builder, &child)?,
+                _ => self.walker.skip_unknown(self.builder, &child)?,
             }
         }
         Ok(())
@@ -118,7 +118,7 @@ impl Reader<'_, '_> {
                         self.drawn_label(&child, &mut content.name)?;
                     }
                 }
-                _ => self.walker.skip(self.builder, &child)?,
+                _ => self.walker.skip_unknown(self.builder, &child)?,
             }
         }
         Ok(content)

@@ -9,6 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::entities::character;
+use super::may_hold_graph;
 use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::limits::{MAX_DEPTH, too_deep};
@@ -16,6 +17,9 @@ use crate::formats::words::quoted;
 
 /// The name of the outermost element, without its prefix.
 pub fn root(start: &str) -> Option<String> {
+    if !start.starts_with('<') {
+        return None;
+    }
     let mut reader = Reader::from_str(start);
     loop {
         match reader.read_event().ok()? {
@@ -99,6 +103,14 @@ impl<'t> Walker<'t> {
             self.skip(builder, &child)?;
         }
         Ok(())
+    }
+
+    /// Skips an element that is not expected here, unless it may hold a part of the graph.
+    fn skip_unknown(&mut self, builder: &Builder<'_>, element: &Element<'_>) -> Result<(), Error> {
+        if may_hold_graph(element.name()) {
+            return Err(builder.fault(element.at, format!("the format has no <{}> in this place", element.name())));
+        }
+        self.skip(builder, element)
     }
 
     /// Reads an element to its end, and returns the text that is directly in it.

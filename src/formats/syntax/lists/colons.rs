@@ -1,0 +1,113 @@
+//! Lists of neighbours with colons: `a: b c`, `a: b, c`, `a: [b, c]`, and `0 : 1 4;` as nauty's showg prints them.
+
+use super::{Heads, SAMPLE_LINES};
+use crate::error::Error;
+use crate::formats::builder::Builder;
+use crate::formats::grid::{Cell, Grid, Kind, Row, Separator};
+use crate::formats::number::natural;
+use crate::formats::words::{content_lines, counted, quoted};
+use crate::graph::{Spelling, Vertex};
+
+/// Words before a colon that start a part of a document, and are no vertex.
+const HEADINGS: &[&str] = &["graph", "nodes", "vertices", "edges", "links", "adjacency", "directed"];
+
+/// A line's vertex, and its list without the marks around it.
+fn parse(line: &str) -> Option<(&str, &str)> {
+    let is_colon = |&at: &usize| line.as_bytes().get(at + 1).is_none_or(|next| b" \t;".contains(next));
+    let colon = memchr::memchr_iter(b':', line.as_bytes()).find(is_colon)?;
+    let (head, list) = (line[..colon].trim_ascii(), line[colon + 1..].trim_end_matches(';').trim_ascii());
+    let head = match Cell::in_quotes(head, str::is_empty) {
+        Some((inside, _)) => inside,
+        None if head.is_empty() || head.contains([',', ';', '\t', '"']) => return None,
+        None => head,
+    };
+    let inside = |(open, close)| list.trim_end_matches(',').strip_prefix(open)?.strip_suffix(close);
+    Some((head, [('[', ']'), ('{', '}')].into_iter().find_map(inside).unwrap_or(list)))
+}
+
+pub fn is_list(line: &str) -> bool {
+    parse(line).is_some_and(|(head, _)| !head.contains(' '))
+}
+
+/// Whether each line is a word and a colon, or most have a colon and some list names the vertex of another.
+pub fn recognises(start: &str) -> bool {
+    let lines = content_lines(start, &['#']).take(SAMPLE_LINES);
+    let (count, lists): (_, Vec<_>) = (lines.clone().count(), lines.filter_map(parse).collect());
+    let is_head = |word: &str| lists.iter().any(|(head, _)| *head == word.trim_ascii());
+    let names_head = |list: &str| list.split(',').any(is_head) || list.split(' ').any(is_head);
+    let are_plain = lists.len() == count && lists.iter().all(|(head, _)| !head.contains(' '));
+    lists.len() > 1 && (are_plain || (2 * lists.len() > count && lists.iter().any(|(_, list)| names_head(list))))
+}
+
+/// The number of vertices in showg's line `Graph 1, order 5.`
+fn order(line: &str) -> Option<u64> {
+    natural(line.strip_prefix("Graph ")?.split_once(", order ")?.1.strip_suffix('.')?)
+}
+
+/// Each line's vertex and list. In showg's output a list goes on up to its `;`, and its further lines have no vertex.
+fn lists<'t>(builder: &Builder<'t>) -> Result<Vec<(Option<&'t str>, &'t str)>, Error> {
+    let mut lines = content_lines(builder.text, &['#']).peekable();
+    let title = lines.next_if(|line| order(line).is_some());
+    let (mut lists, mut is_open) = (Vec::new(), false);
+    for line in lines {
+        lists.push(match parse(line) {
+            Some((head, list)) => (Some(head), list),
+            None if is_open => (None, line.trim_end_matches(';')),
+            None if order(line).is_some() => {
+                return Err(builder.fault_in(line, "the file holds several graphs; give one graph at a time"));
+            }
+            None => {
+                return Err(builder.fault_in(line, format!("expected `VERTEX: NEIGHBOURS`, found {}", quoted(line))));
+            }
+        });
+        is_open = title.is_some() && !line.ends_with(';');
+    }
+    let whole = lists.iter().filter(|(head, _)| head.is_some()).count() - usize::from(is_open);
+    match title.and_then(order) {
+        Some(order) if order != whole as u64 => {
+            let (order, found) = (counted(order, "vertex"), counted(whole, "whole list"));
+            Err(builder.fault(0, format!("the graph has {order}, but the file has {found}; it may be cut short")))
+        }
+        _ => Ok(lists),
+    }
+}
+
+pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
+    let lists = lists(builder)?;
+    if let [(Some(first), ""), (Some(second), _), ..] = lists[..]
+        && ((first.contains(' ') && !second.contains(' ')) || (natural(first).is_none() && natural(second).is_some()))
+    {
+        return Err(builder.fault_in(first, format!("{} could be a title or a vertex; remove the line", quoted(first))));
+    }
+    let mut heads = Heads::default();
+    for head in lists.iter().filter_map(|(head, _)| *head) {
+        if HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(head)) {
+            let cause = format!("{} starts a part of a document, such as YAML; convert that to JSON", quoted(head));
+            return Err(builder.fault_in(head, cause));
+        }
+        heads.add(builder.vertex(Spelling::of(head))?, builder.at(head));
+    }
+    let head_count = builder.labels().len() as Vertex;
+    let is_head = |builder: &Builder<'_>, text: &str| builder.find(Spelling::of(text)).is_some_and(|v| v < head_count);
+    // Blanks separate the neighbours only in a file that has no commas, and no blank in a vertex.
+    let by_blanks = lists.iter().all(|(head, list)| !list.contains(',') && !head.is_some_and(|it| it.contains(' ')));
+    let separator = if by_blanks { Separator::Words } else { Separator::Mark(",") };
+    let (mut u, mut row) = (0, Row::default());
+    for (head, list) in lists {
+        if let Some(head) = head {
+            u = builder.vertex(Spelling::of(head))?;
+        }
+        Grid::split_record(builder.text, list, separator, &mut row)?;
+        for cell in row.cells.iter().filter(|cell| !cell.is_empty()) {
+            let may_be_several = !list.contains(',') && cell.contains([' ', '\t']);
+            let is_odd = cell.contains(['(', '[', '{', ':', ';', '=', '>']) || matches!(&**cell, "-" | "None" | "none");
+            if cell.kind == Kind::Bare && (may_be_several || is_odd) && !is_head(builder, cell) {
+                let cause = format!("{} may not be one vertex; if it is, put it in quotes", quoted(cell));
+                return Err(builder.fault_in(list, cause));
+            }
+            let v = builder.vertex(Spelling::of(cell))?;
+            builder.edge(u, v)?;
+        }
+    }
+    heads.check(builder)
+}
