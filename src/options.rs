@@ -19,7 +19,7 @@ pub use weight::CliqueWeight;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::Format;
-use crate::formats::table::Columns;
+use crate::formats::layout::Columns;
 
 /// The longest time limit, in seconds: about 31 years.
 const MAX_TIME_LIMIT: f64 = 1e9;

@@ -8,12 +8,13 @@ mod detect;
 mod format;
 pub mod grid;
 mod input;
+pub mod layout;
 mod limits;
 pub mod number;
 pub mod spreadsheet;
 pub mod stream;
 pub mod syntax;
-pub mod table;
+mod table;
 pub mod unpack;
 pub mod words;
 mod xlsx;
@@ -26,7 +27,9 @@ use std::borrow::Cow;
 pub use builder::parsed::{FileWeight, Loaded, Parsed};
 pub use builder::{Builder, Holder, Places};
 pub use format::Format;
+use grid::{Grid, Separator};
 pub use input::InputReport;
+use layout::{Choices, Columns};
 pub use limits::Limits;
 pub use syntax::graph6;
 use syntax::{dimacs, dl, dot, gdf, gml, json, leda, lists, matrix_market, metis, pajek, printed, tgf, xml};
@@ -97,6 +100,43 @@ impl<'a> Source<'a> {
         &self.text
     }
 
+    /// The file as a table.
+    pub fn grid(&self) -> Grid<'_> {
+        match self.places {
+            Places::Rows => Grid::of_text(&self.text, Separator::Mark(",")),
+            _ => Grid::of_table(&self.text),
+        }
+    }
+
+    /// The file as a table of this format, which may say what separates its cells.
+    fn grid_as(&self, format: Format) -> Grid<'_> {
+        let grid = self.grid();
+        match (format, grid.text()) {
+            (Format::Tsv, Some((text, _))) => Grid::of_text(text, Separator::TAB),
+            (Format::Csv, Some((text, Separator::Blanks))) => Grid::of_text(text, Separator::Mark(",")),
+            (Format::Sif, Some((text, _))) if text.contains('\t') => Grid::of_text(text, Separator::TAB),
+            (Format::Sif, Some((text, _))) => Grid::of_text(text, Separator::Blanks),
+            _ => grid,
+        }
+    }
+
+    fn choices<'r>(&self, format: Format, reading: Reading<'r>) -> Result<Choices<'r>, Error> {
+        Ok(Choices {
+            format,
+            is_named_sif: self.hint == Some(Format::Sif),
+            header: reading.header,
+            columns: reading.columns.map(Columns::parse).transpose()?,
+            weight: reading.weight.map(|(name, _)| name),
+            two_mode: reading.two_mode,
+            konect: None,
+        })
+    }
+
+    /// The first rows of the file as a table, for a preview. Comments are left out, but for one that heads the table.
+    pub fn first_rows(&self, format: Option<Format>, count: usize) -> Vec<Vec<String>> {
+        layout::first_rows(self.grid_as(format.unwrap_or(Format::Table)), count)
+    }
+
     /// The file's outermost JSON value, if it is JSON.
     pub fn json(&self, format: Option<Format>) -> Result<Option<json::Document<'_>>, Error> {
         let is_json = format.map_or_else(|| detect::is_json(&self.text, self.hint), |format| format == Format::Json);
@@ -119,7 +159,7 @@ impl<'a> Source<'a> {
             reading.refuse_columns()?;
         }
         let mut builder = self.builder(Places::Json, reading);
-        document.read(&mut builder, reading.columns.map(table::Columns::parse).transpose()?)?;
+        document.read(&mut builder, reading.columns.map(Columns::parse).transpose()?)?;
         builder.finish_file(Format::Json, false)
     }
 
@@ -155,11 +195,11 @@ impl<'a> Source<'a> {
             | Format::Tsv
             | Format::Matrix
             | Format::TwoMode
-            | Format::Sif => table::read(&mut builder, chosen, reading.header, reading.columns),
+            | Format::Sif => table::read(&mut builder, self.grid_as(chosen), &self.choices(chosen, reading)?),
             Format::Metis => metis::read(&mut builder),
             Format::Dimacs => dimacs::read(&mut builder),
             Format::AdjacencyList => {
-                lists::read_adjacency_list(&mut builder, grid::Grid::of_table(&self.text), reading.header == Some(true))
+                lists::read_adjacency_list(&mut builder, self.grid(), reading.header == Some(true))
             }
             Format::MultilineList => lists::read_multiline_list(&mut builder),
             Format::Lgl => lists::lgl::read(&mut builder),

@@ -60,11 +60,19 @@ fn at_most_the_largest(value: u64) -> Result<u64, &'static str> {
 }
 
 /// Whether `mark` may as well group thousands as start decimals, as in `1,000`.
-pub fn may_group_thousands(word: &str, mark: char) -> bool {
+fn may_group_thousands(word: &str, mark: char) -> bool {
     let grouped = |(whole, rest): (&str, &str)| {
         matches!(natural(whole), Some(1..=999)) && rest.len() == 3 && natural(rest).is_some()
     };
     word.split_once(mark).is_some_and(grouped)
+}
+
+/// Refuses a weight such as `1.000` between semicolons, where the point is likely to group thousands.
+pub fn check_point(weight: &str, mark: Option<&str>) -> Result<(), String> {
+    if mark == Some(";") && may_group_thousands(weight, '.') {
+        return Err(format!("the weight {weight} is ambiguous: its point may group thousands; write it without"));
+    }
+    Ok(())
 }
 
 fn decimal(word: &str) -> Result<u64, &'static str> {

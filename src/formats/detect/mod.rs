@@ -2,12 +2,9 @@
 
 mod foreign;
 
-use super::builder::{Builder, Places};
 use super::format::Format;
-use super::limits::Limits;
 use super::syntax::lists::{self, colons, lgl};
 use super::syntax::{dimacs, dl, dot, gdf, gml, graph6, leda, matrix_market, metis, pajek, printed, tgf, xml};
-use super::table;
 use super::words::{content_lines, prefix};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -58,10 +55,6 @@ const RULES: &[Rule] = &[
     Read(Format::Graph6, |file| file.is_named(Format::Graph6) && !file.start.trim_end().contains([' ', '\t', ','])),
     Read(Format::Tgf, |file| tgf::fit(file.text, file.hint) == Fit::Certain),
     Refuse(|file| (file.hint.is_none() && tgf::fit(file.text, None) == Fit::Possible).then(tgf::doubt)),
-    Read(Format::Sif, |file| {
-        let limits = Limits::new(0, None);
-        file.is_named(Format::Sif) && table::sif::allows(&Builder::new(file.text, Places::Lines, limits, None))
-    }),
     Read(Format::AdjacencyList, |file| colons::recognises(file.start)),
     Read(Format::Metis, |file| metis::adds_up(file.text) && !file.is_named_as_its_table()),
     Refuse(|file| foreign::table(file.start)),
@@ -134,6 +127,7 @@ fn opens_as_json(file: &File<'_>) -> bool {
     let first = content_lines(file.start, &['/']).next().unwrap_or_default();
     let Some(rest) = first.strip_prefix(['{', '[']) else { return false };
     let is_label = |(inside, more): (&str, &str)| !more.is_empty() && !inside.contains(['"', '[', '{', ':']);
-    let is_table = rest.starts_with(char::is_alphanumeric) && rest.split_once([']', '}']).is_some_and(is_label);
+    let is_table = rest.starts_with(|first: char| first.is_alphanumeric() || first == ',')
+        && rest.split_once([']', '}']).is_some_and(is_label);
     file.is_named(Format::Json) || !is_table
 }

@@ -1,254 +1,276 @@
 //! Reads a table with one edge in each row.
 
-use super::layout::Layout;
-use super::rows::{Row, Rows};
-use super::sides::Sides;
-use super::{cytoscape, integers};
+use super::audit::{self, Findings};
+use super::integers;
+use super::sides::{self, Sides};
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
-use crate::formats::number::real;
+use crate::formats::grid::{Kind, Row, Separator};
+use crate::formats::layout::cells::{
+    ends_around_kind, is_missing, is_number, is_placeholder, says_missing, says_total,
+};
+use crate::formats::layout::{Choices, Edges, Layout, Line, Rows};
+use crate::formats::number::check_point;
 use crate::formats::syntax::python::attribute;
-use crate::formats::words::{Tally, counted, listed, quoted, shown};
-use crate::graph::{Label, Spelling, Vertex};
+use crate::formats::words::{Tally, counted, listed, quoted};
+use crate::graph::Label;
 
-struct Reader<'a> {
-    layout: &'a Layout,
-    mark: Option<u8>,
+struct Reader<'a, 't> {
+    edges: &'a Edges,
+    separator: Option<Separator>,
+    /// Each row is an edge and each cell a label, whatever they look like.
+    is_literal: bool,
     /// Keeps the labels of the two end columns apart.
     sides: Option<Sides>,
-    /// The user said that this is an edge list, so further cells raise no doubt.
-    is_certain: bool,
-    /// The first row with two cells or more: how many it has, and where it is.
-    first: Option<(usize, usize)>,
-    /// Whether a row had a word after its ends.
-    has_words: bool,
-    is_ragged: bool,
     /// Whether each column holds anything.
     filled: Vec<bool>,
-    /// Rows with one vertex that may have been meant as something else.
-    doubtful: Tally,
     /// Rows that repeat the header.
     headers: Tally,
-    /// Rows with one vertex that come before any edge.
-    leading: Tally,
+    findings: Findings<'t>,
 }
 
 pub fn read<'t>(
     builder: &mut Builder<'t>,
-    mut rows: Rows<'t>,
-    layout: &Layout,
-    is_certain: bool,
-    sides: Option<Sides>,
+    layout: &Layout<'t>,
+    edges: &Edges,
+    choices: &Choices<'_>,
 ) -> Result<(), Error> {
-    let mut reader = Reader {
-        layout,
-        mark: rows.mark,
-        sides,
-        is_certain,
-        first: None,
-        has_words: false,
-        is_ragged: false,
-        filled: Vec::new(),
-        doubtful: Tally::default(),
-        headers: Tally::default(),
-        leading: Tally::default(),
-    };
-    let mut row = Row::default();
-    // Pass the header by, but count the comments above it, unless the last of them is the header.
-    if layout.names.is_some() && layout.width.is_none() {
-        rows.at = layout.start;
+    let heading = |end: usize| edges.heading(end).map_or(Label::Integer(end as i64 + 1), Label::from);
+    builder.input.header = Some(edges.header.names.is_some());
+    builder.input.columns = edges.ends.map(heading).to_vec();
+    builder.input.columns.dedup();
+    builder.input.two_mode = edges.sides.is_some();
+    let mut apart = edges.sides.clone().map(|names| (builder.emptied(), names));
+    let findings = Reader::new(edges, layout, choices, None).read(builder, layout.data)?;
+    audit::check(builder, layout, edges, choices, &findings)?;
+    // Labels stay as they are, unless one is on both sides.
+    if let Some((mut second, names)) = apart.take().filter(|_| has_label_on_both_sides(builder, &findings)) {
+        let sides = Sides::new(&mut second, names);
+        Reader::new(edges, layout, choices, Some(sides)).read(&mut second, layout.data)?;
+        *builder = second;
     }
-    while rows.next(&mut row)? && row.at < layout.start {}
-    let mut more = row.at >= layout.start && !row.cells.is_empty();
-    let is_plain = layout.ends == [0, 1]
-        && reader.sides.is_none()
-        && builder.wanted().is_none_or(|(_, holder)| holder == Holder::Edge && layout.weight == Some(2));
-    while more {
-        layout
-            .weight
-            .map_or(Ok(()), |column| rows.check_point(row.cell(column)))
-            .map_err(|fault| builder.fault(row.at, fault))?;
-        reader.read_row(builder, &row)?;
-        // The rows that follow are likely to have the shape that was just checked.
-        if is_plain
-            && row.cells.len() >= 2 + usize::from(layout.weight.is_some())
-            && row.filled() == row.cells.len()
-            && row.cells[0].starts_with(|c: char| c.is_ascii_digit())
-        {
-            rows.at = integers::read(builder, rows.at, rows.mark, row.cells.len(), layout.weight.is_some())?;
-        }
-        more = rows.next(&mut row)?;
-    }
-    rows.warn_of_comments(builder);
-    reader.warn_of_columns(builder);
-    reader.warn_of_rows(builder)
+    Ok(())
 }
 
-impl Reader<'_> {
-    fn read_row(&mut self, builder: &mut Builder<'_>, row: &Row<'_>) -> Result<(), Error> {
-        if self.layout.is_header(row) {
+fn has_label_on_both_sides(builder: &Builder<'_>, findings: &Findings<'_>) -> bool {
+    let mut sides_of = vec![[false; 2]; builder.labels().len()];
+    let ends = builder.edges().iter().flat_map(|&(u, v)| [(u, 0), (v, 1)]);
+    for (v, side) in ends.chain(findings.lone.iter().map(|lone| (lone.vertex, lone.side))) {
+        sides_of[v as usize][side] = true;
+    }
+    sides_of.contains(&[true; 2])
+}
+
+impl<'a, 't> Reader<'a, 't> {
+    fn new(edges: &'a Edges, layout: &Layout<'t>, choices: &Choices<'_>, sides: Option<Sides>) -> Self {
+        let (separator, is_literal) = (layout.data.grid.separator(), choices.is_literal());
+        Self {
+            edges,
+            separator,
+            is_literal,
+            sides,
+            filled: Vec::new(),
+            headers: Tally::default(),
+            findings: Findings::default(),
+        }
+    }
+
+    fn read(mut self, builder: &mut Builder<'t>, mut rows: Rows<'t>) -> Result<Findings<'t>, Error> {
+        let has_plain_weights =
+            builder.wanted().is_none_or(|(_, holder)| holder == Holder::Edge && self.edges.weight == Some(2));
+        let is_plain = self.edges.ends == [0, 1] && self.sides.is_none() && has_plain_weights;
+        let marks = self.separator.and_then(integers::marks).filter(|_| is_plain);
+        let (mut row, mut is_after_gap) = (Row::default(), false);
+        while rows.grid.next_line(&mut row)? {
+            let line = rows.line(&row);
+            let follows_gap = std::mem::replace(&mut is_after_gap, line == Line::Empty);
+            match line {
+                Line::Empty => continue,
+                Line::Comment => {
+                    self.findings.add_comment(&row);
+                    continue;
+                }
+                Line::Row => self.read_row(builder, &row, follows_gap)?,
+            }
+            // The rows that follow are likely to have the shape that was just checked.
+            let is_weighted = self.edges.weight.is_some();
+            let is_full = row.cells.len() >= 2 + usize::from(is_weighted)
+                && row.cell(0).starts_with(|c: char| c.is_ascii_digit());
+            if let Some(marks) = marks.filter(|_| is_full && row.filled() == row.cells.len()) {
+                rows.grid.at = integers::read(builder, rows.grid.at, marks, row.cells.len(), is_weighted)?;
+            }
+        }
+        if matches!(self.separator, Some(Separator::Mark("->" | "→"))) {
+            builder.directed = builder.edges().len();
+        }
+        self.tell_of_the_rest(builder);
+        Ok(self.findings)
+    }
+
+    fn read_row(&mut self, builder: &mut Builder<'_>, row: &Row<'t>, follows_gap: bool) -> Result<(), Error> {
+        let Edges { ends: columns, weight, .. } = *self.edges;
+        if columns.iter().all(|&end| self.edges.heading(end) == Some(row.cell(end))) {
             self.headers.add(row.at);
             return Ok(());
+        } else if !self.is_literal && self.is_total(row) {
+            self.findings.totals.push(row.clone());
+            return Ok(());
         }
-        self.check_width(builder, row)?;
-        if self.filled.len() < row.cells.len() {
-            self.filled.resize(row.cells.len(), false);
-        }
-        self.filled.iter_mut().zip(&row.cells).for_each(|(filled, cell)| *filled |= !cell.is_empty());
+        self.check_cells(builder, row)?;
         let holder = builder.wanted().map(|(_, holder)| holder);
-        let cell = self.layout.weight.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
-        let ends = match self.layout.ends {
-            [column, same] if column == same => cytoscape::ends(row, column).ok_or_else(|| {
-                let (name, cell) = (self.layout.column_name(column), quoted(row.cell(column)));
-                builder.fault(row.at, format!("expected `VERTEX (KIND) VERTEX` in {name}, found {cell}"))
-            })?,
-            ends => ends.map(|column| row.cell(column)),
-        };
-        match ends {
-            ["", ""] => Err(builder.fault(row.at, format!("there is no vertex in columns {}", self.end_columns()))),
-            [label, ""] | ["", label] => {
-                let v = self.vertex(builder, usize::from(ends[0].is_empty()), label)?;
-                match cell.filter(|_| holder == Some(Holder::Vertex)) {
-                    Some(weight) => builder.weigh(v, v, weight, row.at)?,
-                    None if row.filled() > 1 || (row.width == 1 && label.contains([' ', '\t', ',', ';'])) => {
-                        self.doubtful.add(row.at)
-                    }
-                    None => {}
-                }
-                Ok(())
+        let weight_cell = weight.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
+        let [u, v] = self.ends(builder, row)?;
+        if u.is_empty() || v.is_empty() {
+            let side = usize::from(u.is_empty());
+            let vertex = sides::vertex(builder, &mut self.sides, side, [u, v][side])?;
+            self.findings.lone.push(audit::Lone { vertex, side, at: row.at });
+            return match weight_cell.filter(|_| holder == Some(Holder::Vertex)) {
+                Some(weight) => builder.weigh(vertex, vertex, weight, row.at),
+                None => Ok(()),
+            };
+        }
+        let u = sides::vertex(builder, &mut self.sides, 0, u)?;
+        let v = sides::vertex(builder, &mut self.sides, 1, v)?;
+        if follows_gap {
+            self.findings.after_gaps.push(([u, v], row.at));
+        }
+        let named = row.attributes.map(|attributes| attribute(builder, attributes)).transpose()?.flatten();
+        builder.directed += usize::from(self.is_directed(row));
+        match (holder, weight, weight_cell) {
+            (Some(Holder::Vertex), _, Some(_)) => Err(builder.fault(
+                row.at,
+                "at t = 1, the weights are those of vertices, but this row is an edge; \
+                 give them in rows with one vertex, or in a weights file",
+            )),
+            (Some(Holder::Edge), Some(column), None) if row.attributes.is_none() => {
+                Err(builder.fault(row.at, format!("the edge has no weight in column {}", column + 1)))
             }
-            [u, v] => {
-                let (u, v) = (self.vertex(builder, 0, u)?, self.vertex(builder, 1, v)?);
-                let named = row.attributes.map(|attributes| attribute(builder, attributes)).transpose()?.flatten();
-                builder.directed += usize::from(self.layout.is_directed(row));
-                match (holder, self.layout.weight, cell) {
-                    (Some(Holder::Vertex), _, Some(_)) => Err(builder.fault(
-                        row.at,
-                        "at t = 1, `weight` names weights of vertices, but this row is an edge; \
-                         give them in rows with one vertex, or in a weights file",
-                    )),
-                    (Some(Holder::Edge), Some(column), None) if row.attributes.is_none() => {
-                        Err(builder.fault(row.at, format!("the edge has no weight in column {}", column + 1)))
-                    }
-                    _ => builder.weighted_edge(u, v, cell.or(named), row.at),
-                }
-            }
+            _ => builder.weighted_edge(u, v, weight_cell.or(named), row.at),
         }
     }
 
-    #[inline(always)]
-    fn vertex(&mut self, builder: &mut Builder<'_>, side: usize, label: &str) -> Result<Vertex, Error> {
-        match &mut self.sides {
-            Some(sides) => sides.vertex(builder, side, label),
-            None => builder.vertex(Spelling::of(label)),
-        }
+    /// Whether a row starts with a word such as "Total", and has no other label.
+    fn is_total(&self, row: &Row<'_>) -> bool {
+        let mut cells = row.texts().filter(|cell| !cell.is_empty());
+        cells.next().is_some_and(says_total) && row.width > 1 && cells.all(|cell| is_number(cell) || is_missing(cell))
     }
 
-    fn end_columns(&self) -> String {
-        format!("{} and {}", self.layout.ends[0] + 1, self.layout.ends[1] + 1)
+    fn is_directed(&self, row: &Row<'_>) -> bool {
+        let says_so = |cell: &str| cell == "->" || cell == "→" || cell.eq_ignore_ascii_case("directed");
+        self.edges.direction.is_some_and(|column| says_so(row.cell(column)))
     }
 
-    /// Refuses a row whose first two cells may not be the edge that was meant.
-    fn check_width(&mut self, builder: &Builder<'_>, row: &Row<'_>) -> Result<(), Error> {
+    /// Refuses a row whose cells are too many or too few, or have no value where one is needed.
+    fn check_cells(&mut self, builder: &Builder<'_>, row: &Row<'_>) -> Result<(), Error> {
+        let Edges { ends, weight, widths: [least, most], .. } = *self.edges;
         let width = row.cells.len();
-        if width < 2 {
-            if self.first.is_none() {
-                self.leading.add(row.at);
-            }
-            return Ok(());
-        }
-        let (first_width, first_at) = *self.first.get_or_insert((width, row.at));
-        self.is_ragged |= width != first_width;
-        if self.is_certain {
-            return Ok(());
-        }
-        let advice =
-            "put labels that hold a blank or the separator in quotes, or give format=edgelist to ignore further cells";
-        if let Some(names) = self.layout.width {
-            if width <= names {
-                return Ok(());
-            }
-            return Err(builder.fault(row.at, format!("the row has {width} cells and the header {names}; {advice}")));
-        } else if self.layout.is_triples && width > first_width {
-            let sif = "if it lists several neighbours, give format=sif";
-            let first = builder.place(first_at);
-            return Err(
-                builder.fault(row.at, format!("the row has more cells than {first}; {sif}, or else columns=1,3"))
+        if !self.edges.fits(row) || (row.attributes.is_some() && width > 2 && !self.is_literal) {
+            let expected = if width > most { most } else { least };
+            let others =
+                if self.edges.header.data_row() > self.edges.header.titles { "the header" } else { "the other rows" };
+            let cause = format!(
+                "this does not look like an edge: the row has {width} cells and {others} {expected}; \
+                 put labels that hold a blank or the separator in quotes"
             );
-        } else if self.mark.is_some() {
-            return Ok(());
+            let refusal = Diagnostic::new("uneven_rows", cause).give(
+                "if each row lists a vertex and its neighbours",
+                "format",
+                "adjlist",
+            );
+            return Err(builder.fault(row.at, refusal.give("to ignore further cells", "format", "edgelist")));
+        } else if let Some(column) = ends.into_iter().chain(weight).find(|&column| row.kind(column) == Kind::Broken) {
+            return Err(builder.fault(row.at, format!("{} holds {}", self.edges.column_name(column), row.cell(column))));
+        } else if let Some(column) = weight {
+            check_point(row.cell(column), self.separator.and_then(Separator::mark))
+                .map_err(|fault| builder.fault(row.at, fault))?;
         }
-        let further = &row.cells[self.layout.ends[0].max(self.layout.ends[1]).min(width - 1) + 1..];
-        let words = further.iter().filter(|cell| real(cell).is_none() && cell.starts_with(char::is_alphabetic)).count();
-        self.has_words |= words > 0;
-        let why = if width != first_width && (width.max(first_width) > 3 || self.has_words) {
-            format!("it has {width} fields and {} has {first_width}", builder.place(first_at))
-        } else if (words > 1 && !self.layout.are_chosen) || (!further.is_empty() && row.attributes.is_some()) {
-            format!("it has {width} fields")
+        self.filled.resize(self.filled.len().max(width), false);
+        self.filled.iter_mut().zip(row.texts()).for_each(|(filled, cell)| *filled |= !cell.is_empty());
+        Ok(())
+    }
+
+    /// A row's two labels. One is empty if the row names a lone vertex.
+    #[inline]
+    fn ends<'r>(&self, builder: &Builder<'_>, row: &'r Row<'_>) -> Result<[&'r str; 2], Error> {
+        let columns = self.edges.ends;
+        if columns[0] == columns[1] {
+            return ends_around_kind(row.cell(columns[0]), row.texts()).ok_or_else(|| {
+                let (name, cell) = (self.edges.column_name(columns[0]), quoted(row.cell(columns[0])));
+                builder.fault(row.at, format!("expected `VERTEX (KIND) VERTEX` in {name}, found {cell}"))
+            });
+        }
+        let mut ends = columns.map(|column| row.cell(column));
+        for side in 0..2 {
+            if self.edges.are_floats[side] {
+                ends[side] = ends[side].strip_suffix(".0").unwrap_or(ends[side]);
+            }
+            let is_bare = row.kind(columns[side]) == Kind::Bare;
+            if !self.is_literal && (ends[side].is_empty() || (is_bare && is_missing(ends[side]))) {
+                self.check_missing_end(builder, row, side)?;
+                ends[side] = "";
+            }
+        }
+        if ends == ["", ""] {
+            let [first, second] = columns.map(|column| column + 1);
+            return Err(builder
+                .fault(row.at, format!("both ends are empty: there is no vertex in columns {first} and {second}")));
+        }
+        Ok(ends)
+    }
+
+    /// Refuses a row with one end, unless it can only name a lone vertex.
+    #[cold]
+    fn check_missing_end(&self, builder: &Builder<'_>, row: &Row<'_>, side: usize) -> Result<(), Error> {
+        let (own, other) = (self.edges.ends[side], self.edges.ends[1 - side]);
+        let (cell, name) = (row.cell(own), self.edges.column_name(own));
+        // R puts every label in quotes, and NA not.
+        let is_told_apart = row.kind(other) == Kind::Quoted || is_number(row.cell(other));
+        let is_vertex_weight = |column: usize| {
+            Some(column) == self.edges.weight && builder.wanted().is_some_and(|(_, holder)| holder == Holder::Vertex)
+        };
+        let mut further = (own.max(other) + 1..row.cells.len()).filter(|&column| !is_vertex_weight(column));
+        let cause = if row.cell(other).is_empty() && cell.is_empty() || (says_missing(cell) && is_told_apart) {
+            return Ok(());
+        } else if says_missing(cell) || is_placeholder(cell) {
+            format!(
+                "{} in {name} may be a label or a missing value; put a label in quotes, and leave a missing one empty",
+                quoted(cell)
+            )
+        } else if own < other {
+            format!("{name} is empty; if it stands for the label above, as in a pivot table, fill that in")
+        } else if further.any(|column| !is_missing(row.cell(column))) {
+            format!("{name} is empty, though the row goes on as an edge does")
         } else {
             return Ok(());
         };
-        let lists = "if each line lists a vertex and its neighbours, give format=adjlist";
-        Err(builder.fault(row.at, format!("this does not look like an edge: {why}; {lists}; otherwise {advice}")))
+        let purpose = if cell.is_empty() { "if the row names a lone vertex" } else { "to take every cell as a label" };
+        Err(builder.fault(row.at, Diagnostic::new("missing_end", cause).give(purpose, "format", "edgelist")))
     }
 
-    fn warn_of_columns(&self, builder: &mut Builder<'_>) {
-        let Layout { ends, weight, arrow, names, .. } = self.layout;
-        let is_used = |column: usize| ends.contains(&column) || *weight == Some(column) || *arrow == Some(column);
+    fn tell_of_the_rest(&self, builder: &mut Builder<'_>) {
+        if self.headers.count > 0 {
+            builder.note(format!("skipped {}", counted(self.headers.count, "repeated header")));
+        }
+        if let Some(row) = self.findings.totals.first() {
+            builder.note(format!("skipped the totals in {}", builder.place(row.at)));
+        }
+        let Edges { ends, weight, direction, .. } = *self.edges;
+        let arrows = direction.filter(|&column| self.edges.heading(column).is_none());
+        let is_used = |column: usize| ends.contains(&column) || [weight, arrows].contains(&Some(column));
         let unused: Vec<usize> =
             (0..self.filled.len()).filter(|&column| self.filled[column] && !is_used(column)).collect();
-        if unused.is_empty() {
-            return;
+        if !unused.is_empty() {
+            let names = listed(unused.iter().map(|&column| self.edges.column_name(column)));
+            let warning = Diagnostic::new(
+                "unused_columns",
+                format!("left out {} ({names})", counted(unused.len(), "unused column")),
+            );
+            builder.warn(if weight.is_some() {
+                warning
+            } else {
+                warning.choose("to use one as the weights", "weight")
+            });
         }
-        let described = unused.iter().map(|&column| self.layout.column_name(column));
-        let advice = if self.is_ragged && names.is_none() && !self.is_certain {
-            "if each row lists a vertex and its neighbours, give format=adjlist"
-        } else {
-            "weights are used only when the `weight` option names them"
-        };
-        builder.warn(format!("left out {} ({}); {advice}", counted(unused.len(), "unused column"), listed(described)));
-    }
-
-    /// Whether the first edge is `n n` above longer rows, and no label is above n, as where a count is missing.
-    fn may_count(&self, builder: &Builder<'_>, [u, v]: [Vertex; 2]) -> bool {
-        let Label::Integer(n) = builder.labels()[u as usize] else { return false };
-        u == v && self.is_ragged && builder.labels().iter().all(|label| matches!(label, Label::Integer(k) if *k <= n))
-    }
-
-    fn warn_of_rows(&self, builder: &mut Builder<'_>) -> Result<(), Error> {
-        builder.warn_of(self.headers, "repeated header", |rows| format!("skipped {rows}"));
-        builder
-            .warn_of(self.doubtful, "row", |rows| format!("read {rows} with no second vertex as naming a lone vertex"));
-        let Some((&(u, v), rest)) = builder.edges().split_first() else {
-            if builder.labels().len() == 1 && self.layout.names.is_none() && !self.is_certain {
-                let word = shown(&builder.labels()[0]);
-                return Err(Error::input(format!(
-                    "the file holds only {word}, which is a graph in no known format; for one lone vertex, give format=edgelist"
-                )));
-            }
-            builder.warn("found no edges: no row holds two vertices");
-            return Ok(());
-        };
-        if self.layout.header_in_doubt
-            && (1..=2).contains(&self.leading.count)
-            && builder.edges().iter().all(|&(a, b)| a != 0 && b != 0)
-        {
-            let place = builder.place(self.leading.first);
-            builder.warn(format!("took {place} as a lone vertex; if it is a title or a count, remove it"));
-            return Ok(());
-        } else if !self.layout.header_in_doubt || rest.is_empty() {
-            return Ok(());
-        }
-        let are_numbers = [u, v].iter().all(|&end| matches!(builder.labels()[end as usize], Label::Integer(_)));
-        let is_apart = || rest.iter().all(|(a, b)| ![u, v].contains(a) && ![u, v].contains(b));
-        if let Some((_, at)) = self.first.filter(|_| !are_numbers && is_apart()) {
-            builder.warn(format!("took {} as an edge; if it is a header, give header=true", builder.place(at)));
-        } else if let Some((_, at)) = self.first.filter(|_| self.may_count(builder, [u, v])) {
-            builder.warn(format!(
-                "took {} as an edge; if it counts the vertices and edges, give header=true",
-                builder.place(at)
-            ));
-        }
-        Ok(())
     }
 }

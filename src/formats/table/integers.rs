@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 use crate::formats::builder::Builder;
+use crate::formats::grid::Separator;
 use crate::formats::number::leading_integer;
 use crate::graph::Spelling;
 use crate::parallel;
@@ -25,17 +26,25 @@ struct Shape {
     is_weighted: bool,
 }
 
+/// The bytes that may separate two numbers, if this separator is one byte.
+pub fn marks(separator: Separator) -> Option<[u8; 2]> {
+    match separator.mark().map(str::as_bytes) {
+        None => Some([b' ', b'\t']),
+        Some(&[mark]) => Some([mark; 2]),
+        Some(_) => None,
+    }
+}
+
 /// Reads rows of `width` numbers from `start` on, up to the first that needs more care, and returns where that starts.
 /// If `is_weighted`, the third number is the edge's weight.
 pub fn read(
     builder: &mut Builder<'_>,
     start: usize,
-    mark: Option<u8>,
+    marks: [u8; 2],
     width: usize,
     is_weighted: bool,
 ) -> Result<usize, Error> {
-    let (bytes, shape) =
-        (builder.text.as_bytes(), Shape { marks: mark.map_or([b' ', b'\t'], |mark| [mark; 2]), width, is_weighted });
+    let (bytes, shape) = (builder.text.as_bytes(), Shape { marks, width, is_weighted });
     let line_after = |at: usize| bytes.get(at..).and_then(|rest| Some(at + 1 + memchr::memchr(b'\n', rest)?));
     let (earlier, mut pairs) = (builder.edges().len(), Vec::new());
     let mut at = read_rows(builder, start, if is_weighted { usize::MAX } else { start + SERIAL_BYTES }, shape)?;

@@ -12,7 +12,6 @@ mod workbook;
 use package::Package;
 use workbook::Workbook;
 
-use super::table;
 use super::words::{counted, listed, quoted};
 use crate::error::Error;
 
@@ -30,7 +29,9 @@ pub fn to_csv(file: &[u8], limit: u64, warnings: &mut Vec<String>) -> Result<Str
     let (mut filled, mut best) = (Vec::new(), (0, "", Ok(String::new())));
     for (name, part) in &workbook.sheets {
         let text = sheet::to_csv(&package, &workbook, part);
-        let promise = text.as_deref().map_or(2, table::promise);
+        let promise = text.as_deref().map_or(2, |text| {
+            1 + u8::from(!text.is_empty()) + u8::from(super::layout::names_the_ends(super::grid::Grid::of_table(text)))
+        });
         filled.extend((promise > 0).then_some(name));
         if promise > best.0 {
             best = (promise, name, text);

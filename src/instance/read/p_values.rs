@@ -2,8 +2,8 @@
 
 use crate::error::Error;
 use crate::formats::comparisons::{self, Origin, Question, Sign};
+use crate::formats::layout::Columns;
 use crate::formats::syntax::json::Document;
-use crate::formats::table::Columns;
 use crate::formats::{Builder, Format, Limits, Parsed, Places, Source};
 use crate::graph::Label;
 use crate::instance::Instance;

@@ -6,10 +6,11 @@ use std::collections::hash_map::Entry;
 use foldhash::fast::RandomState;
 
 use crate::error::Error;
+use crate::formats::grid::{Kind, Row, Separator};
+use crate::formats::layout::{Line, Rows, is_tag};
 use crate::formats::syntax::json::Value;
-use crate::formats::table::{Row, Rows};
-use crate::formats::words::{counted, line_at, listed, shown};
-use crate::formats::{FileWeight, Format, Places, Source, number};
+use crate::formats::words::{counted, listed, shown};
+use crate::formats::{FileWeight, Source, number};
 use crate::graph::{Labels, Lists, Spelling, Vertex};
 use crate::options::Options;
 use crate::problem::{MAX_TOTAL_WEIGHT, Problem, Weights};
@@ -55,32 +56,31 @@ impl<'a> Listed<'a> {
             return Ok(());
         }
         let source = Source::open(file, None, None)?;
-        let (mut rows, mut row) = (Rows::new(source.text(), Format::Table, Places::Lines), Row::default());
-        let mut is_first = true;
-        while rows.next(&mut row)? {
-            let Some((weight, clique)) = row.cells.split_last() else { continue };
-            let clique = clique.iter().map(|cell| Spelling::of(cell));
-            let is_unknown = |spelling| self.labels.find_spelled(spelling).is_none();
+        let (mut rows, mut row) = (Rows::new(source.grid()), Row::default());
+        let (mark, mut is_first) = (rows.grid.separator().and_then(Separator::mark), true);
+        while rows.grid.next_line(&mut row)? {
+            let is_vertex = |cell: &str| self.labels.find_spelled(Spelling::of(cell)).is_some();
+            let is_row = match rows.line(&row) {
+                Line::Comment => is_tag(row.cell(0)) && is_vertex(row.cell(0)),
+                line => line == Line::Row,
+            };
+            let Some((weight, clique)) = row.cells.split_last().filter(|_| is_row) else { continue };
             let is_header = std::mem::take(&mut is_first)
                 && number::real(weight).is_none()
-                && clique.len() > 0
-                && clique.clone().all(is_unknown);
+                && !clique.is_empty()
+                && !clique.iter().any(|cell| is_vertex(cell));
             let added = if is_header {
                 Ok(())
+            } else if let Some(cell) = row.cells.iter().find(|cell| cell.kind == Kind::Broken) {
+                Err(format!("a cell holds {}", &**cell))
             } else if clique.len() != self.problem.t {
-                Err(format!(
-                    "expected {} and a weight, found {}",
-                    counted(self.problem.t, "vertex"),
-                    counted(row.cells.len(), "field")
-                ))
+                let (vertices, fields) = (counted(self.problem.t, "vertex"), counted(row.cells.len(), "field"));
+                Err(format!("expected {vertices} and a weight, found {fields}"))
             } else {
-                rows.check_point(weight)
-                    .and_then(|()| number::weight(weight))
-                    .and_then(|weight| self.add(clique, weight))
+                let weight = number::check_point(weight, mark).and_then(|()| number::weight(weight));
+                weight.and_then(|weight| self.add(clique.iter().map(|cell| Spelling::of(cell)), weight))
             };
-            added.map_err(|fault| {
-                Error::input(format!("line {}: {fault}", line_at(source.text().as_bytes(), row.at)))
-            })?;
+            added.map_err(|fault| rows.grid.fault(row.at, fault))?;
         }
         Ok(())
     }

@@ -4,9 +4,9 @@ use super::fields::{Fields, loose_label};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
+use crate::formats::layout::Columns;
 use crate::formats::number::natural;
 use crate::formats::syntax::json_value::Value;
-use crate::formats::table::Columns;
 use crate::formats::words::{Tally, quoted};
 use crate::graph::{Label, Spelling, Vertex};
 

@@ -14,7 +14,7 @@ use elements::Writer;
 pub use super::json_value::Value;
 use crate::error::Error;
 use crate::formats::builder::Builder;
-use crate::formats::table::Columns;
+use crate::formats::layout::Columns;
 use crate::formats::words::{listed, quoted};
 
 /// The members that hold a graph's parts.

@@ -1,8 +1,9 @@
 //! The options that name a table's columns: `columns` for the ends, and `weight`.
 
-use super::rows::Row;
-use super::sample::plain;
+use super::cells::plain;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
+use crate::formats::grid::{Grid, Row, Separator};
 use crate::formats::number::natural;
 use crate::formats::words::{listed, quoted};
 
@@ -13,25 +14,25 @@ const MAX_LISTED: usize = 40;
 #[derive(Clone, Debug)]
 pub struct Columns([String; 2]);
 
+fn fault(option: &str, cause: impl Into<Diagnostic>) -> Error {
+    Error::input(cause.into().at(Place::option(option)))
+}
+
 impl Columns {
     /// Reads `subject,object` or `1,3`. A name that holds a comma stands in quotes, as in CSV.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        let mut in_quotes = false;
-        let parts = text.split(|letter| {
-            in_quotes ^= letter == '"';
-            letter == ',' && !in_quotes
-        });
-        let unquoted = |part: &str| match part.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-            Some(inside) => inside.replace("\"\"", "\""),
-            None => part.to_owned(),
-        };
-        let names: Vec<String> = parts.take(3).map(|part| unquoted(part.trim())).collect();
-        let why = match <[String; 2]>::try_from(names) {
-            Ok(names) if names.iter().any(|name| natural(name) == Some(0)) => "columns are numbered from 1".into(),
-            Ok(names) if names.iter().all(|name| !name.is_empty()) => return Ok(Self(names)),
-            _ => format!("expected two names or numbers, as in subject,object or 1,3; found {}", quoted(text)),
-        };
-        Err(Error::input(format!("columns: {why}")))
+        let mut row = Row::default();
+        let is_split = Grid::of_text(text, Separator::Mark(",")).next_line(&mut row).is_ok();
+        let names = [0, 1].map(|side| row.cell(side).to_owned());
+        if !is_split || row.width != 2 || row.filled() != 2 {
+            return Err(fault(
+                "columns",
+                format!("expected two names or numbers, as in subject,object or 1,3; found {}", quoted(text)),
+            ));
+        } else if names.iter().any(|name| natural(name) == Some(0)) {
+            return Err(fault("columns", "columns are numbered from 1"));
+        }
+        Ok(Self(names))
     }
 
     /// Both, as they were given.
@@ -41,19 +42,20 @@ impl Columns {
 
     /// Whether a row has each name that was given, and so is the header.
     pub(super) fn are_named_in(&self, row: &Row<'_>) -> bool {
+        let cells: Vec<&str> = row.texts().collect();
         let mut names = self.0.iter().filter(|name| natural(name).is_none()).peekable();
-        names.peek().is_some() && names.all(|name| !called(name, &row.cells).is_empty())
+        names.peek().is_some() && names.all(|name| !called(name, &cells).is_empty())
     }
 
     /// Which columns these are, from 0. `data` is the first rows below the header.
     pub(super) fn find(&self, names: Option<&[String]>, data: &[Row<'_>]) -> Result<[usize; 2], Error> {
         let width = data.iter().map(|row| row.width).chain(names.map(<[String]>::len)).max().unwrap_or(0);
-        let fault = |why: String| Error::input(format!("columns: {why}; {}", listing(names, data)));
+        let fault = |why: String| fault("columns", format!("{why}; {}", listing(names, data)));
         let find = |name: &String| match (natural(name), &called(name, names.unwrap_or_default())[..]) {
             (Some(number), _) if number <= width as u64 => Ok(number as usize - 1),
             // A header may be made of years or ids.
             (_, &[column]) => Ok(column),
-            (Some(_), _) => Err(fault(format!("there is no column {}", quoted(name).replace('"', "")))),
+            (Some(number), _) => Err(fault(format!("there is no column {number}"))),
             (None, []) => Err(fault(format!("no header names a column {}", quoted(name)))),
             (None, _) => Err(fault(format!("several columns are called {}, so give a number", quoted(name)))),
         };
@@ -82,40 +84,31 @@ pub fn listing(names: Option<&[String]>, data: &[Row<'_>]) -> String {
 }
 
 /// The column that the `weight` option names, if it names one.
-pub fn of_weight(name: &str, names: Option<&[String]>) -> Option<usize> {
+pub fn of_weight(name: &str, names: &[impl AsRef<str>]) -> Option<usize> {
     match natural(name) {
         Some(number) => (number as usize).checked_sub(1),
-        None => called(name, names?).first().copied(),
+        None => called(name, names).first().copied(),
     }
 }
 
 /// The column of the weights. None if `name` must be a key of the attributes after each edge.
-pub fn weight_column(
-    name: &str,
-    names: Option<&[String]>,
-    is_comment: bool,
-    data: &[Row<'_>],
-    ends: [usize; 2],
-) -> Result<Option<usize>, Error> {
-    let fault = |why: String| Err(Error::input(format!("weight: {why}")));
-    match (of_weight(name, names), names) {
-        (None, _) if natural(name).is_some() => fault("columns are numbered from 1".into()),
-        (Some(column), _) if ends.contains(&column) => {
-            fault(format!("column {} holds the ends of the edges", column + 1))
-        }
-        (Some(column), _) => Ok(Some(column)),
-        _ if data.is_empty() || data.iter().any(|row| row.attributes.is_some()) => Ok(None),
+pub fn weight_column(name: &str, names: Option<&[String]>, data: &[Row<'_>]) -> Result<Option<usize>, Error> {
+    let why = match (of_weight(name, names.unwrap_or_default()), names) {
+        (Some(column), _) => return Ok(Some(column)),
+        _ if natural(name).is_some() => "columns are numbered from 1".into(),
+        _ if data.is_empty() || data.iter().any(|row| row.attributes.is_some()) => return Ok(None),
         // What networkx calls a weighted edge list.
-        _ if (names.is_none() || is_comment)
-            && name.eq_ignore_ascii_case("weight")
-            && !ends.contains(&2)
-            && data.iter().all(|row| row.cells.len() <= 3) =>
-        {
-            Ok(Some(2))
+        (_, None) if name.eq_ignore_ascii_case("weight") && data.iter().all(|row| row.cells.len() <= 3) => {
+            return Ok(Some(2));
         }
-        (_, None) => fault(format!("the table has no header, so no column {}; give its number, from 1", quoted(name))),
+        (_, None) => format!("the table has no header, so no column {}; give its number, from 1", quoted(name)),
         (_, Some(names)) => {
-            fault(format!("there is no column {}, only {}", quoted(name), listed(names.iter().map(|n| quoted(n)))))
+            format!("there is no column {}, only {}", quoted(name), listed(names.iter().map(|name| quoted(name))))
         }
-    }
+    };
+    Err(fault("weight", why))
+}
+
+pub fn weight_in_ends(column: usize) -> Error {
+    fault("weight", format!("column {} holds the ends of the edges", column + 1))
 }

@@ -1,0 +1,302 @@
+//! Looks at a whole edge table once it is read, for signs that a row was taken for what it is not.
+
+use std::collections::HashSet;
+
+use super::labels;
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::formats::builder::Builder;
+use crate::formats::grid::{Row, Separator};
+use crate::formats::layout::cells::{Entry, is_number, series};
+use crate::formats::layout::headings::{is_heading, is_verdict};
+use crate::formats::layout::{Choices, Counts, Edges, Layout, Line, header_in_doubt, is_tag};
+use crate::formats::words::{counted, quoted, shown};
+use crate::graph::{Label, Spelling, Vertex};
+
+/// So many comments that have the shape of a row are looked at again.
+const MAX_COMMENTS: usize = 1000;
+
+/// Up to so many lone labels above the first edge may be titles. More are a list of the vertices.
+const MAX_TITLES: usize = 3;
+
+/// What sentences and other tables hold, and a lone vertex only if the ends of edges do too.
+const NOTE_MARKS: [char; 7] = [':', ';', ',', '|', '(', '=', '\t'];
+
+/// A row that names one vertex.
+pub struct Lone {
+    pub vertex: Vertex,
+    pub side: usize,
+    pub at: usize,
+}
+
+/// The rows that were not plain edges.
+#[derive(Default)]
+pub struct Findings<'t> {
+    pub lone: Vec<Lone>,
+    /// The edges that follow an empty row, with their places.
+    pub after_gaps: Vec<([Vertex; 2], usize)>,
+    pub totals: Vec<Row<'t>>,
+    comments: Vec<Row<'t>>,
+}
+
+impl<'t> Findings<'t> {
+    pub fn add_comment(&mut self, row: &Row<'t>) {
+        if row.cells.len() > 1 && self.comments.len() < MAX_COMMENTS {
+            self.comments.push(row.clone());
+        }
+    }
+}
+
+struct Audit<'a, 't> {
+    builder: &'a Builder<'t>,
+    layout: &'a Layout<'t>,
+    edges: &'a Edges,
+    findings: &'a Findings<'t>,
+}
+
+pub fn check<'t>(
+    builder: &mut Builder<'t>,
+    layout: &Layout<'t>,
+    edges: &Edges,
+    choices: &Choices<'_>,
+    findings: &Findings<'t>,
+) -> Result<(), Error> {
+    if !choices.is_literal() && !builder.edges().is_empty() {
+        let audit = Audit { builder, layout, edges, findings };
+        audit.check_line_ends(choices)?;
+        audit.check_rows_set_aside()?;
+        labels::check(builder, layout, edges)?;
+        audit.check_strays(choices)?;
+        audit.check_verdicts()?;
+    }
+    edges.counts.map_or(Ok(()), |counts| settle_counts(builder, counts))
+}
+
+/// A refusal that `format=edgelist` lifts.
+pub fn doubt(code: &'static str, cause: String) -> Diagnostic {
+    Diagnostic::new(code, cause).give("to take every row as it is written", "format", "edgelist")
+}
+
+impl Audit<'_, '_> {
+    fn is_vertex(&self, cell: &str) -> bool {
+        self.builder.find(Spelling::of(cell)).is_some()
+    }
+
+    /// `curl -d` joins all the lines of a file into one.
+    fn check_line_ends(&self, choices: &Choices<'_>) -> Result<(), Error> {
+        let is_one_line = self.layout.data.grid.text().is_some_and(|(text, _)| !text.contains('\n'));
+        let mut row = Row::default();
+        if is_one_line
+            && choices.columns.is_none()
+            && self.layout.data.clone().next(&mut row)?
+            && row.cells.len()
+                > 2 + usize::from(self.edges.weight.is_some()) + usize::from(self.edges.direction.is_some())
+        {
+            let cause = format!(
+                "the file is one line of {} cells with no line end, as if its lines were joined",
+                row.cells.len()
+            );
+            return Err(Error::input(doubt("one_line", cause)));
+        }
+        Ok(())
+    }
+
+    /// What was taken for a header, totals or a comment must not hold the graph's labels.
+    fn check_rows_set_aside(&self) -> Result<(), Error> {
+        let (builder, ends) = (self.builder, self.edges.ends);
+        let mut headings =
+            ends.iter().filter_map(|&end| self.edges.heading(end)).filter(|_| self.edges.header.is_inferred);
+        if let Some(name) = headings.find(|name| !is_number(name) && self.is_vertex(name)) {
+            let cause = format!("{} heads a column, and is also a vertex", quoted(name));
+            return Err(builder.fault(self.layout.top, header_in_doubt(cause)));
+        }
+        let totals = &self.findings.totals;
+        let names_vertex = |row: &&Row<'_>| row.texts().any(|cell| !is_number(cell) && self.is_vertex(cell));
+        if let Some(row) = totals.get(1).or(totals.iter().find(names_vertex)) {
+            return Err(
+                builder.fault(row.at, doubt("totals", "this may be an edge or a row of totals; remove totals".into()))
+            );
+        }
+        let (mut above, mut row) = (self.layout.data.from(0), Row::default());
+        let mut comments = Findings::default();
+        while above.grid.at < self.layout.data.grid.at && above.grid.next_line(&mut row)? {
+            if above.line(&row) == Line::Comment && self.edges.header.names.is_none() {
+                comments.add_comment(&row);
+            }
+        }
+        match comments.comments.iter().chain(&self.findings.comments).find(|row| self.may_be_edge(row)) {
+            Some(row) => Err(builder.fault(row.at, labels::comment_in_doubt(row.cell(0)))),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether a comment may be an edge whose first label starts with `#` or `%`, and is not one that was struck out.
+    fn may_be_edge(&self, comment: &Row<'_>) -> bool {
+        let (first, unmarked) = (comment.cell(0), comment.cell(0)[1..].trim_start());
+        let is_struck_out = is_number(unmarked) || self.is_vertex(unmarked);
+        let has_shape = self.edges.fits(comment);
+        let other_end = comment.cell(self.edges.ends[1]);
+        has_shape
+            && (self.is_vertex(first)
+                || (is_tag(first) && !is_struck_out && self.is_vertex(other_end) && !is_number(other_end)))
+    }
+
+    /// A lone vertex, or an edge that meets no other, may be a title, a header, a note or the start of a second table.
+    fn check_strays(&self, choices: &Choices<'_>) -> Result<(), Error> {
+        let (builder, all) = (self.builder, self.builder.labels());
+        let has_words = all.iter().any(|label| matches!(label, Label::Text(_)));
+        if !has_words {
+            return Ok(());
+        }
+        let mut degrees = vec![0u8; all.len()];
+        for end in builder.edges().iter().flat_map(|&(u, v)| [u, v]) {
+            degrees[end as usize] = degrees[end as usize].saturating_add(1);
+        }
+        let text = |v: Vertex| all[v as usize].to_string();
+        let is_stray = |ends: [Vertex; 2]| ends.iter().all(|&end| degrees[end as usize] == 1);
+        let are_in_series = |own: &[Vertex]| {
+            let others = || (0..all.len() as Vertex).filter(|v| !own.contains(v) && degrees[*v as usize] > 0);
+            own.iter().all(|&v| {
+                series(&text(v)).is_some_and(|series_of_v| {
+                    others().any(|other| series(&text(other)).as_ref() == Some(&series_of_v))
+                })
+            })
+        };
+        let is_top_open = choices.header.is_none() && self.edges.header.names.is_none() && self.edges.counts.is_none();
+        let lone: Vec<&Lone> = self.findings.lone.iter().filter(|lone| degrees[lone.vertex as usize] == 0).collect();
+        let (u, v) = builder.edges()[0];
+        if let Some(title) = lone.first().filter(|first| is_top_open && first.vertex == 0 && u as usize <= MAX_TITLES)
+            && !are_in_series(&[0])
+        {
+            let cause =
+                format!("{} may be a title or a lone vertex; remove a title, or put # before it", shown(&all[0]));
+            return Err(builder.fault(
+                title.at,
+                Diagnostic::new("header_in_doubt", cause).give("if it is a vertex", "header", false),
+            ));
+        } else if is_top_open && builder.edges().len() > 1 && is_stray([u, v]) && !are_in_series(&[u, v]) {
+            let cause =
+                format!("{} and {} are in no other row, so this may be a header", quoted(&text(u)), quoted(&text(v)));
+            return Err(builder.fault(labels::place_of(self.layout, self.edges, &text(u)), header_in_doubt(cause)));
+        }
+        let strays: Vec<[Vertex; 2]> =
+            builder.edges().iter().map(|&(u, v)| [u, v]).filter(|&ends| is_stray(ends)).collect();
+        let is_numbered = |v: Vertex| matches!(all[v as usize], Label::Integer(_)) || is_number(&text(v));
+        let mut joined = builder.edges().iter().map(|&(u, v)| [u, v]).filter(|&ends| !is_stray(ends)).peekable();
+        let is_of_numbers = joined.peek().is_some() && joined.flatten().all(is_numbered);
+        let may_have_tables =
+            self.edges.header.names.is_some() || self.layout.data.grid.separator() != Some(Separator::Blanks);
+        let after_gaps: HashSet<[Vertex; 2]> =
+            self.findings.after_gaps.iter().map(|&(ends, _)| ends).filter(|_| may_have_tables).collect();
+        let is_odd = |ends: &&[Vertex; 2]| {
+            (is_of_numbers && !ends.iter().all(|&end| is_numbered(end)))
+                || ends.iter().all(|&end| is_heading(&text(end)))
+                || (after_gaps.contains(*ends) && ends.iter().any(|&end| is_heading(&text(end))))
+        };
+        if let Some(&[u, v]) = strays.iter().find(is_odd).filter(|_| builder.edges().len() > 1) {
+            let cause = format!(
+                "{} and {} are in no other row, so this may be a note or the header of a second table",
+                quoted(&text(u)),
+                quoted(&text(v))
+            );
+            return Err(builder.fault(labels::place_of(self.layout, self.edges, &text(u)), doubt("stray_row", cause)));
+        }
+        if lone.is_empty() {
+            return Ok(());
+        }
+        let ends: Vec<String> = (0..all.len() as Vertex).filter(|&v| degrees[v as usize] > 0).map(text).collect();
+        let most_words = ends.iter().map(|label| label.split_whitespace().count()).max().unwrap_or(0);
+        let unseen: Vec<char> =
+            NOTE_MARKS.into_iter().filter(|&mark| !ends.iter().any(|label| label.contains(mark))).collect();
+        let kinds = [false, true].map(|kind| ends.iter().any(|label| is_number(label) == kind));
+        let is_note = |label: &str| {
+            label.split_whitespace().count() > most_words
+                || label.contains(&unseen[..])
+                || !kinds[usize::from(is_number(label))]
+        };
+        match lone.iter().find(|lone| is_note(&text(lone.vertex))) {
+            Some(note) => {
+                let cause = format!(
+                    "{} has no second end, and is unlike the labels of the edges; remove a note, or put # before it",
+                    quoted(&text(note.vertex))
+                );
+                Err(builder.fault(note.at, doubt("stray_row", cause)))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// A column may say that some rows are no edges: if it is headed so, or if the table lists every pair.
+    fn check_verdicts(&self) -> Result<(), Error> {
+        let (builder, edges) = (self.builder, self.edges);
+        let headed = edges.header.names.iter().flatten().position(|name| is_verdict(name));
+        let lists_all = lists_all_pairs(builder);
+        if headed.is_none() && !lists_all {
+            return Ok(());
+        }
+        let (mut rows, mut row) = (self.layout.data, Row::default());
+        // For each column, the first row that it denies, and whether it holds more than yes and no.
+        let mut columns: Vec<(Option<usize>, bool)> = Vec::new();
+        while rows.next(&mut row)? {
+            columns.resize(columns.len().max(row.cells.len()), (None, false));
+            let is_loop = row.cell(edges.ends[0]) == row.cell(edges.ends[1]);
+            for ((denied, has_more), cell) in columns.iter_mut().zip(row.texts()).filter(|_| !is_loop) {
+                *denied = denied.or(Entry::denies(cell).then_some(row.at));
+                *has_more |= !Entry::is_binary(cell);
+            }
+        }
+        for (column, &(denied, has_more)) in columns.iter().enumerate() {
+            let is_unused = column > edges.ends[0].min(edges.ends[1])
+                || edges.heading(column).is_some_and(|name| !is_heading(name) || is_verdict(name));
+            let is_unused = is_unused && !edges.ends.contains(&column) && edges.weight != Some(column);
+            if let Some(at) = denied.filter(|_| is_unused && (lists_all || (headed == Some(column) && !has_more))) {
+                let cause = format!(
+                    "{} has a 0 or a no here, so this pair may be no edge; remove the rows that are none",
+                    edges.column_name(column)
+                );
+                return Err(builder.fault(at, doubt("all_pairs", cause)));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the rows are as many as the pairs of vertices, or as the pairs of a first end and a second.
+fn lists_all_pairs(builder: &Builder<'_>) -> bool {
+    let (vertices, rows) = (builder.labels().len(), builder.edges().len());
+    // The smallest such table has two vertices on one side, and all the others on the other.
+    if vertices < 3 || rows < (2 * (vertices - 2)).max(3) {
+        return false;
+    }
+    let mut sides = vec![[false; 2]; vertices];
+    for &(u, v) in builder.edges() {
+        (sides[u as usize][0], sides[v as usize][1]) = (true, true);
+    }
+    let [firsts, seconds] = [0, 1].map(|side| sides.iter().filter(|sides| sides[side]).count());
+    let pairs = (vertices * (vertices - 1) / 2).min(firsts * seconds);
+    rows >= pairs && builder.edges().iter().collect::<HashSet<_>>().len() >= pairs
+}
+
+/// Refuses counts that do not fit the graph below them. If they do, adds the vertices that have no edge.
+fn settle_counts(builder: &mut Builder<'_>, counts: Counts) -> Result<(), Error> {
+    let (n, listed) = (counts.vertices, builder.labels().len() as u64);
+    let are_within = |first: u64| {
+        let is_within = |number: i64| u64::try_from(number).is_ok_and(|v| v >= first && v - first < n);
+        builder.labels().iter().all(|label| matches!(label, Label::Integer(number) if is_within(*number)))
+    };
+    let first = [1, 0].into_iter().find(|&first| are_within(first));
+    if !counts.add_up || !(listed == n || (counts.has_edges && first.is_some())) {
+        let (vertices, edges) = (counted(listed, "vertex"), counted(builder.edges().len(), "edge"));
+        let cause = format!(
+            "this may count the vertices and edges, or be part of the graph; the rows below have {vertices} and {edges}"
+        );
+        return Err(builder.fault(counts.at, header_in_doubt(cause)));
+    } else if n > builder.limits.vertices as u64 {
+        return Err(builder.limits.too_many_vertices(builder.place(counts.at), n));
+    }
+    for number in first.into_iter().flat_map(|first| first..first + n) {
+        builder.vertex(Spelling::Integer(number as i64))?;
+    }
+    builder.note(format!("{} counts the graph's {}", builder.place(counts.at), counted(n, "vertex")));
+    Ok(())
+}
