@@ -3,6 +3,8 @@
 #![no_main]
 #![allow(dead_code, unused_imports, reason = "the included modules serve the whole library")]
 
+#[path = "../src/diagnostic.rs"]
+mod diagnostic;
 #[path = "../src/error.rs"]
 mod error;
 #[path = "../src/graph/mod.rs"]

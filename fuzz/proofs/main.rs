@@ -7,6 +7,8 @@
 
 #[path = "../../src/certificate/mod.rs"]
 mod certificate;
+#[path = "../../src/diagnostic.rs"]
+mod diagnostic;
 #[path = "../../src/error.rs"]
 mod error;
 #[path = "../../src/graph/mod.rs"]

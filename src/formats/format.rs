@@ -43,7 +43,7 @@ const NAMES: &[(Format, &[&str])] = &[
     (Format::Csv, &["csv"]),
     (Format::Tsv, &["tsv", "tab"]),
     (Format::Table, &["table"]),
-    (Format::Table, &["xlsx", "excel"]),
+    (Format::Table, &["xlsx", "xlsm", "xlsb", "xls", "ods", "excel"]),
     (Format::Matrix, &["matrix", "adjacency", "adjacencymatrix"]),
     (Format::TwoMode, &["two-mode", "twomode", "incidence", "biadjacency"]),
     (Format::Sif, &["sif"]),

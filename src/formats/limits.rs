@@ -17,6 +17,8 @@ pub struct Limits {
     pub vertices: usize,
     /// The most edges as listed, repeats included.
     pub edges: usize,
+    /// The most cells in all sheets of a workbook, with the empty ones that lie between the others.
+    pub cells: usize,
 }
 
 impl Limits {
@@ -26,6 +28,7 @@ impl Limits {
             expanded_bytes: expanded_bytes.unwrap_or(1 << 30),
             vertices: file_bytes.clamp(2_000_000, 100_000_000),
             edges: file_bytes.saturating_mul(8).clamp(20_000_000, 500_000_000),
+            cells: file_bytes.clamp(2_000_000, 100_000_000),
         }
     }
 

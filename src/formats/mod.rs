@@ -11,13 +11,13 @@ mod input;
 pub mod layout;
 mod limits;
 pub mod number;
+mod open;
 pub mod spreadsheet;
 pub mod stream;
 pub mod syntax;
 mod table;
 pub mod unpack;
 pub mod words;
-mod xlsx;
 
 #[cfg(test)]
 pub(crate) mod tests;
@@ -27,10 +27,12 @@ use std::borrow::Cow;
 pub use builder::parsed::{FileWeight, Loaded, Parsed};
 pub use builder::{Builder, Holder, Places};
 pub use format::Format;
+use grid::workbook::Workbook;
 use grid::{Grid, Separator};
 pub use input::InputReport;
 use layout::{Choices, Columns};
 pub use limits::Limits;
+pub use open::refuse_sheet;
 pub use syntax::graph6;
 use syntax::{dimacs, dl, dot, gdf, gml, json, leda, lists, matrix_market, metis, pajek, printed, tgf, xml};
 pub use unpack::is_gzip;
@@ -63,34 +65,23 @@ pub fn unpacked(file: &[u8], limits: Limits) -> Result<Cow<'_, [u8]>, Error> {
     Ok(unpack::unpack(file, limits.expanded_bytes)?.bytes)
 }
 
-/// A file as text: unpacked, decoded, and with no line that ends in a lone carriage return.
+/// A file that is unpacked: a workbook, or a decoded text with no line that ends in a lone carriage return.
 #[derive(Debug)]
 pub struct Source<'a> {
+    /// It is empty in a workbook.
     text: Cow<'a, str>,
+    workbook: Option<Workbook>,
+    /// The index of the sheet that is read.
+    tab: Option<usize>,
     /// The format that the file's name suggests.
     hint: Option<Format>,
     limits: Limits,
     places: Places,
-    warnings: Vec<String>,
+    /// What is known of how the file is read, before its format is.
+    input: InputReport,
 }
 
 impl<'a> Source<'a> {
-    /// Unpacks and decodes a file.
-    pub fn open(file: &'a [u8], name: Option<&str>, max_expanded_bytes: Option<u64>) -> Result<Self, Error> {
-        let limits = Limits::new(file.len(), max_expanded_bytes);
-        let unpack::Unpacked { bytes, member, mut warnings } = unpack::unpack(file, limits.expanded_bytes)?;
-        let name = member.as_deref().or(name);
-        let (text, places) = if unpack::is_zip(&bytes) {
-            (xlsx::to_csv(&bytes, limits.expanded_bytes, &mut warnings)?.into(), Places::Rows)
-        } else {
-            (unpack::text::decode(bytes, &mut warnings)?, Places::Lines)
-        };
-        if text.trim_start().is_empty() {
-            return Err(Error::input("the file is empty"));
-        }
-        Ok(Self { text, hint: name.and_then(Format::of_file_name), limits, places, warnings })
-    }
-
     /// The same file, under other limits on its graph.
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -102,10 +93,7 @@ impl<'a> Source<'a> {
 
     /// The file as a table.
     pub fn grid(&self) -> Grid<'_> {
-        match self.places {
-            Places::Rows => Grid::of_text(&self.text, Separator::Mark(",")),
-            _ => Grid::of_table(&self.text),
-        }
+        self.sheet().map_or_else(|| Grid::of_table(&self.text), Grid::of_sheet)
     }
 
     /// The file as a table of this format, which may say what separates its cells.
@@ -179,6 +167,7 @@ impl<'a> Source<'a> {
     pub fn read(&self, format: Option<Format>, reading: Reading<'_>) -> Result<Parsed, Error> {
         let mut builder = self.builder(self.places, reading);
         let chosen = match format {
+            Some(format) if self.workbook.is_some() => open::of_workbook(format)?,
             Some(format) => format,
             None if self.places == Places::Rows => Format::Table,
             None if reading.columns.is_some() => detect::detect_with_columns(&self.text)?,
@@ -221,7 +210,7 @@ impl<'a> Source<'a> {
 
     fn builder<'t>(&'t self, places: Places, reading: Reading<'t>) -> Builder<'t> {
         let mut builder = Builder::new(&self.text, places, self.limits, reading.weight);
-        self.warnings.iter().for_each(|warning| builder.warn(warning.clone()));
+        builder.input = self.input.clone();
         builder
     }
 }

@@ -15,7 +15,9 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::syntax::json::Value;
 use crate::formats::words::counted;
-use crate::formats::{Builder, Holder, InputReport, Limits, Loaded, Places, Reading, Source};
+use crate::formats::{
+    self, Builder, Holder, InputReport, Limits, Loaded, Places, Reading, Source, comparisons, layout,
+};
 use crate::graph::{CompactGraph, Label, Labels};
 use crate::options::{GivenOptions, Options};
 use crate::problem::{Problem, Weights};
@@ -137,7 +139,7 @@ impl Instance {
         settle: impl FnOnce(&mut Options, &Stated<'_>) -> Result<Settled, Error>,
     ) -> Result<(Self, Settled), Error> {
         let (format, refused) = (beside.file_format()?, |error| request.refusal(error));
-        let source = Source::open(request.body, request.name, request.max_expanded_bytes).map_err(refused)?;
+        let mut source = Source::open(request.body, request.name, request.max_expanded_bytes).map_err(refused)?;
         let gather = |document| {
             let (mut options, stated) = Stated::gather(beside, document, extras)?;
             let settled = settle(&mut options, &stated)?;
@@ -145,6 +147,7 @@ impl Instance {
         };
         let Some(document) = source.json(format)? else {
             let (options, _, settled) = gather(None)?;
+            choose_sheet(&mut source, &options)?;
             let read_graph = || source.read(options.file_format()?, reading(&options));
             let (parsed, p_values) = p_values::or_graph(&source, None, &options, read_graph).map_err(refused)?;
             drop(source);
@@ -154,6 +157,7 @@ impl Instance {
             ));
         };
         let (options, stated, settled) = gather(Some(&document))?;
+        formats::refuse_sheet(options.sheet.as_deref())?;
         // Weights from outside replace the body's, and have no place in it.
         let listed = stated.member("weights").filter(|_| !stated.is_beside("weights"));
         let inner_format = options.file_format()?.filter(|_| format.is_none());
@@ -182,6 +186,14 @@ impl Instance {
         problem.weights = listed.finish()?;
         Ok(Self { problem: Arc::new(problem), labels, options, p_values: PValues::None, input, warnings })
     }
+}
+
+/// Among several tables, the question is for the one with p-values if there is `alpha`, and else for the one with a graph.
+pub(super) fn choose_sheet(source: &mut Source<'_>, options: &Options) -> Result<(), Error> {
+    source.choose_sheet(options.sheet.as_deref(), |sheet| match options.alpha {
+        Some(_) => comparisons::suspect(sheet, None).is_some(),
+        None => layout::declares_a_graph(sheet.grid()),
+    })
 }
 
 fn reading(options: &Options) -> Reading<'_> {

@@ -19,7 +19,7 @@ pub use parsed::Holder;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Places {
     Lines,
-    /// Each line is a row of a spreadsheet.
+    /// By the number of a sheet's row, which takes the place of an offset.
     Rows,
     /// By the path to a JSON value, and its line.
     Json,
@@ -102,7 +102,7 @@ impl<'t> Builder<'t> {
     pub fn place(&self, at: usize) -> Place {
         match self.places {
             Places::Lines => Place::line(line_at(self.text.as_bytes(), at)),
-            Places::Rows => Place::row(line_at(self.text.as_bytes(), at)),
+            Places::Rows => Place::row(at),
             Places::Json => json_value::place(self.text, at),
         }
     }

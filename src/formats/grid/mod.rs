@@ -3,6 +3,7 @@
 mod row;
 pub mod separator;
 mod split;
+pub mod workbook;
 
 use std::borrow::Cow;
 

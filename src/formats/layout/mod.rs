@@ -71,8 +71,18 @@ pub struct Layout<'t> {
 }
 
 /// Whether a table has a header with well-known names for the ends of edges.
-pub fn names_the_ends(grid: Grid<'_>) -> bool {
+fn names_the_ends(grid: Grid<'_>) -> bool {
     Sample::take(Rows::new(grid)).is_ok_and(|sample| header::naming_the_ends(&sample).is_some())
+}
+
+/// Whether a table says that it is a graph: its header names the ends, or it is a matrix whose rows and columns agree.
+pub fn declares_a_graph(grid: Grid<'_>) -> bool {
+    let is_square = |matrix: Matrix| matrix.modes == Modes::Square && matrix.names.is_some() && matrix.labels.is_some();
+    let is_matrix = |sample: Sample<'_>| {
+        !sample.rows.is_empty()
+            && matrix::recognise(&sample, None, false).is_ok_and(|found| found.is_some_and(is_square))
+    };
+    names_the_ends(grid) || Sample::take(Rows::new(grid)).is_ok_and(is_matrix)
 }
 
 /// The first rows of a table, from its header on if that is a comment. A fault only ends them.

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use super::{assert_refused, assert_warns, gzip, read, sketch};
+use super::{assert_refused, gzip, read, sketch};
 use crate::error::Error;
 use crate::formats::{Limits, unpacked};
 
@@ -25,7 +25,7 @@ pub fn tar(members: &[(&str, &[u8])]) -> Vec<u8> {
     archive.into_inner().unwrap()
 }
 
-fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     for (name, content) in members {
@@ -68,21 +68,51 @@ fn packing_that_is_damaged_never_gives_another_graph() {
 }
 
 #[test]
-fn notes_beside_the_graph_are_left_out() {
+fn zeros_may_follow_the_packed_data() {
+    let gzipped = [("tar.gz", gzip(&tar(&[("paw", FILE.as_bytes())]))), ("gz", gzip(FILE.as_bytes()))];
+    for (name, mut file) in packed().into_iter().chain(gzipped) {
+        file.resize(file.len().next_multiple_of(10_240), 0);
+        assert_eq!(sketch(&file, ""), PAW, "{name}");
+    }
+    assert_refused([&gzip(FILE.as_bytes())[..], b"\0\0d e\n"].concat(), "", "gzip data is damaged");
+}
+
+#[test]
+fn a_member_is_picked_by_its_name() {
     let (graph, table) = (FILE.as_bytes(), &b"1 2\n"[..]);
-    let prose = &b"Friends\n=======\nThis is a network of friends.\nIt was collected by survey, in 2020.\n"[..];
     for pack in [tar, zip] {
-        for note in ["README", "a/Read_Me.txt", "LICENSE.txt", "paper.pdf", "g.node_labels"] {
-            assert_warns(pack(&[(note, table), ("authors.txt", graph)]), "", note);
+        for (name, others) in [
+            ("authors.txt", &["README", "a/Read_Me.txt", "LICENSE.txt", "paper.pdf", "__MACOSX/._g"][..]),
+            ("g.edges", &["about.txt", "nodes.csv", "g.node_labels", "g_coord.mtx"]),
+            ("x/out.x", &["x/meta.x", "x/ent.x.name"]),
+        ] {
+            let members: Vec<_> = others.iter().map(|&other| (other, table)).chain([(name, graph)]).collect();
+            assert_eq!(sketch(pack(&members), ""), PAW, "{name}");
+            let instance = read(pack(&members), "").unwrap();
+            assert_eq!((instance.input.unwrap().member.as_deref(), instance.warnings.len()), (Some(name), 0));
         }
-        assert_eq!(sketch(pack(&[("about.txt", prose), ("__MACOSX/._g", table), ("g", graph)]), ""), PAW);
-        assert_eq!(sketch(pack(&[("x/meta.x", table), ("x/out.x", graph), ("x/ent.x.name", table)]), ""), PAW);
-        assert_refused(pack(&[("a.txt", graph), ("README", prose), ("b.txt", b"p edge")]), "", r#""a.txt", "b.txt";"#);
+        for [one, other] in [["a.txt", "nodes.csv"], ["a.gml", "b.edges"], ["out.csv", "in.csv"], ["g", "meta.json"]] {
+            let archive = pack(&[(one, graph), ("README", table), (other, table)]);
+            assert_refused(archive, "", &format!("could be the graph: {one:?}, {other:?};"));
+        }
         assert_refused(pack(&[("README", graph)]), "", r#"no graph, only "README""#);
         assert_eq!(sketch(pack(&[("g.adjlist.gz", &gzip(b"a b c\nb c d\n"))]), ""), "a-b a-c b-c b-d");
     }
     assert_refused(zip(&[]), "", "the archive is empty");
-    assert_refused(zip(&[("mimetype", table), ("content.xml", table)]), "", "not an xlsx workbook");
+    assert_refused(zip(&[("[Content_Types].xml", table), ("word/document.xml", table)]), "", "but no workbook");
+}
+
+#[test]
+fn a_large_matrix_may_compress_four_hundredfold() {
+    let row = |one: usize| ["0 ".repeat(one), "1".into(), " 0".repeat(6_999 - one), "\n".into()].concat();
+    let rows: String = (0..100).map(|number| row(number)).collect();
+    let mut packed = gzip(rows.as_bytes());
+    while rows.len() > 450 * packed.len() {
+        packed.extend(gzip(b""));
+    }
+    assert!(rows.len() > 400 * packed.len(), "{}", packed.len());
+    let file = packed.repeat(100);
+    assert_eq!(unpacked(&file, Limits::new(file.len(), None)).unwrap().len(), 140_000_000);
 }
 
 #[test]
@@ -92,15 +122,16 @@ fn all_layers_share_one_limit() {
     }
     let inner = gzip(FILE.as_bytes());
     assert_too_large(&gzip(&inner), Some((inner.len() + FILE.len() - 1) as u64), "limit");
-    assert_too_large(&gzip(&gzip(&[b'\n'; 1 << 20]).repeat(4000)), None, "more than 100-fold");
+    assert_too_large(&gzip(&gzip(&[b'\n'; 1 << 20]).repeat(4000)), None, "more than 500-fold");
     assert_too_large(&(0..6).fold(FILE.into(), |file: Vec<u8>, _| gzip(&file)), None, "more than 5 layers");
 }
 
 #[test]
 fn a_decoder_takes_no_memory_on_a_header_s_word() {
-    // A window of 2 GiB, and blocks that each repeat one byte 131,072 times.
-    let zstd = [&b"\x28\xb5\x2f\xfd\x00\xa8"[..], &b"\x02\x00\x10\n".repeat(10_000)].concat();
-    assert_too_large(&zstd, Some(1 << 20), "past the limit of 1048576 bytes");
+    // A window of 128 MiB or 2 GiB, and blocks that each repeat one byte 131,072 times.
+    let zstd = |window: u8| [&b"\x28\xb5\x2f\xfd\x00"[..], &[window], &b"\x02\x00\x10\n".repeat(10_000)].concat();
+    assert_too_large(&zstd(0x88), None, "zstd data expands more than 500-fold");
+    assert_refused(zstd(0xa8), "", "window of more than 128 MiB");
     // The first block's header asks for a window of 1 GiB.
     let mut xz = packed().swap_remove(1).1;
     xz[16] = 36;

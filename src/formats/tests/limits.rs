@@ -51,7 +51,7 @@ fn deep_nesting_is_refused() {
 
 #[test]
 fn a_gzip_bomb_is_refused() {
-    assert_too_large(read(gzip(&[b'\n'; 1 << 20]).repeat(4000), ""), "gzip data expands more than 100-fold");
+    assert_too_large(read(gzip(&[b'\n'; 1 << 20]).repeat(4000), ""), "gzip data expands more than 500-fold");
     let body = gzip("1 2\n".repeat(1000).as_bytes());
     let within =
         |limit| Instance::from_request(Request { body: &body, max_expanded_bytes: Some(limit), ..Request::default() });
@@ -61,10 +61,14 @@ fn a_gzip_bomb_is_refused() {
 
 #[test]
 fn a_zip_bomb_is_refused() {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    archive.start_file("xl/workbook.xml", zip::write::SimpleFileOptions::default()).unwrap();
-    archive.write_all(&vec![b' '; 17 << 20]).unwrap();
-    assert_too_large(read(archive.finish().unwrap().into_inner(), ""), "xlsx file expands");
+    for name in ["edges.txt", "xl/workbook.xml"] {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(&[b' '; 1 << 20]).unwrap();
+        let body = archive.finish().unwrap().into_inner();
+        let request = Request { body: &body, max_expanded_bytes: Some(1_000_000), ..Request::default() };
+        assert_too_large(Instance::from_request(request), "zip data expands past the limit of 1000000 bytes");
+    }
 }
 
 #[test]

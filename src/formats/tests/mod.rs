@@ -17,9 +17,10 @@ mod render;
 mod requests;
 mod round_trip;
 mod samples;
+mod sheets;
 mod tables;
 mod two_modes;
-mod xlsx;
+mod workbooks;
 
 use std::collections::BTreeMap;
 use std::io::Write;

@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::Cursor;
 use std::ops::Range;
 
-use rawzip::{CompressionMethod, ZipArchive};
 use tar::EntryType;
+use zip::{CompressionMethod, ZipArchive};
 
 use super::codec::Codec;
 use crate::error::Error;
@@ -15,7 +15,10 @@ const TAR_BLOCK: usize = 512;
 /// Where a tar header keeps its checksum.
 const TAR_CHECKSUM: Range<usize> = 148..156;
 
-/// A file within an archive that is not empty.
+/// How much of a member's name a message shows.
+const NAME_BYTES: usize = 100;
+
+/// An entry of an archive that has data.
 pub struct Member {
     pub name: String,
     /// Where its data lies in the archive.
@@ -24,9 +27,19 @@ pub struct Member {
     pub codec: Result<Option<Codec>, &'static str>,
     /// The CRC-32 of its content, in a zip archive.
     pub checksum: Option<u32>,
+    /// It is no folder or link, and does not claim to be empty.
+    pub is_file: bool,
 }
 
-pub fn is_zip(file: &[u8]) -> bool {
+impl Member {
+    /// Its name for a message. The end of a long path says most.
+    pub fn shown(&self) -> String {
+        let start = self.name.ceil_char_boundary(self.name.len().saturating_sub(NAME_BYTES));
+        format!("{}{:?}", if start > 0 { "…" } else { "" }, &self.name[start..])
+    }
+}
+
+fn is_zip(file: &[u8]) -> bool {
     file.starts_with(b"PK\x03\x04") || file.starts_with(b"PK\x05\x06")
 }
 
@@ -45,7 +58,7 @@ pub fn members(file: &[u8]) -> Result<Option<Vec<Member>>, Error> {
     let damaged =
         |what: &str, why: String| Error::input(format!("the {what} is damaged or cut short: {}", why.escape_debug()));
     if is_zip(file) {
-        zip_members(file).map(Some).map_err(|why| damaged("zip archive or xlsx file", why))
+        zip_members(file).map(Some).map_err(|why| damaged("zip archive or workbook", why))
     } else if is_tar(file) {
         tar_members(file).map(Some).map_err(|why| damaged("tar archive", why))
     } else {
@@ -63,15 +76,15 @@ fn range_in(file: &[u8], start: u64, length: u64) -> Result<Range<usize>, String
 }
 
 fn zip_members(file: &[u8]) -> Result<Vec<Member>, String> {
-    let archive = ZipArchive::from_slice(file).map_err(text)?;
+    let mut archive = ZipArchive::new(Cursor::new(file)).map_err(text)?;
     let mut members = Vec::new();
-    for entry in archive.entries() {
-        let entry = entry.map_err(text)?;
-        if entry.is_dir() || entry.mode().is_symlink() || entry.uncompressed_size_hint() == 0 {
+    for index in 0..archive.len() {
+        let entry = archive.by_index_raw(index).map_err(text)?;
+        if entry.compressed_size() == 0 {
             continue;
         }
-        let codec = match entry.compression_method() {
-            _ if entry.flags().is_encrypted() => Err("is protected by a password"),
+        let codec = match entry.compression() {
+            _ if entry.encrypted() => Err("is protected by a password"),
             CompressionMethod::STORE => Ok(None),
             CompressionMethod::DEFLATE => Ok(Some(Codec::Deflate)),
             CompressionMethod::BZIP2 => Ok(Some(Codec::Bzip2)),
@@ -79,12 +92,13 @@ fn zip_members(file: &[u8]) -> Result<Vec<Member>, String> {
             CompressionMethod::ZSTD => Ok(Some(Codec::Zstd)),
             _ => Err("is compressed by a method other than deflate, bzip2, xz and zstd"),
         };
-        let (start, end) = archive.get_entry(entry.wayfinder()).map_err(text)?.compressed_data_range();
+        let start = entry.data_start().ok_or("a member has no data")?;
         members.push(Member {
-            name: String::from_utf8_lossy(entry.file_path().as_bytes()).replace('\\', "/"),
-            range: range_in(file, start, end - start)?,
+            name: String::from_utf8_lossy(entry.name_raw()).replace('\\', "/"),
+            range: range_in(file, start, entry.compressed_size())?,
             codec,
             checksum: Some(entry.crc32()),
+            is_file: entry.is_file() && entry.size() > 0,
         });
     }
     Ok(members)
@@ -101,7 +115,8 @@ fn tar_members(file: &[u8]) -> Result<Vec<Member>, String> {
             _ => continue,
         };
         let name = String::from_utf8_lossy(&entry.path_bytes()).trim_start_matches("./").to_owned();
-        members.push(Member { name, range: range_in(file, entry.raw_file_position(), length)?, codec, checksum: None });
+        let range = range_in(file, entry.raw_file_position(), length)?;
+        members.push(Member { name, range, codec, checksum: None, is_file: true });
     }
     Ok(members)
 }

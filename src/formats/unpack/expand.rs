@@ -1,77 +1,88 @@
-//! Expands compressed data, and refuses a bomb before it has cost much.
+//! The one limit on expansion, which refuses a bomb before it has cost much.
 
-use std::io::{self, Read};
+use std::cell::Cell;
+use std::io::{self, BufRead, Read};
 
-use super::codec::{Codec, MAX_WINDOW_BYTES};
+use super::codec::Codec;
 use crate::error::Error;
 
-/// Data may expand to this size however well it is compressed.
-const FREE_BYTES: u64 = 32 << 20;
+/// Data may expand to this size however well it is compressed. It holds a matrix of 8,000 vertices, and bzip2, the
+/// slowest decoder, takes about a second over it.
+const FREE_BYTES: u64 = 128 << 20;
 
-/// Larger data may be compressed at most this well. Graph files reach about 20.
-const MAX_RATIO: u64 = 100;
+/// Larger data may be compressed at most this well. With gzip, one short line that is repeated does better.
+const MAX_RATIO: u64 = 500;
 
 /// Data past this size is first only measured, so that what is refused never takes more memory.
-const KEPT_BYTES: u64 = 256 << 20;
+const KEPT_BYTES: usize = 256 << 20;
 
-/// How much is expanded between two checks of the limits.
-const PIECE_BYTES: u64 = 4 << 20;
+/// How much is expanded between two checks of the limit. It fits the processor's cache.
+const PIECE_BYTES: usize = 128 << 10;
 
-/// What one file may still expand to. Its layers share this, so that packing twice gains nothing.
+/// Each bzip2 stream costs megabytes of tables, however short it is. Parallel compressors write one for each 100 kB at most.
+const MAX_BZIP2_STREAMS: usize = 1 << 14;
+
+/// What one file may still expand to. Its layers and a workbook's parts share this, so that packing twice gains nothing.
 pub struct Allowance {
     limit: u64,
-    file_bytes: u64,
+    file_bytes: usize,
     spent: u64,
 }
 
 impl Allowance {
     pub fn new(file_bytes: usize, limit: u64) -> Self {
-        Self { limit, file_bytes: file_bytes as u64, spent: 0 }
-    }
-
-    /// The most bytes that any data can still be allowed.
-    fn most(&self) -> u64 {
-        self.limit.min(FREE_BYTES.max(MAX_RATIO * self.file_bytes)).saturating_sub(self.spent)
+        Self { limit, file_bytes, spent: 0 }
     }
 
     pub fn expand(&mut self, codec: Codec, data: &[u8]) -> Result<Vec<u8>, Error> {
-        let broken = |error: io::Error| fault(codec, &error);
-        let mut decoder = codec.decoder(data, self.most());
-        let (mut bytes, mut size) = (Vec::with_capacity(data.len().saturating_mul(5).min(KEPT_BYTES as usize)), 0);
-        loop {
-            let mut piece = (&mut decoder).take(PIECE_BYTES);
-            let more = if size < KEPT_BYTES {
-                piece.read_to_end(&mut bytes).map(|more| more as u64)
-            } else {
-                io::copy(&mut piece, &mut io::sink())
-            };
-            match more.map_err(broken)? {
-                0 => break,
-                more => size += more,
+        let spent_before = self.spent;
+        let mut bytes = Vec::with_capacity(data.len().saturating_mul(5).min(KEPT_BYTES));
+        self.stream(codec, data, |piece| {
+            if bytes.len() + PIECE_BYTES <= KEPT_BYTES {
+                bytes.extend_from_slice(piece);
             }
-            // The outermost layer is held to the ratio all along, which stops a large bomb early.
-            let unread = if self.spent == 0 { decoder.unread() as u64 } else { 0 };
-            self.check(codec, size, self.file_bytes.saturating_sub(unread))?;
-        }
-        drop(decoder);
-        if size > bytes.len() as u64 {
+        })?;
+        let size = (self.spent - spent_before) as usize;
+        if size > bytes.len() {
             bytes.clear();
-            bytes.reserve_exact(size as usize);
-            codec.decoder(data, self.most()).read_to_end(&mut bytes).map_err(broken)?;
+            bytes.reserve_exact(size);
+            self.spent = spent_before;
+            self.stream(codec, data, |piece| bytes.extend_from_slice(piece))?;
         }
-        self.spent += size;
         Ok(bytes)
     }
 
-    /// Whether `size` more bytes may come from the first `consumed` bytes of the file.
-    fn check(&self, codec: Codec, size: u64, consumed: u64) -> Result<(), Error> {
-        let (name, limit, total) = (codec.name(), self.limit, self.spent + size);
-        if total > limit {
+    /// Hands the expanded data to `take`, piece by piece. Streams may follow one another, and zeros may follow the last.
+    pub fn stream(&mut self, codec: Codec, data: &[u8], mut take: impl FnMut(&[u8])) -> Result<(), Error> {
+        let (rest, spent_before) = (Cell::new(data), self.spent);
+        let mut piece = vec![0; PIECE_BYTES];
+        for streams in 1.. {
+            let mut decoder = codec.decoder(Shared(&rest)).map_err(|error| codec.fault(&error))?;
+            while let length @ 1.. = decoder.read(&mut piece).map_err(|error| codec.fault(&error))? {
+                self.spent += length as u64;
+                self.check(codec, self.spent, self.file_bytes)?;
+                // What has been read so far is held to the limit too, which stops a large bomb early.
+                self.check(codec, self.spent - spent_before, data.len() - rest.get().len())?;
+                take(&piece[..length]);
+            }
+            if rest.get().iter().all(|&byte| byte == 0) {
+                break;
+            }
+            if codec == Codec::Bzip2 && streams == MAX_BZIP2_STREAMS {
+                return Err(Error::too_large(format!("the bzip2 data is past the limit of {streams} streams")));
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&self, codec: Codec, expanded: u64, packed: usize) -> Result<(), Error> {
+        let (name, limit) = (codec.name(), self.limit);
+        if expanded > limit {
             Err(Error::too_large(format!("the {name} data expands past the limit of {limit} bytes")))
-        } else if total > FREE_BYTES.max(MAX_RATIO * consumed) {
+        } else if expanded > FREE_BYTES.max(MAX_RATIO * packed as u64) {
             Err(Error::too_large(format!(
                 "the {name} data expands more than {MAX_RATIO}-fold and past {} MiB, which is the limit; \
-                 send the file uncompressed",
+                 give the graph uncompressed",
                 FREE_BYTES >> 20
             )))
         } else {
@@ -80,15 +91,23 @@ impl Allowance {
     }
 }
 
-fn fault(codec: Codec, error: &io::Error) -> Error {
-    let name = codec.name();
-    match error.kind() {
-        io::ErrorKind::OutOfMemory => Error::too_large(format!(
-            "the {name} data needs a window of more than {} MiB to expand, which is the limit; \
-             compress it at a lower level",
-            MAX_WINDOW_BYTES >> 20
-        )),
-        io::ErrorKind::QuotaExceeded => Error::too_large(format!("the {name} data {error}, which is the limit")),
-        _ => Error::input(format!("the {name} data is damaged or cut short: {error}")),
+/// The data that a decoder has yet to read, which its caller can watch.
+struct Shared<'a>(&'a Cell<&'a [u8]>);
+
+impl Read for Shared<'_> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let length = self.0.get().read(out)?;
+        self.consume(length);
+        Ok(length)
+    }
+}
+
+impl BufRead for Shared<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        Ok(self.0.get())
+    }
+
+    fn consume(&mut self, length: usize) {
+        self.0.set(&self.0.get()[length..]);
     }
 }

@@ -1,105 +1,78 @@
-//! From bytes to text: byte-order marks, UTF-16, Windows-1252 and old line ends.
+//! From bytes to text. encoding_rs and chardetng know the encodings.
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
+use quick_xml::events::Event;
 
+use super::binary::{self, is_binary};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::formats::words::line_at;
 
-/// How files that hold no text begin, and what to tell their owners.
-const BINARY: &[(&[u8], &str)] = &[
-    (b"7z\xbc\xaf", "a 7z archive; unpack it"),
-    (b"Rar!\x1a", "a RAR archive; unpack it"),
-    (b"\x04\x22\x4d\x18", "lz4 data; unpack it"),
-    (b"\x1f\x9d", "data from compress (.Z); unpack it"),
-    (b"\xd0\xcf\x11\xe0", "an old or password-protected Office file; save it as xlsx or CSV"),
-    (b"%PDF-", "a PDF document, not a graph"),
-    (b"\x89PNG", "a PNG picture, not a graph"),
-    (b"\xff\xd8\xff", "a JPEG picture, not a graph"),
-    (b"\x93NUMPY", "a binary numpy array; save it with numpy.savetxt"),
-    (b"\x80\x04\x95", "a Python pickle; save the graph as GraphML"),
-    (b"\x80\x05\x95", "a Python pickle; save the graph as GraphML"),
-    (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
-    (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
-];
+/// How much the detector sees, from the first byte that is not UTF-8. It takes a tenth of a second over that.
+const DETECTED_BYTES: usize = 1 << 20;
 
-pub fn decode<'a>(bytes: Cow<'a, [u8]>, warnings: &mut Vec<String>) -> Result<Cow<'a, str>, Error> {
-    if let Some((_, what)) = BINARY.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(Error::input(format!("the file is {what}")));
-    }
-    let text = match utf_16(&bytes) {
-        Some(encoding) => strictly(encoding, &bytes)?,
-        None => match bytes {
-            Cow::Borrowed(bytes) => str::from_utf8(bytes).map(Cow::Borrowed).or_else(|_| legacy(bytes, warnings))?,
-            Cow::Owned(bytes) => {
-                String::from_utf8(bytes).map(Cow::Owned).or_else(|error| legacy(error.as_bytes(), warnings))?
-            }
-        },
+/// The text, with no line that ends in a lone carriage return, and its encoding unless that is UTF-8.
+pub fn decode(bytes: Cow<'_, [u8]>) -> Result<(Cow<'_, str>, Option<&'static str>), Error> {
+    binary::refuse_known(&bytes)?;
+    let (text, encoding) = match utf_8(bytes) {
+        Ok(text) => (text, None),
+        Err(bytes) => {
+            let encoding = encoding_of(&bytes)?;
+            let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes) else {
+                return Err(Error::input(format!(
+                    "the file is not valid {}: it is damaged or cut short",
+                    encoding.name()
+                )));
+            };
+            (text.into_owned().into(), Some(encoding.name()))
+        }
     };
     let text = trimmed(text);
     if !has_oddities(text.as_bytes()) {
-        return Ok(text);
+        return Ok((text, encoding));
     }
-    refuse_binary(text.as_bytes())?;
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into())
+    binary::refuse_any(text.as_bytes())?;
+    Ok((text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into(), encoding))
 }
 
-/// UTF-16 is known by its mark, or by the zero in every other byte of its first characters.
-fn utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
+/// The same bytes, as text if they are UTF-8.
+fn utf_8(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, Cow<'_, [u8]>> {
     match bytes {
-        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
-        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
-        _ => None,
+        Cow::Borrowed(bytes) => str::from_utf8(bytes).map(Cow::Borrowed).map_err(|_| bytes.into()),
+        Cow::Owned(bytes) => String::from_utf8(bytes).map(Cow::Owned).map_err(|error| error.into_bytes().into()),
     }
 }
 
-fn strictly(encoding: &'static Encoding, bytes: &[u8]) -> Result<Cow<'static, str>, Error> {
-    match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
-        Some(text) => Ok(text.into_owned().into()),
-        None => Err(Error::input(format!("the file is not valid {}: it is damaged or cut short", encoding.name()))),
+/// The encoding of what is not UTF-8: the one that the file states, or else the detector's.
+fn encoding_of(bytes: &[u8]) -> Result<&'static Encoding, Error> {
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return Ok(encoding);
     }
+    binary::refuse_any(bytes)?;
+    if let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(bytes).read_event()
+        && let Some(encoding) = declaration.encoder().filter(|encoding| encoding.output_encoding() != UTF_8)
+    {
+        return Ok(encoding);
+    }
+    let first_fault = Encoding::utf8_valid_up_to(bytes);
+    if is_partly_utf_8(bytes) {
+        let cause = Diagnostic::from("the encoding is UTF-8 elsewhere, but not here; save the whole file as UTF-8");
+        return Err(Error::input(cause.at(Place::line(line_at(bytes, first_fault)))));
+    }
+    let end = bytes.len().min(first_fault + DETECTED_BYTES);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..end], end == bytes.len());
+    Ok(detector.guess(None, Utf8Detection::Deny))
 }
 
-/// Decodes what is not UTF-8.
-fn legacy(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Cow<'static, str>, Error> {
-    if let Some(encoding) = declared_in_xml(bytes) {
-        return strictly(encoding, bytes);
-    }
-    refuse_binary(bytes)?;
-    let line = line_at(bytes, Encoding::utf8_valid_up_to(bytes));
-    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        return Err(Error::input(format!(
-            "line {line}: the encoding is neither UTF-8 nor Windows-1252 throughout; save the file as UTF-8"
-        )));
-    }
-    warnings.push(format!(
-        "line {line} is not UTF-8, so the file was read as Windows-1252; if labels look wrong, save it as UTF-8"
-    ));
-    strictly(WINDOWS_1252, bytes)
-}
-
-fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
-    let encoding = Encoding::for_label_no_replacement(rest.split(|byte| b"\"'".contains(byte)).nth(1)?)?;
-    (encoding != UTF_8 && encoding.is_ascii_compatible()).then_some(encoding)
-}
-
-fn refuse_binary(bytes: &[u8]) -> Result<(), Error> {
-    match bytes.iter().position(|&byte| is_binary(byte)) {
-        Some(at) => Err(Error::input(format!(
-            "line {}: the file holds binary data (the byte {:#04x}), so it is in no format that ktcover reads",
-            line_at(bytes, at),
-            bytes[at]
-        ))),
-        None => Ok(()),
-    }
-}
-
-#[inline]
-fn is_binary(byte: u8) -> bool {
-    byte < b'\t'
+/// Files that were joined may spell one label in two encodings, which any one decoder would make two vertices. By
+/// chance, far fewer than a fifth of the lines beyond ASCII in another encoding are valid UTF-8.
+fn is_partly_utf_8(bytes: &[u8]) -> bool {
+    let lines = bytes.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_ascii());
+    5 * lines.clone().filter(|line| str::from_utf8(line).is_ok()).count() > lines.count()
 }
 
 /// Whether there is a binary byte or a lone carriage return. It has no branch, so that it is vectorised.

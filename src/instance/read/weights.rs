@@ -55,7 +55,9 @@ impl<'a> Listed<'a> {
         if file.trim_ascii().is_empty() {
             return Ok(());
         }
-        let source = Source::open(file, None, None)?;
+        let mut source = Source::open(file, None, None)?;
+        // The option `sheet` is for the graph's own file, so it is no remedy here.
+        source.choose_sheet(None, |_| false).map_err(|error| Error::input(error.diagnostic().cause.clone()))?;
         let (mut rows, mut row) = (Rows::new(source.grid()), Row::default());
         let (mark, mut is_first) = (rows.grid.separator().and_then(Separator::mark), true);
         while rows.grid.next_line(&mut row)? {

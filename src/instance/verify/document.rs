@@ -118,7 +118,7 @@ impl Document {
         if let Some(document) = own_table.flatten() {
             return Ok(document);
         }
-        let text = decode(bytes, &mut Vec::new()).map_err(unreadable)?;
+        let (text, _) = decode(bytes).map_err(unreadable)?;
         let mut start = text.chars().filter(|letter| !letter.is_whitespace());
         match (start.next(), start.next()) {
             (Some('{'), Some('"' | '}') | None) | (Some('['), Some('[' | '{' | ']') | None) => Self::from_json(&text),
