@@ -48,10 +48,10 @@ impl Options {
             wrong("p_column", "p-values need a level below which two groups differ".into())
                 .give("for 5%", "alpha", 0.05)
         } else if self.weight.is_some() && t > 2 {
-            wrong("weight", "a file holds weights of vertices (t = 1) or edges (t = 2) only".into())
+            wrong("weight", "a graph holds weights of vertices (t = 1) or edges (t = 2) only".into())
                 .choose(format!("to list them at t = {t}"), "weights")
         } else if self.weight.is_some() && t == 2 && self.complement {
-            wrong("weight", "on the complement, the file's edges are not the ones to cover".into())
+            wrong("weight", "on the complement, the given edges are not the ones to cover".into())
                 .choose("to list weights", "weights")
         } else {
             self.columns.as_deref().map(Columns::parse).transpose()?;

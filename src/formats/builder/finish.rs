@@ -160,7 +160,7 @@ impl Builder<'_> {
             Holder::Vertex => ("vertex", !self.labels.is_empty()),
         };
         if self.weights.is_empty() && any {
-            let mut message = format!("no {noun} of the file has a value for {}", quoted(name));
+            let mut message = format!("no {noun} of the graph has a value for {}", quoted(name));
             for (whose, words) in [(Holder::Edge, "edges (t = 2)"), (Holder::Vertex, "vertices (t = 1)")] {
                 if self.attributes(whose).next().is_some() {
                     message += &format!("; its {words} have {}", listed(self.attributes(whose)));
@@ -176,9 +176,9 @@ impl Builder<'_> {
             let [u, v] = first.ends.map(|v| shown(&self.labels[v as usize]));
             let what = if holder == Holder::Edge { format!("the edge {u} – {v}") } else { format!("vertex {u}") };
             let (now, before, place) = (second.weight, first.weight, self.place(first.at));
-            return Err(
-                self.fault(second.at, format!("conflicting weights: {what} has {now} here and {before} at {place}"))
-            );
+            let cause = format!("conflicting weights: {what} has {now} here and {before} at {place}");
+            let fault = Diagnostic::new("conflicting_weights", cause).with("holder", what);
+            return Err(self.fault(second.at, fault.with("weights", [now, before])));
         }
         self.weights.dedup_by_key(|entry| entry.ends);
         Ok(())

@@ -90,7 +90,8 @@ impl<'t> Builder<'t> {
 
     /// A builder of the same text with no graph yet, in which to try one reading.
     pub fn emptied(&self) -> Self {
-        Self { warnings: self.warnings.clone(), ..Self::new(self.text, self.places, self.limits, self.wanted) }
+        let (warnings, input) = (self.warnings.clone(), self.input.clone());
+        Self { warnings, input, ..Self::new(self.text, self.places, self.limits, self.wanted) }
     }
 
     /// Where a slice of the text begins.

@@ -94,7 +94,7 @@ impl Parsed {
             None => None,
         };
         if let Some((count @ 1.., noun)) = unweighted {
-            warnings.push(format!("gave default_weight to {} with no weight in the file", counted(count, noun)).into());
+            warnings.push(format!("gave default_weight to {} with no weight", counted(count, noun)).into());
         }
         Loaded { graph: CompactGraph::Lists(graph), labels: Labels::new(labels), weights, warnings, input }
     }

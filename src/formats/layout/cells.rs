@@ -80,7 +80,7 @@ pub fn series(label: &str) -> Option<String> {
 /// A matrix's entry.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Entry {
-    /// Also a truth value. A missing one is 0.
+    /// Also a truth value. A missing one is 0. Infinity is one too, so that a matrix that has it is known, and refused.
     Number(f64),
     Yes,
     Tick,
@@ -95,7 +95,8 @@ impl Entry {
         match cell {
             "0" | "" | "-" | "." | "NA" | "NaN" | "nan" | "FALSE" | "False" | "false" => Some(Self::Number(0.0)),
             "1" | "TRUE" | "True" | "true" => Some(Self::Number(1.0)),
-            _ => real(cell).filter(|value| value.is_finite()).map(Self::Number).or_else(|| Self::of_mark(cell)),
+            "inf" | "Inf" => Some(Self::Number(f64::INFINITY)),
+            _ => real(cell).map(Self::Number).or_else(|| Self::of_mark(cell)),
         }
     }
 

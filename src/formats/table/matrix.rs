@@ -199,6 +199,7 @@ impl Reader<'_> {
     #[inline]
     fn weight<'c>(&mut self, cell: &'c str, is_diagonal: bool) -> Result<Option<&'c str>, String> {
         let entry = Entry::of(cell)
+            .filter(|entry| !matches!(entry, Entry::Number(value) if value.is_infinite()))
             .ok_or_else(|| format!("the matrix entry {} is not a finite number, x, yes or no", quoted(cell)))?;
         match entry {
             Entry::Number(0.0) | Entry::No => return Ok(None),

@@ -152,7 +152,7 @@ fn a_bad_weight_is_refused_with_its_place() {
         "weights[0] (line 2): missing field \"weight\"",
     );
     assert_refused(weights(&[(edge, "2")]), "complement=true", "not a 2-clique of the complement");
-    assert_refused("a b 1", r#"weight=3&weights=[{"clique": ["a", "b"], "weight": 2}]"#, "1 in the graph file");
+    assert_refused("a b 1", r#"weight=3&weights=[{"clique": ["a", "b"], "weight": 2}]"#, "1 in the graph");
     assert_eq!(sketch(weights(&[(edge, "9223372036854775804")]), ""), "4-c a-b:9223372036854775804 a-c b-c");
 }
 

@@ -118,7 +118,7 @@ impl<'a> Listed<'a> {
                 .ok_or_else(|| format!("conflicting weights: {} has {weight} here and {other} {place}", names(clique)))
         };
         if let Ok(at) = self.from_graph_file.binary_search_by_key(&[clique[0], clique[t - 1]], |entry| entry.ends) {
-            return conflict(&clique, self.from_graph_file[at].weight, "in the graph file");
+            return conflict(&clique, self.from_graph_file[at].weight, "in the graph");
         }
         match self.others.entry(clique) {
             Entry::Occupied(entry) => conflict(entry.key(), *entry.get(), "earlier"),
