@@ -6,6 +6,7 @@
 """
 
 from ._colour import color, colour
+from ._diagnostic import Diagnostic, Remedy
 from ._errors import (
     Error,
     FalseClaimError,
@@ -32,6 +33,7 @@ del version
 
 __all__ = [
     "Analysis",
+    "Diagnostic",
     "Error",
     "FalseClaimError",
     "InputError",
@@ -40,6 +42,7 @@ __all__ = [
     "NoAnswerError",
     "NotCertifiedError",
     "Progress",
+    "Remedy",
     "Result",
     "ServerError",
     "TooLargeError",

@@ -4,18 +4,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from . import _local, _weights
+from . import _local, _weights, _wording
+from ._diagnostic import Diagnostic
 from ._errors import InputError, MissingFileError, warn
 from ._options import spelled
 from ._progress import Listener
-from ._request import Command, Refusal, Reply, Request
+from ._request import Command, Refusal, Reply, Request, of_text
 from ._source import File, Source, as_path
 
 
 @dataclass(frozen=True)
 class Outcome:
     reply: Reply
-    warnings: list[str]
+    diagnostics: list[Diagnostic]
+
+    @property
+    def messages(self) -> dict[str, Any]:
+        """The fields that every answer has for its warnings."""
+        return {"warnings": list(map(str, self.diagnostics)), "diagnostics": self.diagnostics}
 
 
 def settled(options: dict[str, Any]) -> dict[str, Any]:
@@ -34,20 +40,20 @@ def call(command: Command, source: Source, files: Mapping[str, File], on_progres
     server, api_key = options.pop("server", None), options.pop("api_key", None)
     if server is None and api_key is not None:
         raise InputError("api_key: a key is for a service; give its URL as `server`")
-    warnings: list[str] = []
+    own = {"graph": source.file} | ({} if source.weights is None else {"weights": source.weights})
+    files = {**own, **files}
+    warnings: list[Diagnostic] = []
 
-    def on_warning(message: str) -> None:
-        message = source.reworded(message)
-        is_known = "p_column" in options and message.startswith("took the p-values from the column")
-        if not (source.is_quiet or is_known or message in warnings):
-            warnings.append(message)
-            warn(message)
+    def on_warning(raw: Mapping[str, Any]) -> None:
+        diagnostic = _wording.in_callers_terms(raw, source, files)
+        if not (source.is_quiet or diagnostic in warnings):
+            warnings.append(diagnostic)
+            warn(diagnostic)
 
     texts = {name: spelled(name, value) for name, value in options.items()}
-    own = {"graph": source.file} | ({} if source.weights is None else {"weights": source.weights})
-    request = Request(command, texts, {**own, **files}, on_warning, on_progress)
+    request = Request(command, texts, files, on_warning, on_progress)
     for message in source.warnings:
-        on_warning(message)
+        on_warning(of_text(message))
     try:
         if server is None:
             return Outcome(_local.answer(request), warnings)
@@ -56,4 +62,4 @@ def call(command: Command, source: Source, files: Mapping[str, File], on_progres
 
         return Outcome(_remote.answer(request, server, api_key), warnings)
     except Refusal as refusal:
-        raise refusal.kind(source.reworded(refusal.message)) from None
+        raise refusal.kind(_wording.in_callers_terms(refusal.diagnostic, source, files)) from None

@@ -7,10 +7,10 @@ from typing import Any
 
 from . import _collector, _documents
 from ._errors import Error, InputTypeError, shown
-from ._graphs.edges import is_hashable
 from ._labels import Label, natural_label
 from ._result import Result
 from ._source import File, Source, as_path
+from ._values import is_hashable
 
 
 def colour_classes(colouring: Mapping[Any, Any]) -> list[list[Any]]:
@@ -32,10 +32,10 @@ def as_file(claim: object, source: Source, name: str, stranger: type[Error]) -> 
 
     def label(node: Any) -> Label:
         if is_hashable(node):
-            if source.labels is None:
+            if source.names is None:
                 return renamed[node] if node in renamed else natural_label(node)[1]
-            if node in source.labels.of_node:
-                return source.labels.of_node[node]
+            if (found := source.names.label(node)) is not None:
+                return found
             if has_labels and type(node) in (int, str):
                 return node  # type: ignore[no-any-return]
         raise stranger(f"{name} names the node {shown(node)}, which is not in the graph")

@@ -7,10 +7,11 @@ from typing import Any
 
 from . import _claims, _source
 from ._errors import InputError
-from ._graphs.edges import is_hashable
+from ._labels import Labels
 from ._options import SearchOptions, given
 from ._solve import solve, warn_if_unproved
 from ._typing import Unpack
+from ._values import is_hashable
 
 
 def colour(graph: object, **options: Unpack[SearchOptions]) -> dict[Any, int]:
@@ -38,7 +39,7 @@ def colour(graph: object, **options: Unpack[SearchOptions]) -> dict[Any, int]:
             "the file is a request with weights, and a colouring has none; use cover(t=1, complement=True)"
         )
     warn_if_unproved(result, count, result.certified_bound, "colour")
-    return colours if source.labels is None else {node: colours[node] for node in source.labels.of_node}
+    return {node: colours[node] for node in source.names.of_node} if isinstance(source.names, Labels) else colours
 
 
 color = colour

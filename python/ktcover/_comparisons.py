@@ -1,24 +1,24 @@
 """P-values in memory, as a table for the solver's reader, which checks them and finds their columns."""
 
-import json
-import numbers
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
 from itertools import combinations
 from typing import Any
 
-from . import _pair_frames
+from . import _collector, _source, _tables
 from ._errors import InputError, InputTypeError, shown
-from ._graphs import is_a
-from ._graphs.edges import Edges, is_hashable, is_missing
-from ._graphs.frames import is_unnamed
-from ._graphs.matrices import as_lists
+from ._graphs.edges import Edges
 from ._labels import Labels
-from ._options import is_bool
 from ._source import Source
+from ._tables import Table
+from ._values import as_lists, is_a, is_missing
 
-_HEADINGS = ("group1", "group2", "p", "diff")
+USUAL_ALPHA = 0.05
+
+_HEADINGS = ["group1", "group2", "p", "diff"]
 """Those of the table that is made here. The reader takes `diff` as the first group's mean less the second's."""
+
+_VERDICTS = {True: f"<{USUAL_ALPHA}", False: f">{USUAL_ALPHA}"}
+"""A test's verdict on a pair, as a p-value that gives the same verdict at the usual level."""
 
 
 class NothingToCompare(InputError):
@@ -29,49 +29,51 @@ class NothingToCompare(InputError):
         self.groups = groups
 
 
-def own_alpha(comparisons: Any) -> float | None:
-    """The level at which a test was made, if its result knows."""
-    return getattr(comparisons, "alpha", None) if _is_statsmodels(comparisons) else None
-
-
-def read(table: Any, options: dict[str, Any], names: list[Any] | None) -> Source:
-    for name in ("weight", "weights", "format", "header"):
+@_collector.paused()
+def read(comparisons: Any, options: dict[str, Any], names: list[Any] | None) -> Source:
+    """Without `alpha` in the options, a test's own verdicts hold, or else the usual level."""
+    _source.refuse_file_options(options)
+    for name in ("weight", "weights", "format"):
         if name in options:
             raise InputError(f"{name}: with p-values, this option is only for a file")
-    names_columns = "columns" in options or "p_column" in options
-    if not is_a(table, "pandas", "DataFrame"):
-        if names_columns:
-            raise InputError("columns and p_column are for a data frame or a file")
-        return _source(*_groups_and_rows(table, names), options)
-    if not names_columns and table.shape[1] == len(table) + 1 > 2 and not is_unnamed(table.columns):
-        # read_csv leaves the names of a matrix's rows in a first column.
-        square = table.iloc[:, 1:].set_axis(table.iloc[:, 0].tolist())
-        table = square if _frame_is_matrix(square) else table
-    is_matrix = not names_columns and _frame_is_matrix(table)
-    is_bare = is_unnamed(table.columns) and (is_unnamed(table.index) if is_matrix else table.shape[1] == 3)
-    if is_bare and not names_columns:
-        return _source(*_groups_and_rows(_frame_rows(table), names), options)
-    _refuse_names(names)
-    if len(table) == 0:
-        raise NothingToCompare([])
-    return _source(*_of_named_matrix(table), options) if is_matrix else _pair_frames.read(table, options)
+    has_alpha, names_columns = "alpha" in options, "columns" in options or "p_column" in options
+    options = {"alpha": USUAL_ALPHA} | options
+    if _tables.is_frame(comparisons) and not is_a(comparisons, "pandas", "Series"):
+        table = _tables.of_frame(comparisons)
+        if table.headings is not None or names_columns:
+            _refuse_names(names)
+            if len(table.row_names) == 0:
+                raise NothingToCompare([])
+            if not has_alpha:
+                _refuse_other_level(table)
+            return _source.of_table(table, options)
+        comparisons = list(zip(*(column.cells for column in table.columns)))
+    elif names_columns:
+        raise InputError("columns and p_column are for a data frame or a file")
+    return _of_rows(*_groups_and_rows(comparisons, names, has_alpha), options)
 
 
-def _groups_and_rows(table: Any, names: list[Any] | None) -> tuple[list[Any], list[Any]]:
+def _refuse_other_level(table: Table) -> None:
+    """statsmodels' tables have the verdicts of a test, but not the level at which it was made."""
+    cells = {heading: column.cells for heading, column in zip(table.headings or (), table.columns)}
+    for p, verdict in zip(cells.get("p-adj", ()), cells.get("reject", ())):
+        if isinstance(p, float) and isinstance(verdict, bool) and (p > USUAL_ALPHA if verdict else p < USUAL_ALPHA):
+            raise InputError(f"the column 'reject' shows that the test's level was not {USUAL_ALPHA}; give `alpha`")
+
+
+def _groups_and_rows(table: Any, names: list[Any] | None, has_alpha: bool) -> tuple[list[Any], list[Any]]:
     """The groups that are known beforehand, and rows of two groups, a p-value and perhaps a difference of means."""
-    if _is_statsmodels(table):
+    if any(kind.__name__ == "TukeyHSDResults" for kind in type(table).__mro__):
         _refuse_names(names)
-        groups = as_lists(table.groupsunique)
-        tests = zip(combinations(groups, 2), table.pvalues.tolist(), table.meandiffs.tolist(), strict=True)
-        return groups, [(first, second, p, -difference) for (first, second), p, difference in tests]
+        return _of_statsmodels(table, has_alpha)
     if type(table).__name__ == "TukeyHSDResult":
         p, difference = table.pvalue.tolist(), table.statistic.tolist()
         groups = _names(names, len(p))
         return groups, [(groups[i], groups[j], p[i][j], difference[i][j]) for i, j in combinations(range(len(p)), 2)]
     rows = _rows(table)
-    if _rows_are_matrix(rows, names is not None):
+    if _is_matrix(rows, names is not None):
         groups = _names(names, len(rows))
-        return groups, _cells(groups, groups, rows)
+        return groups, _cells(groups, rows)
     _refuse_names(names)
     for index, row in enumerate(rows):
         if len(row) != 3:
@@ -79,8 +81,13 @@ def _groups_and_rows(table: Any, names: list[Any] | None) -> tuple[list[Any], li
     return [], rows
 
 
-def _is_statsmodels(table: object) -> bool:
-    return any(kind.__name__ == "TukeyHSDResults" for kind in type(table).__mro__)
+def _of_statsmodels(test: Any, has_alpha: bool) -> tuple[list[Any], list[Any]]:
+    """Not every version keeps the level of the test, but each keeps its verdicts."""
+    groups, p_values = as_lists(test.groupsunique), test.pvalues.tolist()
+    if not has_alpha:
+        p_values = [p if is_missing(p) else _VERDICTS[differs] for p, differs in zip(p_values, test.reject.tolist())]
+    pairs = zip(combinations(groups, 2), p_values, test.meandiffs.tolist(), strict=True)
+    return groups, [(first, second, p, -difference) for (first, second), p, difference in pairs]
 
 
 def _rows(table: Any) -> list[Any]:
@@ -97,58 +104,20 @@ def _rows(table: Any) -> list[Any]:
     return [tuple(row) for row in rows]
 
 
-def _rows_are_matrix(rows: list[Any], has_names: bool) -> bool:
-    if any(len(row) != len(rows) for row in rows):
+def _is_matrix(rows: list[Any], has_names: bool) -> bool:
+    """A square is one. Three triples are a square too, and lack a matrix's one value all down the diagonal."""
+    if any(len(row) != len(rows) or isinstance(row[index], str) for index, row in enumerate(rows)):
         return False
-    # Three comparisons have three cells each too, and may name their groups in text.
-    if len(rows) > 3 or (has_names and not any(isinstance(row[index], str) for index, row in enumerate(rows))):
-        return True
-    if len(rows) < 3:
-        return not any(isinstance(row[index], str) for index, row in enumerate(rows))
-    cells = [cell for i, row in enumerate(rows) for j, cell in enumerate(row) if i != j]
-    if not all(is_missing(cell) or _is_p_value(cell) or is_bool(cell) for cell in cells):
-        return False
-    # A matrix has one value all down its diagonal, and three triples have the three pairs of three groups.
-    diagonal = {None if is_missing(row[i]) else row[i] for i, row in enumerate(rows)}
-    pairs = {frozenset(row[:2]) for row in rows if not any(map(is_missing, row[:2]))}
-    are_triples = len(pairs) == len(frozenset().union(*pairs)) == 3 and all(len(pair) == 2 for pair in pairs)
-    if are_triples and len(diagonal) == 1:
-        raise InputError(
-            "the three rows may be a matrix, or three comparisons; give `names`, or a dict from pairs to p-values"
-        )
-    return len(diagonal) == 1
+    diagonal = {None if is_missing(row[index]) else row[index] for index, row in enumerate(rows)}
+    return len(rows) != 3 or has_names or len(diagonal) == 1
 
 
-def _frame_is_matrix(frame: Any) -> bool:
-    """Whether rows and columns share names. In R's triangles, the first group has no row and the last no column."""
-    if is_unnamed(frame.columns):
-        return _rows_are_matrix(_frame_rows(frame), False)
-    shared = set(map(str, frame.index.tolist())) & set(map(str, frame.columns.tolist()))
-    return bool(frame.shape[0] == frame.shape[1] and len(shared) >= max(1, len(frame) - 1))
-
-
-def _frame_rows(frame: Any) -> list[Any]:
-    """Column by column, since one array for the whole frame would turn its integers into floats."""
-    return list(zip(*(frame.iloc[:, index].tolist() for index in range(frame.shape[1]))))
-
-
-def _of_named_matrix(frame: Any) -> tuple[list[Any], list[Any]]:
-    rows, columns = frame.index.tolist(), frame.columns.tolist()
-    if is_unnamed(frame.columns) and not set(rows) & set(columns):
-        columns = rows
-    # read_csv makes text of the headings, but not of the rows' names.
-    by_text = {str(row): row for row in rows}
-    columns = [by_text.get(name, name) if isinstance(name, str) and name not in rows else name for name in columns]
-    if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
-        raise InputError(f"the matrix names a group twice, among {shown(rows)} or {shown(columns)}")
-    groups = list(dict.fromkeys(rows + columns if columns[0] in rows else columns + rows))
-    return groups, _cells(rows, columns, _frame_rows(frame))
-
-
-def _cells(rows: list[Any], columns: list[Any], matrix: list[Any]) -> list[Any]:
-    cells = [(a, b, p) for a, row in zip(rows, matrix) for b, p in zip(columns, row) if a != b and not is_missing(p)]
-    if (values := {p for _, _, p in cells if is_hashable(p)}) <= {0, 1} and 0 in values:
-        raise InputError("the matrix holds only 0 and 1, which need not be p-values; if they are, give them as triples")
+def _cells(groups: list[Any], matrix: list[Any]) -> list[Any]:
+    """Each pair once, or twice if the two halves disagree, which the reader then says."""
+    cells = []
+    for i, j in combinations(range(len(groups)), 2):
+        halves = {p for p in (matrix[i][j], matrix[j][i]) if not is_missing(p)}
+        cells += [(groups[i], groups[j], p) for p in halves or [None]]
     return cells
 
 
@@ -163,26 +132,13 @@ def _refuse_names(names: list[Any] | None) -> None:
         raise InputError("names: these comparisons name their own groups")
 
 
-def _is_p_value(cell: object) -> bool:
-    return isinstance(cell, numbers.Real | Decimal) and not is_bool(cell) and 0 <= float(cell) <= 1
-
-
-def _text(cell: object) -> str:
-    if is_missing(cell):
-        return "NA"
-    return repr(float(cell)) if isinstance(cell, numbers.Real) and not is_bool(cell) else str(cell)
-
-
-def _source(groups: list[Any], rows: list[Any], options: dict[str, Any]) -> Source:
+def _of_rows(groups: list[Any], rows: list[Any], options: dict[str, Any]) -> Source:
     graph = Edges.between([group for row in rows for group in row[:2]], listed=groups)
     if len(graph.nodes) < 2:
         raise NothingToCompare(graph.nodes)
     labels = Labels(graph.nodes, empty='""')
-    # With no p-value at all, the reader would say only that it found no table.
-    if not any(isinstance(row[2], str) or _is_p_value(row[2]) for row in rows):
-        first, second, p = rows[0][:3] if rows else (*graph.nodes[:2], None)
-        raise InputError(f"{shown(p)} is no p-value, which is from 0 to 1, for {shown(first)} and {shown(second)}")
-    table = [dict(zip(_HEADINGS, [*map(labels.of_node.get, row[:2]), *map(_text, row[2:])])) for row in rows]
-    body = json.dumps({"graph": {"vertices": list(labels.node_of), "edges": table}}).encode()
-    options = options | {"columns": "1,2", "p_column": 3}
-    return Source(body, options, labels, warnings=graph.warnings)
+    first, second, *numbers = map(list, zip(*rows))
+    table = Table.of_columns([*(list(map(labels.of_node.get, column)) for column in (first, second)), *numbers])
+    table.headings = _HEADINGS[: len(table.columns)]
+    options = table.options(options | {"columns": _HEADINGS[:2], "p_column": _HEADINGS[2]})
+    return Source(table.as_csv(), options, labels, warnings=graph.warnings)

@@ -11,6 +11,7 @@ Rename = Callable[[Any], Any]
 VERTEX = None
 CLIQUE = [VERTEX]
 _COUNTED = [{"vertices": CLIQUE}]
+_INPUT = {"first_edges": [CLIQUE]}
 RESULT = {
     "cover": {"cliques": _COUNTED},
     "packing": {"cliques": [CLIQUE]},
@@ -18,10 +19,11 @@ RESULT = {
     "proof": {"peeled": [CLIQUE], "taken": _COUNTED, "parts": [{"rows": [CLIQUE], "columns": [CLIQUE]}]},
     "ordering": CLIQUE,
     "comparisons": {"letters": [{"group": VERTEX}]},
+    "input": _INPUT,
 }
 _INNER = ("result", "cliques")
 _WHEEL = {"witness": {"centre": VERTEX, "rim": CLIQUE}}
-ANALYSIS = {"ordering": CLIQUE, "stuck": CLIQUE, "three_wheel": _WHEEL, "long_three_wheel": _WHEEL}
+ANALYSIS = {"ordering": CLIQUE, "stuck": CLIQUE, "three_wheel": _WHEEL, "long_three_wheel": _WHEEL, "input": _INPUT}
 
 
 def renamed(value: Any, shape: Any, rename: Rename) -> Any:

@@ -3,8 +3,19 @@
 import sys
 import warnings
 
+from ._diagnostic import Diagnostic
 
-class Error(Exception):
+
+class _Message(Exception):
+    """What is made from a text or from a diagnostic, and gives both."""
+
+    def __init__(self, message: str | Diagnostic) -> None:
+        super().__init__(str(message))
+        self.diagnostic = Diagnostic("other", message) if isinstance(message, str) else message
+        """The message in its parts."""
+
+
+class Error(_Message):
     """The base of all of ktcover's exceptions."""
 
 
@@ -48,7 +59,7 @@ class InternalError(Error):
     """A fault in ktcover or its installation, or the solver's process was killed."""
 
 
-class KtcoverWarning(UserWarning):
+class KtcoverWarning(_Message, UserWarning):
     """Something was odd about the input or the solve."""
 
 
@@ -73,7 +84,7 @@ def class_of(code: str, otherwise: type[Error]) -> type[Error]:
     return _BY_CODE.get(code, otherwise)
 
 
-def warn(message: str, category: type[KtcoverWarning] = KtcoverWarning) -> None:
+def warn(message: str | Diagnostic, category: type[KtcoverWarning] = KtcoverWarning) -> None:
     """Issues a warning that points at the caller's line, however deep in this package it arose.
 
     `warnings.warn` shows a text once for each line, which in a loop would hide that it holds for a later graph too.
@@ -82,7 +93,7 @@ def warn(message: str, category: type[KtcoverWarning] = KtcoverWarning) -> None:
     while frame.f_back is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
         frame = frame.f_back
     module = frame.f_globals.get("__name__", "<string>")
-    warnings.warn_explicit(message, category, frame.f_code.co_filename, frame.f_lineno, module)
+    warnings.warn_explicit(category(message), category, frame.f_code.co_filename, frame.f_lineno, module)
 
 
 def counted(count: int, noun: str) -> str:

@@ -14,7 +14,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ._errors import InputError, ServerError, class_of, shown
-from ._request import Refusal
+from ._request import Refusal, of_text
 from ._source import File
 
 _PATIENCE_SECONDS = 60.0
@@ -107,7 +107,7 @@ class Server:
 
 def refusal_of(problem: Any) -> Refusal:
     """The error in a problem document."""
-    return Refusal(class_of(problem["code"], ServerError), problem["detail"])
+    return Refusal(class_of(problem["code"], ServerError), problem.get("diagnostic") or of_text(problem["detail"]))
 
 
 def _is_plain_url(url: str) -> bool:

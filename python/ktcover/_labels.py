@@ -8,21 +8,34 @@ nodes with no translation, and a saved result fits a saved graph.
 import json
 import numbers
 import unicodedata
-from collections.abc import Hashable, Iterable
-from typing import Any
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, Protocol
 
-from ._options import is_bool
+from ._values import is_bool, is_hashable
 
 Label = int | str
 
 _INTEGERS = range(-(2**63), 2**63)
 
+_UNSEEN = dict.fromkeys(map(ord, "\xad\u180e\u200b\u200e\u200f\u2060\ufeff"))
+"""Characters that the solver ignores in a label, as it does the kind and the number of the spaces between words."""
 
-class _Nodes(dict[Label, Any]):
+
+class Nodes(dict[Label, Any]):
     """The node of each label. A name that the solver cuts from a cell such as "B-A" stands for itself."""
 
-    def __missing__(self, label: Label) -> Label:
+    def __missing__(self, label: Label) -> Any:
         return label
+
+
+class Names(Protocol):
+    """How the caller's nodes and the solver's labels correspond."""
+
+    def label(self, node: object) -> Label | None:
+        """None for a node that the graph is known to lack."""
+
+    def nodes(self, read: Mapping[str, Any]) -> Nodes:
+        """`read` is the `input` of the solver's answer."""
 
 
 class Labels:
@@ -31,11 +44,15 @@ class Labels:
     def __init__(self, nodes: Iterable[Hashable], empty: str = "") -> None:
         """`empty` is the label of the empty string, which a table would take for an empty cell."""
         listed: list[Any] = list(nodes)
-        self.renamed: dict[Any, Label] = {} if not empty and _stand_for_themselves(listed) else _rename(listed, empty)
-        """The nodes that are not their own labels."""
-        labels = [self.renamed.get(node, node) for node in listed] if self.renamed else listed
+        renamed: dict[Any, Label] = {} if not empty and _stand_for_themselves(listed) else _rename(listed, empty)
+        labels = [renamed.get(node, node) for node in listed] if renamed else listed
         self.of_node: dict[Any, Label] = dict(zip(listed, labels))
-        self.node_of = _Nodes(zip(labels, listed))
+
+    def label(self, node: object) -> Label | None:
+        return self.of_node.get(node) if is_hashable(node) else None
+
+    def nodes(self, read: Mapping[str, Any]) -> Nodes:
+        return Nodes(zip(self.of_node.values(), self.of_node))
 
     def as_json(self) -> dict[Any, str]:
         """Each node's label as JSON text."""
@@ -47,7 +64,10 @@ def _stand_for_themselves(nodes: list[Any]) -> bool:
     types = set(map(type, nodes))
     if types == {int}:
         return min(nodes) in _INTEGERS and max(nodes) in _INTEGERS
-    return types <= {str} and all(map(str.isascii, nodes))
+    if not types <= {str}:
+        return False
+    text = "|".join(nodes)
+    return text.isascii() and text.isprintable() and not any(blank in f"|{text}|" for blank in ("  ", " |", "| "))
 
 
 def _rename(nodes: list[Any], empty: str) -> dict[Any, Label]:
@@ -57,7 +77,7 @@ def _rename(nodes: list[Any], empty: str) -> dict[Any, Label]:
     renamed: dict[Any, Label] = {}
     clashing = []
     for _, label, node in ranked:
-        label = empty if label == "" else label
+        label = empty if empty and not _spelling(label) else label
         if _spelling(label) in taken:
             clashing.append((node, label))
             continue
@@ -99,4 +119,4 @@ def _encodable(text: str) -> str:
 
 
 def _spelling(label: Label) -> str:
-    return unicodedata.normalize("NFC", str(label))
+    return " ".join(unicodedata.normalize("NFC", str(label).translate(_UNSEEN)).split())

@@ -11,8 +11,6 @@ from ._options import LetterOptions, given
 from ._solve import solve, warn_if_unproved
 from ._typing import Unpack
 
-_USUAL_ALPHA = 0.05
-
 
 def letters(
     comparisons: object, *, names: Iterable[Hashable] | None = None, **options: Unpack[LetterOptions]
@@ -27,19 +25,20 @@ def letters(
             data frame with a row for each pair, a matrix or one triangle of it, the result of statsmodels'
             `pairwise_tukeyhsd` or of scipy's `tukey_hsd`, or the path of a table.
         names: The groups of a matrix or a scipy result, which are otherwise numbered from 0.
-        alpha: Two groups differ if their p-value is below this. By default it is 0.05, or a statsmodels result's own.
+        alpha: Two groups differ if their p-value is below this. By default it is 0.05, but a result of statsmodels
+            keeps its own verdicts.
         columns, p_column: The columns of a table that hold the groups and the p-values, if not the detected ones.
 
     The other options are those of `cover`.
     """
-    asked = {"alpha": _comparisons.own_alpha(comparisons) or _USUAL_ALPHA} | given("letters", options, LetterOptions)
+    asked = given("letters", options, LetterOptions)
     if _source.as_path(comparisons) is None:
         try:
             source = _comparisons.read(comparisons, asked, None if names is None else _in_order(names))
         except _comparisons.NothingToCompare as few:
             return dict.fromkeys(few.groups, "a")
     elif names is None:
-        source = _source.of_graph(comparisons, asked)
+        source = _source.of_graph(comparisons, {"alpha": _comparisons.USUAL_ALPHA} | asked)
     else:
         raise InputError("names: a file names its own groups")
     result = solve("cover", source, asked, comparisons)

@@ -20,14 +20,14 @@ from typing import IO, Any
 from ._errors import InputError, InternalError, class_of
 from ._installation import find_binary
 from ._progress import Progress
-from ._request import Refusal, Reply, Request
+from ._request import Refusal, Reply, Request, of_text
 from ._source import File
 
 _WAKE_SECONDS = 0.1
 """How long a wait may last. An interrupt that is not a signal to this very thread is noticed only between waits."""
 
-_SWITCHES = {"complement": "true", "require_certified": "true", "verbose": "true", "reduce": "false"}
-"""The options that take no value on the command line, with the value for which their flag is given."""
+_SWITCHES = ("require_certified", "verbose")
+"""The flags that take no value on the command line. No request file can set them, so they are off unless given."""
 
 _SUMMARISED = ("solve", "analyze")
 _INTERRUPTED = (130, -signal.SIGINT)
@@ -64,9 +64,11 @@ def answer(request: Request) -> Reply:
 def _arguments(request: Request, paths: dict[str, str]) -> list[str]:
     arguments = [find_binary(), request.command, "--messages=json"]
     for name, value in ({"output": "json"} | request.options | paths).items():
-        flag = "--no-reduce" if name == "reduce" else "--" + name.replace("_", "-")
-        if name in _SWITCHES:
-            arguments += [flag] * (value == _SWITCHES[name])
+        flag = "--" + name.replace("_", "-")
+        if name == "reduce":
+            arguments.append("--no-reduce=" + ("false" if value == "true" else "true"))
+        elif name in _SWITCHES:
+            arguments += [flag] * (value == "true")
         elif name not in ("graph", "result"):
             arguments.append(f"{flag}={value}")
     return [*arguments, "--", *(paths[name] for name in ("graph", "result") if name in paths)]
@@ -101,13 +103,13 @@ def _follow(process: "subprocess.Popen[bytes]", request: Request, output: IO[byt
         if kind == "progress" and request.on_progress:
             request.on_progress(Progress(message["phase"], message["value"], message["bound"], message["seconds"]))
         elif kind == "warning":
-            request.on_warning(text)
+            request.on_warning(message["diagnostic"])
         elif kind == "log":
             print(text, file=sys.stderr, flush=True)
         elif kind == "summary":
             summary = text
         elif kind == "error":
-            error = Refusal(class_of(message["code"], InternalError), text)
+            error = Refusal(class_of(message["code"], InternalError), message["diagnostic"])
         elif kind == "prose":
             prose.append(text)
         elif kind == "silence" and summary is None and request.command in _SUMMARISED:
@@ -121,7 +123,7 @@ def _follow(process: "subprocess.Popen[bytes]", request: Request, output: IO[byt
     if code in _INTERRUPTED:
         raise KeyboardInterrupt
     if code == 2 and prose:
-        raise Refusal(InputError, prose[0].removeprefix("error: "))
+        raise Refusal(InputError, of_text(prose[0]))
     if code != 0:
         how = f"was ended by signal {-code}" if code < 0 else f"ended with exit code {code}"
         why = ", as happens when memory runs out" if code == -signal.SIGKILL else ""

@@ -1,39 +1,51 @@
-"""The keywords that each function takes, and their spelling for the command and the service."""
+"""The keywords that each function takes, and their spelling for the command and the service.
 
-from __future__ import annotations
+Each is listed once, in a class below, and all else follows from its class and its type. One that is left out or None is
+not sent, so that a request file's own value holds.
+"""
 
+import csv
 import numbers
 import os
 from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, Literal, SupportsFloat, SupportsIndex, TypedDict, get_args
+from typing import Any, Literal, SupportsFloat, SupportsIndex, TypedDict, get_args, get_origin
 
 from ._errors import InputError, InputTypeError, shown
 from ._progress import Listener
+from ._values import is_bool
 
 FilePath = str | os.PathLike[str]
 Method = Literal["auto", "optpair", "ilp", "sat", "heuristic"]
 Problem = Literal["cover", "packing"]
+Output = Literal["lp", "mps", "cnf"]
 
 
-class CallOptions(TypedDict, total=False):
-    """What every function takes. `None` stands for an option's default."""
+class ReadingOptions(TypedDict, total=False):
+    """Those that say how to read a table or a file."""
 
-    time_limit: SupportsFloat | None
-    threads: SupportsIndex | None
     format: str | None
     header: bool | None
     columns: Iterable[Hashable] | None
+    sheet: str | SupportsIndex | None
+    two_mode: bool | None
+
+
+class CallOptions(ReadingOptions, total=False):
+    """What every function takes."""
+
+    time_limit: SupportsFloat | None
+    threads: SupportsIndex | None
     server: str | None
     api_key: str | None
 
 
-class TableOptions(CallOptions, total=False):
+class PValueOptions(TypedDict, total=False):
     alpha: SupportsFloat | None
     p_column: Hashable | None
 
 
-class QuestionOptions(TableOptions, total=False):
+class Question(PValueOptions, total=False):
     """Those that decide which answers are right."""
 
     t: SupportsIndex | None
@@ -41,6 +53,10 @@ class QuestionOptions(TableOptions, total=False):
     weights: Iterable[Any] | FilePath | None
     default_weight: SupportsIndex | None
     complement: bool | None
+
+
+class QuestionOptions(Question, CallOptions, total=False):
+    pass
 
 
 class SearchOptions(CallOptions, total=False):
@@ -60,22 +76,32 @@ class SolveOptions(QuestionOptions, SearchOptions, total=False):
     pass
 
 
-class LetterOptions(TableOptions, SearchOptions, total=False):
+class LetterOptions(PValueOptions, SearchOptions, total=False):
     pass
 
 
-class VerifyOptions(QuestionOptions, total=False):
+class ProblemOptions(QuestionOptions, total=False):
     problem: Problem | None
+
+
+class VerifyOptions(ProblemOptions, total=False):
     require_certified: bool | None
 
 
-class ModelOptions(QuestionOptions, total=False):
-    problem: Problem | None
+class ModelOptions(ProblemOptions, total=False):
     theta: SupportsIndex | None
 
 
-_CHOICES = {"method": get_args(Method), "problem": get_args(Problem), "output": ("lp", "mps", "cnf")}
-_FLAGS = ("header", "complement", "reduce", "require_certified", "verbose")
+_TYPES = {"output": Output | None, **SolveOptions.__annotations__, **VerifyOptions.__annotations__}
+FLAGS = frozenset(name for name, kind in _TYPES.items() if kind == bool | None)
+_CHOICES = {
+    name: get_args(part) for name, kind in _TYPES.items() for part in get_args(kind) if get_origin(part) is Literal
+}
+
+
+def among(options: Mapping[str, Any], group: Any) -> dict[str, Any]:
+    """Those of the options that one of the classes above lists."""
+    return {name: value for name, value in options.items() if name in group.__optional_keys__}
 
 
 def given(function: str, options: Mapping[str, Any], known: Any) -> dict[str, Any]:
@@ -92,7 +118,7 @@ def given(function: str, options: Mapping[str, Any], known: Any) -> dict[str, An
 
 def spelled(name: str, value: Any) -> str:
     """An option's value as text. Ranges are left to the solver, so that its errors are the same everywhere."""
-    if name in _FLAGS:
+    if name in FLAGS:
         if not is_bool(value):
             raise InputTypeError(f"{name}: expected True or False, found {shown(value)}")
         return "true" if value else "false"
@@ -107,9 +133,15 @@ def spelled(name: str, value: Any) -> str:
     raise InputTypeError(f"{name}: {shown(value)} is no value for this option")
 
 
-def is_bool(value: object) -> bool:
-    """Whether it is Python's or numpy's True or False."""
-    return type(value).__name__ in ("bool", "bool_")
+def parsed(name: str, text: str) -> Any:
+    """The reverse of `spelled`: a value that the solver proposes, as the caller would give it."""
+    if name in FLAGS:
+        return text == "true"
+    if name == "columns":
+        return tuple(parsed("column", column) for column in next(csv.reader([text])))
+    if text.isdecimal() and str(int(text)) == text:
+        return int(text)
+    return float(text) if SupportsFloat in get_args(_TYPES.get(name)) else text
 
 
 def _column(column: object) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 from ._errors import InputError, ServerError
 from ._http import Server, refusal_of
 from ._progress import Progress
-from ._request import Refusal, Reply, Request
+from ._request import Refusal, Reply, Request, of_text
 
 _TIMEOUT_SECONDS = 3600.0
 """How long the server may be silent while it reads or checks a graph. It has a shorter limit of its own."""
@@ -130,5 +130,5 @@ def _parsed(server: Server, content: bytes, field: str) -> Any:
 
 
 def _pass_on_warnings(document: Any, request: Request) -> None:
-    for warning in document.get("warnings", ()):
-        request.on_warning(warning)
+    for diagnostic in document.get("diagnostics") or map(of_text, document.get("warnings", ())):
+        request.on_warning(diagnostic)

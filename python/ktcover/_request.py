@@ -1,8 +1,8 @@
 """What is asked of the solver and what comes back, alike for the command and the service."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from ._errors import Error
 from ._progress import Listener
@@ -18,7 +18,8 @@ class Request:
     """By their names in JSON, with values as text."""
     files: dict[str, File]
     """`graph`, and perhaps `weights`, `start` and `result`."""
-    on_warning: Callable[[str], None]
+    on_warning: Callable[[Mapping[str, Any]], None]
+    """It gets each of the solver's diagnostics, as JSON."""
     on_progress: Listener | None
 
 
@@ -33,6 +34,11 @@ class Reply:
 class Refusal(Exception):
     """The solver's error, before it is put in the caller's terms."""
 
-    def __init__(self, kind: type[Error], message: str) -> None:
-        super().__init__(message)
-        self.kind, self.message = kind, message
+    def __init__(self, kind: type[Error], diagnostic: Mapping[str, Any]) -> None:
+        super().__init__(diagnostic["cause"])
+        self.kind, self.diagnostic = kind, diagnostic
+
+
+def of_text(message: str) -> dict[str, Any]:
+    """A diagnostic for a message that came without one."""
+    return {"code": "other", "cause": message}

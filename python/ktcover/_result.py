@@ -4,11 +4,13 @@ import copy
 import dataclasses
 import functools
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, TypedDict
 
 from . import _collector, _documents
+from ._diagnostic import Diagnostic
 from ._errors import TooLargeError
 from ._labels import Label
 from ._options import FilePath, Problem
@@ -83,6 +85,10 @@ class Result:
     job: str | None = field(compare=False)
     """With `server`, the id of the job."""
     _origin: Origin = field(compare=False)
+    input: dict[str, Any] | None = None
+    """How the graph was read, with what applies of `format`, `columns`, `two_mode`, `sides`, `notes` and others."""
+    diagnostics: Sequence[Diagnostic] = field(default=(), compare=False)
+    """The warnings in their parts."""
 
     @functools.cached_property
     def cliques(self) -> list[list[Any]]:
@@ -108,7 +114,8 @@ class Result:
 
     def _document(self) -> dict[str, Any]:
         """The result document, with the caller's nodes."""
-        return {name: getattr(self, name) for name in FIELDS if name != "comparisons" or self.comparisons is not None}
+        absent = [name for name in ("comparisons", "input") if getattr(self, name) is None]
+        return {name: getattr(self, name) for name in FIELDS if name not in absent}
 
     @_collector.paused()
     def _listed_cliques(self) -> list[list[Any]]:

@@ -9,20 +9,19 @@ from typing import Any
 from . import _claims, _collector, _comparisons, _documents, _progress, _source
 from ._call import call, settled
 from ._errors import InputError, UnprovedWarning, counted, warn
-from ._options import Problem, SolveOptions, given
+from ._labels import Label
+from ._options import Problem, Question, ReadingOptions, SolveOptions, among, given
 from ._result import FIELDS, Origin, Result
-from ._source import READING_OPTIONS, Source
+from ._source import Source
 from ._typing import Unpack
-
-_QUESTION_OPTIONS = ("weight", "weights", "default_weight", "complement", "alpha", "p_column")
 
 
 def cover(graph: object, **options: Unpack[SolveOptions]) -> Result:
     """Finds the fewest cliques that together hold every t-clique (set of t mutually adjacent nodes) of a graph.
 
     Args:
-        graph: A graph of networkx or igraph, a numpy or scipy matrix, a pandas data frame, an iterable of edges, a
-            dict of neighbours, or the path of a file in any format that the command reads.
+        graph: A graph of networkx, igraph or rustworkx, a numpy or scipy matrix, a data frame of pandas or polars, an
+            iterable of edges, a dict of neighbours, or the path of a file in any format that the command reads.
         t: 1 covers the nodes, 2 (the default) the edges, 3 the triangles.
         weight: The attribute or column that says how often each edge (t = 2) or node (t = 1) must be covered.
         weights: The same as a dict from t-cliques to whole numbers, such as `{("a", "b"): 3}`.
@@ -32,7 +31,7 @@ def cover(graph: object, **options: Unpack[SolveOptions]) -> Result:
         gap, target: Stop once the certified bound is within this share of the value, or the value is at least this good.
         start: An earlier result, or a list of cliques, to go on from.
         method, reduce, threads, seed: How to search.
-        columns, format, header, alpha, p_column: How to read a table or a file.
+        columns, two_mode, format, header, sheet, alpha, p_column: How to read a table or a file.
         progress: True shows a progress line. A function is called with a `Progress` a few times a second.
         verbose: Write the solver's log to standard error.
         server, api_key: Solve on a running service.
@@ -76,25 +75,28 @@ def solve(problem: Problem, source: Source, options: dict[str, Any], graph: obje
     source.options["problem"] = problem
     with _progress.listener(progress) as on_progress:
         outcome = call("solve", source, files, on_progress)
-        document = _decoded(outcome.reply.output, source)
+        document, renamed = _decoded(outcome.reply.output, source)
         if on_progress:
             on_progress(_progress.Progress("done", document["value"], document["bound"], document["seconds"]))
     origin = Origin(
-        question={"problem": problem, "t": document["t"]} | {n: options[n] for n in _QUESTION_OPTIONS if n in options},
+        question=among(options, Question) | {"problem": problem, "t": document["t"]},
         graph_type=graph_type(graph),
-        reading={name: options[name] for name in READING_OPTIONS if name in options},
-        renamed=source.labels.renamed if source.labels else {},
+        reading=among(options, ReadingOptions),
+        renamed=renamed,
     )
-    fields: dict[str, Any] = {name: document.get(name) for name in FIELDS} | {"warnings": outcome.warnings}
+    fields: dict[str, Any] = {name: document.get(name) for name in FIELDS} | outcome.messages
     return Result(**fields, summary=outcome.reply.summary.rstrip("\n"), job=outcome.reply.job, _origin=origin)
 
 
 @_collector.paused()
-def _decoded(output: bytes, source: Source) -> Any:
+def _decoded(output: bytes, source: Source) -> tuple[Any, dict[Any, Label]]:
+    """The result with the caller's nodes, and the label of each node that is not its own."""
     document = json.loads(output)
-    if source.labels is None:
-        return document
-    return _documents.renamed(document, _documents.RESULT, source.labels.node_of.__getitem__)
+    if source.names is None:
+        return document, {}
+    nodes = source.nodes(document)
+    document = _documents.renamed(document, _documents.RESULT, nodes.__getitem__)
+    return document, {node: label for label, node in nodes.items() if type(node) is not type(label) or node != label}
 
 
 def warn_if_unproved(result: Result, count: int, fewest: int, noun: str) -> None:

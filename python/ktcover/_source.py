@@ -1,39 +1,24 @@
-"""A graph as the solver takes it: a file, or a JSON request."""
+"""A graph as the solver takes it: a file, a table as CSV, or a JSON request."""
 
 import json
 import os
-import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from . import _collector, _graphs, _weights
 from ._errors import InputError, InputTypeError, MissingFileError, shown
-from ._graphs.edges import is_hashable
-from ._labels import Label, Labels
+from ._labels import Labels, Names, Nodes
+from ._options import ReadingOptions, among, spelled
+from ._tables import Table
+from ._values import is_hashable
 
 File = Path | bytes
 """A file of the caller's, or the content of one that is made here."""
 
-READING_OPTIONS = ("format", "header", "columns")
-
-_PLACE = r"(?:graph\.edges|graph\.vertices|weights)(?:\[\d+\])?\S* \(line \d+\)"
-_IN_MADE_GRAPH = {
-    rf"^{_PLACE}: | here(?= and .* at {_PLACE})| at {_PLACE}": "",
-    "no weight in the file": "no weight",
-    "a file holds weights of vertices": "an attribute or a column holds weights of nodes",
-    "the file's edges": "the graph's edges",
-    "in the graph file": "in the graph",
-    'no edge of the file has a value for "value"': "only self-loops have one",
-    'in the file, which starts with "{.*; it needs': "in the frame; it needs",
-}
-"""Patterns in the solver's messages about a graph that was sent from memory, and what to say instead."""
-
-_IN_COLOURING = {
-    r"\{.*\} in the cover is not a clique: (.*) are not adjacent.*": r"\1 have one colour, but an edge joins them",
-    r"the cover leaves the 1-clique \{(.*)\} uncovered": r"\1 has no colour",
-}
-"""The same for a colouring, which the solver knows as a cover of the complement."""
+FILE_OPTIONS = ("header", "sheet")
+"""The options that nothing in memory can take."""
 
 
 @dataclass
@@ -43,7 +28,7 @@ class Source:
     file: File
     options: dict[str, Any]
     """The caller's options, without those that have been applied already."""
-    labels: Labels | None = None
+    names: Names | None = None
     """None for a file, whose labels are its nodes."""
     weights: File | None = None
     warnings: list[str] = field(default_factory=list)
@@ -52,15 +37,9 @@ class Source:
     has_colouring: bool = False
     """Whether the answer that goes with it was given as colours."""
 
-    def node(self, label: Label) -> Any:
-        return label if self.labels is None else self.labels.node_of[label]
-
-    def reworded(self, message: str) -> str:
-        """A message of the solver's, without the places in a file that the caller never saw."""
-        patterns = _IN_MADE_GRAPH if isinstance(self.file, bytes) else {}
-        for pattern, words in (patterns | (_IN_COLOURING if self.has_colouring else {})).items():
-            message = re.sub(pattern, words, message)
-        return re.sub(r"^weights file: line \d+: ", "", message) if isinstance(self.weights, bytes) else message
+    def nodes(self, document: Mapping[str, Any]) -> Nodes:
+        """The node of each label in one of the solver's answers."""
+        return Nodes() if self.names is None else self.names.nodes(document.get("input") or {})
 
 
 def as_path(value: object) -> Path | None:
@@ -75,33 +54,62 @@ def as_path(value: object) -> Path | None:
     return Path(name)
 
 
+def refuse_file_options(options: Mapping[str, Any]) -> None:
+    """For what is given in memory."""
+    for name in FILE_OPTIONS:
+        if name in options:
+            raise InputError(f"{name}: only a file has a {name}")
+
+
 @_collector.paused()
 def of_graph(graph: object, options: dict[str, Any]) -> Source:
     """`options` has `weights` as a path or a snapshot."""
     options = dict(options)
     weights = options.pop("weights", None)
-    weights_file = as_path(weights)
-    is_listed = weights is not None and weights_file is None
     t = int(options["t"]) if str(options.get("t")).isdecimal() else options.get("t")
     if not is_hashable(options.get("weight")):
         raise InputTypeError("weight: expected the name of an attribute or a column; give numbers in `weights`")
-    if path := as_path(graph):
-        made = _weights.as_file(_weights.listed(weights, None, t)) if is_listed else None
-        return Source(path, options, weights=weights_file or made)
-    if "header" in options:
-        raise InputError("header: only a file has a header")
-    reading = _graphs.Reading(
-        options.pop("weight", None), t == 1, options.pop("columns", None), options.pop("format", None)
-    )
-    edges = _graphs.read(graph, reading)
-    labels = Labels(edges.nodes)
-    request = '{"graph":' + _graph_json(edges, labels, reading.weighs_nodes)
-    if is_listed:
-        entries = [{"clique": clique, "weight": weight} for clique, weight in _weights.listed(weights, labels, t)]
-        request += ',"weights":' + json.dumps(entries)
+    path = as_path(graph)
+    source = Source(path, options) if path else _of_object(graph, options, weighs_nodes=t == 1)
+    source.weights = as_path(weights)
+    if weights is None or source.weights:
+        return source
+    listed = _weights.listed(weights, source.names, t)
+    if isinstance(source.names, Labels) and isinstance(source.file, bytes):
+        # JSON can hold every label, and a weights file has no way to write the empty one.
+        entries = json.dumps([{"clique": clique, "weight": weight} for clique, weight in listed])
+        source.file = source.file.removesuffix(b"}") + f',"weights":{entries}}}'.encode()
+    else:
+        source.weights = _weights.as_file(listed)
+    return source
+
+
+def of_table(table: Table, options: dict[str, Any]) -> Source:
+    return Source(table.as_csv(), table.options(options), table)
+
+
+def _of_object(graph: object, options: dict[str, Any], weighs_nodes: bool) -> Source:
+    refuse_file_options(options)
+    for_tables = [name for name, value in among(options, ReadingOptions).items() if _is_for_tables(name, value)]
+    reading = _graphs.Reading(options.get("weight"), weighs_nodes, options.get("format"), bool(for_tables))
+    read = _graphs.read(graph, reading)
+    if isinstance(read, Table):
+        return of_table(read, options)
+    if for_tables and read.nodes:
+        raise InputError(f"{for_tables[0]}: this is for a table, and a {type(graph).__name__} is read as a graph")
+    labels = Labels(read.nodes)
+    options = {name: value for name, value in options.items() if name not in ReadingOptions.__optional_keys__}
     if reading.weight is not None:
         options["weight"] = "value"
-    return Source((request + "}").encode(), options, labels, weights_file, edges.warnings)
+    request = '{"graph":' + _graph_json(read, labels, weighs_nodes) + "}"
+    return Source(request.encode(), options, labels, warnings=read.warnings)
+
+
+def _is_for_tables(name: str, value: object) -> bool:
+    """Every graph in memory is a matrix or a list of edges, and has one mode."""
+    if name == "format":
+        return value not in ("matrix", "edgelist")
+    return name != "two_mode" or spelled(name, value) == "true"
 
 
 def _graph_json(edges: _graphs.Edges, labels: Labels, weighs_nodes: bool) -> str:

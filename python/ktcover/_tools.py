@@ -5,11 +5,12 @@ from __future__ import annotations
 import dataclasses
 import json
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 from . import _documents
 from ._call import call, settled
-from ._options import ModelOptions, QuestionOptions, given
+from ._diagnostic import Diagnostic
+from ._options import ModelOptions, Output, QuestionOptions, given
 from ._solve import read
 from ._typing import Unpack
 
@@ -38,7 +39,9 @@ class Analysis:
     long_three_wheel: dict[str, Any]
     max_weight: int
     bounds: list[dict[str, Any]]
+    input: dict[str, Any] | None
     warnings: list[str]
+    diagnostics: list[Diagnostic]
     summary: str
 
     def __repr__(self) -> str:
@@ -52,12 +55,13 @@ def analyze(graph: object, **options: Unpack[QuestionOptions]) -> Analysis:
     """
     source = read(graph, settled(given("analyze", options, QuestionOptions)))
     outcome = call("analyze", source, {})
-    document = _documents.renamed(json.loads(outcome.reply.output), _documents.ANALYSIS, source.node)
-    document |= {"warnings": outcome.warnings, "summary": outcome.reply.summary.rstrip("\n")}
+    document = {"input": None} | json.loads(outcome.reply.output)
+    document = _documents.renamed(document, _documents.ANALYSIS, source.nodes(document).__getitem__)
+    document |= outcome.messages | {"summary": outcome.reply.summary.rstrip("\n")}
     return Analysis(**{field.name: document[field.name] for field in dataclasses.fields(Analysis)})
 
 
-def model(graph: object, output: Literal["lp", "mps", "cnf"] = "lp", **options: Unpack[ModelOptions]) -> str:
+def model(graph: object, output: Output = "lp", **options: Unpack[ModelOptions]) -> str:
     """The problem as the text of an integer program (`"lp"` or `"mps"`) or a formula (`"cnf"`), for another solver.
 
     A formula is satisfiable if a cover costs at most `theta`, or with `problem="packing"` if a packing is worth at

@@ -11,6 +11,7 @@ from typing import Any
 
 from . import _claims
 from ._call import call, settled
+from ._diagnostic import Diagnostic
 from ._errors import FalseClaimError
 from ._options import Problem, VerifyOptions, given
 from ._result import Result
@@ -35,6 +36,7 @@ class Verdict:
     unchecked_bound: int | None
     """The result's `bound`, where that goes beyond `certified_bound`. It is a solver's word."""
     warnings: list[str]
+    diagnostics: list[Diagnostic]
 
     def __repr__(self) -> str:
         is_cover = self.problem == "cover"
@@ -93,5 +95,5 @@ def _check_changed_cliques(source: Source, result: Result) -> None:
 
 def _check(source: Source, claim: object) -> Verdict:
     outcome = call("verify", source, {"result": _claims.as_file(claim, source, "the result", FalseClaimError)})
-    document: dict[str, Any] = json.loads(outcome.reply.output) | {"warnings": outcome.warnings}
+    document: dict[str, Any] = json.loads(outcome.reply.output) | outcome.messages
     return Verdict(**{field.name: document[field.name] for field in dataclasses.fields(Verdict)})

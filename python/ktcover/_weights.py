@@ -9,9 +9,8 @@ from decimal import Decimal
 from typing import Any
 
 from ._errors import InputError, InputTypeError, shown
-from ._graphs.edges import is_hashable
-from ._labels import Label, Labels, natural_label
-from ._options import is_bool
+from ._labels import Label, Names, natural_label
+from ._values import is_bool
 
 _MOST = 2**63 - 1
 
@@ -51,7 +50,7 @@ def _entry(item: Any) -> dict[str, Any]:
     raise InputTypeError(f"weights: expected a dict, or items such as (u, v, weight), found {shown(item)}")
 
 
-def listed(weights: Any, labels: Labels | None, t: object) -> Listed:
+def listed(weights: Any, labels: Names | None, t: object) -> Listed:
     """The labels and the weight of each clique in a `snapshot`. A file's graph has no `labels`."""
     pairs = weights.items() if isinstance(weights, dict) else ((entry["clique"], entry["weight"]) for entry in weights)
     cliques = [(_nodes(key, labels, t), weight) for key, weight in pairs]
@@ -59,19 +58,19 @@ def listed(weights: Any, labels: Labels | None, t: object) -> Listed:
 
 
 def as_file(weights: Listed) -> bytes:
-    """A weights file, for a graph that is a file too. Every text is in quotes, so that none is taken for a comment."""
+    """A weights file, for a graph that goes as a file too. Every text is in quotes, so that none is taken for a comment."""
     text = io.StringIO()
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([*clique, weight] for clique, weight in weights)
     return b"sep=,\r\n" + text.getvalue().encode()
 
 
-def _nodes(key: Any, labels: Labels | None, t: object) -> list[Any]:
+def _nodes(key: Any, labels: Names | None, t: object) -> list[Any]:
     """At t = 1, a node may stand for the clique that holds only itself."""
     if not isinstance(key, Iterable) or isinstance(key, str | bytes):
         return [key]
     nodes = list(key)
-    if t == 1 and labels is not None and is_hashable(key) and key in labels.of_node:
-        if len(nodes) == 1 and nodes[0] in labels.of_node:
+    if t == 1 and labels is not None and labels.label(key) is not None:
+        if len(nodes) == 1 and labels.label(nodes[0]) is not None:
             raise InputError(
                 f"weights: {shown(key)} may be that node, or the clique of the node {shown(nodes[0])}; "
                 'give a list of items such as {"clique": [node], "weight": 2}'
@@ -80,9 +79,8 @@ def _nodes(key: Any, labels: Labels | None, t: object) -> list[Any]:
     return nodes
 
 
-def _label(node: object, labels: Labels | None) -> Label:
-    if labels is None:
-        return natural_label(node)[1]
-    if not is_hashable(node) or node not in labels.of_node:
+def _label(node: object, labels: Names | None) -> Label:
+    label = natural_label(node)[1] if labels is None else labels.label(node)
+    if label is None:
         raise InputError(f"weights: the graph has no node {shown(node)}")
-    return labels.of_node[node]
+    return label

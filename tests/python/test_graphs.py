@@ -11,7 +11,9 @@ import ktcover
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
+import rustworkx as rx
 import scipy.sparse as sp
 from graphs import PAW, edges_read, sets
 
@@ -26,13 +28,13 @@ class Alike:
 
 
 ODD_NODES = [
-    *(1, "1", "'1'", "01", 1.5, "1.5", False, "False", None, "None", (1, 2), "(1, 2)", frozenset({1}), float("nan")),
+    *(1, "1", "'1'", "01", 1.5, "1.5", False, "False", "None", (1, 2), "(1, 2)", frozenset({1})),
+    *("a b", "a  b", "a\xa0b", "a b ", "\u200b", "\t"),
     *(2**63, str(2**63), -(2**63), 10**5000, np.int64(7), np.float32(0.25), np.str_("x"), Fraction(1, 3), Kind.RED),
     *("", " ", "a\nb", "\0", '"', "\\", "%s", "#", "é", "e\u0301", "\ud800", "\\ud800", "😀", b"1", Alike(), Alike()),
 ]
 
 
-@pytest.mark.filterwarnings("ignore:took nan as a node")
 def test_any_hashable_node_comes_back_as_the_same_object(where):
     graph = list(itertools.pairwise(ODD_NODES))
     result = ktcover.cover(graph, **where)
@@ -42,6 +44,11 @@ def test_any_hashable_node_comes_back_as_the_same_object(where):
     assert ktcover.verify(graph, result.to_dict(), **where).certified
 
 
+def test_names_that_differ_only_in_blanks_are_two_nodes():
+    for other in ("a b ", " a b", "a  b", "a\tb"):
+        assert ktcover.colour([("a b", other)]).keys() == {"a b", other}
+
+
 FORMS = {
     "networkx": lambda graph: graph,
     "edge view": lambda graph: graph.edges,
@@ -49,6 +56,8 @@ FORMS = {
     "edges with data": lambda graph: graph.edges(data=True),
     "adjacency view": lambda graph: graph.adj,
     "igraph": ig.Graph.from_networkx,
+    "rustworkx": rx.networkx_converter,
+    "polars frame": lambda graph: pl.DataFrame(nx.to_pandas_edgelist(graph).to_dict("list")),
     "array": nx.to_numpy_array,
     "numpy matrix": lambda graph: sp.csr_matrix(nx.to_numpy_array(graph)).todense(),
     "upper triangle": lambda graph: np.triu(nx.to_numpy_array(graph)),
@@ -106,8 +115,12 @@ TABLE = pd.DataFrame({"x": [0, 1], "y": [1, 2], "n": [5, 6], "year": [7, 8]})
         (PATH, {}, PATH),
         (DATES, {}, DATES),
         (TABLE[["x", "y"]].set_index("x"), {}, PATH),
-        (TABLE[["x", "y"]].set_index(pd.Index(["p", "q"], name="call")), {}, PATH),
         (TABLE[["x", "y"]].itertuples(index=False), {}, PATH),
+        (NAMED_MATRIX.replace(0, np.nan), {}, PAW),
+        (NAMED_MATRIX.reset_index(drop=True), {}, PAW),
+        (pd.DataFrame({"x": [0, 1], "y": ["1", "z"]}), {}, [(0, 1), (1, "z")]),
+        (rx.generators.path_graph(3), {}, PATH),
+        (rx.networkx_converter(nx.Graph(PAW)), {}, PAW),
         (TABLE.set_index(["x", "y"])[["n"]], {"columns": ["x", "y"], "weight": 1}, PATH),
         ({"u": ["v"], "v": ["u", "w"], "w": ["v"]}, {}, ["uv", "vw"]),
         (np.array(PATH), {"format": "edgelist"}, PATH),
@@ -146,14 +159,14 @@ def named(graph, names):
         ({0: [1], 1: [0, 2]}, {}, PATH, "kept 1 edge listed from one end only"),
         ({0: [1, 1], 1: [0, 2], 2: [1]}, {}, PATH, "merged 1 repeated neighbour"),
         (np.ma.masked_array(np.ones((3, 3)), np.eye(3)), {}, [*PATH, (0, 2)], "dropped 3 self-loops"),
-        (pd.DataFrame({"x": [0, 1], "y": ["1", "z"]}), {}, [(0, "1"), (1, "z")], "took 1 and '1' as two nodes"),
-        (TABLE.set_index(["x", "y"]).rename_axis(["from", "to"]), {}, PATH, "left out the columns 'n', 'year'"),
+        (rx.generators.directed_path_graph(3), {}, PATH, "ignored the direction of 2 edges"),
+        (rx.generators.path_graph(weights=[*"aba"]), {}, PATH, "two vertices are named 'a'"),
+        (TABLE.set_index(["x", "y"]).rename_axis(["from", "to"]), {}, PATH, "left out 2 unused columns"),
         ([(0, 1, 5), (1, 2, 7)], {}, PATH, "left out the number"),
         ([(0, 1), (True, 2)], {}, PATH, "took 1 and True as one node"),
         ([(0, 1), (1.0, 2)], {}, PATH, "took 1 and 1.0 as one node"),
-        ([(0, np.nan)], {}, [(0, np.nan)], "took nan as a node"),
-        (pd.DataFrame({"x": [0, 1], "y": [1, 2], "score": [0.5, 0.1]}), {}, PATH, "left out the column 'score'"),
-        (pd.DataFrame({"k": [7, 8], "x": [0, 1], "y": [1, 2]}), {"columns": "x,3"}, PATH, "left out the column 'k'"),
+        (pd.DataFrame({"x": [0, 1], "y": [1, 2], "score": [0.5, 0.1]}), {}, PATH, 'left out .* "score"'),
+        (pd.DataFrame({"k": [7, 8], "x": [0, 1], "y": [1, 2]}), {"columns": "x,3"}, PATH, 'left out .* "k"'),
         (nx.Graph([(0, 1, {"w": 2}), (1, 2)]), {"weight": "w"}, PATH, "gave default_weight to 1 edge with no weight$"),
     ],
 )
@@ -175,17 +188,16 @@ def test_what_is_dropped_gets_a_warning(graph, options, edges, warning):
         ({"source": [1, 2], "target": [2, 3]}, {}, "may be columns of a table"),
         (dict(nx.Graph(PAW).edges), {}, "may map edges to attributes"),
         (TABLE[["x", "y"]].itertuples(), {}, "begin with the frame's index"),
-        (TABLE.set_index(["x", "y"]), {}, "cannot tell which two columns"),
-        (TABLE, {"columns": ["x", "y"], "weight": "y"}, "the column 'y' holds ends"),
+        (TABLE, {"columns": ["x", "y"], "weight": "y"}, "^weight: "),
         (TABLE, {"weight": TABLE["n"]}, "^weight: expected the name"),
         (pd.Series([(1, 2), (2, 3)], index=pd.Index([0, 1], name="source")), {}, "each name's neighbours"),
         (pd.Series([[1, 2], [0, 2], [0, 1]]), {}, "each name's neighbours"),
         (np.array([(1, 2, 3), (2, 3, 1), (3, 1, 2)]), {"weight": "weight"}, "3 × 3 array may be"),
-        ([[5, 1, 0], [1, 4, 2], [0, 2, 3]], {"weight": "weight"}, "may be a 3 × 3 matrix"),
-        ([[0, None, 1], [None, 0, 1], [1, 1, 0]], {}, "None in row 0 and column 1"),
-        (np.array([[0, None, 1], [None, 0, 1], [1, 1, 0]]), {}, "None in row 0 and column 1"),
+        (np.array([[5, 1, 0], [1, 4, 2], [0, 2, 3]]), {"weight": "weight"}, "3 × 3 array may be"),
+        ([[0, None, 1], [None, 0, 1], [1, 1, 0]], {}, "None in row 1 and column 0"),
+        (np.array([[0, None, 1], [None, 0, 1], [1, 1, 0]]), {}, "None in row 1 and column 0"),
         (np.array([[0, 1j], [1j, 0]]), {}, "1j in row 0 and column 1"),
-        (np.ma.masked_equal([(4, 5), (5, 6), (6, 7)], 7), {}, "masked"),
+        (np.ma.masked_equal([(4, 5), (5, 6), (6, 7)], 7), {}, "None in row 2 and column 1"),
         ({0: {1: {"w": 2}}, 1: {0: {"w": 3}}}, {"weight": "w"}, "^conflicting weights"),
         (nx.Graph(PAW).nodes, {}, "NodeView"),
         (["ab", "bc"], {}, "item 0 of the edges is 'ab'"),
@@ -194,45 +206,35 @@ def test_what_is_dropped_gets_a_warning(graph, options, edges, warning):
         ([{1, 2, 3}], {}, "item 0 of the edges"),
         ([(1, 2), (2, 3, 4)], {}, "mix pairs with triples"),
         ([([1], 2)], {}, r"\[1\] cannot be a node"),
-        ([(1, float("nan")), (2, float("nan"))], {}, "2 ends of edges are nan"),
-        ([(0, 1, 2), (1, 0, 3), (2, 3, 0)], {}, "may be a 3 × 3 matrix"),
-        ([[0, 2, 0], [0, 0, 3], [0, 0, 0]], {}, "may be a 3 × 3 matrix"),
-        ([[0, 1, 1], [1, 0, 0]], {}, "a matrix must be square"),
-        ([[0, 1, np.nan], [1, 0, 0], [np.nan, 0, 0]], {}, "nan in row 0 and column 2"),
+        ([(1, float("nan")), (2, float("nan"))], {}, "^nan stands for a missing value"),
+        ([[0, 2, 0], [0, 0, 3], [0, 0, 0]], {}, "may be an adjacency matrix, or three edges"),
+        ([[0, 1, 1], [1, 0, 0]], {}, "matrix must be square"),
+        ([[0, 1, np.nan], [1, 0, 0], [np.nan, 0, 0]], {}, "nan in row 2 and column 0"),
         (pd.Series({"a": ["b", "c"]}), {}, "may hold edges, or each name's neighbours"),
-        (nx.Graph([(1, 1, {"w": 2}), (1, 2)]), {"weight": "w"}, "^weight: only self-loops have one$"),
+        (nx.Graph([(1, 1, {"w": 2}), (1, 2)]), {"weight": "w"}, "^weight: no edge of the graph has a value"),
         ("a b\nb c\n", {}, "the path of a file, not its text"),
         ({"a": "bc"}, {}, "the neighbours of 'a' must be a list"),
         ({"a": [("b", 3)]}, {}, "may be one node, or a node with a weight"),
         ({(0, 1): {"weight": 2}}, {}, "may map edges to attributes"),
         ({"vertices": [1], "edges": [(1, 2)]}, {}, "ends at 2, which is not among"),
         ({"directed": False, "nodes": [{"id": 1}], "links": []}, {}, "must be a list"),
-        (np.array(PATH), {}, "2 × 2 array may be an adjacency matrix, or two edges"),
-        (pd.DataFrame(PATH), {}, "2 × 2 array may be"),
-        (pd.DataFrame(PATH, columns=["0", "1"]), {}, "2 × 2 array may be"),
+        (np.array(PATH), {}, "2 × 2 array may be an adjacency matrix, or 2 edges"),
         (np.array([(1, 2, 5), (2, 3, 3), (3, 4, 1)]), {}, "3 × 3 array may be"),
         (np.ones((3, 2)), {}, "3 × 2, but an adjacency matrix must be square"),
-        (np.arange(6).reshape(2, 3), {}, "2 × 3, but an adjacency matrix must be square"),
-        (np.ones((4, 5)), {}, "must be square, but this one is 4 × 5"),
+        (np.ones((4, 5)), {}, "4 × 5, but an adjacency matrix must be square"),
         (np.ones(4), {}, "must be square"),
         (np.ones((2, 2, 2)), {}, "must be square"),
         (sp.csr_array(np.ones((3, 2))), {}, "must be square"),
-        (np.array([[0, np.nan], [np.nan, 0]]), {}, "nan in row 0 and column 1"),
+        (np.array([[0, np.nan], [np.nan, 0]]), {}, "nan in row [01] and column [01]"),
         (np.ma.masked_equal(np.eye(4), 0), {}, "None in row 0 and column 1"),
-        (NAMED_MATRIX.replace(0, np.nan), {}, "nan in row 'a' and column 'd'"),
-        (NAMED_MATRIX.iloc[:, :2], {}, "cannot tell which two columns"),
-        (NAMED_MATRIX.reset_index(drop=True), {}, "cannot tell which two columns"),
-        (
-            pd.DataFrame([[*"abc"]], columns=["staff", "project", "boss"]),
-            {},
-            "the columns are 'staff', 'project', 'boss'",
-        ),
-        (pd.DataFrame({"from": [1, 2], "to": [2, None]}), {}, "row 1 has no value in the column 'to'"),
-        (pd.DataFrame(PAW), {"columns": [0, 2]}, "the frame has no column 2"),
-        (pd.DataFrame({"u": [1], "v": [2], "w": [None]}), {"weight": "w"}, "the weight of 1 – 2 is nan"),
+        (NAMED_MATRIX.iloc[:, :2], {}, "give two_mode=True"),
+        (pd.DataFrame([[*"abc"]], columns=["staff", "project", "boss"]), {}, "cannot tell which two columns"),
+        (pd.DataFrame(PAW), {"columns": [0, 2]}, r"there is no column 2 among \[0, 1\]"),
+        (pd.DataFrame({"u": [1], "v": [2], "w": [None]}), {"weight": "w"}, "^row 0: .* no weight"),
+        (rx.generators.path_graph(3), {"weight": "weight"}, "no edge has a value for 'weight'"),
         (nx.karate_club_graph(), {"weight": "wieght"}, "no edge has a value for 'wieght'; .* have 'weight'"),
         (nx.karate_club_graph(), {"weight": "weight", "t": 1}, "no node has a value for 'weight'; .* have 'club'"),
-        (nx.karate_club_graph(), {"weight": "weight", "t": 3}, "at t = 3, list them in `weights`"),
+        (nx.karate_club_graph(), {"weight": "weight", "t": 3}, "to list them at t = 3, give `weights`"),
         (ig.Graph(PATH), {"weight": "weight"}, "no edge has a value for 'weight'"),
         (PAW, {"weight": "weight"}, "no edge has a value for 'weight'"),
         ([("a", "b", 0.5)], {"weight": "weight"}, "the weight of 'a' – 'b' is 0.5"),
@@ -248,6 +250,13 @@ def test_what_is_dropped_gets_a_warning(graph, options, edges, warning):
 def test_what_is_wrong_or_in_doubt_is_refused(graph, options, message):
     with pytest.raises(ktcover.InputError, match=message):
         ktcover.cover(graph, **options)
+
+
+def test_rustworkx_keeps_its_indices_and_its_bare_weights():
+    graph = rx.PyGraph()
+    graph.extend_from_weighted_edge_list([(0, 1, 1), (1, 2, 3)])
+    graph.remove_node(0)
+    assert ktcover.cover(graph, weight="weight").cliques == [[1, 2]] * 3
 
 
 def test_isolated_nodes_and_their_weights_are_kept():

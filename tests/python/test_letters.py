@@ -9,6 +9,7 @@ import ktcover
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 from graphs import least_cover, sets, t_cliques
 from scipy.stats import tukey_hsd
@@ -45,7 +46,10 @@ def test_groups_share_a_letter_exactly_if_they_do_not_differ_and_letters_are_few
         (pd.Series({(a, b): p for a, b, p in TRIPLES}), {}),
         (pd.DataFrame(TRIPLES), {}),
         (pd.DataFrame(TRIPLES, index=[2, 0, 1]), {}),
+        (pl.DataFrame(TRIPLES, schema=["A", "B", "p"], orient="row"), {}),
+        (pl.DataFrame(TRIPLES, orient="row"), {}),
         (MATRIX, {}),
+        (MATRIX.stack(), {}),
         (MATRIX.iloc[:, ::-1], {}),
         (MATRIX.stack().reset_index(), {}),
         (MATRIX.iloc[1:, :2].where(np.tri(2) > 0), {}),
@@ -66,11 +70,10 @@ def test_three_rows_of_numbers_are_told_apart():
     assert ktcover.letters([(0, 0.5, 0.01), (0, 1, 0.5), (0.5, 1, 0.5)]) == {0: "a", 0.5: "b", 1: "ab"}
 
 
-@pytest.mark.filterwarnings("ignore:took the p-values")
 @pytest.mark.parametrize(
     "groups",
     [
-        [1, "1", (1, 2), None, "", " x", "NA", "p", "a - b", "a\nb", "é", "e\u0301", 2**70, 0.5],
+        [1, "1", (1, 2), "", " x", "NA", "p", "a - b", "a\nb", "é", "e\u0301", 2**70, 0.5],
         [0.5, 1.0, 1.5],
         [3, 1, 2],
         ["3", "1", "2"],
@@ -79,17 +82,15 @@ def test_three_rows_of_numbers_are_told_apart():
 )
 def test_groups_come_back_as_the_same_objects(groups):
     triples = [(a, b, 1.0 if j == i + 1 else 0.001) for (i, a), (j, b) in itertools.combinations(enumerate(groups), 2)]
-    tables = [
-        triples,
-        pd.DataFrame([row for row in triples if None not in row], columns=["group1", "group2", "p"], dtype=object),
-    ]
-    for table, own in zip(tables, (groups, [group for group in groups if group is not None])):
-        letters = ktcover.letters(table)
-        assert list(map(id, letters)) == list(map(id, own))
-        assert differing(letters) == sets((a, b) for a, b, p in triples if p < 0.05 and a in own and b in own)
+    letters = ktcover.letters(triples)
+    assert list(map(id, letters)) == list(map(id, groups))
+    assert differing(letters) == sets((a, b) for a, b, p in triples if p < 0.05)
+    # In a frame, as in a file, "" is an empty cell and cells that are spelled alike are one group.
+    rows = [row for row in triples if len(groups) < 4 or not {"1", "", "é"} & set(row[:2])]
+    letters = ktcover.letters(pd.DataFrame(rows, columns=["group1", "group2", "p"], dtype=object))
+    assert differing(letters) == sets((a, b) for a, b, p in rows if p < 0.05)
 
 
-@pytest.mark.filterwarnings("ignore:took the p-values")
 @pytest.mark.parametrize("index_col", [None, 0])
 def test_other_programs_tables_are_read_from_frames_and_paths(index_col):
     for case in pd.read_csv(TABLES / "expected.tsv", sep="\t").itertuples():
@@ -100,7 +101,6 @@ def test_other_programs_tables_are_read_from_frames_and_paths(index_col):
             assert differing(ktcover.letters(frame, alpha=case.alpha)) == expected, case.file
 
 
-@pytest.mark.filterwarnings("ignore:took the p-values")
 def test_a_frame_of_one_cell_is_a_pair_or_a_triangle():
     for frame in (pd.DataFrame({"p adj": [0.01]}, index=["b-a"]), pd.DataFrame({"a": [0.01]}, index=["b"])):
         assert differing(ktcover.letters(frame)) == sets(["ab"])
@@ -148,6 +148,28 @@ def test_tukey_results_give_letters_from_the_highest_mean_down():
         == ktcover.letters(test, alpha=0.0001)
         == {"top": "a", "up": "b", "mid": "b", "low": "b"}
     )
+
+
+@pytest.mark.parametrize("alpha", [0.0001, 0.001, 0.004, 0.3])
+def test_a_test_of_statsmodels_keeps_its_own_verdicts(alpha):
+    means = {"a": 0, "b": 1.1, "c": 2.4, "d": 3.3, "e": 5}
+    values = np.concatenate([mean + np.array([-1, 0, 0, 1]) for mean in means.values()])
+    test = pairwise_tukeyhsd(values, np.repeat(list(means), 4), alpha=alpha)
+    verdicts = sets(itertools.compress(itertools.combinations(means, 2), test.reject))
+    assert differing(ktcover.letters(test)) == verdicts != differing(ktcover.letters(test, alpha=0.05))
+    headings, *rows = test.summary().data
+    with pytest.raises(ktcover.InputError, match="level was not 0.05; give `alpha`"):
+        ktcover.letters(pd.DataFrame(rows, columns=headings))
+
+
+def test_600_groups_get_their_letters():
+    block = np.arange(600) // 100
+    p = np.where(block[:, None] == block, 0.5, 0.001) * (1 + np.random.default_rng(1).random(600))[:, None]
+    p, names = np.minimum(p, p.T), [f"variety {number}" for number in range(600)]
+    triples = [(names[i], names[j], p[i, j]) for i, j in itertools.combinations(range(600), 2)]
+    expected = dict(zip(names, np.array([*"abcdef"])[block]))
+    for table in (pd.DataFrame(p, index=names, columns=names), triples):
+        assert ktcover.letters(table) == expected
 
 
 def test_few_groups_and_many_letters():

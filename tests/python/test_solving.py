@@ -55,7 +55,7 @@ def test_a_result_has_the_commands_fields_and_prints_as_its_summary(where, tmp_p
     def timeless(text):
         return [line for line in text.splitlines() if not line.startswith("Solved:")]
 
-    result, document = ktcover.cover(PAW, **where), json.loads(printed("--output", "json"))
+    result, document = ktcover.cover(path, **where), json.loads(printed("--output", "json"))
     document["seconds"] = result.seconds
     assert {name: getattr(result, name) for name in document} == result.to_dict() == document
     assert timeless(str(result)) == timeless(repr(result)) == timeless(printed())

@@ -1,11 +1,11 @@
 """The one form into which every kind of graph in memory is brought."""
 
-import numbers
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
 from .._errors import InputError, InputTypeError, shown
+from .._values import is_hashable, is_missing
 
 VALUE_NAMES = ("weight", "value", 3, "3")
 """What `weight` may call a number that has no name: a matrix's entry, or the third item of an edge."""
@@ -17,8 +17,9 @@ class Reading:
 
     weight: Hashable | None = None
     weighs_nodes: bool = False
-    columns: Any = None
     format: str | None = None
+    asks_for_table: bool = False
+    """Whether an option is given that only a table can take, such as `two_mode`."""
 
     @property
     def edge_weight(self) -> Hashable | None:
@@ -43,30 +44,23 @@ class Edges:
     directed: bool = False
     warnings: list[str] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        if not set(map(type, self.nodes)) <= {int, str, tuple}:
+            for node in filter(is_missing, self.nodes):
+                raise InputError(f"{node!r} stands for a missing value, and cannot be a node; drop it, or name it")
+
     @classmethod
     def between(cls, ends: list[Any], weights: list[Any] | None = None, listed: list[Any] | None = None) -> "Edges":
         """A graph whose nodes are those `listed`, and then the other ends in the order in which they appear."""
         mentions = listed + ends if listed else ends
         graph = cls(list(distinct(mentions)), ends, weights)
         types = set(map(type, mentions))
-        if not types <= {int, str, tuple}:
-            graph._check_missing()
-            if len(types) > 1:
-                graph._warn_of_equals(mentions)
+        if len(types) > 1 and not types <= {int, str, tuple}:
+            graph._warn_of_equals(mentions)
         return graph
 
     def leave_out(self, what: str) -> None:
         self.warnings.append(f"left out {what}; weights are used only when the `weight` option names them")
-
-    def _check_missing(self) -> None:
-        missing = [node for node in self.nodes if is_nan(node)]
-        if len(missing) > 1:
-            raise InputError(
-                f"{len(missing)} ends of edges are {missing[0]!r}, which equals nothing, not even itself, so they "
-                "may be one node, several, or missing data; drop those edges or name their ends"
-            )
-        if missing:
-            self.warnings.append(f"took {missing[0]!r} as a node; drop its edges if it stands for missing data")
 
     def _warn_of_equals(self, mentions: list[Any]) -> None:
         first = {node: node for node in self.nodes}
@@ -90,22 +84,3 @@ def star(node: Any, neighbours: list[Any]) -> list[Any]:
     ends = [node] * (2 * len(neighbours))
     ends[1::2] = neighbours
     return ends
-
-
-def is_hashable(value: object) -> bool:
-    try:
-        hash(value)
-    except TypeError:
-        return False
-    return True
-
-
-def is_missing(value: object) -> bool:
-    return value is None or is_nan(value)
-
-
-def is_nan(value: object) -> bool:
-    """Whether it is NaN, or one of pandas' marks for a missing value."""
-    if isinstance(value, numbers.Number):
-        return bool(value != value)  # noqa: PLR0124 - math.isnan overflows on a large integer
-    return type(value).__name__ in ("NAType", "NaTType")

@@ -1,12 +1,13 @@
-"""The graphs of networkx and igraph."""
+"""The graphs of networkx, igraph and rustworkx."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import chain, filterfalse
 from typing import Any
 
 from .._errors import InputError, shown
-from .edges import Edges, Reading, is_hashable, is_missing, star
+from .._values import is_a, is_hashable, is_missing, is_number
+from .edges import Edges, Reading, star
 
 
 def from_networkx(graph: Any, reading: Reading) -> Edges:
@@ -47,6 +48,25 @@ def from_igraph(graph: Any, reading: Reading) -> Edges:
     return edges
 
 
+def from_rustworkx(graph: Any, reading: Reading) -> Edges:
+    """The nodes are the payloads if each is a name of its own. Where they are attributes or None, the indices are."""
+    indices, payloads = list(graph.node_indices()), graph.nodes()
+    fault = _fault_in_names(payloads)
+    nodes = dict(zip(indices, indices if fault else payloads))
+    ends = list(map(nodes.__getitem__, chain.from_iterable(graph.edge_list())))
+    edges = Edges(list(nodes.values()), ends, directed=is_a(graph, "rustworkx", "PyDiGraph"))
+    if fault and any(map(_is_name, payloads)):
+        edges.warnings.append(f"{fault}, so all go by their indices instead")
+    if reading.weight is not None:
+        holders = payloads if reading.weighs_nodes else graph.edges()
+        takes_values = any(map(is_number, holders)) and reading.takes_values("the numbers of the edges")
+        edges.weights = [
+            own.get(reading.weight) if isinstance(own, Mapping) else own if takes_values else None for own in holders
+        ]
+        require_attribute(edges.weights, reading, (key for own in holders if isinstance(own, Mapping) for key in own))
+    return edges
+
+
 def require_attribute(weights: list[Any], reading: Reading, attributes: Iterable[object]) -> None:
     """Refuses a `weight` that nothing has, which is likely to be misspelled."""
     if weights and all(weight is None for weight in weights):
@@ -55,8 +75,12 @@ def require_attribute(weights: list[Any], reading: Reading, attributes: Iterable
         raise InputError(f"weight: no {noun} has a value for {shown(reading.weight)}; the {plural} have {names}")
 
 
+def _is_name(value: object) -> bool:
+    return is_hashable(value) and not is_missing(value)
+
+
 def _fault_in_names(names: list[Any]) -> str | None:
     for index, name in enumerate(names):
-        if is_missing(name) or not is_hashable(name):
+        if not _is_name(name):
             return f"vertex {index} has no usable name, but {shown(name)}"
     return next((f"two vertices are named {shown(name)}" for name, count in Counter(names).items() if count > 1), None)

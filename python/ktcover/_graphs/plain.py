@@ -6,16 +6,30 @@ from itertools import chain
 from typing import Any
 
 from .._errors import InputError, InputTypeError, counted, shown
-from . import frames, matrices, mirrors
+from .._tables import Table
+from .._values import is_number
+from . import matrices, mirrors
 from .edges import Edges, Reading, distinct
 from .libraries import require_attribute
 
 _EDGE = "an edge is (u, v), (u, v, weight) or (u, v, {attributes})"
 
+_COLUMN_NAMES = frozenset(("source", "target", "from", "to", "src", "dst", "subject", "object", "u", "v"))
+"""A dict with two of these keys is more likely to hold the columns of a table than the neighbours of nodes."""
 
-def from_iterable(items: Iterable[Any], reading: Reading) -> Edges:
+
+def from_iterable(items: Iterable[Any], reading: Reading, may_be_matrix: bool = True) -> Edges | Table:
+    """Pairs and triples are edges, but a square of numbers with three or more rows may be a matrix."""
     rows = _rows(items)
-    return matrices.from_rows(rows, reading) if matrices.rows_are_matrix(rows, reading) else from_edges(rows, reading)
+    widths = set(map(len, rows))
+    if len(widths) == 1 and (width := min(widths)) > 1:
+        is_square = may_be_matrix and len(rows) == width > 2 and all(map(_is_entry, chain.from_iterable(rows)))
+        is_marks = width > 2 and type(rows[0]) is list and all(map(_is_entry, rows[0])) and matrices.is_binary(rows)
+        if reading.format == "matrix" or is_marks or (is_square and width > 3):
+            return matrices.from_rows(rows, reading)
+        if reading.asks_for_table or (is_square and reading.format is None):
+            return matrices.as_table(rows)
+    return from_edges(rows, reading)
 
 
 def from_edges(rows: list[Any], reading: Reading, nodes: list[Any] | None = None) -> Edges:
@@ -29,7 +43,7 @@ def from_edges(rows: list[Any], reading: Reading, nodes: list[Any] | None = None
     if not (widths <= {2, 3} and all(map(_is_data, kinds))):
         index = next(index for index, row in enumerate(rows) if len(row) not in (2, 3) or not _is_data(data[index]))
         raise InputError(f"item {index} of the edges is {shown(rows[index])}, but {_EDGE}")
-    if 2 in widths and any(map(matrices.is_number, kinds)):
+    if 2 in widths and any(map(is_number, kinds)):
         raise InputError(
             "the edges mix pairs with triples, which may be cliques or paths; give every edge a weight, or none"
         )
@@ -40,7 +54,7 @@ def from_mapping(graph: Mapping[Any, Any], reading: Reading) -> Edges:
     if "edges" in graph and graph.keys() <= {"edges", "vertices", "nodes"}:
         return _from_parts(graph, reading)
     has_pairs_as_keys = bool(graph) and all(isinstance(key, tuple | frozenset) and len(key) == 2 for key in graph)
-    if has_pairs_as_keys and all(map(matrices.is_number, graph.values())):
+    if has_pairs_as_keys and all(map(is_number, graph.values())):
         return from_edges([(*pair, weight) for pair, weight in graph.items()], reading)
     neighbours, repeats = _neighbours(graph)
     weight_of = None if reading.edge_weight is None else partial(_weight, name=reading.weight)
@@ -77,12 +91,13 @@ def _refuse_other_readings(graph: Mapping[Any, Any], edges: Edges, has_pairs_as_
         is_bare = not edges.ends and type(graph) is dict
         if is_bare or any(isinstance(node, str) for node in strangers):
             raise InputError(f"the dict may map edges to attributes, or nodes to neighbours; {advice}")
-    if strangers and graph.keys().isdisjoint(edges.ends[1::2]) and (pairs := frames.usual_pairs(list(graph))):
-        first, second = map(shown, pairs[0])
+    headings = [key for key in graph if isinstance(key, str) and key.lower() in _COLUMN_NAMES]
+    if len(headings) >= 2 and strangers and graph.keys().isdisjoint(edges.ends[1::2]):
+        first, second = map(shown, headings[:2])
         raise InputError(f"{first} and {second} may be columns of a table, or nodes with their neighbours; {advice}")
     if not any(isinstance(key, tuple) for key in graph):
         for node in strangers:
-            if isinstance(node, tuple) and len(node) == 2 and matrices.is_number(node[1]):
+            if isinstance(node, tuple) and len(node) == 2 and is_number(node[1]):
                 raise InputError(f"the neighbour {shown(node)} may be one node, or a node with a weight; {advice}")
 
 
@@ -120,8 +135,12 @@ def _is_collection(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes) and getattr(value, "shape", None) != ()
 
 
+def _is_entry(cell: object) -> bool:
+    return cell is None or is_number(cell)
+
+
 def _is_data(datum: object) -> bool:
-    return datum is None or isinstance(datum, Mapping) or matrices.is_number(datum)
+    return datum is None or isinstance(datum, Mapping) or is_number(datum)
 
 
 def _weight(datum: Any, name: object) -> Any:
@@ -137,7 +156,7 @@ def _one_of_each_type(data: list[Any]) -> Iterable[Any]:
 def _with_data(ends: list[Any], data: list[Any], reading: Reading, nodes: list[Any] | None) -> Edges:
     """Edges of which each has a number, attributes or None."""
     edges = Edges.between(ends, listed=nodes)
-    has_numbers = any(map(matrices.is_number, _one_of_each_type(data)))
+    has_numbers = any(map(is_number, _one_of_each_type(data)))
     if has_numbers and not reading.takes_values("the numbers of the edges"):
         edges.leave_out("the number that comes with each edge")
     elif reading.edge_weight is not None:

@@ -1,0 +1,91 @@
+"""The frames of pandas and polars, as tables."""
+
+import sys
+from typing import Any
+
+from .._values import is_a
+from .cells import Column, Writer, moments
+from .table import Table
+
+
+def is_frame(value: object) -> bool:
+    """A series with two levels of index, as `groupby` and `stack` give, is a table too."""
+    if is_a(value, "pandas", "Series"):
+        return bool(value.index.nlevels > 1)  # type: ignore[attr-defined]
+    return is_a(value, "pandas", "DataFrame") or is_a(value, "polars", "DataFrame", "LazyFrame")
+
+
+def of_frame(frame: Any) -> Table:
+    if is_a(frame, "polars", "DataFrame", "LazyFrame"):
+        return _of_polars(frame.lazy().collect())
+    if is_a(frame, "pandas", "Series"):
+        return _of_pandas(frame.to_frame("value" if frame.name is None else frame.name))
+    return _of_pandas(frame)
+
+
+def only_numbers_rows(index: Any) -> bool:
+    """Whether pandas made the index: integers with no name, in whatever order sorting and filtering left them."""
+    return index.names == [None] and (index.dtype.kind in "iu" or len(index) == 0)
+
+
+def _of_polars(frame: Any) -> Table:
+    writer = Writer()
+    columns = [writer.column(series.to_list()) for series in frame.get_columns()]
+    # polars makes these names up, from 0 or from 1.
+    is_bare = any(frame.columns == [f"column_{first + place}" for place in range(frame.width)] for first in (0, 1))
+    return Table(writer, columns, range(frame.height), None if is_bare else frame.columns)
+
+
+def _of_pandas(frame: Any) -> Table:
+    writer, headings = Writer(), frame.columns.tolist()
+    is_bare = frame.columns.name is None and list(map(str, headings)) == list(map(str, range(len(headings))))
+    is_square = len(frame) == len(headings) and set(map(str, frame.index)) == set(map(str, headings))
+    if is_bare and only_numbers_rows(frame.index):
+        # The rows of a matrix must be in the order of its columns, and a list of edges may have any order.
+        frame = frame.sort_index() if is_square else frame
+        return Table(writer, _columns(frame, writer), frame.index)
+    levels = _levels(frame, is_square)
+    columns = [_column(level, writer) for _, level in levels] + _columns(frame, writer)
+    is_crosstab = len({frame.index.name, frame.columns.name} - {None}) == 2
+    headings = [heading for heading, _ in levels] + headings
+    return Table(writer, columns, frame.index, headings, len(levels), is_crosstab)
+
+
+def _levels(frame: Any, is_square: bool) -> list[tuple[Any, Any]]:
+    """The columns that the index comes to, each with its heading. An empty heading marks the names of the rows."""
+    index, is_numbered = frame.index, only_numbers_rows(frame.index)
+    if is_square or (is_numbered and frame.columns.dtype.kind in "iu" and frame.columns.tolist()[:1] != [0]):
+        return [(None, index.to_flat_index())]
+    if is_numbered:
+        return []
+    # crosstab, pivot and unstack give a name to the columns' axis.
+    if index.names == [None] or any(name is not None for name in frame.columns.names):
+        return [(None, index.to_flat_index())]
+    headings = [f"level_{place}" if name is None else name for place, name in enumerate(index.names)]
+    levels = [(heading, index.get_level_values(place)) for place, heading in enumerate(headings)]
+    return [(heading, level) for heading, level in levels if not _is_copy(level, frame, heading)]
+
+
+def _is_copy(level: Any, frame: Any, heading: Any) -> bool:
+    """Whether a level of the index is a column too, as after `set_index(…, drop=False)`."""
+    return heading in frame.columns.tolist() and level.tolist() == frame[heading].values.tolist()
+
+
+def _columns(frame: Any, writer: Writer) -> list[Column]:
+    return [_column(series, writer) for _, series in frame.items()]
+
+
+def _column(series: Any, writer: Writer) -> Column:
+    """pandas finds the distinct cells much faster than a dict does."""
+    try:
+        codes, distinct = series.factorize()
+    except (TypeError, UnicodeError):
+        return writer.column(series.tolist())
+    if distinct.dtype.kind == "M" and is_a(distinct.values, "numpy", "ndarray"):
+        texts = moments(distinct.values)
+    else:
+        distinct = distinct.tolist()
+        texts = writer.written(distinct)
+    # A missing value has the code -1.
+    written = sys.modules["numpy"].array([*texts, ""], dtype=object)[codes].tolist()
+    return Column(series, written, distinct, texts)
