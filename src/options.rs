@@ -13,7 +13,7 @@ pub(crate) use list::GivenOptions;
 pub use list::Options;
 pub(crate) use start::Given;
 pub use start::Start;
-pub(crate) use value::flag;
+pub(crate) use value::{column_word, flag};
 pub use weight::CliqueWeight;
 
 use crate::diagnostic::Diagnostic;

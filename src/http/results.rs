@@ -12,7 +12,7 @@ use super::problem::{Code, Problem};
 use super::query::{JobRef, PathParameters, Query};
 use super::{App, download};
 use crate::jobs::child::{Drawing, Task};
-use crate::jobs::{Content, Description};
+use crate::jobs::{Content, Description, Job};
 use crate::options::flag;
 use crate::output::Output;
 use crate::parallel::cores;
@@ -99,7 +99,16 @@ async fn result_as(output: Output, app: &App, job: &JobRef, mut query: Query) ->
     };
     match output {
         Output::Json => download::stored(&app.store, Vec::new(), result, "").await,
-        _ => convert(app, job, Task::Render { output }, Some(result), output.content_type()).await,
+        _ => {
+            convert(
+                app,
+                job,
+                Task::Render { output, job: Box::new(found.description) },
+                Some(result),
+                output.content_type(),
+            )
+            .await
+        }
     }
 }
 
@@ -113,10 +122,11 @@ async fn result_as(output: Output, app: &App, job: &JobRef, mut query: Query) ->
 pub async fn graph(State(app): State<Arc<App>>, job: JobRef, mut query: Query) -> Result<Response, Problem> {
     let input = query.take("input", "true or false", flag)?.unwrap_or(false);
     query.finish()?;
-    let Description { graph, options, .. } = app.job(&job).await?.description;
+    let Job { description, result, .. } = app.job(&job).await?;
+    let Description { graph, options, .. } = &description;
     let is_turned = input && options.get("complement").is_some_and(|complement| *complement == true);
-    Drawing::admit(if is_turned { graph.complement() } else { graph }.edges)?;
-    convert(&app, &job, Task::Draw { input }, None, JSON).await
+    Drawing::admit(if is_turned { graph.complement() } else { *graph }.edges)?;
+    convert(&app, &job, Task::Draw { input, job: Box::new(description) }, result, JSON).await
 }
 
 /// What a task makes of a job's request, and of its result. They are fetched only when it is the task's turn.

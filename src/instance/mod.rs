@@ -8,6 +8,7 @@ mod read;
 mod refutations;
 mod solve;
 mod start;
+mod stored;
 mod verify;
 
 use std::borrow::Cow;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 
 pub(crate) use preview::Preview;
 pub(crate) use read::{PValues, Request};
+pub(crate) use stored::Stored;
 pub use verify::Verdict;
 pub(crate) use verify::Verification;
 

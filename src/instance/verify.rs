@@ -126,12 +126,16 @@ impl Instance {
         labels.iter().map(|label| self.labels.find(label).ok_or_else(|| unknown_vertex(&field(), label))).collect()
     }
 
-    fn sets_named<'a>(&self, sets: impl IntoIterator<Item = &'a Vec<Label>>, field: &str) -> Result<Lists, Error> {
+    pub(super) fn sets_named<'a>(
+        &self,
+        sets: impl IntoIterator<Item = &'a Vec<Label>>,
+        field: &str,
+    ) -> Result<Lists, Error> {
         let named = |(index, set): (usize, &Vec<Label>)| self.vertices_named(set, &|| format!("{field}[{index}]"));
         sets.into_iter().enumerate().map(named).collect()
     }
 
-    fn cover_named(&self, cliques: &[CoverClique], field: &str) -> Result<Cover, Error> {
+    pub(super) fn cover_named(&self, cliques: &[CoverClique], field: &str) -> Result<Cover, Error> {
         Ok(Cover {
             cliques: self.sets_named(cliques.iter().map(|clique| &clique.vertices), field)?,
             multiplicities: cliques.iter().map(|clique| clique.multiplicity).collect(),

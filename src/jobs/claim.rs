@@ -39,7 +39,8 @@ impl Lease {
     /// What a child is to do. A trial gets the same task as an attempt, and so gives the same result.
     pub fn task(&self, threads: usize) -> Task {
         let (goal, time_limit) = (self.description.problem, self.description.time_limit());
-        Task::Solve { goal, threads, time_limit, logged: tracing::enabled!(tracing::Level::DEBUG) }
+        let logged = tracing::enabled!(tracing::Level::DEBUG);
+        Task::Solve { goal, threads, time_limit, logged, accepted: self.description.graph }
     }
 }
 

@@ -134,7 +134,7 @@ impl Trials<'_> {
             match timeout_at(deadline, child.next()).await.ok()? {
                 Event::Solving => deadline = Instant::now() + self.kind.length,
                 Event::Log(line) => tracing::debug!(job = %lease.id, source = "solver", "{line}"),
-                Event::Progress(_) | Event::Checkpoint(_) | Event::TimeLimit(_) => {}
+                Event::ReadDifferently | Event::Progress(_) | Event::Checkpoint(_) | Event::TimeLimit(_) => {}
                 Event::Done(output) => {
                     self.children.put_back(child);
                     return Some(output.and_then(Output::into_answer));

@@ -142,12 +142,14 @@ pub(crate) fn flag(text: &str) -> Option<bool> {
     }
 }
 
+/// A column's name as the option `columns` spells it.
+pub(crate) fn column_word(name: &str) -> String {
+    if name.contains([',', '"']) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.to_owned() }
+}
+
 /// Spells a JSON list of two columns as the option's text.
 fn column_list(list: Value<'_>) -> Result<String, Error> {
-    let spell = |item: Value<'_>| match item.unboxed().label()?.to_string() {
-        name if name.contains([',', '"']) => Ok(format!("\"{}\"", name.replace('"', "\"\""))),
-        name => Ok(name),
-    };
+    let spell = |item: Value<'_>| Ok(column_word(&item.unboxed().label()?.to_string()));
     let names: Vec<String> = list.items(TWO_COLUMNS)?.take(3).map(spell).collect::<Result<_, Error>>()?;
     Some(names.join(","))
         .filter(|both| names.len() == 2 && !both.contains('\0'))

@@ -12,6 +12,10 @@ pub const MAX_COLOURS: usize = 8;
 /// The attributes that make Graphviz lay out a network and not a hierarchy.
 pub const LAYOUT: &str = "  layout=neato\n  overlap=false\n  outputorder=edgesfirst";
 
+/// The first line for a graph that is known only from its result.
+pub const PARTIAL: &str =
+    "// The job's file is no longer read as it was. These are only the vertices and edges that its result shows.";
+
 pub fn write(instance: &Instance, report: &Report, cover: &Lists, out: &mut impl Write) -> io::Result<()> {
     let graph = &instance.problem.graph;
     let ids: Vec<String> = graph.vertices().map(|v| id(instance.labels.get(v))).collect();

@@ -53,7 +53,7 @@ pub fn write(
 
 /// A line for the summary of a list of differing pairs, if its display has more or fewer letters than its cover has cliques.
 pub fn remark(instance: &Instance, report: &Report) -> Option<String> {
-    if !instance.options.complement || !instance.minimises_letters(report.problem) {
+    if !instance.options.complement || instance.is_part_of(report) || !instance.minimises_letters(report.problem) {
         return None;
     }
     let count = letters::count(&instance.letters(&super::cover(instance, report).ok()?).ok()?) as u64;

@@ -20,6 +20,7 @@ use self::groups::Groups;
 use crate::error::Error;
 use crate::graph::{Label, Lists, Vertex};
 use crate::instance::Instance;
+use crate::problem::Goal;
 use crate::report::Report;
 
 /// The form of an answer.
@@ -102,6 +103,9 @@ impl Instance {
 pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn Write) -> Result<(), Error> {
     output.check(instance)?;
     let out = &mut BufWriter::with_capacity(64 << 10, out);
+    if output == Output::Dot && instance.is_part_of(report) {
+        writeln!(out, "{}", dot::PARTIAL).map_err(unwritten)?;
+    }
     let written = match output {
         Output::Summary if colouring::is_asked(instance) => {
             colouring::summary::write(instance, report, &Groups::of(instance, report)?, out)
@@ -114,8 +118,12 @@ pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn
         Output::Json => {
             serde_json::to_writer(&mut *out, report).map_err(Into::into).and_then(|()| out.write_all(b"\n"))
         }
-        Output::Csv => table::write(instance, report, out),
+        Output::Csv if report.problem == Goal::Cover => table::write_cover(report, out),
+        Output::Csv => table::write_packing(report, packed_weights(instance, report)?.as_deref(), out),
         Output::Groups => groups::write(instance, &Groups::of(instance, report)?, out),
+        Output::Letters if !instance.has_all_edges(report) => {
+            return Err(Error::option("output", "letters need every edge, and the result shows only some"));
+        }
         Output::Letters => letters::write(&instance.letters(&cover(instance, report)?)?, out),
         Output::Dot => dot::write(instance, report, &cover(instance, report)?, out),
         Output::Cnf | Output::Lrat => {
@@ -129,6 +137,17 @@ pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn
         }
     };
     written.and_then(|()| out.flush()).map_err(unwritten)
+}
+
+/// Writes a form that needs no graph, and tells whether `output` is one for this report.
+pub fn write_alone(output: Output, report: &Report, mut out: &mut dyn Write) -> Result<bool, Error> {
+    let display = report.comparisons.as_ref().and_then(|table| table.letters.as_ref());
+    let written = match (output, display) {
+        (Output::Csv, _) if report.problem == Goal::Cover => table::write_cover(report, &mut out),
+        (Output::Letters, Some(display)) => letters::write(display, &mut out),
+        _ => return Ok(false),
+    };
+    written.map(|()| true).map_err(unwritten)
 }
 
 /// The error for an answer that could not be written.
@@ -147,6 +166,16 @@ fn vertices(instance: &Instance, labels: &[Label]) -> Option<Vec<Vertex>> {
 fn cover(instance: &Instance, report: &Report) -> Result<Lists, Error> {
     let cliques = report.cover.cliques.iter().map(|clique| vertices(instance, &clique.vertices));
     cliques.collect::<Option<_>>().ok_or_else(foreign_report)
+}
+
+/// The weights of the report's packed cliques. None if the instance has only bounds on them, as one that a result shows may.
+fn packed_weights(instance: &Instance, report: &Report) -> Result<Option<Vec<u64>>, Error> {
+    let mut weights = Vec::new();
+    for labels in &report.packing.cliques {
+        let clique = vertices(instance, labels).filter(|clique| !clique.is_empty()).ok_or_else(foreign_report)?;
+        weights.push(instance.problem.weights.get(&clique));
+    }
+    Ok((weights.iter().sum::<u64>() == report.packing.value).then_some(weights))
 }
 
 fn foreign_report() -> Error {

@@ -2,30 +2,31 @@
 
 use std::io::{self, Write};
 
-use super::vertices;
 use crate::formats::spreadsheet;
 use crate::graph::{Label, Spelling};
-use crate::instance::Instance;
-use crate::problem::Goal;
 use crate::report::Report;
 
-pub fn write(instance: &Instance, report: &Report, out: &mut impl Write) -> io::Result<()> {
+pub fn write_cover(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    write("multiplicity", report.cover.cliques.iter().map(|clique| (&clique.vertices, Some(clique.multiplicity))), out)
+}
+
+/// Without `weights`, their cells are empty.
+pub fn write_packing(report: &Report, weights: Option<&[u64]>, out: &mut impl Write) -> io::Result<()> {
+    let cliques = report.packing.cliques.iter().enumerate();
+    write("weight", cliques.map(|(index, clique)| (clique, weights.map(|weights| weights[index]))), out)
+}
+
+fn write<'a>(
+    last_column: &str,
+    cliques: impl Iterator<Item = (&'a Vec<Label>, Option<u64>)>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(out);
-    let last_column = if report.problem == Goal::Cover { "multiplicity" } else { "weight" };
     table.write_record(["clique", "vertex", last_column])?;
-    let mut write_clique = |number: usize, labels: &[Label], value: u64| {
-        let (number, value) = (number.to_string(), value.to_string());
-        labels.iter().try_for_each(|label| table.write_record([&number, &cell(label), &value]))
-    };
-    if report.problem == Goal::Cover {
-        for (clique, number) in report.cover.cliques.iter().zip(1..) {
-            write_clique(number, &clique.vertices, clique.multiplicity)?;
-        }
-    } else {
-        for (labels, number) in report.packing.cliques.iter().zip(1..) {
-            let clique = vertices(instance, labels).filter(|clique| !clique.is_empty());
-            let clique = clique.ok_or_else(|| io::Error::other(super::foreign_report()))?;
-            write_clique(number, labels, instance.problem.weights.get(&clique))?;
+    for ((labels, value), number) in cliques.zip(1usize..) {
+        let (number, value) = (number.to_string(), value.map(|value| value.to_string()).unwrap_or_default());
+        for label in labels {
+            table.write_record([&number, &cell(label), &value])?;
         }
     }
     table.flush()

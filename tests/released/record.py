@@ -239,14 +239,15 @@ def write_lines(name: str, documents: list[Any]) -> None:
     write(name, "".join(json.dumps(document, separators=(",", ":")) + "\n" for document in documents).encode())
 
 
-def record_databases(ktcover: str, postgres: str) -> None:
-    def dump() -> None:
-        command = ["pg_dump", "--inserts", "--no-owner", "--no-privileges", postgres]
-        text = subprocess.run(command, check=True, capture_output=True, text=True).stdout
-        # Only psql knows these two commands.
-        Path("postgres.sql").write_text(re.sub(r"(?m)^\\(un)?restrict .*\n", "", text))
+def dump_postgres(url: str) -> None:
+    command = ["pg_dump", "--inserts", "--no-owner", "--no-privileges", url]
+    text = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    # Only psql knows these two commands.
+    Path("postgres.sql").write_text(re.sub(r"(?m)^\\(un)?restrict .*\n", "", text))
 
-    write_lines("postgres.jsonl.gz", record_jobs(ktcover, postgres, dump))
+
+def record_databases(ktcover: str, postgres: str) -> None:
+    write_lines("postgres.jsonl.gz", record_jobs(ktcover, postgres, lambda: dump_postgres(postgres)))
     with tempfile.TemporaryDirectory() as folder:
         url, file = f"sqlite://{folder}/jobs.db", f"{folder}/jobs.db"
         write_lines("sqlite.jsonl.gz", record_jobs(ktcover, url, lambda: shutil.copy(file, "sqlite.sqlite3")))

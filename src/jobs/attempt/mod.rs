@@ -151,6 +151,11 @@ impl Attempt<'_> {
                 }
             };
             match event {
+                Event::ReadDifferently => {
+                    self.best.send_replace(None);
+                    self.saved.send_replace(None);
+                    self.progress.send_replace(Progress::default());
+                }
                 Event::Solving if stopping => {}
                 Event::Solving => deadline = Instant::now() + time_limit + OVERRUN_LIMIT,
                 Event::Progress(Progress { phase, value, bound }) => self.progress.send_modify(|progress| {

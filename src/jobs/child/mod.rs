@@ -4,6 +4,7 @@
 //! time, and is used again unless the task left threads or much memory behind.
 
 mod cgroup;
+mod drawing;
 mod inside;
 mod log;
 mod memory;
@@ -12,11 +13,11 @@ mod pool;
 mod protocol;
 mod tasks;
 
+pub use drawing::Drawing;
 pub use inside::run_child;
 pub use memory::machine_memory;
 pub use pool::{Child, Children, Event};
 pub use protocol::{Output, Task};
-pub use tasks::Drawing;
 
 /// The exit status of a child that passed its memory cap.
 const OUT_OF_MEMORY: i32 = 75;

@@ -43,6 +43,7 @@ pub struct Child {
 /// What a child reports. The last three end its task.
 #[derive(Debug)]
 pub enum Event {
+    ReadDifferently,
     Solving,
     /// The time limit of a verification.
     TimeLimit(Duration),
@@ -94,7 +95,7 @@ impl Children {
                 child.start(task.clone(), submission.clone(), attachment.clone());
                 (reason, by_sigkill) = loop {
                     match child.next().await {
-                        Event::Solving | Event::Progress(_) | Event::Log(_) => {}
+                        Event::ReadDifferently | Event::Solving | Event::Progress(_) | Event::Log(_) => {}
                         Event::Checkpoint(_) | Event::ShortOfMemory => {}
                         Event::TimeLimit(limit) => on_time_limit(limit),
                         Event::Done(output) => {
@@ -213,6 +214,7 @@ async fn attend(
         loop {
             let Frame { head, parts: [document, ..] } = Frame::receive(&mut stdout).await.ok()?;
             let event = match head {
+                Note::ReadDifferently => Event::ReadDifferently,
                 Note::Solving => Event::Solving,
                 Note::TimeLimit(limit) => Event::TimeLimit(limit),
                 Note::Progress(progress) => Event::Progress(progress),

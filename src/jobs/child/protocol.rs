@@ -10,10 +10,11 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
-use crate::jobs::job::{Answer, Failure, FailureKind, Parameters};
+use crate::jobs::job::{Answer, Description, Failure, FailureKind, Parameters};
 use crate::model::ModelFormat;
 use crate::output;
 use crate::problem::Goal;
+use crate::report::GraphSize;
 use crate::solve::Progress;
 
 /// What to do with a request.
@@ -31,15 +32,19 @@ pub enum Task {
         time_limit: f64,
         /// Whether the parent wants the solver's log.
         logged: bool,
+        /// The size of the graph when the job was accepted, perhaps by an earlier release.
+        accepted: GraphSize,
     },
-    /// Give its graph as a `Drawing`.
+    /// Give its graph as a `Drawing`. The result is attached, if the job has one.
     Draw {
         /// Whether to give the graph as it was before `complement`.
         input: bool,
+        job: Box<Description>,
     },
     /// Write the attached result in another form.
     Render {
         output: output::Output,
+        job: Box<Description>,
     },
     /// Check the attached result, or the one in the request.
     Verify {
@@ -76,6 +81,8 @@ pub enum Order {
 /// From the child. The first part is the document.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Note {
+    /// The graph is not the one that was accepted, so an earlier attempt's answer is of no use.
+    ReadDifferently,
     /// The graph has been read, and the time limit runs from now.
     Solving,
     /// The time limit of a verification, which may stand in the request's body. It is for the parent to keep.

@@ -5,47 +5,26 @@ use std::io::{self, Write};
 use axum::body::Bytes;
 use serde::Serialize;
 
+use super::drawing::Drawing;
 use super::log;
 use super::parent::Parent;
 use super::protocol::{Note, Output, Score, Task};
 use crate::certificate::Certificates;
 use crate::diagnostic::{self, Diagnostic};
 use crate::error::Error;
-use crate::graph::{Label, Vertex};
-use crate::instance::{Instance, Preview, Verification};
-use crate::jobs::job::{Description, Failure, FailureKind, Submission};
+use crate::formats::words::counted;
+use crate::instance::{Instance, Preview, Stored, Verification};
+use crate::jobs::job::{Description, Submission};
 use crate::model::ModelFormat;
 use crate::options::{Given, Start};
 use crate::output;
 use crate::output::json::CliqueText;
 use crate::problem::Goal;
-use crate::report::{Report, Status};
+use crate::report::{GraphSize, Report, Status};
 use crate::solve::{Control, StoppedBy};
 
-/// The most edges that a drawing holds.
-const MAX_DRAWN_EDGES: u64 = 2_000_000;
 /// Both databases refuse a value of 1 GB.
 const MAX_DOCUMENT_BYTES: usize = 512 << 20;
-
-/// A job's graph.
-#[derive(Debug, Serialize, utoipa::ToSchema)]
-pub struct Drawing {
-    /// The vertices' labels, in the order of the file.
-    vertices: Vec<Label>,
-    /// Each edge once, as two positions in `vertices`, counted from 0.
-    #[schema(value_type = Vec<Vec<u32>>)]
-    edges: Vec<(Vertex, Vertex)>,
-}
-
-impl Drawing {
-    /// Refuses a graph that has too many edges.
-    pub fn admit(edges: u64) -> Result<(), Failure> {
-        if edges <= MAX_DRAWN_EDGES {
-            return Ok(());
-        }
-        Err(FailureKind::TooLarge.because(format!("the graph has {edges} edges, past the limit of {MAX_DRAWN_EDGES}")))
-    }
-}
 
 /// A task, with all that it works on.
 pub struct Assignment {
@@ -60,8 +39,12 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
     let read = || Instance::from_request(submission.request());
     let document = match task {
         Task::Describe { goal, most_seconds } => json(&describe(submission, goal, most_seconds)?)?,
-        Task::Solve { goal, threads, time_limit, logged } => {
+        Task::Solve { goal, threads, time_limit, logged, accepted } => {
             let mut instance = read()?;
+            if instance.size() != accepted {
+                instance.warnings.push(read_differently(accepted));
+                parent.tell(Note::ReadDifferently, Bytes::new());
+            }
             attach_start(&mut instance, &submission);
             drop(submission);
             (instance.options.threads, instance.options.time_limit) = (Some(threads), time_limit);
@@ -69,10 +52,18 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
             let send = |line| parent.tell(Note::Log(line), Bytes::new());
             return if logged { log::forwarded(send, solve) } else { solve() };
         }
-        Task::Draw { input } => json(&draw(&read()?, input))?,
-        Task::Render { output } => {
+        Task::Draw { input, job } => {
+            let report = attachment.as_deref().map(serde_json::from_slice).transpose().map_err(internal)?;
+            json(&Drawing::of(&stored(&submission, &job, report.as_ref())?, input, report.as_ref()))?
+        }
+        Task::Render { output, job } => {
             let report = serde_json::from_slice(&attachment.unwrap_or_default()).map_err(internal)?;
-            written(|document| output::write(output, &read()?, &report, document))?
+            written(|document| {
+                if !output::write_alone(output, &report, document)? {
+                    output::write(output, &stored(&submission, &job, Some(&report))?, &report, document)?;
+                }
+                Ok(())
+            })?
         }
         Task::Verify { goal } => {
             let tell = |limit| parent.tell(Note::TimeLimit(limit), Bytes::new());
@@ -162,9 +153,19 @@ fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) ->
     Ok(Output { document: document(&report, &cliques)?, score: Some(score(&report)) })
 }
 
-fn draw(instance: &Instance, input: bool) -> Drawing {
-    let graph = if input { instance.input_graph() } else { instance.problem.built_graph() };
-    Drawing { vertices: instance.labels.all().to_vec(), edges: graph.edges().collect() }
+/// The instance that a stored job was about. Its result knows that better than its description, if it was queued across an
+/// upgrade.
+fn stored(submission: &Submission, job: &Description, report: Option<&Report>) -> Result<Instance, Error> {
+    let (size, input) = report.map_or((job.graph, &job.input), |report| (report.graph, &report.input));
+    Stored { request: submission.request(), options: &job.options, size, input: input.as_ref(), report }.instance()
+}
+
+fn read_differently(accepted: GraphSize) -> Diagnostic {
+    let (vertices, edges) = (counted(accepted.vertices, "vertex"), counted(accepted.edges, "edge"));
+    let cause = format!(
+        "the release that accepted the job found {vertices} and {edges}; this answer is for the file as it is read today"
+    );
+    Diagnostic::new("read_differently", cause).with("accepted", accepted)
 }
 
 fn json(value: &impl Serialize) -> Result<Bytes, Error> {
