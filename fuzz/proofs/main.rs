@@ -11,6 +11,12 @@ mod certificate;
 mod diagnostic;
 #[path = "../../src/error.rs"]
 mod error;
+#[path = "../../src/formats"]
+mod formats {
+    mod input;
+    mod words;
+    pub use input::InputReport;
+}
 #[path = "../../src/graph/mod.rs"]
 mod graph;
 mod instance;

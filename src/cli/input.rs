@@ -183,3 +183,24 @@ impl FromArgMatches for TypedOptions {
         Self::from_arg_matches(matches).map(|typed| *self = typed)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::flag_for;
+
+    #[test]
+    fn a_remedy_is_spelled_as_it_must_be_typed() {
+        for (option, value, typed) in [
+            ("header", Some("true"), "--header true"),
+            ("two_mode", Some("true"), "--two-mode"),
+            ("two_mode", Some("false"), "--two-mode=false"),
+            ("time_limit", None, "--time-limit"),
+            ("t", Some("1"), "-t 1"),
+            ("columns", Some("from,to"), "--columns from,to"),
+            ("sheet", Some("Ann's $(data)"), r"--sheet 'Ann'\''s $(data)'"),
+            ("sheet", Some("-old"), "--sheet=-old"),
+        ] {
+            assert_eq!(flag_for(option, value), typed);
+        }
+    }
+}

@@ -5,6 +5,8 @@
 
 mod order;
 mod shown;
+#[cfg(test)]
+mod tests;
 
 use std::collections::VecDeque;
 

@@ -22,7 +22,8 @@ fn every_command_gives_its_warnings_as_json() {
     for command in ["solve -", "analyze -", "model - --output lp", &format!("verify - {}", cliques.path().display())] {
         let run = ktcover(&format!("{command} --messages json"), &graph);
         assert_eq!(run.code, Some(0), "{}", run.errors);
-        assert_eq!(of_kind(&run, "warning"), [json!({"kind": "warning", "message": "dropped 1 self-loop"})]);
+        let [warning] = &of_kind(&run, "warning")[..] else { panic!("{}", run.errors) };
+        assert_eq!([&warning["message"], &warning["diagnostic"]["cause"]], ["dropped 1 self-loop"; 2]);
     }
 }
 
@@ -37,8 +38,20 @@ fn an_error_has_the_code_that_it_has_over_http() {
         let (run, text) = (ktcover(&format!("{command} --messages json"), PAW), ktcover(command, PAW).errors);
         let message = text.trim_end().strip_prefix("error: ").unwrap();
         assert_eq!(run.code, Some(exit));
-        assert_eq!(messages(&run), [json!({"kind": "error", "code": code, "message": message})]);
+        let [error] = &messages(&run)[..] else { panic!("{}", run.errors) };
+        assert_eq!([&error["kind"], &error["code"], &error["message"]], ["error", code, message]);
+        assert!(message.ends_with(error["diagnostic"]["cause"].as_str().unwrap()), "{error}");
     }
+}
+
+#[test]
+fn a_remedy_is_a_flag_for_a_person_and_data_for_a_program() {
+    let command = "solve - --p-column p";
+    assert!(ktcover(command, PAW).errors.ends_with("give --alpha 0.05\n"));
+    let error = messages(&ktcover(&format!("{command} --messages json"), PAW)).remove(0);
+    assert!(error["message"].as_str().unwrap().ends_with("give alpha=0.05"), "{error}");
+    assert_eq!(error["diagnostic"]["place"], json!({"option": "p_column"}));
+    assert_eq!(error["diagnostic"]["remedies"], json!([{"purpose": "for 5%", "option": "alpha", "value": "0.05"}]));
 }
 
 #[test]

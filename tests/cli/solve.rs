@@ -105,3 +105,26 @@ fn groups_colour_each_vertex_once_and_verify_reads_them() {
     assert!(verify("vertex,group\na,1\nb,\n").errors.contains("line 3"));
     assert!(ktcover("solve - --output groups", PAW).errors.contains("t = 1, not 2"));
 }
+
+#[test]
+fn a_switch_that_is_turned_off_overrules_a_request() {
+    let request = r#"{"graph": {"edges": [[1, 2], [2, 3]]}, "complement": true, "reduce": false, "method": "ilp"}"#;
+    let solved = |flags: &str| ktcover(&format!("solve {flags} - --output json"), request).documents().remove(0);
+    let uses_ilp = |flags| solved(flags)["methods"].as_array().unwrap().contains(&"ilp".into());
+    assert_eq!([&solved("--complement")["value"], &solved("--complement=false")["value"]], [1, 2]);
+    assert_eq!([uses_ilp("--no-reduce"), uses_ilp("--no-reduce=false")], [true, false]);
+}
+
+#[test]
+fn the_summary_says_what_was_read_and_verify_takes_no_notice_of_it() {
+    let table = crate::file("source,target\na,b\nb,c\n");
+    let table = table.path().display();
+    let summary = ktcover(&format!("solve {table}"), "").out;
+    let line = summary.lines().find(|line| line.starts_with("Read:")).unwrap();
+    assert!(line.ends_with(r#"columns "source" and "target", first edge "a" – "b""#), "{line}");
+    let mut result = ktcover(&format!("solve {table} --output json"), "").documents().remove(0);
+    for input in [serde_json::json!({"format": "gml", "columns": [7, 8]}), "Bg".into()] {
+        result["input"] = input;
+        assert_eq!(ktcover(&format!("verify {table} -"), result.to_string()).code, Some(0));
+    }
+}

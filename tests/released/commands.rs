@@ -43,7 +43,10 @@ fn assert_ends_alike(release: Release, fixture: &Value) {
             let [today, released]: [Value; 2] = [lines.0, lines.1].map(|line| serde_json::from_str(line).unwrap());
             assert_same_shape(&today, &released, &place);
             for field in DETERMINED {
-                assert_eq!(today[field], released[field], "{place}: {field}");
+                // A stream's `input` is its line. No other result of a release had one.
+                if field != "input" || released[field].is_string() {
+                    assert_eq!(today[field], released[field], "{place}: {field}");
+                }
             }
         }
     } else if arguments.contains(&"cnf") {

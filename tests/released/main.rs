@@ -9,6 +9,7 @@ mod flags;
 #[path = "../service/harness/mod.rs"]
 mod harness;
 mod library;
+mod misread;
 mod results;
 mod routes;
 mod spec;

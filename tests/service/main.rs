@@ -16,6 +16,7 @@ mod harness;
 mod jobs;
 mod letters;
 mod limits;
+mod preview;
 mod recovery;
 mod sharing;
 mod solver_log;
