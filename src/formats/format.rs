@@ -93,6 +93,12 @@ impl Format {
         NAMES.iter().find(|&&(format, _)| format == self).expect("every format has a name").1[0]
     }
 
+    /// Whether a file of this format is rows of cells.
+    pub fn has_cells(self) -> bool {
+        use Format::{AdjacencyList, Csv, EdgeList, Matrix, Sif, Table, Tsv, TwoMode};
+        matches!(self, Table | EdgeList | Csv | Tsv | Matrix | TwoMode | Sif | AdjacencyList)
+    }
+
     fn find(name: &str) -> Option<Self> {
         let name = name.to_ascii_lowercase().replace(['-', '_', ' '], "");
         NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|&(format, _)| format)

@@ -120,9 +120,14 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// The first rows of the file as a table, for a preview. Comments are left out, but for one that heads the table.
+    /// The first rows of the file, if it is a table, for a preview. Comments are left out, but for one that heads the table.
     pub fn first_rows(&self, format: Option<Format>, count: usize) -> Vec<Vec<String>> {
-        layout::first_rows(self.grid_as(format.unwrap_or(Format::Table)), count)
+        let detected = || detect::detect(&self.text, self.hint).ok();
+        let format = format.or(self.sheet().map(|_| Format::Table)).or_else(detected);
+        match format.filter(|format| format.has_cells()) {
+            Some(format) => layout::first_rows(self.grid_as(format), count),
+            None => Vec::new(),
+        }
     }
 
     /// The file's outermost JSON value, if it is JSON.

@@ -67,8 +67,7 @@ impl<'a> Source<'a> {
 
 /// The format, if a sheet can be in it.
 pub(super) fn of_workbook(format: Format) -> Result<Format, Error> {
-    use Format::{AdjacencyList, Csv, EdgeList, Matrix, Sif, Table, Tsv, TwoMode};
-    if matches!(format, Table | EdgeList | Csv | Tsv | Matrix | TwoMode | Sif | AdjacencyList) {
+    if format.has_cells() {
         return Ok(format);
     }
     let cause = Diagnostic::from(format!("the file is a workbook, so it cannot be read as {}", format.name()));

@@ -2,12 +2,16 @@
 
 use serde::Serialize;
 
+use super::read::choose_sheet;
 use super::{Instance, Request};
 use crate::diagnostic::{self, Diagnostic};
 use crate::error::Error;
-use crate::formats::InputReport;
+use crate::formats::{InputReport, Source};
 use crate::options::Options;
 use crate::report::GraphSize;
+
+/// Enough rows to show a title, a header and some data.
+const SHOWN_ROWS: usize = 8;
 
 /// How a file is read with the given options, or why it is refused.
 #[derive(Debug, Default, Serialize)]
@@ -63,6 +67,13 @@ impl Preview {
             Err(error) => preview.refusal = Some(error.diagnostic().clone()),
         }
         preview.question = preview.question(&options, request.name);
+        // Whatever fails from here on is the refusal already.
+        if let Ok(mut source) = Source::open(request.body, request.name, request.max_expanded_bytes) {
+            preview.sheets = source.sheet_names();
+            if choose_sheet(&mut source, &options).is_ok() {
+                preview.rows = source.first_rows(options.file_format().unwrap_or_default(), SHOWN_ROWS);
+            }
+        }
         Ok(preview)
     }
 
