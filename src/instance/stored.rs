@@ -25,8 +25,9 @@ const QUESTION: [&str; 5] = ["t", "complement", "default_weight", "weight", "alp
 /// The options that say how a file is read. Only these are varied.
 const READING: [&str; 6] = ["format", "sheet", "header", "columns", "two_mode", "p_column"];
 
-/// The readings that take a table as it is written, and refuse the least.
-const PLAIN_READINGS: [&[(&str, &str)]; 4] = [
+/// The readings that choose nothing, and refuse the least: the first sheet, and a table as it is written.
+const PLAIN_READINGS: [&[(&str, &str)]; 5] = [
+    &[("sheet", "1")],
     &[("format", "edgelist"), ("header", "true")],
     &[("format", "edgelist"), ("header", "false")],
     &[("format", "edgelist"), ("header", "true"), ("columns", "1,2")],
@@ -69,7 +70,7 @@ impl Stored<'_> {
             }
         }
         match self.report {
-            Some(report) => Instance::shown_by(report, options, self.request.weights_file),
+            Some(report) => Instance::shown_by(report, options, self.request),
             None => Instance::from_request(self.request),
         }
     }
@@ -96,7 +97,9 @@ impl Stored<'_> {
         let format = beside.format.take().flatten();
         let read = Instance::assemble(self.request, beside.or(asked.clone()), &[], |options, _| {
             options.format = format.or(options.format.take());
-            gathered.clone_from(options);
+            if reading.is_empty() {
+                gathered.clone_from(options);
+            }
             Ok(())
         });
         read.map(|(instance, ())| instance)

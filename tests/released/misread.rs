@@ -1,6 +1,7 @@
 //! A stored job keeps its result and every download, even if its file is now refused or read differently.
 
 use std::collections::BTreeSet;
+use std::fs;
 
 use serde_json::Value;
 
@@ -9,8 +10,11 @@ use crate::harness::database::Database;
 
 const MISREAD: Release = Release("0b2dcad-misread");
 
-/// The file that no option makes today's readers take. The others can still be read as they were.
-const UNREADABLE: &str = "cut-short.col";
+/// The files that no option makes today's readers read as they were read.
+const CHANGED: [&str; 3] = ["merged-sources.xlsx", "no-break-space.csv", "two-adjacency-lists.lst"];
+
+/// The file in which two labels have the same words, so that nothing tells their order.
+const UNORDERED: &str = "no-break-space.csv";
 
 fn stored() -> (Database, Vec<Value>) {
     let database = Database::new().with_jobs_of(MISREAD.0);
@@ -23,14 +27,14 @@ fn route(fixture: &Value) -> String {
 }
 
 /// The edges of a drawing or of a file for Graphviz, by their ends' labels.
-fn edges(download: &str) -> BTreeSet<[String; 2]> {
+fn edges(download: &str) -> BTreeSet<BTreeSet<String>> {
     let mut edges = BTreeSet::new();
     if let Ok(drawing) = serde_json::from_str::<Value>(download) {
         let label = |end: &Value| drawing["vertices"][end.as_u64().unwrap() as usize].to_string();
-        edges.extend(drawing["edges"].as_array().unwrap().iter().map(|edge| [label(&edge[0]), label(&edge[1])]));
+        edges.extend(drawing["edges"].as_array().unwrap().iter().map(|edge| [label(&edge[0]), label(&edge[1])].into()));
     }
     for (u, rest) in download.lines().filter_map(|line| line.trim().split_once(" -- ")) {
-        edges.insert([u, rest.split(" [").next().unwrap()].map(str::to_owned));
+        edges.insert([u, rest.split(" [").next().unwrap()].map(str::to_owned).into());
     }
     edges
 }
@@ -47,9 +51,14 @@ fn every_download_of_an_ended_job_is_as_it_was_or_says_that_it_is_a_part() {
             let (today, released) =
                 (server.get(&format!("{job}/{download}")).expect(200).text(), released.as_str().unwrap());
             if today.starts_with("// The job's file") || today.ends_with(r#""partial":true}"#) {
-                assert!(name.contains(UNREADABLE) && fixture["job"]["options"]["t"] != 2, "{name}: {download}");
+                assert!(
+                    CHANGED.iter().any(|file| name.contains(file)) && fixture["job"]["options"]["t"] != 2,
+                    "{name}: {download}"
+                );
                 assert!(edges(&today).is_subset(&edges(released)), "{name}: {download}: {today}");
                 parts += edges(&today).len();
+            } else if name.contains(UNORDERED) && !download.ends_with("json") && !download.ends_with("csv") {
+                assert_eq!((edges(&today), today.len()), (edges(released), released.len()), "{name}: {download}");
             } else {
                 assert_eq!(today, released, "{name}: {download}");
             }
@@ -66,7 +75,9 @@ fn a_queued_job_fails_as_its_file_would_today_or_answers_what_the_file_now_says(
     for fixture in jobs.iter().filter(|fixture| fixture["job"]["state"] == "queued") {
         let (name, job) = (MISREAD.name(fixture), server.ended(&route(fixture)));
         let file = job["name"].as_str().unwrap();
-        let today = server.post(&format!("/preview?name={file}"), MISREAD.text(&format!("requests/{file}"))).json();
+        let today = server
+            .post(&format!("/preview?name={file}"), fs::read(MISREAD.path("requests").join(file)).unwrap())
+            .json();
         assert_eq!(job["error"]["diagnostic"], today["refusal"], "{name}");
         assert_eq!(job["result"]["graph"], today["graph"], "{name}");
         if job["state"] == "failed" {

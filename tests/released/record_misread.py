@@ -23,6 +23,9 @@ FILES = [
     "significance-as-0-1.csv",
     "cut-short.col",
     "p-values-without-alpha.csv",
+    "merged-sources.xlsx",
+    "no-break-space.csv",
+    "two-adjacency-lists.lst",
 ]
 QUESTIONS: dict[str, tuple[str, dict[str, Any]]] = {
     "vertices": ("cover", {"t": 1}),

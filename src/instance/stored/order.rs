@@ -1,29 +1,58 @@
-//! The vertices that a result names, in the order of its file as far as the result tells that.
+//! The vertices that a result names, in the order that they had, as far as the result and its file tell that.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 
+use crate::formats::{Format, Source};
 use crate::graph::Label;
+use crate::instance::Request;
+use crate::instance::read::choose_sheet;
+use crate::options::Options;
 use crate::report::Report;
 
-/// A letter display has the order itself. Otherwise each clique is in that order, and where the cliques leave a choice,
-/// numbers rise and names come as the result first has them.
-pub fn vertices(report: &Report) -> Vec<Label> {
+/// Only so many of a file's rows are searched for the labels, which bounds the memory that takes.
+const SEARCHED_ROWS: usize = 100_000;
+
+/// A letter display has the order itself. Otherwise each clique is in that order. Where the cliques leave a choice,
+/// vertices come as the file first mentions them, as in an edge list, or else by rising number.
+pub fn vertices(report: &Report, request: Request<'_>, options: &Options) -> Vec<Label> {
     if let Some(display) = report.comparisons.as_ref().and_then(|table| table.letters.as_ref()) {
         return display.iter().map(|row| row.group.clone()).collect();
     }
     let cliques = || report.cover.cliques.iter().map(|clique| &clique.vertices).chain(&report.packing.cliques);
-    let mut places: HashMap<&Label, usize> = HashMap::new();
-    let mut labels = Vec::new();
-    for label in cliques().chain(&report.ordering).flatten() {
-        if places.insert(label, 0).is_none() {
-            labels.push(label);
+    let pairs = || cliques().flat_map(|clique| clique.windows(2));
+    let mut seen = HashSet::new();
+    let mut labels: Vec<&Label> = cliques().chain(&report.ordering).flatten().filter(|&it| seen.insert(it)).collect();
+
+    let mentions = first_mentions(request, options);
+    // A label is mentioned once all its words are.
+    let mention = |label: &Label| words(&label.to_string()).filter_map(|word| mentions.get(word).copied()).max();
+    labels.sort_by_cached_key(|label| mention(label).unwrap_or(usize::MAX));
+    if pairs().any(|pair| mention(&pair[0]) > mention(&pair[1])) {
+        labels.sort_by_key(|label| if let Label::Integer(number) = label { Some(*number) } else { None });
+    }
+    let places: HashMap<&Label, usize> = labels.iter().copied().zip(0..).collect();
+    let pairs = pairs().map(|pair| (places[&pair[0]], places[&pair[1]]));
+    sorted(labels.len(), pairs).into_iter().map(|place| labels[place].clone()).collect()
+}
+
+/// Each word of the file's cells, numbered as it first comes.
+fn first_mentions(request: Request<'_>, options: &Options) -> HashMap<String, usize> {
+    let mut mentions = HashMap::new();
+    if let Ok(mut source) = Source::open(request.body, request.name, request.max_expanded_bytes)
+        && choose_sheet(&mut source, options).is_ok()
+    {
+        let rows = source.first_rows(Some(Format::Table), SEARCHED_ROWS);
+        for (word, number) in rows.iter().flatten().flat_map(|cell| words(cell)).zip(0..) {
+            mentions.entry(word.to_owned()).or_insert(number);
         }
     }
-    labels.sort_by_key(|label| if let Label::Integer(number) = label { Some(*number) } else { None });
-    places.extend(labels.iter().copied().zip(0..));
-    let pairs = cliques().flat_map(|clique| clique.windows(2)).map(|pair| (places[&pair[0]], places[&pair[1]]));
-    sorted(labels.len(), pairs).into_iter().map(|place| labels[place].clone()).collect()
+    mentions
+}
+
+/// The runs of ASCII letters and digits, which are the same in whatever encoding the file was taken to be.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty())
 }
 
 /// The numbers below `count`, each as early as the `pairs` allow, in which the first comes before the second.

@@ -6,15 +6,15 @@ use super::order;
 use crate::error::Error;
 use crate::formats::Loaded;
 use crate::graph::{CompactGraph, Graph, Label, Labels, Lists, Vertex};
-use crate::instance::Instance;
+use crate::instance::{Instance, Request};
 use crate::options::{CliqueWeight, Options};
 use crate::report::Report;
 
 impl Instance {
     /// An instance to write the result with, and never to solve. Its edges are those within the cover's cliques, or for a
     /// colouring those of the clique that bounds it.
-    pub(super) fn shown_by(report: &Report, options: Options, weights_file: Option<&[u8]>) -> Result<Self, Error> {
-        let labels = Labels::new(order::vertices(report));
+    pub(super) fn shown_by(report: &Report, options: Options, request: Request<'_>) -> Result<Self, Error> {
+        let labels = Labels::new(order::vertices(report, request, &options));
         let cover = numbered(&labels, report.cover.cliques.iter().map(|clique| &clique.vertices));
         let packing = numbered(&labels, report.packing.cliques.iter());
         let (complement, is_colouring) = (options.complement, options.complement && options.t == 1);
@@ -29,7 +29,7 @@ impl Instance {
         };
         // Weights that were given outside the file are still at hand.
         if options.weight.is_none()
-            && let Ok(instance) = build(options.clone(), weights_file)
+            && let Ok(instance) = build(options.clone(), request.weights_file)
             && instance.bears_out(report)
         {
             return Ok(instance);
