@@ -1,6 +1,7 @@
 //! The compact letter display: two vertices share a letter exactly if an edge joins them.
 
 use super::{Instance, PValues};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::graph::{Graph, Lists, Vertex};
 use crate::problem::Goal;
@@ -12,21 +13,23 @@ impl Instance {
     /// Refuses an instance whose letters would mislead.
     pub(crate) fn check_letters(&self) -> Result<(), Error> {
         let (problem, weights) = (&self.problem, &self.problem.weights);
-        let why = if let PValues::Suspected(sign) = &self.p_values {
-            format!(
-                "`alpha`, such as 0.05: {}. To take its rows as edges, keep only the two columns of names",
-                sign.describe()
+        let refusal = |why: &str| format!("letters show which pairs belong together, and so need {why}");
+        let diagnostic = if let PValues::Suspected(sign) = &self.p_values {
+            Diagnostic::new("p_values_without_alpha", sign.describe()).give("for its letters", "alpha", 0.05).give(
+                "to take each row as an edge",
+                "format",
+                "edgelist",
             )
         } else if problem.t != 2 {
-            format!("t = 2, not {}; at other t, use the output csv", problem.t)
+            Diagnostic::from(refusal(&format!("t = 2, not {}", problem.t))).give("at other t", "output", "csv")
         } else if weights.listed().any(|(_, weight)| weight == 0)
             || (weights.default_weight() == 0 && weights.listed().len() < problem.graph.edge_count())
         {
-            "every pair to be covered, but some have weight 0".into()
+            refusal("every pair to be covered, but some have weight 0").into()
         } else {
             return Ok(());
         };
-        Err(Error::input(format!("output: letters show which pairs belong together, and so need {why}")))
+        Err(Error::input(diagnostic.at(Place::option("output"))))
     }
 
     /// Whether a smallest answer to `goal` makes a display with the fewest letters.

@@ -1,5 +1,8 @@
 //! What the headings of statistics programs mean. Case, blanks and punctuation do not count.
 
+use super::lines::Line;
+use crate::formats::number::natural;
+
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Heading {
@@ -28,7 +31,7 @@ const KNOWN: [(Heading, &str); 8] = [
     (
         Heading::Difference,
         "diff dif difference meandiff meandifference meandifferenceij differenceofmeans differenceinmeans \
-         differencebetweenmeans diffofmeans estimate coef ab meanrankdiff predictedlsmeandiff scoremeandifference",
+         differencebetweenmeans diffofmeans ofmeans estimate coef ab meanrankdiff predictedlsmeandiff scoremeandifference",
     ),
     (Heading::Ratio, "ratio oddsratio"),
     (Heading::Mean(0), "mean1 meana estimate1"),
@@ -37,15 +40,15 @@ const KNOWN: [(Heading, &str); 8] = [
         Heading::Pair,
         "contrast contrasts comparison comparisons pair pairs hypothesis levellevel differenceoflevels sample1sample2",
     ),
-    (Heading::Verdict, "reject significant belowthreshold"),
+    (Heading::Verdict, "reject significant belowthreshold statsignif"),
     (Heading::Context, "term effect variable dependentvariable"),
     (
         Heading::Statistic,
         "lwr upr lower upper lowercl uppercl lowerci upperci lwrci uprci lowerbound upperbound lowerlimit upperlimit \
-         conflow confhigh confintlow confintupp adjlower adjupper asymplcl asympucl 95ci 95ciofdiff 9500ciofdiff \
+         conflow confhigh confintlow confintupp adjlower adjupper asymplcl asympucl lcl ucl 95ci 95ciofdiff 9500ciofdiff \
          95confidenceinterval se seofdiff seofdifference stderr stderror stderrdif standarderror error df dof n1 n2 \
          t z q tvalue zvalue tratio zratio stat statistic teststatistic stdteststatistic chi2 nullvalue hedges cohen \
-         cohensd effectsize adjustment method",
+         cohensd effectsize r2 bf10 adjustment method",
     ),
 ];
 
@@ -55,9 +58,11 @@ const RAW: &str = "unadjusted unadj uncorrected uncorr unc raw individual nomina
 const ADJUSTED: &str = "adjusted adjust adj corrected corr tukeyhsd tukey hsd bonferroni bonf holm sidak scheffe fdr bh by \
                         hochberg hommel hs fwer gameshowell";
 /// What may end the heading of p-values: the statistic, the tails, or a word for stars.
-const ENDINGS: &str = "t z chisq 2tailed twotailed 2sided twosided significance signif summary stars";
+const ENDINGS: &str = "t z q chisq 2tailed twotailed 2sided twosided significance signif summary stars";
 /// Headings of adjusted p-values with no word for p.
-const ADJUSTED_ALONE: &str = "fdr qvalue qval bonferroni holm sidak adjsiga adjsigb";
+const ADJUSTED_ALONE: &str = "fdr qvalue qval adjsiga adjsigb";
+/// Any heading that holds one of these is that of adjusted p-values, if its column has p-values.
+const METHODS: [&str; 9] = ["bonf", "holm", "sidak", "hochberg", "hommel", "benjamini", "yekutieli", "fdr", "fwer"];
 
 impl Heading {
     pub fn of(cell: &str) -> Self {
@@ -73,14 +78,14 @@ impl Heading {
     /// As [`Self::of`], for a cell that is sure to be one whole heading, and so may hold words that are not known here.
     pub fn of_whole(cell: &str) -> Self {
         let key = key(cell);
-        let names_p =
-            key.contains("pval") || cell.split(|c: char| !c.is_alphanumeric()).any(|word| matches!(word, "p" | "P"));
-        let is_adjusted =
-            ["adj", "corrected", "bonf", "holm", "tukey", "sidak", "fdr"].iter().any(|word| key.contains(word))
-                && !["unadj", "uncorr"].iter().any(|word| key.contains(word));
+        let names_p = cell.split(|c: char| !c.is_alphanumeric()).any(|word| matches!(word, "p" | "P"));
+        let holds = |words: &[&str]| words.iter().any(|word| key.contains(word));
+        let is_adjusted = (holds(&METHODS) || holds(&["adj", "corrected", "tukey"])) && !holds(&["unadj", "uncorr"]);
+        // A level that p is compared with, or a logarithm, is no p-value.
+        let is_other = holds(&["log", "alpha", "crit", "threshold", "level", "cutoff"]);
         match Self::of(cell) {
             Self::Unknown if key.starts_with("reject") => Self::Verdict,
-            Self::Unknown if names_p && (is_adjusted || key.contains("pval")) && !key.contains("log") => {
+            Self::Unknown if !is_other && (holds(&METHODS) || holds(&["pval"]) || (names_p && is_adjusted)) => {
                 Self::P { is_adjusted }
             }
             heading => heading,
@@ -138,10 +143,16 @@ pub fn are_twins(first: &str, second: &str) -> bool {
 }
 
 /// Where SAS names each group by several factors, as in `soil dose _soil _dose`: the first such column, and how many factors.
-pub fn factor_columns(header: &[String]) -> Option<(usize, usize)> {
-    let second = header.iter().position(|cell| cell.starts_with('_'))?;
-    let first = header[..second].iter().position(|cell| *cell == header[second][1..])?;
-    let repeats =
-        |column: usize| header.get(column + second - first)?.strip_prefix('_').filter(|name| *name == header[column]);
-    (first..second).all(|column| repeats(column).is_some()).then_some((first, second - first))
+pub fn factor_columns(header: &Line<'_>) -> Option<(usize, usize)> {
+    let second = header.texts().position(|cell| cell.starts_with('_'))?;
+    let repeats = |column: usize, later: usize| header.cell(later).strip_prefix('_') == Some(header.cell(column));
+    let first = (0..second).find(|&first| repeats(first, second))?;
+    (first..second).all(|column| repeats(column, column + second - first)).then_some((first, second - first))
+}
+
+/// The column that the user named by its heading, or by its number from 1.
+pub fn named(header: &Line<'_>, name: &str) -> Option<usize> {
+    let by_number = || (natural(name)? as usize).checked_sub(1).filter(|&column| column < header.cells.len());
+    let in_any_case = || header.texts().position(|cell| cell.eq_ignore_ascii_case(name));
+    header.texts().position(|cell| cell == name).or_else(in_any_case).or_else(by_number)
 }

@@ -1,180 +1,175 @@
 //! Long tables: a row for each pair, with the two names in one cell or in two.
 
-use std::collections::HashSet;
+use super::Context;
+use super::columns::{self, Differences, Verdicts};
+use super::frames::Frame;
+use super::headings::{key, named};
+use super::joined::Cut;
+use super::lines::Line;
+use super::names::Names;
+use super::notes;
+use super::table::Table;
+use super::value::{PValue, number};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::error::Error;
+use crate::formats::words::{prefix, quoted};
+use crate::graph::Label;
 
-use super::Question;
-use super::cells::Row;
-use super::columns::{PColumns, Table, named};
-use super::found::{Comparison, Found};
-use super::headings::{Heading, are_twins, factor_columns, key};
-use super::names::{self, Cut, JOINERS};
-use super::value::{PValue, is_missing, number};
-use crate::formats::words::{listed, quoted};
+/// A note is searched for the name of a group in its first so many bytes.
+const MAX_NAME_BYTES: usize = 100;
 
-/// Names are looked for in this many columns that have no heading of a statistic.
-const MAX_NAME_COLUMNS: usize = 8;
-
-/// Where the names may be.
-#[derive(Clone, Copy, Debug)]
-pub enum Names {
-    /// Both in one cell, with one of these between them.
-    Joined(usize, &'static [&'static str]),
-    Apart(usize, usize),
-    /// From this column on, each name takes so many columns.
-    Factors(usize, usize),
+/// The lines below a header, but for comments.
+struct Rows<'l, 't> {
+    lines: Vec<&'l Line<'t>>,
+    /// The column of the p-values.
+    p: usize,
+    has_p: Vec<bool>,
 }
 
-impl Names {
-    pub fn joined(column: usize) -> impl Iterator<Item = Self> {
-        JOINERS.into_iter().map(move |joiners| Self::Joined(column, joiners))
+/// One place for the names, and the table that the rows with a p-value then make.
+struct Naming<'l, 't> {
+    names: Names,
+    cuts: Vec<Option<Cut<'l>>>,
+    table: Table<'t>,
+}
+
+/// The frame's comparisons. None if its rows do not name pairs.
+pub fn read<'t>(frame: &Frame<'_, 't>, context: Context<'_>) -> Result<Option<Table<'t>>, Error> {
+    let header = &frame.header;
+    let (p, note) = columns::p_values(frame, context)?;
+    let lines: Vec<_> = frame.rows.iter().filter(|row| !notes::is_comment(row)).collect();
+    let rows = Rows { has_p: lines.iter().map(|row| PValue::parse(row.cell(p)).is_some()).collect(), lines, p };
+    let candidates = match context.question.columns {
+        Some(names) => vec![Names::Apart(given(header, names[0])?, given(header, names[1])?)],
+        None => Names::candidates(frame, p),
+    };
+    let Some(naming) = best_naming(frame, &rows, &candidates) else { return Ok(None) };
+    let name = |column: usize| match header.cell(column) {
+        "" => Label::from(column as i64 + 1),
+        heading => Label::from(heading),
+    };
+    let name_columns = naming.names.columns().into_iter().map(name).collect();
+    let mut table = accounted(naming, &rows, header.cells.len(), context)?;
+    if columns::is_one_sided(frame) {
+        return Err(context.fault(header.at, notes::one_sided()));
+    }
+    let heading = key(header.cell(p));
+    if !heading.starts_with('p') && !heading.contains("pval") {
+        refuse_zeros_and_ones(&table, !heading.is_empty(), context)?;
+    }
+    table.name_columns = name_columns;
+    table.format = "table";
+    table.has_header = header.texts().any(|cell| !cell.is_empty());
+    table.column = Some(header.cell(p).to_owned()).filter(|heading| !heading.is_empty());
+    table.ordered_by = Differences::find(header).map(|differences| differences.heading(header));
+    let headings = header.texts().filter(|cell| !cell.is_empty()).count();
+    table.is_report = frame.is_printed || header.cells.len() > 4 || headings > table.name_columns.len() + 1;
+    table.notes.insert(0, note);
+    Ok(Some(table))
+}
+
+fn given(header: &Line<'_>, name: &str) -> Result<usize, Error> {
+    let absent = || Diagnostic::from(format!("the table has no column {}", quoted(name))).at(Place::option("columns"));
+    named(header, name).ok_or_else(|| Error::input(absent()))
+}
+
+/// The first place where the names make every pair. Failing that, the one with the fewest groups will name what is missing.
+fn best_naming<'l, 't>(frame: &Frame<'_, 't>, rows: &Rows<'l, 't>, candidates: &[Names]) -> Option<Naming<'l, 't>> {
+    let (differences, verdicts) = (Differences::find(&frame.header), Verdicts::find(frame, rows.p));
+    let count = rows.has_p.iter().filter(|&&has_p| has_p).count();
+    let mut best: Option<Naming<'l, 't>> = None;
+    for &names in candidates {
+        let (cuts, mut table) = (names.in_rows(&rows.lines, count), Table::default());
+        for ((row, cut), &has_p) in rows.lines.iter().zip(&cuts).zip(&rows.has_p) {
+            let (Some(Cut { names: [first, second], .. }), true) = (cut, has_p) else { continue };
+            let comparison = table.add(row.at, [first, second], row.cells[rows.p].clone());
+            comparison.difference = differences.and_then(|differences| differences.in_row(row));
+            comparison.verdict = verdicts.and_then(|verdicts| verdicts.in_row(row));
+        }
+        let named = table.comparisons.len();
+        let shares_names = named == 1 || table.names.len() < 2 * named;
+        if named == 0 || 2 * named < count || (candidates.len() > 1 && !shares_names) {
+            continue;
+        } else if candidates.len() == 1 || (table.names.len() > 1 && table.is_complete()) {
+            return Some(Naming { names, cuts, table });
+        } else if best.as_ref().is_none_or(|best| table.names.len() < best.table.names.len()) {
+            best = Some(Naming { names, cuts, table });
+        }
+    }
+    best
+}
+
+/// The table, once each row has proved to be a comparison, a row of totals, or a note that names no group.
+fn accounted<'t>(
+    Naming { names, cuts, mut table }: Naming<'_, 't>,
+    rows: &Rows<'_, 't>,
+    width: usize,
+    context: Context<'_>,
+) -> Result<Table<'t>, Error> {
+    let (columns, first_at) = (names.columns(), table.comparisons[0].at);
+    for ((row, cut), &has_p) in rows.lines.iter().zip(cuts).zip(&rows.has_p) {
+        let p = row.cell(rows.p);
+        let is_pair = |Cut { names, .. }: &Cut<'_>| {
+            has_p
+                || names.iter().any(|name| table.has_group(name))
+                || (!p.is_empty() && row.at > first_at)
+                || row.data() > 0
+        };
+        if !has_p && notes::is_known(row) {
+            continue;
+        } else if (cut.is_none() || !has_p) && notes::is_total(row) && !table.has_group(row.cell(0)) {
+            table.notes.push(format!("left out the totals in {}", (context.place)(row.at)));
+        } else if let Some(Cut { names: [first, second], rival }) = cut.filter(is_pair) {
+            if let Some([third, fourth]) = rival {
+                let [a, b, c, d] = [&first, &second, third, fourth].map(quoted);
+                let advice = "put the names in two columns, or \" vs \" between them";
+                return Err(
+                    context.fault(row.at, format!("the row could compare {a} with {b}, or {c} with {d}; {advice}"))
+                );
+            } else if row.texts().skip(width).any(|cell| number(cell).is_some()) {
+                let cause =
+                    "the row has more cells than the header; a name or number that holds the separator needs quotes";
+                return Err(context.fault(row.at, cause));
+            } else if !has_p {
+                table.add(row.at, [&first, &second], p.to_owned().into());
+            }
+        } else if has_p || number(p).is_some() {
+            return Err(context.fault(row.at, "the row has a p-value, but not the names of two groups"));
+        } else if row.at > first_at && columns.iter().chain(&[0]).any(|&at| names_group(row.cell(at), &table)) {
+            return Err(context.fault(row.at, "the row names a group, but is no comparison of two groups"));
+        }
+    }
+    table.comparisons.sort_by_key(|comparison| comparison.at);
+    Ok(table)
+}
+
+/// Whether a text starts with the name of a group, as a whole word or more.
+fn names_group(text: &str, table: &Table<'_>) -> bool {
+    let mut ends = prefix(text, MAX_NAME_BYTES).match_indices(|c: char| !c.is_alphanumeric()).map(|(end, _)| end);
+    table.has_group(text) || ends.any(|end| table.has_group(&text[..end]))
+}
+
+/// Unless a heading says that they are p-values, 0 and 1 may as well say which pairs differ. Adjusted p-values can all be 1.
+pub fn refuse_zeros_and_ones(table: &Table<'_>, has_heading: bool, context: Context<'_>) -> Result<(), Error> {
+    let cells = || table.comparisons.iter().map(|comparison| &*comparison.p);
+    let is_zero = |cell: &str| matches!(cell, "0" | "0.0" | "0,0");
+    let are_flags = cells().all(|cell| is_zero(cell) || matches!(cell, "1" | "1.0" | "1,0"));
+    match table.comparisons.first() {
+        Some(first) if are_flags && (has_heading || cells().any(is_zero)) => {
+            Err(context.fault(first.at, verdicts("only 0 and 1")))
+        }
+        _ => Ok(()),
     }
 }
 
-/// A table whose p-values have been found.
-pub struct Long<'a> {
-    table: &'a Table,
-    p: PColumns,
-    /// The rows of each paragraph that holds a p-value, and whether the row itself does.
-    rows: Vec<(&'a Row, bool)>,
+pub fn verdicts(what: &str) -> Diagnostic {
+    let cause =
+        format!("the table holds {what}, which look like verdicts in place of p-values; letters need the p-values");
+    let purpose = "for a list of only the pairs that differ, read with no level";
+    Diagnostic::new("verdicts_for_p_values", cause).give(purpose, "complement", true)
 }
 
-impl<'a> Long<'a> {
-    pub fn new(table: &'a Table, p_column: Option<&str>) -> Option<Self> {
-        let p = table.p_columns(p_column)?;
-        let with_p = |row: &'a Row| (row, PValue::parse(row.cell(p.chosen)).is_some());
-        let paragraphs = table.rows.split(Row::is_blank).map(|rows| rows.iter().map(with_p).collect::<Vec<_>>());
-        let rows: Vec<_> = paragraphs.filter(|rows| rows.iter().any(|&(_, has_p)| has_p)).flatten().collect();
-        // Data above every p-value would be left out, and a note below could pass for the table.
-        let first_data = table.rows.iter().find(|row| {
-            row.cells.iter().flat_map(|cell| cell.split(' ')).any(|word| word.contains('.') && number(word).is_some())
-        });
-        let starts_in_time = first_data.is_none_or(|data| rows.first().is_some_and(|(row, _)| row.at <= data.at));
-        (!rows.is_empty() && starts_in_time).then_some(Self { table, p, rows })
-    }
-
-    /// Reads the table with the names where they fit best.
-    pub fn read(&self, question: Question<'_>) -> Option<Found> {
-        let header = &self.table.header;
-        match question.columns {
-            Some([first, second]) => self.read_with([Names::Apart(named(header, first)?, named(header, second)?)]),
-            None => self.read_with(self.places_for_names()),
-        }
-    }
-
-    pub fn read_with(&self, places: impl IntoIterator<Item = Names>) -> Option<Found> {
-        Found::best(places.into_iter().filter_map(|names| self.cuts(names)).map(|cuts| self.compare(cuts)))
-    }
-
-    fn column(&self, column: usize) -> impl Iterator<Item = &str> {
-        self.rows.iter().filter(|(_, has_p)| *has_p).map(move |(row, _)| row.cell(column))
-    }
-
-    /// Columns with headings such as `group1` and `group2` come first, and then the others from the left.
-    fn places_for_names(&self) -> Vec<Names> {
-        let header = &self.table.header;
-        if let Some((first, factors)) = factor_columns(&header.cells) {
-            return vec![Names::Factors(first, factors)];
-        }
-        let may_name = |&column: &usize| {
-            column != self.p.chosen
-                && Heading::of_whole(header.cell(column)).may_name_groups()
-                // jamovi has a column of dashes between the names.
-                && !self.column(column).all(|cell| matches!(cell, "" | "-" | "vs" | "vs."))
-        };
-        let columns: Vec<usize> = (0..header.cells.len()).filter(may_name).take(MAX_NAME_COLUMNS).collect();
-        let is_text = |column| self.column(column).any(|cell| !cell.is_empty() && number(cell).is_none());
-        let share_a_name = |first, second| {
-            let names: HashSet<&str> = self.column(first).collect();
-            self.column(second).any(|name| names.contains(name))
-        };
-        let mut places = Vec::new();
-        for (index, &first) in columns.iter().enumerate() {
-            if let Some(&second) = columns.get(index + 1).filter(|&&second| second <= first + 2) {
-                let has_text = is_text(first) && is_text(second);
-                let names_groups =
-                    has_text || ["group", "level"].iter().any(|word| key(header.cell(first)).starts_with(word));
-                if names_groups && are_twins(header.cell(first), header.cell(second)) {
-                    return vec![Names::Apart(first, second)];
-                } else if has_text
-                    || share_a_name(first, second)
-                    || columns.len() == 2 && !is_text(first) && !is_text(second)
-                {
-                    places.push(Names::Apart(first, second));
-                }
-            }
-            places.extend(is_text(first).then(|| Names::joined(first)).into_iter().flatten());
-        }
-        places
-    }
-
-    /// The names in each row.
-    fn cuts(&self, names: Names) -> Option<Vec<Cut>> {
-        let rows = self.rows.iter().map(|&(row, _)| row);
-        let cut = |pair: [String; 2]| if pair.iter().any(String::is_empty) { Cut::NoNames } else { Cut::Names(pair) };
-        Some(match names {
-            Names::Joined(column, joiners) => {
-                let cells: Vec<&str> = rows.map(|row| row.cell(column)).collect();
-                names::cut(&cells, joiners, self.column(column).count())?
-            }
-            Names::Apart(first, second) => {
-                // SPSS, JASP and jamovi write the first name only where it changes.
-                let mut above = "";
-                let fill = |row: &'a Row| {
-                    above = Some(row.cell(first)).filter(|name| !name.is_empty()).unwrap_or(above);
-                    cut([above, row.cell(second)].map(str::to_owned))
-                };
-                rows.map(fill).collect()
-            }
-            Names::Factors(first, factors) => {
-                let name = |row: &Row, from: usize| {
-                    let levels = (from..from + factors).map(|column| row.cell(column));
-                    levels.filter(|level| !matches!(*level, "" | "_" | ".")).collect::<Vec<_>>().join(" ")
-                };
-                rows.map(|row| cut([name(row, first), name(row, first + factors)])).collect()
-            }
-        })
-    }
-
-    /// A row without a p-value is a note, unless it names a group.
-    fn compare(&self, cuts: Vec<Cut>) -> Found {
-        let header = &self.table.header;
-        let heading = |&column: &usize| header.cell(column).to_owned();
-        let differences = self.table.differences();
-        let mut found = Found {
-            column: Some(heading(&self.p.chosen)).filter(|heading| !heading.is_empty()),
-            passed_over: self.p.passed_over.iter().map(heading).collect(),
-            ordered_by: differences.map(|differences| differences.heading(header)),
-            ..Found::default()
-        };
-        if !self.p.rivals.is_empty() {
-            let names = listed([self.p.chosen].iter().chain(&self.p.rivals).map(|column| quoted(&heading(column))));
-            found.fail(header.at, || format!("the p-values could be those of {names}; name one in `p_column`"));
-        }
-        let named = |(cut, &(_, has_p)): (&Cut, &(&Row, bool))| match cut {
-            Cut::Names(pair) if has_p => Some(pair.clone()),
-            _ => None,
-        };
-        let groups: HashSet<String> = cuts.iter().zip(&self.rows).filter_map(named).flatten().collect();
-        for (cut, &(row, has_p)) in cuts.into_iter().zip(&self.rows) {
-            let p = row.cell(self.p.chosen);
-            match cut {
-                Cut::Names(pair) if has_p || pair.iter().any(|name| groups.contains(name)) => {
-                    if row.cells.iter().skip(header.cells.len()).any(|cell| number(cell).is_some()) {
-                        found.fail(row.at, || "the row has more cells than the header; a name or number that holds the separator needs quotes".into());
-                    }
-                    let difference = differences.and_then(|differences| differences.in_row(row));
-                    found.comparisons.push(Comparison { at: row.at, pair, p: p.to_owned(), difference });
-                }
-                Cut::Ambiguous(ways) if has_p || ways.iter().flatten().any(|name| groups.contains(name)) => found.fail(row.at, || {
-                    let [one, other] = ways.map(|[a, b]| format!("{} with {}", quoted(&a), quoted(&b)));
-                    format!("the row could compare {one}, or {other}; put the names in two columns, or \" vs \" between them")
-                }),
-                Cut::NoNames if has_p || (number(p).is_some() && !is_missing(p)) => {
-                    found.fail(row.at, || "the row has a p-value, but not the names of two groups".into());
-                }
-                _ => {}
-            }
-        }
-        found
-    }
+pub fn no_names() -> Diagnostic {
+    let cause = "the table has p-values, but its rows do not each name two groups, and no other layout of it is read";
+    Diagnostic::new("no_pairs", cause).choose("if two of its columns hold the names", "columns")
 }

@@ -1,54 +1,39 @@
 //! Tables of p-values from pairwise comparisons, as statistics programs save or print them.
 //!
-//! A file is split into cells in several ways, and each is tried as a long table and as a matrix. The reading that counts
-//! is the first with exactly one p-value for each pair of its groups. Its graph joins the groups that do not differ.
+//! A file is split into lines of cells once. Its table is the first of these that it holds: a matrix, a row for each pair
+//! below a heading of p-values, or a bare list of names and p-values. Its graph joins the groups that do not differ.
 
-mod cells;
 mod columns;
 mod decide;
-mod found;
+mod frames;
 mod headings;
+mod joined;
+mod lines;
 mod long;
 mod matrix;
 mod names;
+mod notes;
 mod numbered;
 mod printed;
 mod printed_matrix;
 mod records;
-mod remarks;
-mod sections;
 mod suspect;
+mod table;
 mod value;
-mod wrapped;
+mod words;
 
-use cells::{MARKS, Row};
-use found::{Comparison, Found};
-pub use suspect::Sign;
+use lines::Line;
+pub use suspect::{Sign, suspect};
+use table::Table;
 
 use super::builder::parsed::Parsed;
 use super::builder::{Builder, Places};
-use super::format::Format;
 use super::json::Document;
-use super::words::{listed, quoted};
-use super::{Reading, Source, detect};
+use super::words::quoted;
+use super::{Reading, Source};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::graph::Label;
-
-/// The largest table, which is held in several forms at once. It is enough for all pairs of 500 groups.
-const MAX_BYTES: usize = 16 << 20;
-
-/// Formats that are known by their content and hold nothing but a graph. They have fractions of their own, such as coordinates.
-const GRAPH_FORMATS: [Format; 9] = [
-    Format::Dimacs,
-    Format::Dot,
-    Format::Gexf,
-    Format::Gml,
-    Format::GraphMl,
-    Format::Leda,
-    Format::MatrixMarket,
-    Format::MultilineList,
-    Format::Pajek,
-];
 
 /// What the user said about a table of p-values.
 #[derive(Clone, Copy, Debug)]
@@ -70,35 +55,53 @@ pub struct Origin {
     pub ordered_by: Option<String>,
 }
 
+/// The question, and how errors name a place in its file.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    question: Question<'a>,
+    place: &'a dyn Fn(usize) -> Place,
+}
+
+impl Context<'_> {
+    fn fault(&self, at: usize, diagnostic: impl Into<Diagnostic>) -> Error {
+        Error::input(diagnostic.into().at((self.place)(at)))
+    }
+}
+
 /// Reads a file as a table of p-values. `document` is its JSON, if it has that form.
 pub fn read(
     source: &Source<'_>,
     document: Option<&Document<'_>>,
     question: Question<'_>,
 ) -> Result<(Parsed, Origin), Error> {
-    if source.text.len() > MAX_BYTES {
-        return Err(Error::too_large(format!("alpha: a table of p-values may have at most {} MiB", MAX_BYTES >> 20)));
-    } else if let Some(file) = document.map(Document::embedded_file).transpose()?.flatten() {
-        let inner = Source::open(file.as_bytes(), None, None).map_err(|error| error.within("graph"))?;
-        let inner = inner.with_limits(source.limits);
-        return inner
-            .json(None)
-            .and_then(|json| read(&inner, json.as_ref(), question))
-            .map_err(|error| error.within("graph"));
+    if let Some(file) = document.map(Document::embedded_file).transpose()?.flatten() {
+        let read_inner = || {
+            let inner = Source::open(file.as_bytes(), None, None)?.with_limits(source.limits);
+            read(&inner, inner.json(None)?.as_ref(), question)
+        };
+        return read_inner().map_err(|error| error.within("graph"));
     }
-    let mut builder = source.builder(if document.is_some() { Places::Json } else { source.places }, Reading::default());
-    let (found, typed) = match document {
-        Some(document) => in_json(document, question)?,
-        None => {
-            remarks::refuse_cut_short(&builder)?;
-            (in_text(&source.text, source.places, question), Vec::new())
-        }
+    let places = if document.is_some() { Places::Json } else { source.places };
+    let locator = source.builder(places, Reading::default());
+    let context = Context { question, place: &|at| locator.place(at) };
+    let (lines, mut labels) = match document {
+        Some(document) => records::read(document, usize::MAX)?,
+        None => (lines::read(source, usize::MAX)?, Vec::new()),
     };
-    let found = found.ok_or_else(|| no_table(&source.text, question))?;
+    // The notes may tell why a table cannot be read, so they come before its own faults.
+    let table = find(&lines, context);
+    let levels = notes::read(&lines, table.as_ref().ok(), context)?;
+    let mut table = table?;
+    numbered::rename(&mut table, &lines);
+    if let Some(document) = document {
+        let listed = records::vertices(document)?;
+        table.listed = listed.iter().map(Label::to_string).collect();
+        labels.splice(..0, listed);
+    }
+    let mut builder = source.builder(places, Reading::default());
     builder.typed = document.is_some();
-    remarks::warn(&mut builder, &found);
-    let origin =
-        decide::fill(&mut builder, &found, question.alpha, &typed, &|builder, at| builder.place(at).to_string())?;
+    builder.input.format = Some(if document.is_some() { "json" } else { table.format }.into());
+    let origin = decide::fill(&mut builder, &table, levels, &labels, context)?;
     Ok((builder.finish()?, origin))
 }
 
@@ -108,92 +111,56 @@ pub fn fill(
     p_values: impl Iterator<Item = (Label, Label, f64)>,
     alpha: f64,
 ) -> Result<(), Error> {
-    let (mut found, mut typed) = (Found::default(), Vec::new());
+    let (mut table, mut labels) = (Table::default(), Vec::new());
     for (at, (first, second, p)) in p_values.enumerate() {
-        let pair = [first.to_string(), second.to_string()];
-        found.comparisons.push(Comparison { at, pair, p: format!("{p:?}"), difference: None });
-        typed.extend([first, second]);
+        table.add(at, [&first.to_string(), &second.to_string()], format!("{p:?}").into());
+        labels.extend([first, second]);
     }
-    decide::fill(builder, &found, alpha, &typed, &|_, at| format!("p_values[{at}]")).map(drop)
+    let place = |at| Place { path: Some(format!("p_values[{at}]")), ..Place::default() };
+    let context = Context { question: Question { alpha, p_column: None, columns: None }, place: &place };
+    decide::fill(builder, &table, notes::Levels::default(), &labels, context).map(drop)
 }
 
-/// A sign that a file which is read as a graph is a table of p-values.
-pub fn suspect(source: &Source<'_>, document: Option<&Document<'_>>) -> Option<Sign> {
-    let Some(document) = document else {
-        let sign = suspect::in_text(&source.text)?;
-        let format = detect::detect(&source.text, source.hint);
-        return (!format.is_ok_and(|format| GRAPH_FORMATS.contains(&format))).then_some(sign);
-    };
-    if let Some(file) = document.embedded_file().ok()? {
-        let inner = Source::open(file.as_bytes(), None, None).ok()?;
-        return suspect(&inner, inner.json(None).ok()?.as_ref());
+/// The file's one table of comparisons, which may come in parts, as the pages of a long table do.
+fn find<'t>(lines: &[Line<'t>], context: Context<'_>) -> Result<Table<'t>, Error> {
+    let Question { p_column, columns, .. } = context.question;
+    let has_columns = p_column.is_some() || columns.is_some();
+    let (blocks, others) = if has_columns { (Vec::new(), lines.into()) } else { matrix::find(lines) };
+    let mut parts = Vec::new();
+    if !blocks.is_empty() {
+        parts.push((blocks[0].at, matrix::read(&blocks, lines, context)?));
     }
-    let (rows, _) = records::rows(document.part("edges").unwrap_or(document.graph()), suspect::START_LINES).ok()?;
-    suspect::in_rows(&rows)
-        .filter(|sign| matches!(sign, Sign::Heading(_)) || document.is_request || document.graph().is_array())
-}
-
-fn in_text(text: &str, places: Places, question: Question<'_>) -> Option<Found> {
-    let is_sheet = places == Places::Rows;
-    let marks = MARKS.into_iter().filter(|&mark| if is_sheet { mark == ',' } else { text.contains(mark) });
-    let saved = || marks.clone().map(|mark| cells::delimited(text, mark));
-    let printed = |split: fn(&str) -> Vec<Row>| (!is_sheet).then_some(split).into_iter().map(move |split| split(text));
-    let in_words =
-        |lines: Vec<Row>| Found::best(printed::read(&lines, question).into_iter().chain(printed_matrix::read(&lines)));
-    // R's write.table puts blanks between the cells, and quotes around every name.
-    let in_quotes = printed(cells::words).filter(|_| text.starts_with('"'));
-    let headed = (saved().chain(in_quotes).filter_map(|rows| in_rows(&rows, question)))
-        .chain(printed(cells::words).filter_map(in_words))
-        .chain(printed(cells::spaced).filter_map(|rows| sections::read(&rows, question)));
-    let bare = (saved().filter_map(|rows| sections::read_bare(&rows, question)))
-        .chain(printed(cells::words).filter_map(|lines| printed::read_bare(&lines, question)));
-    let mut found = Found::best(headed.chain(bare)).filter(|found| heeds(found, question))?;
-    if text.contains("LSMEAN")
-        && let Some(legend) = saved()
-            .chain(printed(cells::words))
-            .find_map(|rows| numbered::legend(&rows).filter(|legend| legend.len() > 1))
-    {
-        numbered::rename(&mut found, &legend);
+    let mut frames = frames::headed(&others, p_column);
+    if frames.is_empty() && parts.is_empty() {
+        frames.extend(frames::bare(lines, context.question));
     }
-    Some(found)
-}
-
-fn in_rows(rows: &[Row], question: Question<'_>) -> Option<Found> {
-    Found::best(sections::read(rows, question).into_iter().chain(matrix::read(rows)))
-}
-
-/// Whether a reading took the column that was asked for. A matrix has none.
-fn heeds(found: &Found, question: Question<'_>) -> bool {
-    question.p_column.is_none() || found.groups.is_empty()
-}
-
-fn in_json(document: &Document<'_>, question: Question<'_>) -> Result<(Option<Found>, Vec<Label>), Error> {
-    let (rows, mut typed) = records::rows(document.part("edges").unwrap_or(document.graph()), usize::MAX)?;
-    let mut found = Found::best(
-        sections::read(&rows, question)
-            .into_iter()
-            .chain(matrix::read(&rows).filter(|found| heeds(found, question)))
-            .chain(sections::read_bare(&rows, question)),
-    );
-    if let Some((found, vertices)) = found.as_mut().zip(document.part("vertices")) {
-        let listed = vertices
-            .items_or_label("a list of vertices")?
-            .map(|vertex| vertex.unboxed().label())
-            .collect::<Result<Vec<_>, _>>()?;
-        found.groups.splice(..0, listed.iter().map(Label::to_string));
-        typed.splice(..0, listed);
+    let mut nameless = None;
+    for frame in &frames {
+        match long::read(frame, context)? {
+            Some(part) => parts.push((frame.header.at, part)),
+            // A table of the model or of the means may stand above, with p-values of its own.
+            None if parts.iter().all(|(at, _)| frame.header.at < *at) => nameless = Some(frame.header.at),
+            None => return Err(context.fault(frame.header.at, long::no_names())),
+        }
     }
-    Ok((found, typed))
+    match (Table::joined(parts, context)?, nameless) {
+        (Some(table), _) => Ok(table),
+        (None, Some(at)) => Err(context.fault(at, long::no_names())),
+        (None, None) => Err(no_table(lines, context)),
+    }
 }
 
-fn no_table(text: &str, question: Question<'_>) -> Error {
-    let asked = question.p_column.into_iter().chain(question.columns.into_iter().flatten()).map(quoted);
-    let asked = Some(listed(asked)).filter(|names| !names.is_empty()).map(|names| format!(" with the columns {names}"));
-    let first_line = text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
-    Error::input(format!(
-        "alpha: found no table of p-values{} in the file, which starts with {}; it needs a matrix, or a row for each pair \
-         with the two names and a column such as \"p\" or \"p adj\" (`p_column` names another)",
-        asked.unwrap_or_default(),
-        quoted(first_line)
-    ))
+fn no_table(lines: &[Line<'_>], context: Context<'_>) -> Error {
+    if let Some(name) = context.question.p_column {
+        let cause = format!("found no column {} with p-values, which are from 0 to 1", quoted(name));
+        return Error::input(Diagnostic::new("no_p_values", cause).at(Place::option("p_column")));
+    }
+    let has_verdict = |line: &&Line<'_>| line.texts().skip(1).any(|cell| value::verdict(cell).is_some());
+    if let Some(line) = lines.iter().find(has_verdict) {
+        return context.fault(line.at, long::verdicts("true or false"));
+    }
+    let cause = "found no table of p-values in a layout that is read: a matrix of nothing but p-values, or a row for each \
+                 pair with the two names and a column such as \"p\" or \"p adj\"";
+    let diagnostic = Diagnostic::new("no_p_values", cause).at(Place::option("alpha"));
+    Error::input(diagnostic.choose("if that column has another heading or none", "p_column"))
 }

@@ -1,107 +1,105 @@
-//! Parts two names that stand in one cell, as in `N-50-N-100`, where a name may hold what joins them.
-//!
-//! Each way to cut a cell is an edge between two would-be names. In a table of all pairs of n groups, the right cuts form a
-//! clique, and so lie in the (n − 1)-core of that graph. The wrong ones give names that few other cells have.
+//! Where a long table has the names of its groups.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::borrow::Cow;
 
-use super::found::Pair;
+use super::frames::Frame;
+use super::headings::{Heading, are_twins, factor_columns, key};
+use super::joined::{self, Cut, JOINERS};
+use super::lines::Line;
+use super::value::{PValue, number};
 
-/// What may join two names, the least ambiguous first. The spellings in one list may be mixed in a table.
-pub const JOINERS: [&[&str]; 8] = [
-    &[" vs. ", " vs ", " Vs. ", " Vs ", " VS ", " v. ", " v ", " versus ", "_vs_"],
-    &[" - ", " – ", " — ", " − "],
-    &[" / "],
-    &[" & ", " and ", " x ", " × ", " <-> "],
-    &["-", "–", "—", "−"],
-    &[" "],
-    &[",", ";", "|", "/", ":"],
-    &["_"],
-];
+/// Names are looked for in this many columns that have no heading of a statistic.
+const MAX_NAME_COLUMNS: usize = 8;
 
-/// A longer cell is prose, and has too many ways to be cut.
-const MAX_CELL_BYTES: usize = 400;
-const MAX_CUTS: usize = 24;
-
-/// What became of one cell.
-#[derive(Clone, Debug)]
-pub enum Cut {
-    Names(Pair),
-    Ambiguous([Pair; 2]),
-    NoNames,
+#[derive(Clone, Copy, Debug)]
+pub enum Names {
+    /// Both in one cell, with one of these between them.
+    Joined(usize, &'static [&'static str]),
+    Apart(usize, usize),
+    /// From this column on, each name takes so many columns.
+    Factors(usize, usize),
 }
 
-/// Cuts each cell at one of `joiners`. None if most have none. `comparisons` of the cells are sure to name a pair.
-pub fn cut(cells: &[&str], joiners: &[&str], comparisons: usize) -> Option<Vec<Cut>> {
-    let ways: Vec<Vec<[&str; 2]>> = cells.iter().map(|cell| ways_to_cut(cell, joiners)).collect();
-    if 2 * ways.iter().filter(|ways| !ways.is_empty()).count() <= comparisons {
-        return None;
-    }
-    let cores = core_numbers(ways.iter().flatten());
-    // A cut in a core this deep may belong to a second complete reading.
-    let clique_core = ((8 * comparisons + 1).isqrt() - 1) / 2;
-    let choose = |mut ways: Vec<[&str; 2]>| {
-        let depth = |[a, b]: &[&str; 2]| cores[a].min(cores[b]);
-        ways.sort_by_key(|way| Reverse(depth(way)));
-        match ways[..] {
-            [] => Cut::NoNames,
-            [best, next, ..] if depth(&next) >= depth(&best).min(clique_core) => {
-                Cut::Ambiguous([best, next].map(|way| way.map(str::to_owned)))
+impl Names {
+    /// The columns that headings such as `group1` and `group2` give, or else all that may have names, from the left.
+    pub fn candidates(frame: &Frame<'_, '_>, p: usize) -> Vec<Self> {
+        let header = &frame.header;
+        if let Some((first, factors)) = factor_columns(header) {
+            return vec![Self::Factors(first, factors)];
+        }
+        let cells = |column| {
+            frame.rows.iter().filter(|row| PValue::parse(row.cell(p)).is_some()).map(move |row| row.cell(column))
+        };
+        // jamovi has a column of dashes between the names.
+        let is_filler = |column| cells(column).all(|cell| matches!(cell, "" | "-" | "vs" | "vs."));
+        let may_name = |&column: &usize| {
+            column != p && Heading::of_whole(header.cell(column)).may_name_groups() && !is_filler(column)
+        };
+        let columns: Vec<usize> = (0..header.cells.len()).filter(may_name).take(MAX_NAME_COLUMNS).collect();
+        let is_text = |column| cells(column).any(|cell| !cell.is_empty() && number(cell).is_none());
+        let mut places = Vec::new();
+        for (index, &first) in columns.iter().enumerate() {
+            let (heading, next) = (header.cell(first), columns.get(index + 1).filter(|&&next| next <= first + 2));
+            if let Some((one, other)) = heading.split_once(' ').filter(|_| frame.is_printed)
+                && are_twins(one, other)
+            {
+                return vec![Self::Joined(first, &[" "])];
             }
-            [best, ..] => Cut::Names(best.map(str::to_owned)),
-        }
-    };
-    Some(ways.into_iter().map(choose).collect())
-}
-
-fn ways_to_cut<'c>(cell: &'c str, joiners: &[&str]) -> Vec<[&'c str; 2]> {
-    // multcomp writes `B - A == 0`, and scipy `(0 - 1)`.
-    let cell = [" == 0", " = 0"].iter().find_map(|null| cell.strip_suffix(null)).unwrap_or(cell);
-    let cell = within_brackets(cell).unwrap_or(cell);
-    if cell.len() > MAX_CELL_BYTES {
-        return Vec::new();
-    }
-    let ways = joiners.iter().flat_map(|joiner| cell.match_indices(joiner)).map(|(at, joiner)| {
-        // emmeans puts a name in brackets if it holds an operator.
-        let is_bracketed = |name: &&str| matches!(joiner, " - " | " / ") && name.contains(['-', '+', '*', '/']);
-        [&cell[..at], &cell[at + joiner.len()..]]
-            .map(str::trim)
-            .map(|name| within_brackets(name).filter(is_bracketed).unwrap_or(name))
-    });
-    let ways: Vec<_> = ways.filter(|way| !way.contains(&"")).collect();
-    if ways.len() > MAX_CUTS { Vec::new() } else { ways }
-}
-
-/// What is inside the brackets, if one pair of them holds all of `text`.
-fn within_brackets(text: &str) -> Option<&str> {
-    let inside = text.strip_prefix('(')?.strip_suffix(')')?;
-    let step = |depth: usize, c| if c == ')' { depth.checked_sub(1) } else { Some(depth + usize::from(c == '(')) };
-    (inside.chars().try_fold(0, step) == Some(0)).then_some(inside)
-}
-
-/// For each name, the largest k such that it is among names that each have k edges to the others.
-fn core_numbers<'w, 'c: 'w>(edges: impl Iterator<Item = &'w [&'c str; 2]>) -> HashMap<&'c str, usize> {
-    let mut neighbours: HashMap<&str, Vec<&str>> = HashMap::new();
-    for &[a, b] in edges {
-        neighbours.entry(a).or_default().push(b);
-        neighbours.entry(b).or_default().push(a);
-    }
-    let mut degrees: HashMap<&str, usize> = neighbours.iter().map(|(&name, list)| (name, list.len())).collect();
-    let mut queue: BinaryHeap<_> = degrees.iter().map(|(&name, &degree)| Reverse((degree, name))).collect();
-    let (mut cores, mut level) = (HashMap::new(), 0);
-    while let Some(Reverse((degree, name))) = queue.pop() {
-        if degrees.remove(name).is_none() {
-            continue;
-        }
-        level = degree.max(level);
-        cores.insert(name, level);
-        for &other in &neighbours[name] {
-            if let Some(degree) = degrees.get_mut(other) {
-                *degree -= 1;
-                queue.push(Reverse((*degree, other)));
+            let joined = JOINERS.into_iter().map(|joiners| Self::Joined(first, joiners));
+            let joined: Vec<Self> = if is_text(first) { joined.collect() } else { Vec::new() };
+            let Some(&second) = next else {
+                places.extend(joined);
+                continue;
+            };
+            let are_text = is_text(first) && is_text(second);
+            let heads_groups = ["group", "level"].iter().any(|word| key(heading).starts_with(word));
+            if (are_text || heads_groups) && are_twins(heading, header.cell(second)) {
+                return vec![Self::Apart(first, second)];
+            }
+            // A single row has no other rows to show that numbers are names.
+            let may_pair = are_text || cells(first).nth(1).is_some() || (columns.len() == 2 && joined.is_empty());
+            let apart = may_pair.then_some(Self::Apart(first, second));
+            if Heading::of(heading) == Heading::Pair {
+                places.extend(joined.into_iter().chain(apart));
+            } else {
+                places.extend(apart.into_iter().chain(joined));
             }
         }
+        places
     }
-    cores
+
+    pub fn columns(self) -> Vec<usize> {
+        match self {
+            Self::Joined(column, _) => vec![column],
+            Self::Apart(first, second) => vec![first, second],
+            Self::Factors(first, factors) => (first..first + 2 * factors).collect(),
+        }
+    }
+
+    /// The names in each row, of which `comparisons` have a p-value.
+    pub fn in_rows<'l>(self, rows: &[&'l Line<'_>], comparisons: usize) -> Vec<Option<Cut<'l>>> {
+        let cut =
+            |names: [Cow<'l, str>; 2]| names.iter().all(|name| !name.is_empty()).then_some(Cut { names, rival: None });
+        match self {
+            Self::Joined(column, joiners) => joined::cut(rows.iter().map(|row| row.cell(column)), joiners, comparisons),
+            Self::Apart(first, second) => {
+                // SPSS, JASP and jamovi write the first name only where it changes.
+                let (mut cuts, mut above) = (Vec::new(), "");
+                for row in rows {
+                    if !row.cell(first).is_empty() {
+                        above = row.cell(first);
+                    }
+                    cuts.push(cut([above.into(), row.cell(second).into()]));
+                }
+                cuts
+            }
+            Self::Factors(first, factors) => {
+                let name = |row: &Line<'_>, from: usize| {
+                    let levels = (from..from + factors).map(|column| row.cell(column));
+                    levels.filter(|level| !matches!(*level, "" | "_" | ".")).collect::<Vec<_>>().join(" ").into()
+                };
+                rows.iter().map(|row| cut([name(row, first), name(row, first + factors)])).collect()
+            }
+        }
+    }
 }

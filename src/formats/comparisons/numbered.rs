@@ -1,38 +1,34 @@
 //! SAS numbers the groups in a matrix of p-values, and gives their names and means in a table above it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use super::cells::Row;
-use super::found::Found;
 use super::headings::key;
+use super::lines::{Line, START_LINES};
+use super::table::Table;
 use super::value::number;
 
-/// Each number's name and mean, from a table whose last heading is "LSMEAN Number".
-pub fn legend(rows: &[Row]) -> Option<HashMap<String, (String, f64)>> {
-    let is_header = |row: &Row| {
-        let words = key(&row.cells.concat());
+/// Gives the groups of a matrix their names, if a table whose last heading is "LSMEAN Number" has them all.
+pub fn rename(table: &mut Table<'_>, lines: &[Line<'_>]) {
+    let is_header = |line: &Line<'_>| {
+        let words = key(&line.cells.concat());
         words.contains("lsmean") && words.ends_with("number")
     };
-    let below = rows[rows.iter().position(is_header)? + 1..].iter().filter(|row| !row.is_blank());
-    let entry = |(row, place): (&Row, usize)| {
-        let cells: Vec<&str> = row.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
-        let (&own, rest) = cells.split_last().filter(|(own, _)| **own == place.to_string())?;
+    let Some(header) = lines.iter().take(START_LINES).position(is_header) else { return };
+    let entry = |(line, place): (&Line<'_>, usize)| {
+        let cells: Vec<&str> = line.texts().filter(|cell| !cell.is_empty()).collect();
+        let (_, rest) = cells.split_last().filter(|(own, _)| **own == place.to_string())?;
         let mean = (1..rest.len()).find(|&column| rest[column].contains('.') && number(rest[column]).is_some())?;
-        Some((own.to_owned(), (rest[..mean].join(" "), number(rest[mean])?)))
+        Some((rest[..mean].join(" "), number(rest[mean])?))
     };
-    let legend: HashMap<_, _> = below.zip(1..).map_while(entry).collect();
-    (legend.values().map(|(name, _)| name).collect::<HashSet<_>>().len() == legend.len()).then_some(legend)
-}
-
-/// Gives the groups their names, if the legend has them all. One that only the legend has will then lack its p-values.
-pub fn rename(found: &mut Found, legend: &HashMap<String, (String, f64)>) {
-    if found.groups.is_empty() || !found.groups.iter().all(|group| legend.contains_key(group)) {
+    let (names, means): (Vec<String>, Vec<f64>) = lines[header + 1..].iter().zip(1..).map_while(entry).unzip();
+    let is_numbered = table.names.iter().zip(1..).all(|(name, place): (_, usize)| *name == place.to_string());
+    if !is_numbered || names.len() < table.names.len() || names.iter().collect::<HashSet<_>>().len() < names.len() {
         return;
     }
-    found.groups = (1..=legend.len()).map(|place| legend[&place.to_string()].0.clone()).collect();
-    for comparison in &mut found.comparisons {
-        let [(first, high), (second, low)] = comparison.pair.each_ref().map(|group| legend[group].clone());
-        (comparison.pair, comparison.difference) = ([first, second], Some(high - low));
+    // A group that only the legend has will lack its p-values.
+    table.names = names;
+    for comparison in &mut table.comparisons {
+        comparison.difference = Some(means[comparison.pair[0]] - means[comparison.pair[1]]);
     }
-    found.ordered_by = Some("LSMEAN".into());
+    table.ordered_by = Some("LSMEAN".into());
 }

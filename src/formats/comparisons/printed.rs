@@ -1,154 +1,211 @@
-//! Long tables as a console prints them, where blanks part the columns and also the words of names and headings.
+//! Sets a printed table in columns. Blanks part its columns, and also the words of its names and headings.
 //!
-//! A row's cells are counted off from its right, one for each heading, and the words that are left are the names. So it
-//! does not matter whether the columns are still aligned. A miscount leaves names that do not make a table of all pairs.
+//! The columns are told by how the words line up. Where they no longer do, they are told by wide gaps, or else counted off
+//! from the right. A wrong split leaves names that do not make a table of all pairs, which is then refused.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::Question;
-use super::cells::Row;
-use super::columns::{Table, named};
-use super::found::Found;
+use super::frames::{Frame, p_headings};
 use super::headings::{Heading, are_twins, factor_columns, key};
-use super::long::{Long, Names};
-use super::value::{PValue, is_datum, number};
-use super::{sections, wrapped};
+use super::lines::Line;
+use super::notes;
+use super::value::{PValue, is_datum, is_mark, is_missing, number};
+use super::words::{glued, row_number};
 
 /// The most words in one heading, as in `95.00% CI of diff.`.
 const MAX_HEADING_WORDS: usize = 5;
 
-pub fn read(lines: &[Row], question: Question<'_>) -> Option<Found> {
-    let lines = wrapped::joined(lines);
-    let read = |header: &Row, body: &[Row]| {
-        let headers = [headings(header), header.clone()];
-        let tables = headers.iter().flat_map(|header| tables(header, body, question));
-        Found::best(tables.filter_map(|table| Long::new(&table, question.p_column)?.read_with(Names::joined(0))))
-    };
-    let as_header = |line: &Row| match question.p_column {
-        Some(name) if named(line, name).is_some() => line.clone(),
-        _ => headings(line),
-    };
-    sections::read_each(&lines, question, as_header, read)
-}
-
-/// Reads lines with no header: names, and a p-value at the end.
-pub fn read_bare(lines: &[Row], question: Question<'_>) -> Option<Found> {
-    let rows: Vec<Row> = lines.iter().filter(|line| !line.is_blank()).map(|line| split(line, 0..0, 1, false)).collect();
-    let is_name = |row: &Row| {
-        row.cell(0).split(' ').count() <= 2 || !row.cell(0).contains(['.', ',']) || row.cell(0).contains(" vs")
-    };
-    rows.iter().all(is_name).then(|| sections::read_bare(&rows, question))?
-}
-
-/// Joins the words of each known heading.
-pub fn headings(line: &Row) -> Row {
-    let (mut cells, mut words) = (Vec::new(), &line.cells[..]);
-    while !words.is_empty() {
+/// Joins the words of each heading that is known or `wanted`.
+pub fn headings<'t>(line: &Line<'t>, wanted: Option<&str>) -> Line<'t> {
+    glued(line, |start| {
         let is_heading = |&count: &usize| {
-            let (heading, last) = (words[..count].join(" "), key(&words[count - 1]));
+            let (heading, last) = (line.join(start..start + count), key(line.cell(start + count - 1)));
             // In "Sig. Adj. Sig." the middle word goes with the last.
-            let starts_next = last.starts_with("adj")
-                && words.get(count).is_some_and(|next| matches!(key(next).as_str(), "p" | "pvalue" | "sig"));
-            !last.is_empty()
-                && !key(&words[0]).is_empty()
-                && !starts_next
-                && Heading::of(&heading) != Heading::Unknown
-                && key(&heading) != "ab"
+            let starts_next =
+                last.starts_with("adj") && matches!(&*key(line.cell(start + count)), "p" | "pvalue" | "sig");
+            let is_whole = !last.is_empty() && !key(line.cell(start)).is_empty() && !starts_next;
+            // agricolae's "pvalue signif." and pingouin's "A B" are two headings each.
+            let are_two =
+                key(&heading) == "ab" || (count == 2 && last.starts_with("sig") && key(&heading).starts_with('p'));
+            wanted == Some(&*heading)
+                || (count == 2 && matches!(line.cell(start), "(I)" | "(J)"))
+                || (is_whole && !are_two && Heading::of(&heading) != Heading::Unknown)
         };
-        let count = (2..=words.len().min(MAX_HEADING_WORDS)).rev().find(is_heading).unwrap_or(1);
-        cells.push(words[..count].join(" "));
-        words = &words[count..];
-    }
-    cells.retain(|cell| cell != "|");
-    line.with(cells)
+        (2..=MAX_HEADING_WORDS.min(line.cells.len() - start)).rev().find(is_heading).unwrap_or(1)
+    })
 }
 
-/// The ways to set the lines below a header in columns, of which the first has the names.
-fn tables(header: &Row, body: &[Row], question: Question<'_>) -> Vec<Table> {
-    let is_marks = |cell: &String| ["signif", "summary", "stars"].iter().any(|word| key(cell).ends_with(word));
-    let mut tables = Vec::new();
-    for names in name_headings(header, question) {
-        let values = &header.cells[names.end..];
-        let others = values.iter().chain(&header.cells[..names.start]).cloned();
-        let cells = [header.cells[names.clone()].join(" ")].into_iter().chain(others).collect();
-        let header = header.with(cells);
-        for numbers in [1, 0].into_iter().filter(|&numbers| numbers == 0 || has_row_numbers(&header, body)) {
-            let split = |line| split(line, numbers..numbers + names.start, values.len(), values.iter().any(is_marks));
-            tables.push(Table { header: header.clone(), rows: body.iter().map(split).collect() });
+/// The table below a header. Its rows are the lines with at least half as many values as the first, and no known note.
+pub fn frame<'l, 't>(header: &Line<'t>, body: &[Line<'t>], wanted: Option<&str>) -> Option<Frame<'l, 't>> {
+    let lines = body.iter().filter(|line| !notes::is_known(line));
+    let values = lines.clone().map(Line::data).find(|&values| values > 0)?;
+    let (rows, others): (Vec<&Line<'t>>, Vec<_>) = lines.partition(|line| 2 * line.data() >= values);
+    let has_p_values = |frame: &Frame<'_, '_>| {
+        let is_p = |cell| PValue::parse(cell).is_some() || is_missing(cell);
+        frame.p_columns(wanted).into_iter().any(|column| frame.column(column).all(is_p))
+    };
+    let lined_up = aligned(header, &rows, wanted).filter(has_p_values);
+    let mut frame =
+        lined_up.or_else(|| spaced(header, &rows).filter(has_p_values)).or_else(|| counted(header, &rows))?;
+    // Any other line below the first row must prove to be a note.
+    let below = others.into_iter().filter(|line| line.at > rows[0].at);
+    frame.rows.to_mut().extend(below.map(|line| line.with(vec![line.join(0..line.cells.len())])));
+    Some(Frame { is_printed: true, ..frame })
+}
+
+/// A run of places in which some line has a word.
+#[derive(Clone, Debug)]
+struct Column {
+    span: Range<usize>,
+    /// Where its last heading ends.
+    heading_end: Option<usize>,
+    has_text: bool,
+    has_numbers: bool,
+}
+
+fn aligned<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>], wanted: Option<&str>) -> Option<Frame<'l, 't>> {
+    let mut words: Vec<(&Range<usize>, Option<&str>)> = header.spans.iter().map(|span| (span, None)).collect();
+    words.extend(rows.iter().flat_map(|row| row.spans.iter().zip(row.texts().map(Some))));
+    words.sort_unstable_by_key(|(span, _)| span.start);
+    let mut runs: Vec<Column> = Vec::new();
+    for (span, word) in words {
+        if runs.last().is_none_or(|run| run.span.end < span.start) {
+            runs.push(Column { span: span.clone(), heading_end: None, has_text: false, has_numbers: false });
+        }
+        let run = runs.last_mut()?;
+        run.span.end = run.span.end.max(span.end);
+        match word {
+            None => run.heading_end = Some(span.end),
+            Some(word) if is_mark(word) => {}
+            Some(word) if word != "-" && is_datum(word) => run.has_numbers = true,
+            Some(_) => run.has_text = true,
         }
     }
-    tables
+    // A header that has lost its indentation no longer reaches the last numbers.
+    runs.iter().rfind(|run| run.has_numbers)?.heading_end?;
+    let columns = merged(runs, header, rows);
+    let set = |line: &Line<'t>| {
+        let end = |column: &Column| line.spans.partition_point(|span| span.start < column.span.end);
+        let start = |column: &Column| line.spans.partition_point(|span| span.start < column.span.start);
+        line.with(columns.iter().map(|column| line.join(start(column)..end(column).max(start(column)))).collect())
+    };
+    let frame = Frame::new(set(header), rows.iter().map(|row| set(row)).collect::<Vec<_>>());
+    let stands_alone = |&column: &usize| frame.header.texts().any(|heading| heading == header.cell(column));
+    p_headings(header, wanted).iter().all(stands_alone).then_some(frame)
 }
 
-/// Which headings may stand over the names.
-fn name_headings(header: &Row, question: Question<'_>) -> Vec<Range<usize>> {
-    let cells = &header.cells;
-    let kinds: Vec<Heading> = cells.iter().map(|cell| Heading::of_whole(cell)).collect();
-    let leading = kinds.iter().take_while(|kind| kind.may_name_groups() || **kind == Heading::Context).count();
-    let given = question.columns.and_then(|[first, _]| named(header, first));
-    let before_p = kinds.iter().take_while(|kind| !kind.is_p()).count();
-    let twins = || (1..before_p).find(|&second| are_twins(&cells[second - 1], &cells[second])).map(|second| second - 1);
-    let known = (factor_columns(cells).map(|(first, factors)| first..first + 2 * factors))
-        .or_else(|| given.or_else(twins).map(|first| first..cells.len().min(first + 2)))
-        .or_else(|| kinds[..leading].iter().position(|&kind| kind == Heading::Pair).map(|pair| pair..pair + 1));
-    if let Some(known) = known {
-        return vec![known];
+/// Joins each run that has no heading to the number that its stars follow, or to the name that it is a word of.
+fn merged(runs: Vec<Column>, header: &Line<'_>, rows: &[&Line<'_>]) -> Vec<Column> {
+    let is_numbered = Heading::of(header.cell(0)) != Heading::Difference && has_row_numbers(rows);
+    let has_two_names = twins(header).is_some();
+    let mut columns: Vec<Column> = Vec::new();
+    for run in runs {
+        let follows_row_numbers = is_numbered && columns.len() == 1;
+        let joins = |last: &&mut Column| match (last.heading_end, run.heading_end) {
+            (Some(_), None) if !run.has_text && !run.has_numbers => true,
+            _ if last.span.end + 1 < run.span.start => false,
+            (None, _) if follows_row_numbers && !last.has_text => false,
+            (None, None) => true,
+            (None, Some(_)) => run.has_text,
+            // A name that is set flush right ends where its heading does.
+            (Some(end), None) => last.has_text && !(has_two_names && end == last.span.end),
+            (Some(_), Some(_)) => false,
+        };
+        match columns.last_mut().filter(joins) {
+            Some(last) => {
+                last.span.end = run.span.end;
+                last.heading_end = last.heading_end.or(run.heading_end);
+                last.has_text |= run.has_text;
+            }
+            None => columns.push(run),
+        }
     }
-    // With unknown words on both sides of the p-values, a miscount on one side could make up for one on the other.
-    let is_countable = kinds.iter().rev().take_while(|kind| !kind.is_p()).all(|&kind| kind != Heading::Unknown);
-    let counts = (0..=leading.min(MAX_HEADING_WORDS))
-        .rev()
-        .filter(|&count| count == 0 || is_countable || question.p_column.is_some());
-    counts.map(|count| 0..count).collect()
+    columns
 }
 
 /// Whether each line starts with a number of its own, as those of a data frame do.
-fn has_row_numbers(header: &Row, body: &[Row]) -> bool {
-    let numbered: Vec<_> = body.iter().filter_map(|line| Some((line.number()?, line.indent))).collect();
-    let are_distinct = numbered.iter().map(|(number, _)| number).collect::<HashSet<_>>().len() == numbered.len();
-    are_distinct && numbered.first().is_some_and(|&(_, indent)| numbered.len() > 2 || header.indent > indent)
+fn has_row_numbers(rows: &[&Line<'_>]) -> bool {
+    let numbers: HashSet<u64> = rows.iter().filter_map(|row| row_number(row.cell(0))).collect();
+    numbers.len() == rows.len()
 }
 
-/// A line as its names, its last `values` cells, and then the `leading` words, which stand before the names.
-fn split(line: &Row, leading: Range<usize>, values: usize, has_column_of_stars: bool) -> Row {
-    if line.is_blank() {
-        return line.clone();
-    }
-    let words: Vec<&str> =
-        line.cells.iter().skip(leading.end).map(String::as_str).filter(|&word| word != "|").collect();
-    let (mut rest, mut cells) = (&words[..], Vec::new());
-    while cells.len() < values && rest.len() > 1 {
-        cells.push(take_last(&mut rest, !has_column_of_stars));
-    }
-    if cells.len() < values || rest.is_empty() || !cells.iter().any(|cell| is_datum(cell) && cell != "-") {
-        return line.with(vec![words.join(" ")]);
-    }
-    cells.push(rest.join(" "));
-    cells.reverse();
-    cells.extend_from_slice(&line.cells[leading]);
-    line.with(cells)
+/// The first of two headings such as `group1` and `group2`.
+fn twins(header: &Line<'_>) -> Option<usize> {
+    let before_p = header.texts().take_while(|cell| !Heading::of_whole(cell).is_p()).count();
+    (0..before_p.saturating_sub(1)).find(|&first| are_twins(header.cell(first), header.cell(first + 1)))
 }
 
-/// Takes the last cell from a line's words, of which there must be one. With `joins_stars`, stars go with the number before them.
-pub fn take_last(words: &mut &[&str], joins_stars: bool) -> String {
-    let is_number = |word: &str| number(word).is_some();
-    let is_mark = |word: &str| word == "." || PValue::parse(word).is_some_and(PValue::is_mark);
-    let is_p = |word: &str| PValue::parse(word).is_some_and(|value| !value.is_mark()) && word.contains(['.', ',', 'e']);
-    let stars = usize::from(matches!(words, [.., p, mark] if joins_stars && is_mark(mark) && is_p(p)));
-    let length = match words[..words.len() - stars] {
-        [.., low, "to", high] if is_number(low) && is_number(high) => 3,
-        [.., "p" | "P", "<" | ">" | "=", _] => 3,
-        // A tibble aligns exponents: `1   e+ 0` above `5.35e-10`.
-        [.., _, "e+" | "e-", _] => 3,
-        [.., _, exponent] if exponent.starts_with("e+") || exponent.starts_with("e-") && is_number(&exponent[1..]) => 2,
-        [.., start, _] if ["e-", "e+"].iter().any(|end| start.strip_suffix(end).is_some_and(is_number)) => 2,
-        [.., "<" | ">" | "≤" | "≥" | "[", _] | [.., "Dunn", "Test"] | [.., "Tukey", "HSD"] => 2,
-        [.., "(", low, _] if low.ends_with(',') => 3,
-        [.., low, _] if low.starts_with(['(', '[']) && low.ends_with(',') => 2,
-        _ => 1,
+/// Cells that are two blanks or more apart. A row that starts beyond the first row's first cell lacks its own.
+fn spaced<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>]) -> Option<Frame<'l, 't>> {
+    let split = |line: &Line<'t>| {
+        glued(line, |start| 1 + line.spans[start..].windows(2).take_while(|two| two[1].start <= two[0].end + 1).count())
     };
-    let (rest, cell) = words.split_at(words.len() - stars - length);
-    *words = rest;
-    cell.join(" ")
+    let (header, mut rows) = (split(header), rows.iter().map(|row| split(row)).collect::<Vec<_>>());
+    let first_cell_end = rows[0].spans[0].end;
+    for row in rows.iter_mut().filter(|row| row.spans[0].start > first_cell_end) {
+        row.cells.insert(0, "".into());
+    }
+    let width = rows[0].cells.len();
+    let is_even = width >= header.cells.len() && rows.iter().all(|row| row.cells.len() == width);
+    let starts_with_names = Heading::of(header.cell(0)).may_name_groups() && header.cells.len() > 1;
+    let extra = vec![Cow::from(""); width.saturating_sub(header.cells.len())];
+    (is_even && starts_with_names).then(|| Frame::new(header.with([header.cells.clone(), extra].concat()), rows))
+}
+
+/// A word for each heading, but for those over the names, which take all the words that are left.
+fn counted<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>]) -> Option<Frame<'l, 't>> {
+    let kinds: Vec<Heading> = header.texts().map(Heading::of_whole).collect();
+    let leading = kinds.iter().take_while(|kind| kind.may_name_groups() || **kind == Heading::Context).count();
+    let names = (factor_columns(header).map(|(first, factors)| first..first + 2 * factors))
+        .or_else(|| twins(header).map(|first| first..first + 2))
+        .or_else(|| kinds[..leading].iter().position(|&kind| kind == Heading::Pair).map(|pair| pair..pair + 1))
+        .unwrap_or(0..leading);
+    // Stars go with the p-value before them, as some rows may have none.
+    let heads_stars = |&column: &usize| {
+        let key = key(header.cell(column));
+        column > 0 && kinds[column - 1].is_p() && (key == "sig" || key.ends_with("signif") || key.ends_with("stars"))
+    };
+    let values: Vec<usize> = (names.end..kinds.len()).filter(|column| !heads_stars(column)).collect();
+    let is_numbered = has_row_numbers(rows) && (rows.len() > 2 || header.spans[0].start > rows[0].spans[0].start);
+    let start = usize::from(is_numbered) + names.start;
+    let set = |row: &&Line<'t>| {
+        let row = with_stars(row, |word| word == "." || is_mark(word));
+        let end = row.cells.len().checked_sub(values.len()).filter(|&end| end > start)?;
+        Some(row.with([&[row.join(start..end)], &row.cells[end..]].concat()))
+    };
+    let rows = rows.iter().map(set).collect::<Option<Vec<_>>>()?;
+    let headings = values.iter().map(|&column| header.cells[column].clone());
+    Some(Frame::new(header.with([header.join(names)].into_iter().chain(headings).collect()), rows))
+}
+
+/// The line with each word that `is_sign` joined to the p-value before it.
+pub fn with_stars<'t>(line: &Line<'t>, is_sign: impl Fn(&str) -> bool) -> Line<'t> {
+    let is_p = |word: &str| PValue::parse(word).is_some_and(|value| !value.is_mark());
+    glued(line, |start| 1 + usize::from(start > 0 && is_p(line.cell(start)) && is_sign(line.cell(start + 1))))
+}
+
+/// Lines with no header. Each word is a cell if the user numbered the columns or there are three; else the last is the p-value.
+pub fn bare<'t>(lines: &[Line<'t>], is_numbered: bool) -> Option<Vec<Line<'t>>> {
+    let lines: Vec<Line<'t>> = lines.iter().map(|line| with_stars(line, is_mark)).collect();
+    let rows = || lines.iter().filter(|line| line.data() > 0 && !notes::is_known(line));
+    let are_cells = is_numbered || rows().all(|line| line.cells.len() == 3);
+    // MATLAB prints the numbers of the groups as it prints any other.
+    let is_whole = |word: &str| word.strip_suffix(".0000").is_some_and(|whole| row_number(whole).is_some());
+    let is_matlab = rows().all(|line| is_whole(line.cell(0)) && is_whole(line.cell(1)));
+    let set = |line: &Line<'t>| {
+        let (mut cells, last) = (line.cells.clone(), line.cells.len() - 1);
+        if notes::is_known(line) || line.data() == 0 {
+            cells = vec![line.join(0..last + 1)];
+        } else if !are_cells {
+            cells = vec![line.join(0..last), line.cells[last].clone()];
+        } else if is_matlab {
+            cells[..2].iter_mut().for_each(|name| *name = name.replace(".0000", "").into());
+        }
+        line.with(cells)
+    };
+    let has_statistics =
+        |line: &Line<'_>| line.cells.len() > 3 && line.texts().skip(2).all(|word| number(word).is_some());
+    (are_cells || !rows().all(has_statistics)).then(|| lines.iter().map(set).collect())
 }

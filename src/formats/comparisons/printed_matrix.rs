@@ -1,183 +1,93 @@
-//! Matrices as a console prints them. The names of the rows tell which words of the header make one name.
+//! Sets a printed matrix in columns: a row's name stands to the left of the header, and each value below its column's name.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
+use std::ops::Range;
 
-use super::cells::Row;
-use super::found::Found;
-use super::matrix::{self, Block};
-use super::printed::take_last;
-use super::value::{is_datum, number};
-use crate::formats::number::natural;
+use super::lines::Line;
+use super::matrix::{Block, is_entry};
+use super::notes;
+use super::printed::with_stars;
+use super::words::glued;
 
-/// The most words that every name may have beyond its first.
-const MAX_EXTRA_WORDS: usize = 8;
-
-/// A row's name and its values.
-type Line = (String, Vec<String>);
-
-pub fn read(lines: &[Row]) -> Option<Found> {
-    if let Some(block) = matrix::without_row_names(&lines.iter().filter(|line| !line.is_blank()).collect::<Vec<_>>()) {
-        return matrix::compare(vec![block]);
-    }
-    let lines = unstacked(lines);
-    let (mut blocks, mut next) = (Vec::new(), 0);
-    while let Some(header) = lines.get(next) {
-        // A header of numbers looks like data. It starts a paragraph, or is further in than the line above.
-        let above = next.checked_sub(1).map(|above| &lines[above]);
-        let may_be_header =
-            !has_data(header) || above.is_none_or(|above| !has_data(above) || is_further_in(header, above));
-        next += 1;
-        if header.is_blank() || !may_be_header {
-            continue;
-        }
-        let start = next + lines[next..].iter().take_while(|line| line.is_blank()).count();
-        let is_row = |line: &&Row| {
-            let is_bare_name = !line.is_blank()
-                && line.indent < header.indent
-                && line.cells.iter().all(|word| header.cells.contains(word));
-            (has_data(line) && !is_further_in(line, &lines[start])) || is_bare_name
-        };
-        let height = lines[start..].iter().take_while(is_row).count();
-        if let Some(block) = block(header, &lines[start..start + height]) {
-            blocks.push(block);
-            next = start + height;
-        }
-    }
-    matrix::compare(blocks)
-}
-
-/// Whether a line has a value that is no whole number above 1, which is more likely the end of a name such as `Day 7`.
-fn has_data(line: &Row) -> bool {
-    line.cells.iter().skip(1).any(|word| is_value(word) && natural(word).is_none_or(|number| number <= 1))
-}
-
-fn is_value(word: &str) -> bool {
-    is_datum(word) || word.starts_with(['<', '>']) || number(word.trim_matches(['[', ']'])).is_some()
-}
-
-/// Whether a line starts to the right of the other's first word.
-fn is_further_in(line: &Row, other: &Row) -> bool {
-    line.indent > other.indent + other.cell(0).chars().count()
-}
-
-/// Drops the bars of dunn.test and Stata, and keeps the second of each row's two lines, which has the p-values.
-fn unstacked(lines: &[Row]) -> Vec<Row> {
-    let is_stacked = lines.iter().any(|line| line.cell(1).starts_with("Mean-|"));
-    let mut kept: Vec<Row> = Vec::new();
-    let mut name: &[String] = &[];
-    for line in lines {
-        let mut words = line.cells.clone();
-        words.pop_if(|word| word == "\\");
-        match line.cells.iter().position(|word| word == "|").filter(|_| is_stacked) {
-            Some(2) if line.cell(1) == "Mean" => {
-                kept.push(Row { indent: usize::MAX / 2, ..line.with(words.split_off(3)) })
-            }
-            Some(0) => kept.push(Row { indent: 0, ..line.with([name, &words[1..]].concat()) }),
-            Some(bar) => name = &line.cells[..bar],
-            None if is_stacked && line.is_blank() => {}
-            None if is_stacked => kept.push(line.with(Vec::new())),
-            None => kept.push(line.with(words)),
-        }
-    }
-    kept
-}
-
-fn block(header: &Row, body: &[Row]) -> Option<Block> {
-    let fewest_words = body.iter().map(|line| line.cells.len()).min()?;
-    // Stars and signs are words too, so the count of cells is that of the line that has fewest.
-    let most_cells = body.iter().map(|line| split(line, usize::MAX, |_| true).1.len()).min()?.min(fewest_words);
-    let full = (most_cells.saturating_sub(MAX_EXTRA_WORDS).max(1)..=most_cells).rev();
-    let full = full.map(|count| (body.iter().map(|line| split(line, count, |_| true)).collect::<Vec<_>>(), count));
-    let is_no_name = |cell: &str| cell.split(' ').all(is_value) && natural(cell).is_none();
-    let ragged: Vec<Line> = body.iter().map(|line| split(line, usize::MAX, is_no_name)).collect();
-    let longest = ragged.iter().map(|(_, values)| values.len()).max()?;
-    let ragged = [longest + 1, longest].into_iter().filter(|&count| count > 0).map(|count| (ragged.clone(), count));
-    let mut splits: Vec<_> = full.chain(ragged).collect();
-    // With too few columns, a value would pass for the end of a name, and a name for the corner.
-    splits.sort_by_key(|&(_, count)| Reverse(count));
-    splits.into_iter().find_map(|(lines, count)| {
-        let names: Vec<&str> = lines.iter().map(|(name, _)| name.as_str()).collect();
-        let are_distinct = names.iter().collect::<HashSet<_>>().len() == names.len();
-        let columns = are_distinct.then(|| columns(header, &names, count))??;
-        let offsets = placed(&lines, &columns)?;
-        let row = |((line, (name, values)), gap): ((&Row, Line), Gap)| {
-            let mut cells = values;
-            cells.splice(gap.at..gap.at, vec![String::new(); gap.cells]);
-            cells.insert(0, name);
-            line.with(cells)
-        };
-        Some(Block { at: header.at, columns, rows: body.iter().zip(lines).zip(offsets).map(row).collect() })
-            .filter(Block::is_plausible)
-    })
-}
-
-/// Takes up to `count` values from the end of a line, and leaves at least a word for its name.
-fn split(line: &Row, count: usize, is_value: impl Fn(&str) -> bool) -> Line {
-    let words: Vec<&str> = line.cells.iter().map(String::as_str).collect();
-    let (mut name, mut values) = (&words[..], Vec::new());
-    while values.len() < count && name.len() > 1 {
-        let mut rest = name;
-        let value = take_last(&mut rest, name.last() != Some(&"."));
-        if rest.is_empty() || !is_value(&value) {
+/// The rows below a header, as far as they have values or a name of the header's.
+pub fn block<'t>(header: &Line<'t>, below: &[Line<'t>]) -> Option<Block<'t>> {
+    let indent = header.spans[0].start;
+    let (mut rows, mut values_start) = (Vec::new(), usize::MAX);
+    for line in below.iter().take(MAX_ROWS) {
+        // A line that starts among the values is the header of the next block.
+        if line.spans[0].start >= values_start || notes::is_known(line) {
             break;
         }
-        values.push(value);
-        name = rest;
+        let in_margin = line.spans.iter().take_while(|span| span.end <= indent).count();
+        let in_name = |&word: &usize| word < in_margin || !is_entry(line.cell(word));
+        let words = 1 + (1..line.cells.len()).take_while(in_name).count();
+        let row = glued(line, |start| if start == 0 { words } else { 1 });
+        let row = with_stars(&row, |word| !word.is_empty() && word.bytes().all(|byte| byte == b'*'));
+        let is_named = || line.texts().all(|word| header.texts().any(|own| own == word));
+        if !row.texts().skip(1).all(is_entry) || (row.cells.len() == 1 && !is_named()) {
+            break;
+        }
+        values_start = row.spans.get(1).map_or(values_start, |span| span.start.min(values_start));
+        rows.push(row);
     }
-    values.reverse();
-    (name.join(" "), values)
-}
-
-/// The header as `count` names: those of a run of rows, or of all but one at an end.
-fn columns(header: &Row, rows: &[&str], count: usize) -> Option<Vec<String>> {
-    let text = header.cells.join(" ");
-    let owned = |names: &[&[&str]]| Some(names.concat().into_iter().map(str::to_owned).collect());
-    let before = |names: &[&str]| {
-        names.iter().rev().try_fold(text.as_str(), |rest, name| rest.strip_suffix(name)?.strip_suffix(' '))
-    };
-    // What is before the names stands above those of the rows, as SAS's `i/j` does.
-    let is_header = |(start, run): &(usize, &[&str])| {
-        before(&run[1..]) == Some(run[0]) || (*start == 0 && count > 1 && before(run).is_some())
-    };
-    if let Some((_, run)) = rows.windows(count).enumerate().find(is_header) {
-        return owned(&[run]);
-    } else if count == 1 && (header.indent == 0 || rows.len() > 1) {
-        return None;
+    let width = rows.iter().map(|row| row.cells.len() - 1).max().filter(|&width| width > 0)?;
+    let mut columns = column_names(header, &rows);
+    // What stands above the names of the rows, as SAS's `i/j` does, is no column.
+    let is_corner = columns.spans[0].end < values_start && rows.iter().all(|row| row.cell(0) != columns.cell(0));
+    if is_corner && columns.cells.len() > width {
+        columns.cells.remove(0);
+        columns.spans.remove(0);
     }
-    let lower =
-        rows.get(..count - 1).and_then(|run| owned(&[&[before(run).filter(|first| !rows.contains(first))?], run]));
-    lower.or_else(|| {
-        let run = rows.get(1..).filter(|run| run.len() == count - 1)?;
-        owned(&[run, &[run.iter().try_fold(text.as_str(), |rest, name| rest.strip_prefix(name)?.strip_prefix(' '))?]])
-    })
+    let rows = rows.iter().map(|row| placed(row, &columns.spans)).collect::<Option<_>>()?;
+    Some(Block { at: header.at, columns: columns.texts().map(str::to_owned).collect(), rows, is_printed: true })
 }
 
-/// The cells that a row leaves blank before some of its values.
-#[derive(Clone, Copy)]
-struct Gap {
-    at: usize,
-    cells: usize,
-}
+/// Any line may be a header, so no search below it may go on without end. No console prints more groups.
+const MAX_ROWS: usize = 1_000;
 
-/// Each row's gap, by the one shape that gives every row as many values as it has.
-fn placed(lines: &[Line], columns: &[String]) -> Option<Vec<Gap>> {
-    const NONE: Gap = Gap { at: 0, cells: 0 };
-    let count = columns.len();
-    // From the column of a row's own name, each shape gives its gap and the number of its values.
-    let shapes: [&dyn Fn(Option<usize>) -> (Gap, usize); 6] = [
-        &|_| (NONE, count),
-        &|own| (NONE, own.unwrap_or(count)),
-        &|own| (NONE, own.map_or(count, |own| own + 1)),
-        &|own| own.map_or((NONE, count), |own| (Gap { at: own, cells: 1 }, count - 1)),
-        &|own| own.map_or((NONE, count), |own| (Gap { at: 0, cells: own + 1 }, count - own - 1)),
-        &|own| own.map_or((NONE, count), |own| (Gap { at: 0, cells: own }, count - own)),
-    ];
-    shapes.into_iter().find_map(|shape| {
-        let gap = |(name, values): &Line| {
-            let (gap, expected) = shape(columns.iter().position(|column| column == name));
-            (values.len() == expected).then_some(gap)
+/// The header, with the words of each name made one. The values show where a name starts or ends if they are set flush.
+fn column_names<'t>(header: &Line<'t>, rows: &[Line<'t>]) -> Line<'t> {
+    let values = || rows.iter().flat_map(|row| &row.spans[1..]);
+    let starts: HashSet<usize> = values().map(|span| span.start).collect();
+    let ends: HashSet<usize> = values().map(|span| span.end).collect();
+    let is_flush_left = starts.contains(&header.spans[0].start)
+        && starts.is_subset(&header.spans.iter().map(|span| span.start).collect());
+    let is_flush_right = ends.is_subset(&header.spans.iter().map(|span| span.end).collect());
+    let names: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let is_name = |words: Range<usize>| names.contains(&*header.join(words));
+    let starts_name =
+        |word: usize| (word + 1..=header.cells.len().min(word + MAX_NAME_WORDS)).any(|end| is_name(word..end));
+    glued(header, |start| {
+        let is_apart = |&next: &usize| {
+            let (before, after) = (&header.spans[next - 1], &header.spans[next]);
+            after.start > before.end + 1
+                || match (is_flush_left, is_flush_right) {
+                    (true, _) => starts.contains(&after.start),
+                    (_, true) => ends.contains(&before.end),
+                    _ => is_name(start..next) || (!starts_name(start) && starts_name(next)),
+                }
         };
-        lines.iter().map(gap).collect()
+        (start + 1..header.cells.len()).find(is_apart).unwrap_or(header.cells.len()) - start
     })
+}
+
+/// The most words in a name that is told by the rows alone.
+const MAX_NAME_WORDS: usize = 8;
+
+/// A row with a cell for each column. If it has fewer values, each must stand below one name.
+fn placed<'t>(row: &Line<'t>, columns: &[Range<usize>]) -> Option<Line<'t>> {
+    if row.cells.len() == columns.len() + 1 {
+        return Some(row.with(row.cells.clone()));
+    }
+    let mut cells = vec![row.cells[0].clone()];
+    for (value, span) in row.cells.iter().zip(&row.spans).skip(1) {
+        let column = columns.partition_point(|name| name.end <= span.start);
+        let overlaps = |column: usize| columns.get(column).is_some_and(|name| name.start < span.end);
+        if !overlaps(column) || overlaps(column + 1) || cells.len() > column + 1 {
+            return None;
+        }
+        cells.resize(column + 1, "".into());
+        cells.push(value.clone());
+    }
+    Some(row.with(cells))
 }

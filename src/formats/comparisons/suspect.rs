@@ -1,27 +1,23 @@
-//! Whether a file that is read as a graph may be a table of p-values, whose letters would then be false.
-//!
-//! It asks much less than the readers do, so that a table which they would refuse is noticed too.
+//! Whether a file that is read as a graph may be a table of p-values. Only its first lines are looked at.
 
-use super::cells::{self, MARKS, Row};
-use super::headings::{Heading, key};
-use super::names::JOINERS;
-use super::value::{PValue, is_datum, number};
-use super::{matrix, printed};
-use crate::formats::words::{content_lines, prefix, quoted};
+use super::headings::key;
+use super::joined::JOINERS;
+use super::lines::{self, Line, START_LINES};
+use super::value::{is_telling, number};
+use super::{frames, matrix, records};
+use crate::formats::Source;
+use crate::formats::json::Document;
+use crate::formats::words::quoted;
 
-/// How much of a file is looked at.
-pub const START_LINES: usize = 200;
-const START_BYTES: usize = 32 << 10;
-
-/// What R prints below a table of comparisons.
-const REMARK: &str = "P value adjustment";
+/// Headings that a graph's own column of fractions may have as well.
+const WEIGHTS: [&str; 5] = ["weight", "prob", "probability", "pr", "score"];
 
 /// A sign of p-values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Sign {
-    /// A heading such as `p adj`.
-    Heading(String),
-    /// A cell such as `0.03` or `ns` beyond the names.
+    /// A heading such as `p adj`, or a note on p-values. No graph is read from such a file unless the user says so.
+    Words(String),
+    /// A cell such as `0.03` beyond the names, which may as well be a weight.
     Value(String),
 }
 
@@ -29,97 +25,46 @@ impl Sign {
     /// A clause for a message.
     pub fn describe(&self) -> String {
         match self {
-            Self::Heading(heading) => {
-                format!("the file looks like a table of p-values, with its column {}", quoted(heading))
-            }
+            Self::Words(words) => format!("the file looks like a table of p-values, with its {}", quoted(words)),
             Self::Value(cell) => format!("the file may be a table of p-values, with its {}", quoted(cell)),
         }
     }
 }
 
-pub fn in_text(text: &str) -> Option<Sign> {
-    let start = prefix(text, START_BYTES);
-    let start = start.match_indices('\n').nth(START_LINES).map_or(start, |(end, _)| &start[..end]);
-    let lines = || content_lines(start, &['%']).filter(|line| !line.starts_with("# "));
-    if lines().all(|line| line.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())) {
-        return None;
+/// The strongest sign that a file has. `document` is its JSON, if it has that form.
+pub fn suspect(source: &Source<'_>, document: Option<&Document<'_>>) -> Option<Sign> {
+    let Some(document) = document else { return in_lines(&lines::read(source, START_LINES).ok()?) };
+    if let Some(file) = document.embedded_file().ok()? {
+        let inner = Source::open(file.as_bytes(), None, None).ok()?;
+        return suspect(&inner, inner.json(None).ok()?.as_ref());
     }
-    let has_decimal_comma =
-        |line: &str| line.rsplit_once(' ').is_some_and(|(_, last)| last.contains(',') && PValue::parse(last).is_some());
-    let separates = |&mark: &char| {
-        2 * lines()
-            .filter(|line| {
-                line.contains(mark)
-                    && !(mark == '|' && line.contains(">|"))
-                    && !(mark == ',' && has_decimal_comma(line))
-            })
-            .count()
-            >= lines().count()
-    };
-    let mut words = cells::words(start);
-    words.retain(|line| !matches!(line.cell(0), "#" | "%"));
-    let last_data = words.iter().rposition(|line| line.cells.iter().any(|word| is_datum(word))).unwrap_or(0);
-    for line in words[..last_data].iter_mut().filter(|line| !line.cells.iter().any(|word| is_datum(word))) {
-        *line = printed::headings(line);
-    }
-    // Names with blanks may give a word such as "P", but hardly a longer heading.
-    if let Some(Sign::Heading(heading)) = heading(&words)
-        && key(&heading).len() > 3
-    {
-        return Some(Sign::Heading(heading));
-    }
-    let mut rows = MARKS.iter().find(|mark| separates(mark)).map_or(words, |&mark| cells::delimited(start, mark));
-    rows.retain(|row| !row.cell(0).starts_with("# "));
-    // A few rows of a saved table may stand below many of titles.
-    let among_titles =
-        || MARKS.iter().filter(|&&mark| start.contains(mark)).find_map(|&mark| heading(&cells::delimited(start, mark)));
-    let remark = || start.contains(REMARK).then(|| Sign::Value(REMARK.into()));
-    heading(&rows).or_else(among_titles).or_else(|| value(&rows)).or_else(remark)
+    let is_table = document.is_request || document.graph().is_array();
+    in_lines(&records::read(document, START_LINES).ok()?.0).filter(|_| is_table)
 }
 
-pub fn in_rows(rows: &[Row]) -> Option<Sign> {
-    heading(rows).or_else(|| value(rows))
-}
-
-fn heading(rows: &[Row]) -> Option<Sign> {
-    let is_verdict = |cell: &String| ["true", "false", "yes", "no"].contains(&key(cell).as_str());
-    let last_value = rows
-        .iter()
-        .rposition(|row| row.cells.iter().skip(1).any(|cell| PValue::parse(cell).is_some() || is_verdict(cell)));
-    let last_telling =
-        rows.iter().rposition(|row| row.cells.iter().any(|cell| PValue::parse(cell).is_some_and(PValue::is_telling)));
-    rows.iter().enumerate().find_map(|(index, row)| {
-        let is_wide = row.cells.len() > 2 && Some(index) < last_value;
-        let is_sign = |cell: &&String| match Heading::of_whole(cell) {
-            // In a list of pairs, "P" and "Sig" may be groups.
-            Heading::P { .. } => is_wide || (key(cell).len() > 3 && Some(index) < last_telling),
-            heading => heading == Heading::Verdict && is_wide,
-        };
-        let is_header =
-            Some(index) < last_value.max(last_telling) && !row.cells.iter().any(|cell| is_datum(cell) && cell != "-");
-        is_header.then(|| row.cells.iter().rev().find(is_sign))?.map(|cell| Sign::Heading(cell.clone()))
-    })
-}
-
-fn value(rows: &[Row]) -> Option<Sign> {
-    let rows: Vec<&Row> = rows.iter().filter(|row| !row.is_blank()).collect();
-    let first = rows.first()?;
-    let is_weight = |row: &&&Row| number(row.cell(2)).is_some_and(|number| number > 1.0);
-    let has_weights =
-        first.cells.iter().any(|cell| key(cell) == "weight") || 2 * rows.iter().filter(is_weight).count() > rows.len();
-    if has_weights && rows.iter().all(|row| row.cells.len() <= 3) {
-        return None;
+fn in_lines(lines: &[Line<'_>]) -> Option<Sign> {
+    let value = lines.iter().flat_map(|line| line.texts().skip(1)).find(|cell| is_telling(cell))?;
+    for frame in frames::headed(lines, None) {
+        for column in frame.p_columns(None) {
+            let (heading, key) = (frame.header.cell(column), key(frame.header.cell(column)));
+            // In a list of pairs, "P" and "Sig" may be vertices.
+            let is_clear = frame.header.cells.len() > 2 || key.len() > 3 || frame.column(0).any(is_pair);
+            if is_clear && !WEIGHTS.contains(&&*key) && frame.column(column).any(is_telling) {
+                return Some(Sign::Words(heading.into()));
+            }
+        }
     }
-    let is_pair = |cell: &str| JOINERS[..5].iter().copied().flatten().any(|joiner| cell.contains(joiner));
-    let is_matrix = first.cell(0).is_empty() || (first.cells.len() == 1 && rows.len() == 2);
-    let names = if is_matrix
-        || rows.iter().skip(1).all(|row| is_pair(row.cell(0))) && (rows.len() > 1 || is_pair(first.cell(0)))
-    {
-        1
-    } else {
-        2
-    };
-    let names = if matrix::without_row_names(&rows).is_some() { 0 } else { names };
-    let mut cells = rows.iter().flat_map(|row| row.cells.iter().skip(names));
-    cells.find(|cell| PValue::parse(cell).is_some_and(PValue::is_telling)).map(|cell| Sign::Value(cell.clone()))
+    // What R prints below a matrix of comparisons.
+    if lines.iter().any(|line| line.texts().take(3).eq(["P", "value", "adjustment"])) {
+        return Some(Sign::Words("P value adjustment".into()));
+    }
+    let has_p = |line: &&Line<'_>| line.texts().skip(if is_pair(line.cell(0)) { 1 } else { 2 }).any(is_telling);
+    let has_weight = |line: &Line<'_>| line.cells.len() == 3 && number(line.cell(2)).is_some_and(|weight| weight > 1.0);
+    let is_weighted = lines[0].texts().any(|cell| key(cell) == WEIGHTS[0]) || lines.iter().any(has_weight);
+    let is_list = !is_weighted && 2 * lines.iter().filter(has_p).count() >= lines.len();
+    (is_list || !matrix::find(lines).0.is_empty()).then(|| Sign::Value(value.into()))
+}
+
+fn is_pair(cell: &str) -> bool {
+    JOINERS[..5].iter().copied().flatten().any(|joiner| cell.contains(joiner))
 }

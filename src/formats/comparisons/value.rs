@@ -1,13 +1,14 @@
 //! A p-value as a table writes it: a number, a bound such as `<.0001`, stars or `ns`.
 
+use crate::formats::number::real;
+
 /// The levels that one to four stars stand for.
 pub const STAR_LEVELS: [f64; 4] = [0.05, 0.01, 0.001, 0.0001];
 
 /// What a cell says of a p-value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PValue {
-    /// A number, and whether stars follow it.
-    Exactly(f64, bool),
+    Exactly(f64),
     Below(f64),
     AtMost(f64),
     AtLeast(f64),
@@ -18,6 +19,11 @@ pub enum PValue {
 
 impl PValue {
     pub fn parse(cell: &str) -> Option<Self> {
+        if let Some(p) = probability(cell) {
+            return Some(Self::written(cell, p));
+        } else if !cell.starts_with(|first: char| !first.is_alphabetic() || "pPnN".contains(first)) {
+            return None;
+        }
         let text: String = cell.chars().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect();
         let text = text.replace('∗', "*").replace("\\*", "*").replace('−', "-");
         let not_significant = ["ns", "n.s.", "n.s", "(ns)"].iter().find_map(|word| text.strip_suffix(word));
@@ -25,14 +31,14 @@ impl PValue {
         match (bare, text.len() - bare.len()) {
             ("", _) if not_significant.is_some() => Some(Self::NotSignificant),
             ("", stars) => (1..=STAR_LEVELS.len()).contains(&stars).then_some(Self::Stars(stars)),
-            (_, marks) => {
+            _ => {
                 let relation = bare.strip_prefix('p').filter(|rest| rest.starts_with(['<', '>', '=', '≤', '≥']));
-                Self::numeric(relation.unwrap_or(bare), marks > 0 && not_significant.is_none())
+                Self::numeric(relation.unwrap_or(bare))
             }
         }
     }
 
-    fn numeric(text: &str, is_starred: bool) -> Option<Self> {
+    fn numeric(text: &str) -> Option<Self> {
         let after = |signs: &[&str]| signs.iter().find_map(|sign| text.strip_prefix(sign));
         if let Some(bound) = after(&["<=", "≤"]) {
             return probability(bound).map(Self::AtMost);
@@ -43,20 +49,23 @@ impl PValue {
         }
         let text = after(&["="]).unwrap_or(text);
         // R writes a point after a value between 0.05 and 0.1.
-        let value = probability(text).or_else(|| probability(text.strip_suffix('.')?))?;
+        let p = probability(text).or_else(|| probability(text.strip_suffix('.')?))?;
+        Some(Self::written(text, p))
+    }
+
+    /// SPSS's .000 is anything that rounds to it.
+    fn written(text: &str, p: f64) -> Self {
         let decimals = text.split_once(['.', ',']).map_or("", |(_, decimals)| decimals);
-        if value == 0.0 && (2..16).contains(&decimals.len()) && decimals.bytes().all(|digit| digit == b'0') {
-            // SPSS's .000 is anything that rounds to it.
-            return format!("0.{decimals}5").parse().ok().map(Self::Below);
+        if p == 0.0 && (2..16).contains(&decimals.len()) && decimals.bytes().all(|digit| digit == b'0') {
+            return Self::Below(0.5 / 10_f64.powi(decimals.len() as i32));
         }
-        Some(Self::Exactly(value, is_starred))
+        Self::Exactly(p)
     }
 
     /// Whether p < `alpha`, if that follows. A table whose longest run has `most_stars` may have no sign for a smaller p.
     pub fn is_below(self, alpha: f64, most_stars: usize) -> Option<bool> {
         let (below, not_below) = match self {
-            // Its stars say that it was rounded up to alpha, or that they count p = alpha.
-            Self::Exactly(p, is_starred) => (p < alpha, p > alpha || (p == alpha && !is_starred)),
+            Self::Exactly(p) => (p < alpha, p >= alpha),
             Self::Below(bound) => (bound <= alpha, false),
             Self::AtMost(bound) => (bound < alpha, false),
             Self::AtLeast(bound) => (false, bound >= alpha),
@@ -70,11 +79,22 @@ impl PValue {
     pub fn is_mark(self) -> bool {
         matches!(self, Self::Stars(_) | Self::NotSignificant)
     }
+}
 
-    /// Whether it is unlike a count or an entry of an adjacency matrix.
-    pub fn is_telling(self) -> bool {
-        !matches!(self, Self::Exactly(p, false) if p == 0.0 || p == 1.0)
-    }
+/// Whether a cell is a p-value that is unlike a count or an entry of an adjacency matrix.
+pub fn is_telling(cell: &str) -> bool {
+    PValue::parse(cell).is_some_and(|value| value != PValue::Exactly(0.0) && value != PValue::Exactly(1.0))
+}
+
+/// Whether a cell is stars, `ns` or R's point, with no number.
+pub fn is_mark(cell: &str) -> bool {
+    cell == "." || PValue::parse(cell).is_some_and(PValue::is_mark)
+}
+
+/// Whether a pair differs, by a cell that says so in a word.
+pub fn verdict(cell: &str) -> Option<bool> {
+    let is_among = |words: [&str; 2]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
+    if is_among(["true", "yes"]) { Some(true) } else { is_among(["false", "no"]).then_some(false) }
 }
 
 fn probability(text: &str) -> Option<f64> {
@@ -85,14 +105,14 @@ fn probability(text: &str) -> Option<f64> {
 
 /// A finite number, with a decimal point or comma.
 fn decimal(text: &str) -> Option<f64> {
-    text.replacen(',', ".", 1).parse().ok().filter(|number: &f64| number.is_finite())
+    real(text).filter(|number| number.is_finite())
 }
 
 /// Any number of a table, such as a difference of means, which may have stars.
 pub fn number(cell: &str) -> Option<f64> {
-    decimal(
-        &cell.trim_end_matches(['*', ' ']).replace('−', "-").replace(" e", "e").replace("- ", "-").replace("+ ", "+"),
-    )
+    let bare = cell.trim_end_matches("(*)").trim_end_matches(['*', ' ']);
+    let is_spaced = bare.starts_with('−') || [" e", "e- ", "e+ "].iter().any(|power| bare.contains(power));
+    if is_spaced { decimal(&bare.replace('−', "-").replace(' ', "")) } else { decimal(bare) }
 }
 
 /// Whether a cell is empty, or says that it has no value.

@@ -1,5 +1,6 @@
 //! Instances from tables of p-values, and the guard against reading such a table as a graph.
 
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::formats::comparisons::{self, Origin, Question, Sign};
 use crate::formats::layout::Columns;
@@ -34,7 +35,13 @@ impl Instance {
         options: &Options,
     ) -> Result<Self, Error> {
         options.check()?;
-        let alpha = options.alpha.ok_or_else(|| Error::input("alpha: p-values need a level, such as 0.05"))?;
+        let alpha = options.alpha.ok_or_else(|| {
+            Error::input(Diagnostic::new("p_values_without_alpha", "p-values need a level").give(
+                "for the usual one",
+                "alpha",
+                0.05,
+            ))
+        })?;
         let mut builder = Builder::new("", Places::Lines, Limits::new(usize::MAX, None), None);
         builder.typed = true;
         comparisons::fill(&mut builder, p_values.into_iter().map(|(a, b, p)| (a.into(), b.into(), p)), alpha)?;
@@ -42,16 +49,7 @@ impl Instance {
             .with(PValues::Read(Origin::default())))
     }
 
-    pub(super) fn with(mut self, p_values: PValues) -> Self {
-        if let PValues::Suspected(sign @ Sign::Heading(_)) = &p_values {
-            self.warnings.push(
-                format!(
-                    "{}, but was read as a graph; to cover the pairs that do not differ, give `alpha`",
-                    sign.describe()
-                )
-                .into(),
-            );
-        }
+    pub(super) fn with(self, p_values: PValues) -> Self {
         Self { p_values, ..self }
     }
 }
@@ -63,19 +61,11 @@ pub(super) fn or_graph(
     options: &Options,
     read_graph: impl FnOnce() -> Result<Parsed, Error>,
 ) -> Result<(Parsed, PValues), Error> {
-    let Some(alpha) = options.alpha else {
-        return match (read_graph(), comparisons::suspect(source, document)) {
-            (Err(Error::Input(message)), Some(sign)) => {
-                Err(Error::input(format!("{message}; {}: if so, give `alpha`, such as 0.05", sign.describe())))
-            }
-            (parsed, sign) => Ok((parsed?, sign.map_or(PValues::None, PValues::Suspected))),
-        };
-    };
-    let is_table = |format| {
-        matches!(format, Format::Table | Format::EdgeList | Format::Csv | Format::Tsv | Format::Matrix | Format::Json)
-    };
-    if !options.file_format()?.is_none_or(is_table) {
-        return Err(Error::input("format: with `alpha`, the file must be a table or JSON"));
+    let format = options.file_format()?;
+    let Some(alpha) = options.alpha else { return as_graph(source, document, options, format, read_graph()) };
+    if !format.is_none_or(may_hold_p_values) {
+        let cause = Diagnostic::from("a file of p-values must be a table or JSON");
+        return Err(Error::input(cause.at(Place::option("format"))));
     }
     let columns = options.columns.as_deref().map(Columns::parse).transpose()?;
     let question =
@@ -83,9 +73,38 @@ pub(super) fn or_graph(
     comparisons::read(source, document, question).map(|(parsed, origin)| (parsed, PValues::Read(origin)))
 }
 
+fn may_hold_p_values(format: Format) -> bool {
+    matches!(format, Format::Table | Format::EdgeList | Format::Csv | Format::Tsv | Format::Matrix | Format::Json)
+}
+
+/// The graph that was read with no `alpha`, unless its file says that it holds p-values and the user has not said otherwise.
+fn as_graph(
+    source: &Source<'_>,
+    document: Option<&Document<'_>>,
+    options: &Options,
+    format: Option<Format>,
+    graph: Result<Parsed, Error>,
+) -> Result<(Parsed, PValues), Error> {
+    let detected = graph.as_ref().ok().and_then(|parsed| Format::named(parsed.input.format.as_deref()?).ok()?);
+    let is_graph = format == Some(Format::EdgeList) || !format.or(detected).is_none_or(may_hold_p_values);
+    let sign = if is_graph { None } else { comparisons::suspect(source, document) };
+    let is_settled = options.columns.is_some() || format == Some(Format::Matrix);
+    match (graph, sign) {
+        (_, Some(sign @ Sign::Words(_))) if !is_settled => {
+            let diagnostic = Diagnostic::new("p_values_without_alpha", sign.describe());
+            let diagnostic = diagnostic.give("for its letters", "alpha", 0.05);
+            Err(Error::input(diagnostic.choose("to take each row as an edge between two columns", "columns")))
+        }
+        (Err(Error::Input(fault)), Some(_)) => {
+            Err(Error::input(fault.give("if it is a table of p-values", "alpha", 0.05)))
+        }
+        (graph, sign) => Ok((graph?, sign.map_or(PValues::None, PValues::Suspected))),
+    }
+}
+
 pub(super) fn refuse_alpha(options: &Options) -> Result<(), Error> {
     match options.alpha {
-        Some(_) => Err(Error::input("alpha: this is a graph, with no p-values")),
+        Some(_) => Err(Error::input(Diagnostic::from("this is a graph, with no p-values").at(Place::option("alpha")))),
         None => Ok(()),
     }
 }

@@ -1,0 +1,125 @@
+//! Finds the tables that have a row for each pair, among a file's titles, notes and other tables.
+
+use std::borrow::Cow;
+
+use super::headings::{Heading, key, named};
+use super::lines::Line;
+use super::value::{PValue, is_datum, is_missing, number};
+use super::{Question, notes, printed};
+use crate::formats::number::natural;
+
+/// A header and the lines below it, set in columns.
+#[derive(Clone, Debug)]
+pub struct Frame<'l, 't> {
+    /// Its cells are empty if the table has no header.
+    pub header: Line<'t>,
+    pub rows: Cow<'l, [Line<'t>]>,
+    /// The column of the p-values, if no heading tells it.
+    pub p_column: Option<usize>,
+    pub is_printed: bool,
+}
+
+impl<'t> Frame<'_, 't> {
+    pub fn new<'l>(header: Line<'t>, rows: impl Into<Cow<'l, [Line<'t>]>>) -> Frame<'l, 't> {
+        Frame { header, rows: rows.into(), p_column: None, is_printed: false }
+    }
+
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.rows.iter().map(move |row| row.cell(column))
+    }
+
+    /// The columns that have both a heading of p-values and some p-value.
+    pub fn p_columns(&self, wanted: Option<&str>) -> Vec<usize> {
+        let mut columns = p_headings(&self.header, wanted);
+        columns.retain(|&column| self.column(column).any(|cell| PValue::parse(cell).is_some()));
+        columns
+    }
+}
+
+/// The cells of a line that are headings of p-values.
+pub fn p_headings(line: &Line<'_>, wanted: Option<&str>) -> Vec<usize> {
+    match wanted {
+        Some(name) => named(line, name).into_iter().collect(),
+        None => (0..line.cells.len()).filter(|&column| Heading::of_whole(line.cell(column)).is_p()).collect(),
+    }
+}
+
+/// Each table that has a heading of p-values. It ends where the header of any other table stands.
+pub fn headed<'l, 't>(lines: &'l [Line<'t>], wanted: Option<&str>) -> Vec<Frame<'l, 't>> {
+    // A column's number tells no header from a title.
+    let by_name = wanted.filter(|name| natural(name).is_none());
+    let (mut frames, mut open) = (Vec::new(), None::<(Line<'t>, usize)>);
+    let mut close = |open: Option<(Line<'t>, usize)>, end: usize| {
+        let Some((header, start)) = open else { return };
+        let body = &lines[start..end];
+        let frame = if header.is_printed() { printed::frame(&header, body, wanted) } else { Some(saved(header, body)) };
+        frames.extend(frame.filter(|frame| !frame.p_columns(wanted).is_empty()));
+    };
+    let mut last_data = None;
+    for (index, line) in lines.iter().enumerate() {
+        if line.texts().rev().any(|cell| cell != "-" && is_datum(cell)) {
+            last_data = Some(index);
+            continue;
+        } else if notes::is_known(line) || (line.cells.len() < 2 && !line.is_printed()) {
+            continue;
+        }
+        let header = if line.is_printed() { printed::headings(line, by_name) } else { line.clone() };
+        let known = header.texts().filter(|cell| cell.len() > 1 && Heading::of(cell) != Heading::Unknown).count();
+        if !p_headings(&header, by_name).is_empty() {
+            close(open.replace((header, index + 1)), index);
+        } else if known > 2 && open.as_ref().is_some_and(|&(_, start)| last_data >= Some(start)) {
+            close(open.take(), index);
+        }
+    }
+    close(open, lines.len());
+    frames
+}
+
+/// A saved table, with a heading for each column of its rows.
+fn saved<'l, 't>(mut header: Line<'t>, body: &'l [Line<'t>]) -> Frame<'l, 't> {
+    let first_data = body.iter().position(|row| row.data() > 0).unwrap_or(body.len());
+    // SPSS has one heading over both ends of an interval, and a second row of headings, which may reach further.
+    let has_interval = header.texts().next_back().is_some_and(|cell| key(cell).ends_with("interval"));
+    let own_width = header.cells.len() + usize::from(has_interval);
+    let width = body[..first_data].iter().map(|row| row.cells.len()).fold(own_width, usize::max);
+    header.cells.resize(width, "".into());
+    // R's write.table has no heading for the names of the rows.
+    let has_row_name = |row: &Line<'_>| {
+        let starts_with_name = !Heading::of_whole(header.cell(0)).may_name_groups() && number(row.cell(0)).is_none();
+        row.cells.len() == width + 1 && (natural(row.cell(0)).is_some() || starts_with_name)
+    };
+    if body.get(first_data).is_some_and(has_row_name) {
+        header.cells.insert(0, "".into());
+    }
+    Frame::new(header, body)
+}
+
+/// A table with no heading of p-values. They are in the column that the user numbered, or in the only one after the names.
+pub fn bare<'l, 't>(lines: &'l [Line<'t>], question: Question<'_>) -> Option<Frame<'l, 't>> {
+    let numbered = match question.p_column {
+        Some(name) => Some((natural(name)? as usize).checked_sub(1)?),
+        None => None,
+    };
+    let is_row = |line: &Line<'_>| {
+        let p = line.cell(numbered.unwrap_or(line.cells.len().saturating_sub(1)));
+        let is_p = PValue::parse(p).is_some() || number(p).is_some() || (is_missing(p) && !p.is_empty());
+        line.cells.len() > 1 && is_p && !notes::is_known(line)
+    };
+    let start = lines.iter().position(is_row)?;
+    let is_printed = lines[start].is_printed();
+    let rows = if is_printed {
+        printed::bare(&lines[start..], numbered.is_some())?.into()
+    } else {
+        Cow::from(&lines[start..])
+    };
+    let width = rows[0].cells.len();
+    let above = start.checked_sub(1).map(|above| &lines[above]).filter(|line| !notes::is_known(line));
+    let header = match above.filter(|line| line.cells.len() == width && line.data() == 0) {
+        Some(header) => header.with(header.cells.clone()),
+        None => rows[0].with(vec!["".into(); width]),
+    };
+    let has_row_numbers = width == 4 && header.cell(0).is_empty() && !header.cell(1).is_empty();
+    let is_bare = (width <= 3 || has_row_numbers) && Heading::of(header.cell(width - 1)) == Heading::Unknown;
+    let p_column = numbered.or(is_bare.then_some(width - 1))?;
+    Some(Frame { p_column: Some(p_column), ..Frame::new(header, rows) })
+}
