@@ -47,10 +47,11 @@ def is_right(row: dict[str, str], display: Display | str) -> bool:
 def checks(ktcover: str, url: str, path: Path, row: dict[str, str]) -> list[tuple[str, Display | str, bool]]:
     """Each way to read a file, what it gave, and whether that is right."""
     flags = row["flags"].split() if "flags" in row else ["--alpha", row["alpha"]]
-    typed, posted = on_command_line(ktcover, path, flags), in_result(over_http(url, path, flags))
+    query = [flag.replace("p-column", "p_column") for flag in flags]
+    typed, posted = on_command_line(ktcover, path, flags), in_result(over_http(url, path, query))
     refusal = on_command_line(ktcover, path, [])
-    # A file in a layout that is not read may be refused for any cause.
-    is_refused = isinstance(refusal, str) and ("alpha" in refusal or isinstance(typed, str))
+    # A file that is refused with alpha need not look like p-values at all.
+    is_refused = isinstance(typed, str) or (isinstance(refusal, str) and "alpha" in refusal)
     return [
         ("cli", typed, is_right(row, typed)),
         ("http", posted, is_right(row, posted)),

@@ -9,26 +9,21 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::formats::words::{listed, quoted};
 
-/// The column of the p-values, and a note on it. Adjusted p-values go before raw ones, and then numbers before stars.
-pub fn p_values(frame: &Frame<'_, '_>, context: Context<'_>) -> Result<(usize, String), Error> {
+/// The column of the p-values. Adjusted p-values go before raw ones, and then numbers before stars.
+pub fn p_values(frame: &Frame<'_, '_>, context: Context<'_>, notes: &mut Vec<String>) -> Result<usize, Error> {
     let heading = |column: usize| match frame.header.cell(column) {
         "" => (column + 1).to_string(),
         heading => quoted(heading),
     };
-    let note = |column| format!("took the p-values from the column {}", heading(column));
     let wanted = context.question.p_column;
     let candidates = frame.p_column.map_or_else(|| frame.p_columns(wanted), |column| vec![column]);
-    if wanted.is_some() || frame.p_column.is_some() {
-        return Ok((candidates[0], note(candidates[0])));
-    }
     let is_adjusted = |column| Heading::of_whole(frame.header.cell(column)) == Heading::P { is_adjusted: true };
     let has_numbers = |column| frame.column(column).filter_map(PValue::parse).any(|value| !value.is_mark());
-    let ranks: Vec<_> = candidates.iter().map(|&column| (column, (is_adjusted(column), has_numbers(column)))).collect();
-    let top = ranks.iter().map(|&(_, rank)| rank).max();
-    let mut rivals: Vec<usize> =
-        ranks.iter().filter(|&&(_, rank)| Some(rank) == top).map(|&(column, _)| column).collect();
+    let rank = |column| (is_adjusted(column), has_numbers(column));
+    let top = candidates.iter().map(|&column| rank(column)).max();
+    let (mut rivals, others): (Vec<usize>, Vec<usize>) = candidates.iter().partition(|&&it| Some(rank(it)) == top);
     let chosen = rivals[0];
-    if !is_adjusted(chosen) {
+    if wanted.is_none() && !is_adjusted(chosen) {
         rivals.extend((chosen + 1..frame.header.cells.len()).filter(|&other| may_be_adjusted(frame, chosen, other)));
     }
     if rivals.len() > 1 {
@@ -36,12 +31,10 @@ pub fn p_values(frame: &Frame<'_, '_>, context: Context<'_>) -> Result<(usize, S
         let diagnostic = Diagnostic::new("ambiguous_p_column", cause).at(Place::option("p_column"));
         return Err(Error::input(diagnostic.choose("to name one", "p_column")));
     }
-    let others = ranks.iter().filter(|&&(column, (_, has_numbers))| column != chosen && has_numbers);
-    let others: Vec<String> = others.map(|&(column, _)| heading(column)).collect();
-    Ok((
-        chosen,
-        if others.is_empty() { note(chosen) } else { format!("{}, not from {}", note(chosen), others.join(" or ")) },
-    ))
+    let others = listed(others.into_iter().filter(|&column| has_numbers(column)).map(heading));
+    let but = if others.is_empty() { "" } else { ", not from " };
+    notes.push(format!("took the p-values from the column {}{but}{others}", heading(chosen)));
+    Ok(chosen)
 }
 
 /// Whether a column of unknown meaning has p-values that are never below the raw ones, as adjusted ones are.
@@ -75,75 +68,50 @@ pub fn is_one_sided(frame: &Frame<'_, '_>) -> bool {
 /// A two-sided p-value is twice the tail, or more if it is adjusted. The rest of the way is left to rounding.
 const MAX_ONE_TAIL_RATIO: f64 = 1.25;
 
-/// The column in which the table marks the pairs that differ.
-#[derive(Clone, Copy, Debug)]
-pub enum Verdicts {
-    Words(usize),
-    Stars(usize),
+/// The column that marks the pairs that differ: one such as `reject`, or stars on or beside `p`, or on the differences.
+pub fn verdicts(frame: &Frame<'_, '_>, p: usize) -> Option<usize> {
+    let headed = |kind| frame.header.texts().position(|cell| Heading::of_whole(cell) == kind);
+    let has_words = |&column: &usize| frame.column(column).any(|cell| verdict(cell).is_some());
+    let has_stars = |&column: &usize| frame.column(column).any(|cell| cell.contains('*'));
+    let beside = Some(p + 1).filter(|&next| frame.column(next).all(|cell| cell.is_empty() || is_mark(cell)));
+    let stars = || [Some(p), beside, headed(Heading::Difference)].into_iter().flatten().find(has_stars);
+    headed(Heading::Verdict).filter(has_words).or_else(stars)
 }
 
-impl Verdicts {
-    /// A column such as `reject`, or stars on the p-values, beside them, or on the differences.
-    pub fn find(frame: &Frame<'_, '_>, p: usize) -> Option<Self> {
-        let headed = |kind| frame.header.texts().position(|cell| Heading::of_whole(cell) == kind);
-        let has_stars = |&column: &usize| frame.column(column).any(|cell| cell.contains('*'));
-        let beside = Some(p + 1).filter(|&next| frame.column(next).all(|cell| cell.is_empty() || is_mark(cell)));
-        let stars = || [Some(p), beside, headed(Heading::Difference)].into_iter().flatten().find(has_stars);
-        headed(Heading::Verdict).map(Self::Words).or_else(|| stars().map(Self::Stars))
-    }
-
-    pub fn in_row(self, row: &Line<'_>) -> Option<bool> {
-        match self {
-            Self::Words(column) => verdict(row.cell(column)),
-            Self::Stars(column) => Some(row.cell(column).contains('*')),
-        }
-    }
-}
-
-/// The columns that give a difference of means.
-#[derive(Clone, Copy, Debug)]
-pub enum Differences {
-    FirstLessSecond(usize),
-    SecondLessFirst(usize),
-    Ratio(usize),
-    Means(usize, usize),
+/// The columns that give the first group's mean less the second's.
+#[derive(Clone, Debug)]
+pub struct Differences {
+    pub heading: String,
+    columns: [usize; 2],
+    formula: fn(f64, f64) -> f64,
 }
 
 impl Differences {
     pub fn find(header: &Line<'_>) -> Option<Self> {
         let find = |wanted: Heading| header.texts().position(|cell| Heading::of(cell) == wanted);
+        let of = |column: usize, formula: fn(f64, f64) -> f64| Self {
+            heading: header.cell(column).into(),
+            columns: [column; 2],
+            formula,
+        };
         if let Some((first, second)) = find(Heading::Mean(0)).zip(find(Heading::Mean(1))) {
-            return Some(Self::Means(first, second));
+            let heading = format!("{}, {}", header.cell(first), header.cell(second));
+            return Some(Self { heading, columns: [first, second], formula: |first, second| first - second });
         }
         let is_scipy = header.texts().map(key).eq(["comparison", "statistic", "pvalue", "lowerci", "upperci"]);
         let Some(column) = find(Heading::Difference).or(is_scipy.then_some(1)) else {
-            return find(Heading::Ratio).map(Self::Ratio);
+            return Some(of(find(Heading::Ratio)?, |ratio, _| ratio.ln()));
         };
         // statsmodels takes the first mean from the second. So do rstatix's Tukey and Games-Howell tests, which unlike its
         // other tests give no raw p.
         let (heading, has_raw_p) = (header.cell(column), header.texts().any(|cell| cell == "p"));
         let is_reversed = header.texts().any(|cell| cell.starts_with("group1"))
             && (heading == "meandiff" || (heading == "estimate" && !has_raw_p));
-        Some(if is_reversed { Self::SecondLessFirst(column) } else { Self::FirstLessSecond(column) })
+        Some(of(column, if is_reversed { |difference, _| -difference } else { |difference, _| difference }))
     }
 
-    /// The first group's mean less the second's; for a ratio, on a scale of logarithms.
-    pub fn in_row(self, row: &Line<'_>) -> Option<f64> {
-        let at = |column| number(row.cell(column));
-        match self {
-            Self::FirstLessSecond(column) => at(column),
-            Self::SecondLessFirst(column) => at(column).map(|difference| -difference),
-            Self::Ratio(column) => at(column).filter(|&ratio| ratio > 0.0).map(f64::ln),
-            Self::Means(first, second) => Some(at(first)? - at(second)?),
-        }
-    }
-
-    pub fn heading(self, header: &Line<'_>) -> String {
-        match self {
-            Self::FirstLessSecond(column) | Self::SecondLessFirst(column) | Self::Ratio(column) => {
-                header.cell(column).to_owned()
-            }
-            Self::Means(first, second) => format!("{}, {}", header.cell(first), header.cell(second)),
-        }
+    pub fn in_row(&self, row: &Line<'_>) -> Option<f64> {
+        let [first, second] = self.columns.map(|column| number(row.cell(column)));
+        Some((self.formula)(first?, second?)).filter(|difference| difference.is_finite())
     }
 }

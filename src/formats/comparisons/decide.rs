@@ -1,22 +1,18 @@
 //! From comparisons to the graph of the pairs that do not differ.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use foldhash::fast::RandomState;
 
 use super::notes::Levels;
-use super::table::{Comparison, Table};
-use super::value::{PValue, STAR_LEVELS, is_missing, verdict};
-use super::{Context, Origin, long};
-use crate::diagnostic::Diagnostic;
+use super::table::{self, Comparison, Table};
+use super::value::{PValue, STAR_LEVELS, is_missing, last_digit, verdict};
+use super::{Context, Origin};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::formats::builder::{Builder, Places};
 use crate::formats::words::{counted, listed, quoted};
 use crate::graph::{Label, Spelling, Vertex};
-
-/// The two halves of a matrix are computed apart, so a pair's two p-values may differ by this share.
-const TOLERANCE: f64 = 1e-6;
 
 /// A pair of groups, with its first comparison.
 struct Pair<'c, 't> {
@@ -54,7 +50,7 @@ pub fn fill(
     let pairs = all_pairs(table, &names, &numbers[table.listed.len()..], context)?;
     let differ = verdicts(table, &pairs, levels, builder, context)?;
     let by_means = order_by_means(names.len(), &pairs);
-    let ordered_by = table.ordered_by.clone().filter(|_| by_means.is_some());
+    let ordered_by = table.origin.ordered_by.clone().filter(|_| by_means.is_some());
     let mut vertices: Vec<Vertex> = vec![0; names.len()];
     for group in by_means.unwrap_or_else(|| (0..names.len()).collect()) {
         vertices[group] = vertex(builder, names[group])?;
@@ -62,10 +58,10 @@ pub fn fill(
     for (Pair { groups: [a, b], .. }, _) in pairs.iter().zip(differ).filter(|&(_, differs)| !differs) {
         builder.edge(vertices[*a], vertices[*b])?;
     }
-    builder.input.header = Some(table.has_header);
-    builder.input.columns.clone_from(&table.name_columns);
-    builder.input.notes.extend(table.notes.iter().cloned());
-    Ok(Origin { column: table.column.clone(), ordered_by })
+    builder.input.header = table.input.header;
+    builder.input.columns.clone_from(&table.input.columns);
+    builder.input.notes.extend_from_slice(&table.input.notes);
+    Ok(Origin { ordered_by, ..table.origin.clone() })
 }
 
 fn both(table: &Table<'_>, comparison: &Comparison<'_>) -> String {
@@ -80,34 +76,26 @@ fn all_pairs<'c, 't>(
     context: Context<'_>,
 ) -> Result<Vec<Pair<'c, 't>>, Error> {
     let (mut pairs, mut places) = (Vec::<Pair<'c, 't>>::new(), HashMap::<_, usize, RandomState>::default());
-    let layout =
-        if table.format == "matrix" { "; no layout is read whose triangles hold different things" } else { "" };
+    let layout = if table.is_matrix { "; no layout is read whose triangles hold different things" } else { "" };
     for comparison in &table.comparisons {
         let (Comparison { at, p, .. }, [a, b]) = (comparison, comparison.pair.map(|name| numbers[name]));
-        if a == b || is_missing(p) {
-            continue;
-        }
-        let Some(value) = PValue::parse(p) else {
-            let cause =
-                format!("{} is no p-value, which is from 0 to 1, for {}{layout}", quoted(p), both(table, comparison));
-            return Err(
-                context.fault(*at, if verdict(p).is_some() { long::verdicts("true or false") } else { cause.into() })
-            );
+        let Some(value) = PValue::parse(p).filter(|_| a != b) else {
+            if a == b || is_missing(p) {
+                continue;
+            }
+            let cause = format!("{} is no p-value, which is from 0 to 1, for {}", quoted(p), both(table, comparison));
+            let cause = if verdict(p).is_some() { table::verdicts("true or false") } else { (cause + layout).into() };
+            return Err(context.fault(*at, cause));
         };
-        match places.entry([a.min(b), a.max(b)]) {
-            Entry::Vacant(place) => {
-                place.insert(pairs.len());
-                pairs.push(Pair { groups: [a, b], value, comparison });
-            }
-            Entry::Occupied(place) if are_same(pairs[*place.get()].value, value) => {}
-            Entry::Occupied(place) => {
-                let earlier = pairs[*place.get()].comparison;
-                let (now, before, there) = (quoted(p), quoted(&earlier.p), (context.place)(earlier.at));
-                let advice = "give the p-values of one test, on one set of groups";
-                let cause =
-                    format!("{} have {now} here and {before} at {there}{layout}; {advice}", both(table, comparison));
-                return Err(context.fault(*at, Diagnostic::new("two_p_values", cause)));
-            }
+        let pair = Pair { groups: [a, b], value, comparison };
+        let place = *places.entry([a.min(b), a.max(b)]).or_insert(pairs.len());
+        if place == pairs.len() {
+            pairs.push(pair);
+        } else if !are_same(&pairs[place], &pair, context.question.alpha) {
+            let (earlier, groups) = (pairs[place].comparison, both(table, comparison));
+            let (now, before, there) = (quoted(p), quoted(&earlier.p), (context.place)(earlier.at));
+            let cause = format!("{groups} have {now} here and {before} at {there}{layout}; give one test's p-values");
+            return Err(context.fault(*at, Diagnostic::new("two_p_values", cause)));
         }
     }
     let mut all = (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| [a, b]));
@@ -123,10 +111,12 @@ fn all_pairs<'c, 't>(
     Err(Error::input(Diagnostic::new("missing_p_value", cause).with("u", names[a]).with("v", names[b])))
 }
 
-fn are_same(one: PValue, other: PValue) -> bool {
-    match (one, other) {
-        (PValue::Exactly(p), PValue::Exactly(q)) => (p - q).abs() <= TOLERANCE * p.max(q) + f64::EPSILON,
-        _ => one == other,
+/// Whether two cells may be one p-value, written to different numbers of digits.
+fn are_same(one: &Pair<'_, '_>, other: &Pair<'_, '_>, alpha: f64) -> bool {
+    let are_close = |p: f64, q: f64| (p - q).abs() < last_digit(&one.comparison.p).max(last_digit(&other.comparison.p));
+    match (one.value, other.value) {
+        (PValue::Exactly(p), PValue::Exactly(q)) if p != q && !are_close(p, q) => false,
+        (one, other) => one.is_below(alpha, 0) == other.is_below(alpha, 0),
     }
 }
 
@@ -150,64 +140,37 @@ fn verdicts(
         builder.note(format!("took {}", listed((1..=most_stars).map(level))));
     }
     // The user who names a column has chosen it over the table's verdicts.
-    let is_own_choice = context.question.p_column.is_some();
-    if !is_own_choice {
-        refuse_other_verdicts(table, pairs, levels.verdicts, context)?;
+    let heeds_verdicts = context.question.p_column.is_none();
+    if let Some(odd) = at_odds(pairs, levels.verdicts).filter(|_| heeds_verdicts) {
+        let cause = format!("the table's own verdict on {} is at odds with p = {}", both(table, odd), quoted(&odd.p));
+        let diagnostic = Diagnostic::new("verdicts_disagree", cause).choose("to go by the p-values", "p_column");
+        return Err(Error::input(diagnostic.at(Place { option: Some("p_column".into()), ..(context.place)(odd.at) })));
     }
     let differs = |Pair { value, comparison, .. }: &Pair<'_, '_>| {
-        let (p, pair) = (&comparison.p, || both(table, comparison));
         // A program that rounds pads with zeros, adds stars or prints more than the p-values.
-        if *value == PValue::Exactly(alpha) && (table.is_report || p.ends_with(['0', '*'])) {
-            let own = comparison.verdict.filter(|_| levels.verdicts == Some(alpha) && !is_own_choice);
-            let cause = format!(
-                "{} may have been rounded to alpha = {alpha} from either side, for {}; give more digits",
-                quoted(p),
-                pair()
-            );
-            let diagnostic = Diagnostic::new("rounded_to_alpha", cause)
-                .choose("to decide it by a level just above or below", "alpha");
-            return own.ok_or_else(|| context.fault(comparison.at, diagnostic));
-        }
-        value.is_below(alpha, most_stars).ok_or_else(|| {
-            let cause = format!(
-                "{} does not tell whether p < alpha = {alpha} for {}; give the p-value itself",
-                quoted(p),
-                pair()
-            );
+        let is_rounded = *value == PValue::Exactly(alpha) && (table.is_report || comparison.p.ends_with(['0', '*']));
+        let own = comparison.verdict.filter(|_| heeds_verdicts && levels.verdicts == Some(alpha));
+        let differs = if is_rounded { own } else { value.is_below(alpha, most_stars) };
+        differs.ok_or_else(|| {
+            let (p, pair) = (quoted(&comparison.p), both(table, comparison));
+            let advice =
+                if is_rounded { ", as it may be rounded; give more digits" } else { "; give the p-value itself" };
+            let cause = format!("{p} does not tell whether p < alpha = {alpha} for {pair}{advice}");
             context.fault(comparison.at, Diagnostic::new("undecided_p_value", cause))
         })
     };
     pairs.iter().map(differs).collect()
 }
 
-/// The pairs that the table marks as differing must be those below its stated level, or else below some level.
-fn refuse_other_verdicts(
-    table: &Table<'_>,
-    pairs: &[Pair<'_, '_>],
-    level: Option<f64>,
-    context: Context<'_>,
-) -> Result<(), Error> {
-    let judged = || {
-        pairs.iter().filter_map(|pair| match (pair.value, pair.comparison.verdict) {
-            (PValue::Exactly(p), Some(verdict)) => Some((p, verdict, pair.comparison)),
-            _ => None,
-        })
-    };
-    let largest_marked = judged().filter(|&(_, verdict, _)| verdict).map(|(p, ..)| p).fold(0.0, f64::max);
+/// The pairs that a table marks as differing must be those below its stated level, or else below some level.
+fn at_odds<'c, 't>(pairs: &[Pair<'c, 't>], level: Option<f64>) -> Option<&'c Comparison<'t>> {
+    let judged = pairs.iter().filter_map(|pair| {
+        let PValue::Exactly(p) = pair.value else { return None };
+        Some((p, pair.comparison.verdict?, pair.comparison))
+    });
+    let largest_marked = judged.clone().filter(|&(_, verdict, _)| verdict).map(|(p, ..)| p).fold(0.0, f64::max);
     let level = level.unwrap_or(largest_marked);
-    let Some((_, verdict, comparison)) = judged().find(|&(p, verdict, _)| p != level && verdict != (p < level)) else {
-        return Ok(());
-    };
-    let (marks, pair, p) =
-        (if verdict { "marks" } else { "does not mark" }, both(table, comparison), quoted(&comparison.p));
-    let cause = format!(
-        "the table {marks} {pair} as differing, at odds with their p-value {p}, so it may have judged by others"
-    );
-    let mut place = (context.place)(comparison.at);
-    place.option = Some("p_column".into());
-    Err(Error::input(
-        Diagnostic::new("verdicts_disagree", cause).at(place).choose("to go by a column all the same", "p_column"),
-    ))
+    judged.into_iter().find(|&(p, verdict, _)| p != level && verdict != (p < level)).map(|(.., it)| it)
 }
 
 /// The groups from the highest mean down, if every pair has a difference. A group's differences from all others add up to

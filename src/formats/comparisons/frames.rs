@@ -103,15 +103,12 @@ pub fn bare<'l, 't>(lines: &'l [Line<'t>], question: Question<'_>) -> Option<Fra
     let is_row = |line: &Line<'_>| {
         let p = line.cell(numbered.unwrap_or(line.cells.len().saturating_sub(1)));
         let is_p = PValue::parse(p).is_some() || number(p).is_some() || (is_missing(p) && !p.is_empty());
-        line.cells.len() > 1 && is_p && !notes::is_known(line)
+        line.cells.len() > 1 && !line.cell(0).is_empty() && is_p && !notes::is_known(line)
     };
     let start = lines.iter().position(is_row)?;
     let is_printed = lines[start].is_printed();
-    let rows = if is_printed {
-        printed::bare(&lines[start..], numbered.is_some())?.into()
-    } else {
-        Cow::from(&lines[start..])
-    };
+    let rows =
+        if is_printed { printed::bare(&lines[start..], numbered.is_some()).into() } else { Cow::from(&lines[start..]) };
     let width = rows[0].cells.len();
     let above = start.checked_sub(1).map(|above| &lines[above]).filter(|line| !notes::is_known(line));
     let header = match above.filter(|line| line.cells.len() == width && line.data() == 0) {

@@ -142,14 +142,6 @@ pub fn are_twins(first: &str, second: &str) -> bool {
     !one.is_empty() && differ_rightly && Heading::of(first) == Heading::Unknown
 }
 
-/// Where SAS names each group by several factors, as in `soil dose _soil _dose`: the first such column, and how many factors.
-pub fn factor_columns(header: &Line<'_>) -> Option<(usize, usize)> {
-    let second = header.texts().position(|cell| cell.starts_with('_'))?;
-    let repeats = |column: usize, later: usize| header.cell(later).strip_prefix('_') == Some(header.cell(column));
-    let first = (0..second).find(|&first| repeats(first, second))?;
-    (first..second).all(|column| repeats(column, column + second - first)).then_some((first, second - first))
-}
-
 /// The column that the user named by its heading, or by its number from 1.
 pub fn named(header: &Line<'_>, name: &str) -> Option<usize> {
     let by_number = || (natural(name)? as usize).checked_sub(1).filter(|&column| column < header.cells.len());

@@ -1,11 +1,11 @@
 //! Parts two names that stand in one cell, as in `N-50-N-100`, where a name may hold what joins them.
 //!
-//! Each way to cut a cell is an edge between two would-be names. In a table of all pairs of n groups, the right cuts form a
-//! clique, and so lie in the (n − 1)-core of that graph. The wrong ones give names that few other cells have.
+//! In a table of all pairs, each true name comes up in many rows, and a name that a wrong cut makes comes up in few.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::HashMap;
+
+use foldhash::fast::RandomState;
 
 /// What may join two names, the least ambiguous first. The spellings in one list may be mixed in a table.
 pub const JOINERS: [&[&str]; 8] = [
@@ -26,24 +26,26 @@ const MAX_CUTS: usize = 24;
 /// The names in one row.
 #[derive(Clone, Debug)]
 pub struct Cut<'c> {
-    pub names: [Cow<'c, str>; 2],
+    pub names: [&'c str; 2],
     /// Another way to cut the cell that is as good.
     pub rival: Option<[&'c str; 2]>,
 }
 
-/// Cuts each cell at one of `joiners`, if it has one. `comparisons` of the cells are sure to name a pair.
-pub fn cut<'c>(cells: impl Iterator<Item = &'c str>, joiners: &[&str], comparisons: usize) -> Vec<Option<Cut<'c>>> {
+/// Cuts each cell at one of `joiners`, if it has one: in the place where the rarer of the two names is most common.
+pub fn cut<'c>(cells: impl Iterator<Item = &'c str>, joiners: &[&str]) -> Vec<Option<Cut<'c>>> {
     let ways: Vec<Vec<[&str; 2]>> = cells.map(|cell| ways_to_cut(cell, joiners)).collect();
-    let has_choice = ways.iter().any(|ways| ways.len() > 1);
-    let cores = if has_choice { core_numbers(ways.iter().flatten()) } else { HashMap::new() };
-    // A cut in a core this deep may belong to a second complete reading.
-    let clique_core = ((8 * comparisons + 1).isqrt() - 1) / 2;
-    let depth = |[a, b]: &[&str; 2]| cores[a].min(cores[b]);
+    let mut counts = HashMap::<&str, usize, RandomState>::default();
+    for name in ways.iter().flatten().flatten() {
+        *counts.entry(name).or_default() += 1;
+    }
+    // So many rows have each group if the table is complete, and so a cut that does as well may be the true one.
+    let rows_of_group = ((8 * ways.iter().filter(|ways| !ways.is_empty()).count() + 1).isqrt() - 1) / 2;
+    let support = |[a, b]: &[&str; 2]| counts[a].min(counts[b]);
     let choose = |mut ways: Vec<[&'c str; 2]>| {
-        ways.sort_by_key(|way| Reverse(depth(way)));
-        let best = ways.first()?;
-        let rival = ways.get(1).filter(|next| depth(next) >= depth(best).min(clique_core));
-        Some(Cut { names: best.map(Cow::Borrowed), rival: rival.copied() })
+        ways.sort_by_key(|way| Reverse(support(way)));
+        let names = *ways.first()?;
+        let rival = ways.get(1).filter(|next| support(next) >= support(&names).min(rows_of_group));
+        Some(Cut { names, rival: rival.copied() })
     };
     ways.into_iter().map(choose).collect()
 }
@@ -69,30 +71,4 @@ fn within_brackets(text: &str) -> Option<&str> {
     let inside = text.strip_prefix('(')?.strip_suffix(')')?;
     let step = |depth: usize, c| if c == ')' { depth.checked_sub(1) } else { Some(depth + usize::from(c == '(')) };
     (inside.chars().try_fold(0, step) == Some(0)).then_some(inside)
-}
-
-/// For each name, the largest k such that it is among names that each have k edges to the others.
-fn core_numbers<'w, 'c: 'w>(edges: impl Iterator<Item = &'w [&'c str; 2]>) -> HashMap<&'c str, usize> {
-    let mut neighbours: HashMap<&str, Vec<&str>> = HashMap::new();
-    for &[a, b] in edges {
-        neighbours.entry(a).or_default().push(b);
-        neighbours.entry(b).or_default().push(a);
-    }
-    let mut degrees: HashMap<&str, usize> = neighbours.iter().map(|(&name, list)| (name, list.len())).collect();
-    let mut queue: BinaryHeap<_> = degrees.iter().map(|(&name, &degree)| Reverse((degree, name))).collect();
-    let (mut cores, mut level) = (HashMap::new(), 0);
-    while let Some(Reverse((degree, name))) = queue.pop() {
-        if degrees.remove(name).is_none() {
-            continue;
-        }
-        level = degree.max(level);
-        cores.insert(name, level);
-        for &other in &neighbours[name] {
-            if let Some(degree) = degrees.get_mut(other) {
-                *degree -= 1;
-                queue.push(Reverse((*degree, other)));
-            }
-        }
-    }
-    cores
 }

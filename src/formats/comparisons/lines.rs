@@ -6,9 +6,9 @@ use std::ops::Range;
 use super::value::{PValue, is_datum};
 use super::words;
 use crate::error::Error;
+use crate::formats::Source;
 use crate::formats::grid::{Grid, Kind, Row, Separator};
 use crate::formats::words::{offset_in, prefix};
-use crate::formats::{Places, Source};
 
 /// The marks that may separate cells. Each is less likely to be part of a cell than the next.
 const MARKS: [&str; 4] = ["\t", ";", ",", "|"];
@@ -65,10 +65,7 @@ impl<'t> Line<'t> {
 /// The first `most` lines of a text or a sheet.
 pub fn read<'t>(source: &'t Source<'_>, most: usize) -> Result<Vec<Line<'t>>, Error> {
     let text = if most <= START_LINES { prefix(source.text(), START_BYTES) } else { source.text() };
-    if source.places == Places::Rows {
-        return split(Grid::of_text(text, Separator::Mark(",")), most);
-    }
-    split(Grid::of_text(text, separator(text)), most)
+    split(source.sheet().map_or_else(|| Grid::of_text(text, separator(text)), Grid::of_sheet), most)
 }
 
 /// The first mark that sets a p-value apart in at least half as many lines as any separator does, or else blanks.

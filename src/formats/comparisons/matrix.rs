@@ -5,12 +5,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::headings::Heading;
 use super::lines::{Line, START_LINES};
-use super::table::Table;
+use super::table::{Comparison, Table};
 use super::value::{PValue, is_datum, is_missing, is_telling, number};
-use super::{Context, long, notes, printed_matrix};
-use crate::diagnostic::Diagnostic;
+use super::{Context, notes, printed_matrix};
 use crate::error::Error;
-use crate::formats::words::quoted;
 
 /// A matrix, or as many of its columns as fit the console.
 #[derive(Debug)]
@@ -20,7 +18,8 @@ pub struct Block<'t> {
     pub columns: Vec<String>,
     /// Each has its name, and then a cell for each column.
     pub rows: Vec<Line<'t>>,
-    pub is_printed: bool,
+    /// Whether the header has a cell above the names of the rows, and so might be any other row.
+    pub has_corner: bool,
 }
 
 /// The blocks of a file, and its other lines.
@@ -35,7 +34,7 @@ pub fn find<'l, 't>(lines: &'l [Line<'t>]) -> (Vec<Block<'t>>, Cow<'l, [Line<'t>
         }
         let below = &lines[next + 1..];
         let block = if header.is_printed() { printed_matrix::block(header, below) } else { saved(header, below) };
-        match block.filter(|block| !notes::is_known(header) && is_matrix(block, header, blocks.first(), lines.len())) {
+        match block.filter(|block| !notes::is_known(header) && is_matrix(block, blocks.first(), lines.len())) {
             Some(block) => {
                 next += 1 + block.rows.len();
                 blocks.push(block);
@@ -67,12 +66,13 @@ fn saved<'t>(header: &Line<'t>, below: &[Line<'t>]) -> Option<Block<'t>> {
         return None;
     }
     // R's write.table has no cell above the names of the rows.
-    let has_corner = rows.iter().all(|row| row.cells.len() <= header.cells.len()) || header.cell(0).is_empty();
+    let is_short = rows.iter().any(|row| row.cells.len() > header.cells.len()) && !header.cell(0).is_empty();
+    let has_corner = !header.cell(0).is_empty() && (!is_short || header.cells.len() == 1);
     let by_r_name: HashMap<String, &str> = rows.iter().map(|row| (as_r_name(row.cell(0)), row.cell(0))).collect();
     let own: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
     let restored = |name: &str| by_r_name.get(name).filter(|_| !own.contains(name)).map_or(name, |own| own).to_owned();
-    let columns = header.texts().skip(usize::from(has_corner)).map(restored).collect();
-    Some(Block { at: header.at, columns, rows: rows.into_iter().cloned().collect(), is_printed: false })
+    let columns = header.texts().skip(usize::from(!is_short)).map(restored).collect();
+    Some(Block { at: header.at, columns, rows: rows.into_iter().cloned().collect(), has_corner })
 }
 
 /// What a data frame of R makes of a column's name.
@@ -82,32 +82,18 @@ fn as_r_name(name: &str) -> String {
 }
 
 /// Whether the columns are named as the rows are, but for one at an end. No name may come twice.
-fn is_matrix(block: &Block<'_>, header: &Line<'_>, first: Option<&Block<'_>>, lines: usize) -> bool {
-    let Block { columns, rows, .. } = block;
+fn is_matrix(Block { columns, rows, has_corner, .. }: &Block<'_>, first: Option<&Block<'_>>, lines: usize) -> bool {
     let mut names: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
     let are_distinct = names.len() == rows.len() && columns.iter().collect::<HashSet<_>>().len() == columns.len();
     names.extend(first.iter().flat_map(|first| &first.rows).map(|row| row.cell(0)));
     let strangers: Vec<&String> = columns.iter().filter(|name| !names.contains(name.as_str())).collect();
-    let starts_row = header.is_printed() || !header.cell(0).is_empty();
-    let may_be_group = |name: &str| {
-        !name.is_empty() && !Heading::of_whole(name).is_p() && !(starts_row && !block.is_printed && is_telling(name))
-    };
-    let is_named_alike = match (&strangers[..], &columns[..], &rows[..]) {
-        ([], [_, ..], _) => true,
-        // R's triangle for two groups. Any title above a number is like it, so it must be all that the file has of data.
-        ([name], [_], [row]) => {
-            let stands_over_value =
-                header.spans.first().zip(row.spans.first()).is_some_and(|(name, row)| name.start > row.end);
-            let is_alone = lines <= MAX_ONE_PAIR_LINES && row.cells.len() == 2 && is_entry(row.cell(1));
-            is_alone
-                && may_be_group(name)
-                && (stands_over_value
-                    || header.cell(0).is_empty()
-                    || (!block.is_printed && header.cells.len() == 1 && lines == 2))
-        }
-        ([name], [_, _, ..], _) => {
-            may_be_group(name) || (header.cell(0).is_empty() && !name.is_empty()) || block.is_printed
-        }
+    let is_p = |name: &str| Heading::of_whole(name).is_p();
+    let is_named_alike = match strangers[..] {
+        [] => !columns.is_empty(),
+        [name] if name.is_empty() => false,
+        // Any title above a number is like R's triangle for two groups, so that must be all that the file has.
+        [name] if columns.len() == 1 => rows.len() == 1 && lines <= MAX_ONE_PAIR_LINES && !has_corner && !is_p(name),
+        [name] => !(*has_corner && (is_p(name) || is_telling(name))),
         _ => false,
     };
     are_distinct && is_named_alike
@@ -131,7 +117,7 @@ fn without_row_names<'t>(lines: &[Line<'t>]) -> Option<Block<'t>> {
     let name = |group: usize| header.first().map_or_else(|| group.to_string(), |line| line.cell(group).to_owned());
     let named = |(group, row): (usize, &Line<'t>)| row.with([&[name(group).into()], &row.cells[..]].concat());
     let (columns, rows) = ((0..size).map(name).collect(), body.iter().enumerate().map(named).collect());
-    Some(Block { at: lines[0].at, columns, rows, is_printed: false })
+    Some(Block { at: lines[0].at, columns, rows, has_corner: false })
 }
 
 /// The comparisons in the blocks of a file.
@@ -146,30 +132,27 @@ pub fn read<'t>(blocks: &[Block<'t>], lines: &[Line<'t>], context: Context<'_>) 
     if has_first_row && !columns.contains(first.rows[0].cell(0)) {
         table.group(first.rows[0].cell(0));
     }
-    for name in blocks.iter().flat_map(|block| &block.columns).map(String::as_str).chain(rows().map(|row| row.cell(0)))
+    let column_names = blocks.iter().flat_map(|block| &block.columns).map(String::as_str);
+    column_names.clone().chain(rows().map(|row| row.cell(0))).for_each(|name| _ = table.group(name));
+    let end = &last.rows[last.rows.len() - 1];
+    let is_row = |line: &Line<'_>| line.data() >= last.columns.len() && line.texts().any(is_telling);
+    if !has_first_row && rows().next_back().is_some_and(|row| columns.contains(row.cell(0))) {
+        return Err(context.fault(end.at, "the triangle has no row for its last group; is it cut short?"));
+    } else if columns.len() < column_names.count() {
+        return Err(context.fault(last.at, "a second matrix starts here; give one table of p-values at a time"));
+    } else if let Some(next) = lines.iter().find(|line| line.at > end.at).filter(|line| !notes::is_known(line))
+        && (columns.contains(next.cell(0)) || is_row(next))
     {
-        table.group(name);
-    }
-    if let Some(row) = rows().next_back().filter(|row| !has_first_row && columns.contains(row.cell(0))) {
-        let name = quoted(row.cell(0));
-        return Err(context.fault(
-            row.at,
-            format!("the triangle has a column for {name} but no row below this one; is it cut short?"),
-        ));
-    } else if columns.len() < blocks.iter().map(|block| block.columns.len()).sum() {
-        let cause = "a second matrix starts here; give one table of p-values at a time";
-        return Err(context.fault(last.at, Diagnostic::new("several_tables", cause)));
+        return Err(context.fault(next.at, "the line is like a row of the matrix above, but does not fit its layout"));
     }
     let mut means = vec![None; table.names.len()];
     for Block { columns, rows, .. } in blocks {
         for row in rows {
             if is_total(row) {
-                table.notes.push(format!("left out the totals in {}", (context.place)(row.at)));
+                table.leave_out_totals(row.at, context);
                 continue;
             } else if row.cells.len() > columns.len() + 1 {
-                return Err(
-                    context.fault(row.at, format!("the row of {} has more cells than the header", quoted(row.cell(0))))
-                );
+                return Err(context.fault(row.at, "the row has more cells than the header"));
             }
             for (column, cell) in columns.iter().zip(&row.cells[1..]).filter(|(_, cell)| !is_missing(cell)) {
                 if column == row.cell(0) {
@@ -181,62 +164,25 @@ pub fn read<'t>(blocks: &[Block<'t>], lines: &[Line<'t>], context: Context<'_>) 
             }
         }
     }
-    refuse_stray_row(&table, last, lines, context)?;
-    keep_p_triangle(&mut table, &means, lines, context)?;
-    long::refuse_zeros_and_ones(&table, false, context)?;
-    table.format = "matrix";
-    table.has_header = first.at != first.rows[0].at;
-    table.is_report = first.is_printed;
+    keep_p_triangle(&mut table, &means, lines);
+    table.refuse_zeros_and_ones(false, context)?;
+    table.is_matrix = true;
+    table.input.header = Some(first.at != first.rows[0].at);
+    table.is_report = lines[0].is_printed();
     Ok(table)
 }
 
-/// Refuses a line of p-values just below the matrix. It would be the row of one more group.
-fn refuse_stray_row(
-    table: &Table<'_>,
-    last: &Block<'_>,
-    lines: &[Line<'_>],
-    context: Context<'_>,
-) -> Result<(), Error> {
-    let end = last.rows.last().map_or(last.at, |row| row.at);
-    let is_row = |line: &&Line<'_>| {
-        table.has_group(line.cell(0)) || (line.data() >= last.columns.len() && line.texts().any(is_telling))
-    };
-    match lines.iter().find(|line| line.at > end).filter(|line| !notes::is_known(line)).filter(is_row) {
-        Some(line) => {
-            Err(context.fault(line.at, "the line is like a row of the matrix above, but does not fit its layout"))
-        }
-        None => Ok(()),
-    }
-}
-
 /// emmeans has the means in brackets on the diagonal, the p-values in one triangle and the differences in the other.
-fn keep_p_triangle(
-    table: &mut Table<'_>,
-    means: &[Option<f64>],
-    lines: &[Line<'_>],
-    context: Context<'_>,
-) -> Result<(), Error> {
-    let has_p_values = |is_upper: bool| {
-        let mut cells = table.comparisons.iter().filter(|it| (it.pair[0] < it.pair[1]) == is_upper).peekable();
-        cells.peek().is_some() && cells.all(|it| PValue::parse(&it.p).is_some())
-    };
-    let has_means = means.iter().all(Option::is_some);
-    let is_upper = match notes::p_triangle(lines) {
-        Some(is_upper) => is_upper,
-        None if !has_means => return Ok(()),
-        None if has_p_values(true) != has_p_values(false) => has_p_values(true),
-        None => {
-            let cause =
-                "the matrix has means on its diagonal, but no note below it tells which triangle has the p-values";
-            return Err(context.fault(lines[0].at, cause));
-        }
-    };
+/// Its note tells which is which. With no note, the upper triangle has the p-values if the lower one cannot.
+fn keep_p_triangle(table: &mut Table<'_>, means: &[Option<f64>], lines: &[Line<'_>]) {
+    let is_difference = |it: &Comparison<'_>| it.pair[0] > it.pair[1] && PValue::parse(&it.p).is_none();
+    let is_plain = means.iter().all(Option::is_some) && table.comparisons.iter().any(is_difference);
+    let Some(is_upper) = notes::p_triangle(lines).or(is_plain.then_some(true)) else { return };
     table.comparisons.retain(|it| (it.pair[0] < it.pair[1]) == is_upper);
-    table.notes.push(format!("took the p-values from the {} triangle", if is_upper { "upper" } else { "lower" }));
     for comparison in &mut table.comparisons {
         let [first, second] = comparison.pair.map(|group| means[group]);
         comparison.difference = first.zip(second).map(|(first, second)| first - second);
     }
-    table.ordered_by = Some("the diagonal".into());
-    Ok(())
+    table.input.notes.push(format!("took the p-values from the {} triangle", if is_upper { "upper" } else { "lower" }));
+    table.origin.ordered_by = Some("the diagonal".into());
 }

@@ -30,7 +30,7 @@ use super::builder::parsed::Parsed;
 use super::builder::{Builder, Places};
 use super::json::Document;
 use super::words::quoted;
-use super::{Reading, Source};
+use super::{Format, Reading, Source};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::graph::Label;
@@ -100,7 +100,9 @@ pub fn read(
     }
     let mut builder = source.builder(places, Reading::default());
     builder.typed = document.is_some();
-    builder.input.format = Some(if document.is_some() { "json" } else { table.format }.into());
+    let layout = if table.is_matrix { Format::Matrix } else { Format::Table };
+    let format = if document.is_some() { Format::Json } else { layout };
+    builder.input.format = Some(format.name().into());
     let origin = decide::fill(&mut builder, &table, levels, &labels, context)?;
     Ok((builder.finish()?, origin))
 }
@@ -121,7 +123,7 @@ pub fn fill(
     decide::fill(builder, &table, notes::Levels::default(), &labels, context).map(drop)
 }
 
-/// The file's one table of comparisons, which may come in parts, as the pages of a long table do.
+/// The file's one table of comparisons.
 fn find<'t>(lines: &[Line<'t>], context: Context<'_>) -> Result<Table<'t>, Error> {
     let Question { p_column, columns, .. } = context.question;
     let has_columns = p_column.is_some() || columns.is_some();
@@ -137,17 +139,20 @@ fn find<'t>(lines: &[Line<'t>], context: Context<'_>) -> Result<Table<'t>, Error
     let mut nameless = None;
     for frame in &frames {
         match long::read(frame, context)? {
-            Some(part) => parts.push((frame.header.at, part)),
-            // A table of the model or of the means may stand above, with p-values of its own.
-            None if parts.iter().all(|(at, _)| frame.header.at < *at) => nameless = Some(frame.header.at),
-            None => return Err(context.fault(frame.header.at, long::no_names())),
+            Some(table) => parts.push((frame.header.at, table)),
+            None => nameless = Some(frame.header.at),
         }
     }
-    match (Table::joined(parts, context)?, nameless) {
-        (Some(table), _) => Ok(table),
-        (None, Some(at)) => Err(context.fault(at, long::no_names())),
-        (None, None) => Err(no_table(lines, context)),
+    parts.sort_by_key(|&(at, _)| at);
+    // A table of the model or of the means may stand above the comparisons, with p-values of its own.
+    if let Some(at) = nameless.filter(|&at| parts.first().is_none_or(|&(start, _)| start < at)) {
+        let cause = Diagnostic::new("no_pairs", "the rows below do not each name two groups, as this layout needs");
+        return Err(context.fault(at, cause.choose("if two of the columns hold the names", "columns")));
+    } else if let Some(&(at, _)) = parts.get(1) {
+        let cause = format!("the file has {} tables of p-values, and the second starts here", parts.len());
+        return Err(context.fault(at, cause + "; give one at a time"));
     }
+    parts.pop().map(|(_, table)| table).ok_or_else(|| no_table(lines, context))
 }
 
 fn no_table(lines: &[Line<'_>], context: Context<'_>) -> Error {
@@ -157,7 +162,7 @@ fn no_table(lines: &[Line<'_>], context: Context<'_>) -> Error {
     }
     let has_verdict = |line: &&Line<'_>| line.texts().skip(1).any(|cell| value::verdict(cell).is_some());
     if let Some(line) = lines.iter().find(has_verdict) {
-        return context.fault(line.at, long::verdicts("true or false"));
+        return context.fault(line.at, table::verdicts("true or false"));
     }
     let cause = "found no table of p-values in a layout that is read: a matrix of nothing but p-values, or a row for each \
                  pair with the two names and a column such as \"p\" or \"p adj\"";

@@ -1,12 +1,14 @@
 //! Where a long table has the names of its groups.
 
-use std::borrow::Cow;
+use std::collections::HashSet;
+
+use foldhash::fast::RandomState;
 
 use super::frames::Frame;
-use super::headings::{Heading, are_twins, factor_columns, key};
+use super::headings::{Heading, are_twins, key};
 use super::joined::{self, Cut, JOINERS};
 use super::lines::Line;
-use super::value::{PValue, number};
+use super::value::number;
 
 /// Names are looked for in this many columns that have no heading of a statistic.
 const MAX_NAME_COLUMNS: usize = 8;
@@ -16,53 +18,56 @@ pub enum Names {
     /// Both in one cell, with one of these between them.
     Joined(usize, &'static [&'static str]),
     Apart(usize, usize),
-    /// From this column on, each name takes so many columns.
-    Factors(usize, usize),
 }
 
 impl Names {
-    /// The columns that headings such as `group1` and `group2` give, or else all that may have names, from the left.
-    pub fn candidates(frame: &Frame<'_, '_>, p: usize) -> Vec<Self> {
-        let header = &frame.header;
-        if let Some((first, factors)) = factor_columns(header) {
-            return vec![Self::Factors(first, factors)];
+    /// The first place where the names in `rows` make every pair. Failing that, the one with the fewest groups.
+    pub fn find(frame: &Frame<'_, '_>, rows: &[&Line<'_>], p: usize) -> Option<Self> {
+        let (candidates, mut best) = (Self::candidates(frame, rows, p), None);
+        if let [only @ Self::Apart(..)] = candidates[..] {
+            return Some(only);
         }
-        let cells = |column| {
-            frame.rows.iter().filter(|row| PValue::parse(row.cell(p)).is_some()).map(move |row| row.cell(column))
-        };
+        for names in candidates {
+            let cuts: Vec<[&str; 2]> = names.in_rows(rows).into_iter().flatten().map(|cut| cut.names).collect();
+            let groups = cuts.iter().flatten().collect::<HashSet<_, RandomState>>().len();
+            let pairs = cuts.iter().filter(|[a, b]| a != b).map(|[a, b]| [a.min(b), a.max(b)]);
+            let pairs = pairs.collect::<HashSet<_, RandomState>>().len();
+            let shares_names = cuts.len() == 1 || groups < 2 * cuts.len();
+            if pairs == 0 || 2 * cuts.len() < rows.len() || !shares_names {
+                continue;
+            } else if 2 * pairs == groups * (groups - 1) {
+                return Some(names);
+            } else if best.is_none_or(|(fewest, _)| groups < fewest) {
+                best = Some((groups, names));
+            }
+        }
+        best.map(|(_, names)| names)
+    }
+
+    /// The columns that headings such as `group1` and `group2` give, or else all that may have names, from the left.
+    fn candidates(frame: &Frame<'_, '_>, rows: &[&Line<'_>], p: usize) -> Vec<Self> {
+        let heading = |column| frame.header.cell(column);
         // jamovi has a column of dashes between the names.
-        let is_filler = |column| cells(column).all(|cell| matches!(cell, "" | "-" | "vs" | "vs."));
-        let may_name = |&column: &usize| {
-            column != p && Heading::of_whole(header.cell(column)).may_name_groups() && !is_filler(column)
-        };
-        let columns: Vec<usize> = (0..header.cells.len()).filter(may_name).take(MAX_NAME_COLUMNS).collect();
-        let is_text = |column| cells(column).any(|cell| !cell.is_empty() && number(cell).is_none());
+        let is_filler = |column| rows.iter().all(|row| matches!(row.cell(column), "" | "-" | "vs" | "vs."));
+        let is_text =
+            |column| rows.iter().any(|row| !row.cell(column).is_empty() && number(row.cell(column)).is_none());
+        let may_name = |&it: &usize| it != p && Heading::of_whole(heading(it)).may_name_groups() && !is_filler(it);
+        let columns: Vec<usize> = (0..frame.header.cells.len()).filter(may_name).take(MAX_NAME_COLUMNS).collect();
         let mut places = Vec::new();
         for (index, &first) in columns.iter().enumerate() {
-            let (heading, next) = (header.cell(first), columns.get(index + 1).filter(|&&next| next <= first + 2));
-            if let Some((one, other)) = heading.split_once(' ').filter(|_| frame.is_printed)
-                && are_twins(one, other)
-            {
+            if frame.is_printed && heading(first).split_once(' ').is_some_and(|(one, other)| are_twins(one, other)) {
                 return vec![Self::Joined(first, &[" "])];
             }
-            let joined = JOINERS.into_iter().map(|joiners| Self::Joined(first, joiners));
-            let joined: Vec<Self> = if is_text(first) { joined.collect() } else { Vec::new() };
-            let Some(&second) = next else {
-                places.extend(joined);
-                continue;
-            };
-            let are_text = is_text(first) && is_text(second);
-            let heads_groups = ["group", "level"].iter().any(|word| key(heading).starts_with(word));
-            if (are_text || heads_groups) && are_twins(heading, header.cell(second)) {
+            let (start, has_text) = (places.len(), is_text(first));
+            places.extend(JOINERS.iter().filter(|_| has_text).map(|joiners| Self::Joined(first, joiners)));
+            let Some(&second) = columns.get(index + 1).filter(|&&second| second <= first + 2) else { continue };
+            let are_text = has_text && is_text(second);
+            let heads_groups = ["group", "level"].iter().any(|word| key(heading(first)).starts_with(word));
+            if (are_text || heads_groups) && are_twins(heading(first), heading(second)) {
                 return vec![Self::Apart(first, second)];
-            }
-            // A single row has no other rows to show that numbers are names.
-            let may_pair = are_text || cells(first).nth(1).is_some() || (columns.len() == 2 && joined.is_empty());
-            let apart = may_pair.then_some(Self::Apart(first, second));
-            if Heading::of(heading) == Heading::Pair {
-                places.extend(joined.into_iter().chain(apart));
-            } else {
-                places.extend(apart.into_iter().chain(joined));
+            } else if are_text || rows.len() > 1 || (columns.len() == 2 && !has_text) {
+                let turn = if Heading::of(heading(first)) == Heading::Pair { places.len() } else { start };
+                places.insert(turn, Self::Apart(first, second));
             }
         }
         places
@@ -72,34 +77,20 @@ impl Names {
         match self {
             Self::Joined(column, _) => vec![column],
             Self::Apart(first, second) => vec![first, second],
-            Self::Factors(first, factors) => (first..first + 2 * factors).collect(),
         }
     }
 
-    /// The names in each row, of which `comparisons` have a p-value.
-    pub fn in_rows<'l>(self, rows: &[&'l Line<'_>], comparisons: usize) -> Vec<Option<Cut<'l>>> {
-        let cut =
-            |names: [Cow<'l, str>; 2]| names.iter().all(|name| !name.is_empty()).then_some(Cut { names, rival: None });
-        match self {
-            Self::Joined(column, joiners) => joined::cut(rows.iter().map(|row| row.cell(column)), joiners, comparisons),
-            Self::Apart(first, second) => {
-                // SPSS, JASP and jamovi write the first name only where it changes.
-                let (mut cuts, mut above) = (Vec::new(), "");
-                for row in rows {
-                    if !row.cell(first).is_empty() {
-                        above = row.cell(first);
-                    }
-                    cuts.push(cut([above.into(), row.cell(second).into()]));
-                }
-                cuts
-            }
-            Self::Factors(first, factors) => {
-                let name = |row: &Line<'_>, from: usize| {
-                    let levels = (from..from + factors).map(|column| row.cell(column));
-                    levels.filter(|level| !matches!(*level, "" | "_" | ".")).collect::<Vec<_>>().join(" ").into()
-                };
-                rows.iter().map(|row| cut([name(row, first), name(row, first + factors)])).collect()
-            }
+    /// The names in each row. SPSS, JASP and jamovi write the first name only where it changes.
+    pub fn in_rows<'l>(self, rows: &[&'l Line<'_>]) -> Vec<Option<Cut<'l>>> {
+        let (first, second) = match self {
+            Self::Joined(column, joiners) => return joined::cut(rows.iter().map(|row| row.cell(column)), joiners),
+            Self::Apart(first, second) => (first, second),
+        };
+        let (mut cuts, mut names) = (Vec::new(), [""; 2]);
+        for row in rows {
+            names = [if row.cell(first).is_empty() { names[0] } else { row.cell(first) }, row.cell(second)];
+            cuts.push((!names.contains(&"")).then_some(Cut { names, rival: None }));
         }
+        cuts
     }
 }

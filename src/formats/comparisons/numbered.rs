@@ -30,5 +30,5 @@ pub fn rename(table: &mut Table<'_>, lines: &[Line<'_>]) {
     for comparison in &mut table.comparisons {
         comparison.difference = Some(means[comparison.pair[0]] - means[comparison.pair[1]]);
     }
-    table.ordered_by = Some("LSMEAN".into());
+    table.origin.ordered_by = Some("LSMEAN".into());
 }

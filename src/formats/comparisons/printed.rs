@@ -1,17 +1,16 @@
 //! Sets a printed table in columns. Blanks part its columns, and also the words of its names and headings.
 //!
-//! The columns are told by how the words line up. Where they no longer do, they are told by wide gaps, or else counted off
-//! from the right. A wrong split leaves names that do not make a table of all pairs, which is then refused.
+//! The columns are told by how the words line up. Where they no longer do, they are counted off from the right.
+//! A wrong split leaves names that do not make a table of all pairs, which is then refused.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::Range;
 
 use super::frames::{Frame, p_headings};
-use super::headings::{Heading, are_twins, factor_columns, key};
+use super::headings::{Heading, are_twins, key};
 use super::lines::Line;
 use super::notes;
-use super::value::{PValue, is_datum, is_mark, is_missing, number};
+use super::value::{PValue, is_datum, is_mark, is_missing};
 use super::words::{glued, row_number};
 
 /// The most words in one heading, as in `95.00% CI of diff.`.
@@ -46,9 +45,7 @@ pub fn frame<'l, 't>(header: &Line<'t>, body: &[Line<'t>], wanted: Option<&str>)
         let is_p = |cell| PValue::parse(cell).is_some() || is_missing(cell);
         frame.p_columns(wanted).into_iter().any(|column| frame.column(column).all(is_p))
     };
-    let lined_up = aligned(header, &rows, wanted).filter(has_p_values);
-    let mut frame =
-        lined_up.or_else(|| spaced(header, &rows).filter(has_p_values)).or_else(|| counted(header, &rows))?;
+    let mut frame = aligned(header, &rows, wanted).filter(has_p_values).or_else(|| counted(header, &rows))?;
     // Any other line below the first row must prove to be a note.
     let below = others.into_iter().filter(|line| line.at > rows[0].at);
     frame.rows.to_mut().extend(below.map(|line| line.with(vec![line.join(0..line.cells.len())])));
@@ -59,8 +56,7 @@ pub fn frame<'l, 't>(header: &Line<'t>, body: &[Line<'t>], wanted: Option<&str>)
 #[derive(Clone, Debug)]
 struct Column {
     span: Range<usize>,
-    /// Where its last heading ends.
-    heading_end: Option<usize>,
+    has_heading: bool,
     has_text: bool,
     has_numbers: bool,
 }
@@ -72,19 +68,26 @@ fn aligned<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>], wanted: Option<&str>) 
     let mut runs: Vec<Column> = Vec::new();
     for (span, word) in words {
         if runs.last().is_none_or(|run| run.span.end < span.start) {
-            runs.push(Column { span: span.clone(), heading_end: None, has_text: false, has_numbers: false });
+            runs.push(Column { span: span.clone(), has_heading: false, has_text: false, has_numbers: false });
         }
         let run = runs.last_mut()?;
         run.span.end = run.span.end.max(span.end);
         match word {
-            None => run.heading_end = Some(span.end),
+            None => run.has_heading = true,
             Some(word) if is_mark(word) => {}
             Some(word) if word != "-" && is_datum(word) => run.has_numbers = true,
             Some(_) => run.has_text = true,
         }
     }
     // A header that has lost its indentation no longer reaches the last numbers.
-    runs.iter().rfind(|run| run.has_numbers)?.heading_end?;
+    let is_shifted = !runs.iter().rfind(|run| run.has_numbers)?.has_heading;
+    // A word with no heading and one blank on either side could belong to either of two names.
+    let touch = |left: &Column, right: &Column| left.span.end + 1 == right.span.start;
+    let is_torn =
+        |it: &[Column]| !it[1].has_heading && it[1].has_text && touch(&it[0], &it[1]) && touch(&it[1], &it[2]);
+    if is_shifted || (twins(header).is_some() && runs.windows(3).any(is_torn)) {
+        return None;
+    }
     let columns = merged(runs, header, rows);
     let set = |line: &Line<'t>| {
         let end = |column: &Column| line.spans.partition_point(|span| span.start < column.span.end);
@@ -99,24 +102,20 @@ fn aligned<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>], wanted: Option<&str>) 
 /// Joins each run that has no heading to the number that its stars follow, or to the name that it is a word of.
 fn merged(runs: Vec<Column>, header: &Line<'_>, rows: &[&Line<'_>]) -> Vec<Column> {
     let is_numbered = Heading::of(header.cell(0)) != Heading::Difference && has_row_numbers(rows);
-    let has_two_names = twins(header).is_some();
     let mut columns: Vec<Column> = Vec::new();
     for run in runs {
         let follows_row_numbers = is_numbered && columns.len() == 1;
-        let joins = |last: &&mut Column| match (last.heading_end, run.heading_end) {
-            (Some(_), None) if !run.has_text && !run.has_numbers => true,
+        let joins = |last: &&mut Column| match (last.has_heading, run.has_heading) {
+            (true, false) if !run.has_text && !run.has_numbers => true,
             _ if last.span.end + 1 < run.span.start => false,
-            (None, _) if follows_row_numbers && !last.has_text => false,
-            (None, None) => true,
-            (None, Some(_)) => run.has_text,
-            // A name that is set flush right ends where its heading does.
-            (Some(end), None) => last.has_text && !(has_two_names && end == last.span.end),
-            (Some(_), Some(_)) => false,
+            (false, _) if follows_row_numbers && !last.has_text => false,
+            (false, _) => run.has_text || !run.has_heading,
+            (true, _) => last.has_text && !run.has_heading,
         };
         match columns.last_mut().filter(joins) {
             Some(last) => {
                 last.span.end = run.span.end;
-                last.heading_end = last.heading_end.or(run.heading_end);
+                last.has_heading |= run.has_heading;
                 last.has_text |= run.has_text;
             }
             None => columns.push(run),
@@ -137,29 +136,11 @@ fn twins(header: &Line<'_>) -> Option<usize> {
     (0..before_p.saturating_sub(1)).find(|&first| are_twins(header.cell(first), header.cell(first + 1)))
 }
 
-/// Cells that are two blanks or more apart. A row that starts beyond the first row's first cell lacks its own.
-fn spaced<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>]) -> Option<Frame<'l, 't>> {
-    let split = |line: &Line<'t>| {
-        glued(line, |start| 1 + line.spans[start..].windows(2).take_while(|two| two[1].start <= two[0].end + 1).count())
-    };
-    let (header, mut rows) = (split(header), rows.iter().map(|row| split(row)).collect::<Vec<_>>());
-    let first_cell_end = rows[0].spans[0].end;
-    for row in rows.iter_mut().filter(|row| row.spans[0].start > first_cell_end) {
-        row.cells.insert(0, "".into());
-    }
-    let width = rows[0].cells.len();
-    let is_even = width >= header.cells.len() && rows.iter().all(|row| row.cells.len() == width);
-    let starts_with_names = Heading::of(header.cell(0)).may_name_groups() && header.cells.len() > 1;
-    let extra = vec![Cow::from(""); width.saturating_sub(header.cells.len())];
-    (is_even && starts_with_names).then(|| Frame::new(header.with([header.cells.clone(), extra].concat()), rows))
-}
-
 /// A word for each heading, but for those over the names, which take all the words that are left.
 fn counted<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>]) -> Option<Frame<'l, 't>> {
     let kinds: Vec<Heading> = header.texts().map(Heading::of_whole).collect();
     let leading = kinds.iter().take_while(|kind| kind.may_name_groups() || **kind == Heading::Context).count();
-    let names = (factor_columns(header).map(|(first, factors)| first..first + 2 * factors))
-        .or_else(|| twins(header).map(|first| first..first + 2))
+    let names = (twins(header).map(|first| first..first + 2))
         .or_else(|| kinds[..leading].iter().position(|&kind| kind == Heading::Pair).map(|pair| pair..pair + 1))
         .unwrap_or(0..leading);
     // Stars go with the p-value before them, as some rows may have none.
@@ -171,7 +152,7 @@ fn counted<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>]) -> Option<Frame<'l, 't
     let is_numbered = has_row_numbers(rows) && (rows.len() > 2 || header.spans[0].start > rows[0].spans[0].start);
     let start = usize::from(is_numbered) + names.start;
     let set = |row: &&Line<'t>| {
-        let row = with_stars(row, |word| word == "." || is_mark(word));
+        let row = with_stars(row, is_mark);
         let end = row.cells.len().checked_sub(values.len()).filter(|&end| end > start)?;
         Some(row.with([&[row.join(start..end)], &row.cells[end..]].concat()))
     };
@@ -187,7 +168,7 @@ pub fn with_stars<'t>(line: &Line<'t>, is_sign: impl Fn(&str) -> bool) -> Line<'
 }
 
 /// Lines with no header. Each word is a cell if the user numbered the columns or there are three; else the last is the p-value.
-pub fn bare<'t>(lines: &[Line<'t>], is_numbered: bool) -> Option<Vec<Line<'t>>> {
+pub fn bare<'t>(lines: &[Line<'t>], is_numbered: bool) -> Vec<Line<'t>> {
     let lines: Vec<Line<'t>> = lines.iter().map(|line| with_stars(line, is_mark)).collect();
     let rows = || lines.iter().filter(|line| line.data() > 0 && !notes::is_known(line));
     let are_cells = is_numbered || rows().all(|line| line.cells.len() == 3);
@@ -205,7 +186,5 @@ pub fn bare<'t>(lines: &[Line<'t>], is_numbered: bool) -> Option<Vec<Line<'t>>> 
         }
         line.with(cells)
     };
-    let has_statistics =
-        |line: &Line<'_>| line.cells.len() > 3 && line.texts().skip(2).all(|word| number(word).is_some());
-    (are_cells || !rows().all(has_statistics)).then(|| lines.iter().map(set).collect())
+    lines.iter().map(set).collect()
 }

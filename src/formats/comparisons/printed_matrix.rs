@@ -39,7 +39,8 @@ pub fn block<'t>(header: &Line<'t>, below: &[Line<'t>]) -> Option<Block<'t>> {
         columns.spans.remove(0);
     }
     let rows = rows.iter().map(|row| placed(row, &columns.spans)).collect::<Option<_>>()?;
-    Some(Block { at: header.at, columns: columns.texts().map(str::to_owned).collect(), rows, is_printed: true })
+    let (columns, has_corner) = (columns.texts().map(str::to_owned).collect(), indent <= below[0].spans[0].end);
+    Some(Block { at: header.at, columns, rows, has_corner })
 }
 
 /// Any line may be a header, so no search below it may go on without end. No console prints more groups.

@@ -1,14 +1,14 @@
 //! The comparisons that a table holds, whatever its layout.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-use super::Context;
+use super::{Context, Origin};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::graph::Label;
+use crate::formats::InputReport;
 
 /// What a table says of one pair.
 #[derive(Clone, Debug)]
@@ -33,18 +33,12 @@ pub struct Table<'t> {
     /// Groups that the file lists apart from the table. They come first.
     pub listed: Vec<String>,
     pub comparisons: Vec<Comparison<'t>>,
-    /// Its layout, as the option `format` names it.
-    pub format: &'static str,
-    pub has_header: bool,
-    /// The columns of the names: their headings, or else their numbers from 1.
-    pub name_columns: Vec<Label>,
-    /// The heading of the p-values.
-    pub column: Option<String>,
-    /// The heading of the differences.
-    pub ordered_by: Option<String>,
+    pub origin: Origin,
+    /// Its header, its columns of names, and the notes on it.
+    pub input: InputReport,
+    pub is_matrix: bool,
     /// Whether a program laid it out for reading, and so may have rounded its p-values.
     pub is_report: bool,
-    pub notes: Vec<String>,
 }
 
 impl<'t> Table<'t> {
@@ -58,43 +52,31 @@ impl<'t> Table<'t> {
         self.names.len() - 1
     }
 
-    pub fn has_group(&self, name: &str) -> bool {
-        self.numbers.contains_key(name)
-    }
-
     pub fn add(&mut self, at: usize, names: [&str; 2], p: Cow<'t, str>) -> &mut Comparison<'t> {
         let (pair, index) = (names.map(|name| self.group(name)), self.comparisons.len());
         self.comparisons.push(Comparison { at, pair, p, difference: None, verdict: None });
         &mut self.comparisons[index]
     }
 
-    /// Whether it has a comparison for every pair of its groups.
-    pub fn is_complete(&self) -> bool {
-        let pairs = self.comparisons.iter().map(|it| it.pair).filter(|[a, b]| a != b);
-        let distinct: HashSet<_, RandomState> = pairs.map(|[a, b]| [a.min(b), a.max(b)]).collect();
-        2 * distinct.len() == self.names.len() * self.names.len().saturating_sub(1)
+    pub fn leave_out_totals(&mut self, at: usize, context: Context<'_>) {
+        // Each note costs a search for its line.
+        if self.input.notes.len() < 2 {
+            self.input.notes.push(format!("left out the totals in {}", (context.place)(at)));
+        }
     }
 
-    /// Joins the tables of one file, each with its place. They must be parts of one, with each pair in one part.
-    pub fn joined(mut parts: Vec<(usize, Self)>, context: Context<'_>) -> Result<Option<Self>, Error> {
-        parts.sort_by_key(|&(at, _)| at);
-        let (count, second) = (parts.len(), parts.get(1).map(|&(at, _)| at));
-        let mut parts = parts.into_iter().map(|(_, part)| part);
-        let Some(mut whole) = parts.next() else { return Ok(None) };
-        let Some(second) = second else { return Ok(Some(whole)) };
-        let mut are_alike = true;
-        for part in parts {
-            are_alike &= part.column == whole.column;
-            for comparison in part.comparisons {
-                let pair = comparison.pair.map(|group| whole.group(&part.names[group]));
-                whole.comparisons.push(Comparison { pair, ..comparison });
-            }
-        }
-        let pairs: HashSet<_> = whole.comparisons.iter().map(|comparison| comparison.pair).collect();
-        if are_alike && pairs.len() == whole.comparisons.len() && whole.is_complete() {
-            return Ok(Some(whole));
-        }
-        let cause = format!("the file has {count} tables of p-values, and the second starts here; give one at a time");
-        Err(context.fault(second, Diagnostic::new("several_tables", cause)))
+    /// Unless a heading says that they are p-values, 0 and 1 may as well be verdicts. Adjusted p-values can all be 1.
+    pub fn refuse_zeros_and_ones(&self, has_heading: bool, context: Context<'_>) -> Result<(), Error> {
+        let cells = || self.comparisons.iter().map(|comparison| comparison.p.trim_end_matches(".0"));
+        let are_flags =
+            cells().all(|cell| matches!(cell, "0" | "1")) && (has_heading || cells().any(|cell| cell == "0"));
+        let first = self.comparisons.first().filter(|_| are_flags);
+        first.map_or(Ok(()), |first| Err(context.fault(first.at, verdicts("only 0 and 1"))))
     }
+}
+
+pub fn verdicts(what: &str) -> Diagnostic {
+    let cause = format!("the table holds {what}, which look like verdicts; letters need the p-values");
+    let purpose = "for a list of only the pairs that differ, read with no level";
+    Diagnostic::new("verdicts_for_p_values", cause).give(purpose, "complement", true)
 }

@@ -5,6 +5,9 @@ use crate::formats::number::real;
 /// The levels that one to four stars stand for.
 pub const STAR_LEVELS: [f64; 4] = [0.05, 0.01, 0.001, 0.0001];
 
+/// The two halves of a matrix are computed apart, so a pair's two p-values may differ by this much.
+const FLOAT_NOISE: f64 = 1e-9;
+
 /// What a cell says of a p-value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PValue {
@@ -84,6 +87,15 @@ impl PValue {
 /// Whether a cell is a p-value that is unlike a count or an entry of an adjacency matrix.
 pub fn is_telling(cell: &str) -> bool {
     PValue::parse(cell).is_some_and(|value| value != PValue::Exactly(0.0) && value != PValue::Exactly(1.0))
+}
+
+/// What a unit in a number's last digit is worth. A whole number is exact.
+pub fn last_digit(cell: &str) -> f64 {
+    let (digits, power) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
+    let decimals =
+        digits.split_once(['.', ',']).map_or(0, |(_, rest)| rest.bytes().take_while(u8::is_ascii_digit).count());
+    let unit = 10_f64.powf(power.parse().unwrap_or(0.0) - decimals as f64);
+    if unit < 1.0 { unit.max(FLOAT_NOISE) } else { FLOAT_NOISE }
 }
 
 /// Whether a cell is stars, `ns` or R's point, with no number.

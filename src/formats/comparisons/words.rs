@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lines::{Line, is_rule};
 use super::notes;
-use super::value::{is_datum, is_telling, number};
+use super::value::{is_datum, is_telling, number, verdict};
 use crate::formats::number::natural;
 
 /// What dunn.test and Stata print in the corner of a matrix that has two lines for each row.
@@ -100,35 +100,32 @@ pub fn row_number(word: &str) -> Option<u64> {
     natural(word.trim_end_matches(':'))
 }
 
-/// A data frame that is too wide goes on below, with the same row numbers or with none. This puts it together again.
+/// A data frame that is too wide goes on below, with the same names of its rows or with none. This puts it together again.
 fn unwrapped<'t>(lines: &[Line<'t>]) -> Vec<Line<'t>> {
     let (mut whole, mut last) = (Vec::<Line<'t>>::new(), 0);
-    for block in lines.chunk_by(|_, next| next.data() > 0 && !notes::is_known(next)) {
-        let Some(repeated) = repeated_words(&whole[last..], block) else {
+    let has_values = |line: &Line<'_>| line.texts().any(|word| is_datum(word) || verdict(word).is_some());
+    for block in lines.chunk_by(|_, next| has_values(next) && !notes::is_known(next)) {
+        // The words of a row that stand to the left of the header are its name.
+        let name = |more: &Line<'_>| more.spans.partition_point(|span| span.end <= block[0].spans[0].start);
+        let goes_on = |(row, more): (&Line<'_>, &Line<'_>)| match name(more) {
+            0 => more.cells.len() == block[0].cells.len() && more.texts().all(is_datum),
+            words => row.cells.starts_with(&more.cells[..words]),
+        };
+        // A second table has the same header.
+        let is_as_high =
+            block.len() > 1 && whole.len() - last == block.len() && whole[last].cell(0) != block[0].cell(0);
+        if !is_as_high || !whole[last..].iter().zip(block).skip(1).all(goes_on) {
             last = whole.len();
             whole.extend_from_slice(block);
             continue;
-        };
+        }
         let width =
             whole[last..].iter().filter_map(|line| line.spans.last()).map(|span| span.end + 2).max().unwrap_or(0);
-        for (index, (line, more)) in whole[last..].iter_mut().zip(block).enumerate() {
-            let skipped = if index == 0 { 0 } else { repeated };
+        for (line, more) in whole[last..].iter_mut().zip(block) {
+            let skipped = name(more);
             line.cells.extend_from_slice(&more.cells[skipped..]);
             line.spans.extend(more.spans[skipped..].iter().map(|span| span.start + width..span.end + width));
         }
     }
     whole
-}
-
-/// If `block` goes on with `frame`, how many words each of its rows repeats.
-fn repeated_words(frame: &[Line<'_>], block: &[Line<'_>]) -> Option<usize> {
-    // The next page of a long table has the same header.
-    if frame.len() != block.len() || block.len() < 2 || frame[0].cell(0) == block[0].cell(0) {
-        return None;
-    }
-    let mut rows = frame.iter().zip(block).skip(1);
-    if rows.clone().all(|(row, more)| row_number(row.cell(0)).is_some() && row.cell(0) == more.cell(0)) {
-        return Some(1);
-    }
-    rows.all(|(_, more)| more.cells.len() == block[0].cells.len() && more.texts().all(is_datum)).then_some(0)
 }
