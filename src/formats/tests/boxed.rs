@@ -71,7 +71,7 @@ fn columns_names_the_ends_in_the_rows_of_a_data_frame() {
     let rows = r#"[{"from": "x", "bait": "a", "prey": "b", "_row": "1"}, {"prey": "c", "bait": "b"}]"#;
     let file = format!(r#"{{"graph": {{"edges": {rows}}}}}"#);
     assert_eq!([sketch(&file, "columns=bait,prey"), sketch(rows, "columns=bait,prey")], ["a-b b-c"; 2]);
-    assert_refused(&file, "", "or `columns` to name its ends");
+    assert_refused(&file, "", "hold its ends, give `columns`");
     assert_refused(&file, "columns=bait,from", "graph.edges[1] (line 1): the edge has no member \"from\"");
     assert_refused(&file, "columns=1,2", "no member \"1\"");
     assert_refused(&file, "columns=bait,bait", "both ends");

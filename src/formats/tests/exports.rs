@@ -60,7 +60,7 @@ fn tgf_is_told_from_an_edge_list_with_an_empty_comment() {
     assert_eq!(sketch("x Oak Road\ny b\nz\n#\nx y lives near\n", ""), "Oak Road-b z");
     assert_eq!(sketch("1 2\n2 3\n#\n3 4\n", ""), "1-2 2-3 3-4");
     let both = "1 2\n2 3\n3 1\n#\n1 3\n";
-    assert_refused(both, "", "format=tgf or format=edgelist");
+    assert_refused(both, "", "give format=tgf");
     assert_eq!(sketch(both, "format=tgf"), "1-2 3");
     assert_refused("1 a\n2 b\n#\n1 2\n1 3\n", "", "line 5: an edge ends at vertex 3");
 }
@@ -103,6 +103,10 @@ fn links_are_places_only_where_they_cannot_be_ids() {
     assert_eq!(sketch(file(networkx, [2, 1, 0]), ""), "0-1 2");
     assert_eq!(sketch(file(r#""multigraph": false, "graph": [],"#, [2, 1, 0]), ""), "1-2 0");
     assert_eq!(sketch(file("", [7, 8, 9]), ""), "7-8 9");
+    let links = r#""links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}]"#;
+    let in_order_as_places = format!(r#"{{{networkx} "nodes": [{{"id": 2}}, {{"id": 1}}, {{"id": 0}}], {links}}}"#);
+    assert_refused(&in_order_as_places, "", "could be ids, or places");
+    assert_eq!(sketch(in_order_as_places.replace("links", "edges"), ""), "0-1 1-2");
     assert_refused(file("", [1, 2, 3]), "", "an edge ends at vertex 0");
 }
 

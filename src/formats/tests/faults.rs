@@ -9,7 +9,6 @@ fn numbered_formats_check_their_headers() {
     assert_refused("e 1 2\ne 2 3\n", "", "line 1: a DIMACS file starts with");
     assert_refused("p cnf 3 1\n1 -2 0\n", "", "SAT formula");
     assert_refused("p edge 3 2\ne 1 2\ne 2\n", "", "line 3: expected a DIMACS edge");
-    assert_warns("p edge 4 3\ne 1 2\n", "", "may be cut short");
     assert_eq!(sketch("p tw 3 2\n1 2\n2 3\n", ""), "1-2 2-3");
     let banner = "%%MatrixMarket matrix coordinate pattern general\n";
     assert_refused(format!("{banner}3 4 1\n1 2\n"), "", "line 2: the matrix is 3 × 4");

@@ -1,8 +1,10 @@
 //! The readers, tested through the instance that they make.
 
+mod accounting;
 mod archives;
 mod boxed;
 mod columns;
+mod detection;
 mod encodings;
 mod exports;
 mod faults;
@@ -74,7 +76,7 @@ fn sketch(file: impl AsRef<[u8]>, query: &str) -> String {
 
 #[track_caller]
 fn warnings(file: impl AsRef<[u8]>, query: &str) -> Vec<String> {
-    read(file, query).unwrap().warnings
+    crate::diagnostic::texts(&read(file, query).unwrap().warnings)
 }
 
 #[track_caller]

@@ -35,7 +35,11 @@ fn weights_that_are_not_asked_for_are_left_out_with_a_warning() {
     for (name, text, _) in all() {
         let instance = read(&text, "").unwrap();
         assert!(instance.problem.weights.is_uniform(), "{name}");
-        assert_eq!(instance.warnings.iter().filter(|warning| warning.contains("weight")).count(), 1, "{name}");
+        assert_eq!(
+            instance.warnings.iter().filter(|warning| warning.to_string().contains("weight")).count(),
+            1,
+            "{name}"
+        );
     }
 }
 
