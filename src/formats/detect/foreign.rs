@@ -9,6 +9,7 @@ use crate::formats::words::{content_lines, prefix};
 ///
 /// Each is matched against the first lines, in small letters and without comments. `N` stands for digits, `W` for a word,
 /// `T` for anything but blanks, `…` for any part of a line, a blank for one or more, and `~` for any number of blanks.
+/// An empty line stands for the file's end.
 type Kind = (&'static str, &'static str);
 
 #[rustfmt::skip]
@@ -21,8 +22,8 @@ const LANGUAGES: &[Kind] = &[
     ("a graph as igraph prints it, a format that is not read; save it with write_graph as GraphML", "igraph … --…"),
     ("a Python session or program, a format that is not read; keep only the printed list of edges",
         ">>> … | in [N]:… | import networkx… | import T as W | from T import … | W~=~nx.… | W.add_edge…"),
-    ("only networkx's summary of a graph; save the graph with write_graphml", "W…with N nodes and N edges"),
-    ("an R program, a format that is not read; save the edges with write.csv", "library(W)… | T~<-~T(…"),
+    ("only networkx's summary of a graph; save the graph with write_graphml", "W…with N nodes and N edges\n"),
+    ("an R program, a format that is not read; save the edges with write.csv", "library(W)… | W~<-~T(…"),
     ("a logic program, a format that is not read; write each fact such as edge(1,2). as a line `1 2`",
         "W(…). | W(…).~%… | :-… | W(…)~:-…"),
     ("a tree in the Newick or Nexus format, which is not read; write each branch as a line `PARENT CHILD`",
@@ -30,7 +31,7 @@ const LANGUAGES: &[Kind] = &[
     ("RDF in the Turtle format, which is not read; select the pairs with SPARQL, and save them as CSV",
         "@prefix … | @base … | prefix T <…"),
     ("Cypher, a format that is not read; return the two ends of each relationship, and export them as CSV",
-        "…)-[…]-…(… | …)<-[…]-(… | create~(W:… | create~(:… | create~(W~{… | create~(W)-… | merge~(W:… | match~(W:… | create\n(…"),
+        "(…)-[…]-…(… | (…)<-[…]-(… | W~(…)-[…]-…(… | create~(W:… | create~(:… | create~(W~{… | create~(W)-… | merge~(W:… | match~(W:… | create\n(…"),
     ("SQL, a format that is not read; export the table of edges as CSV",
         "create table …(… | insert into … | drop table …; | begin transaction; | pragma W=… | set W~=…; | /*!N…"),
     ("a Mermaid diagram, a format that is not read; write each link as a line `A B`",
@@ -116,7 +117,7 @@ fn find(kinds: &[Kind], start: &str) -> Option<&'static str> {
     let lines = content_lines(start, &['#', '%']).filter(|line| !is_comment(line));
     let lines: Vec<String> = lines.take(FIRST_LINES).map(abridged).collect();
     let begins_so = |beginning: &str| {
-        beginning.lines().enumerate().all(|(at, pattern)| lines.get(at).is_some_and(|line| fits(line, pattern)))
+        beginning.split('\n').enumerate().all(|(at, pattern)| fits(lines.get(at).map_or("", String::as_str), pattern))
     };
     kinds.iter().find(|(_, beginnings)| beginnings.split(" | ").any(begins_so)).map(|&(what, _)| what)
 }

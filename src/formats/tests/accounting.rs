@@ -72,6 +72,7 @@ fn lists_of_neighbours_that_are_in_doubt_are_refused() {
         assert_refused(file, "", words);
     }
     assert_refused("a b c\nb c\na c\n", "format=adjlist", "several graphs");
+    assert_refused("a -> b c\nb -> c\n", "format=adjlist", "line 1: expected a vertex, and then only its neighbours");
     assert_refused("a #x\n#x b c\n", "format=adjlist", "line 2: the line could be a comment");
     assert_eq!(sketch("name,friends\na,b,c\n", "format=adjlist&header=true"), "a-b a-c");
 }

@@ -50,7 +50,7 @@ fn labels_weights_and_directions_are_kept() {
 #[test]
 fn tables_whose_labels_have_brackets_stay_tables() {
     assert_eq!(sketch("(0, 0)\t(0, 1)\n(0, 1)\t(1, 1)\n", ""), "(0, 0)-(0, 1) (0, 1)-(1, 1)");
-    assert_eq!(sketch("(a b\nb c\n", ""), "(a-b b-c");
+    assert_eq!(sketch("(0,0) (0,1)\n(0,1) (1,1)\n", ""), "(0,0)-(0,1) (0,1)-(1,1)");
 }
 
 #[test]

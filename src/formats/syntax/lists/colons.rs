@@ -35,7 +35,10 @@ pub fn recognises(start: &str) -> bool {
     let (count, lists): (_, Vec<_>) = (lines.clone().count(), lines.filter_map(parse).collect());
     let is_head = |word: &str| lists.iter().any(|(head, _)| *head == word.trim_ascii());
     let names_head = |list: &str| list.split(',').any(is_head) || list.split(' ').any(is_head);
-    let are_plain = lists.len() == count && lists.iter().all(|(head, _)| !head.contains(' '));
+    // A table's labels may all start alike, as in `Alien: Romulus,Ann`.
+    let is_row = |pair: &[(&str, &str)]| pair[0].0 == pair[1].0 && pair[0].1.contains(',');
+    let are_plain =
+        lists.len() == count && lists.iter().all(|(head, _)| !head.contains(' ')) && !lists.windows(2).any(is_row);
     lists.len() > 1 && (are_plain || (2 * lists.len() > count && lists.iter().any(|(_, list)| names_head(list))))
 }
 

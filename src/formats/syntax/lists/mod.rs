@@ -6,7 +6,8 @@ pub mod lgl;
 use super::python::attribute;
 use crate::error::Error;
 use crate::formats::builder::Builder;
-use crate::formats::grid::{Grid, Kind, Row};
+use crate::formats::grid::separator::ARROWS;
+use crate::formats::grid::{Grid, Kind, Row, Separator};
 use crate::formats::number::natural;
 use crate::formats::words::{content_lines, counted, quoted, shown};
 use crate::graph::{Spelling, Vertex};
@@ -62,13 +63,23 @@ pub fn read_adjacency_list(builder: &mut Builder<'_>, mut grid: Grid<'_>, has_he
     if colons::recognises(builder.text) || colons::is_list(first_line) {
         return colons::read(builder);
     }
+    // An arrow joins two vertices, and separates no list. It may be a part of a label.
+    if let Some((text, Separator::Mark(mark))) = grid.text()
+        && ARROWS.contains(&mark.trim())
+    {
+        grid = Grid::of_text(text, Separator::Blanks);
+    }
     let (mut row, mut heads) = (Row::default(), Heads::default());
     if has_header {
         grid.next_row(&mut row)?;
     }
+    let has_arrow = |row: &Row<'_>| {
+        let is_arrow = |word: &str| ARROWS.contains(&word) && word.ends_with(['>', '→']);
+        row.cell(0).split(' ').any(is_arrow) || ARROWS.contains(&row.cell(1))
+    };
     let (mut first_pass, mut last_pass) = (grid, grid);
     while first_pass.next_row(&mut row)? {
-        if row.cell(0).is_empty() || row.attributes.is_some() {
+        if row.cell(0).is_empty() || row.attributes.is_some() || has_arrow(&row) {
             return Err(grid.fault(row.at, "expected a vertex, and then only its neighbours"));
         }
         heads.add(builder.vertex(Spelling::of(row.cell(0)))?, row.at);
