@@ -5,7 +5,6 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::number::natural;
@@ -106,15 +105,13 @@ pub fn is_broken(start: &str, is_named: bool) -> bool {
 }
 
 pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
-    read_lines(builder).map_err(|error| match error {
-        Error::Input(fault) if !adds_up(builder.text) => Error::input(other_readings(*fault)),
-        other => other,
-    })
-}
-
-/// A file that does not add up may be no METIS at all.
-fn other_readings(fault: Diagnostic) -> Diagnostic {
-    fault.give("if the file is not METIS, and each line lists a vertex and its neighbours", "format", "adjlist")
+    let other_reading = "if the file is not METIS, and each line lists a vertex and its neighbours";
+    match read_lines(builder) {
+        Err(Error::Input(fault)) if !adds_up(builder.text) => {
+            Err(Error::input(fault.give(other_reading, "format", "adjlist")))
+        }
+        outcome => outcome,
+    }
 }
 
 fn read_lines(builder: &mut Builder<'_>) -> Result<(), Error> {

@@ -49,9 +49,11 @@ fn lists_with_colons_are_read_in_each_style() {
         "'0': {'1'}\n'1': {'2'},\n",
         "\nGraph 1, order 3.\n  0 : 1;\n  1 : 0\n    2;\n  2 : 1;\n",
         "0: 1\n1: 2\n0: 1\n",
+        "0:1\n1:0,2\n2:1\n",
     ] {
         assert_eq!(sketch(file, ""), "0-1 1-2", "{file}");
     }
+    assert_eq!(sketch("A a: x, y\nB b: y\n", ""), "A a-x A a-y B b-y");
     assert_eq!(sketch("New York: Boston, San Jose\nBoston: New York\n", ""), "Boston-New York New York-San Jose");
 }
 
@@ -66,6 +68,9 @@ fn lists_of_neighbours_that_are_in_doubt_are_refused() {
         ("Graph 1, order 3.\n0 : 1;\n1 : 0 2;\n", "cut short"),
         ("Adjacency list:\na: b\nb: a\n", "line 1: \"Adjacency list\" could be a title"),
         ("3 vertices\n0: 1 2\n1: 0\n2: 0\n", "line 1: expected `VERTEX: NEIGHBOURS`"),
+        ("0: 1 -1\n1: 0 -1\n", "\"-1\" may not be one vertex"),
+        ("a:\n  b: 1\n  c: 1\n", "YAML"),
+        ("name: test\nversion: 2\n", "may be settings"),
         ("a: b(3), c(4)\nb: c(1)\n", "\"b(3)\" may not be one vertex"),
         ("a: b, c\nb: New York\n", "\"New York\" may not be one vertex"),
     ] {
@@ -98,6 +103,8 @@ fn a_table_is_no_map_of_neighbours() {
         assert_refused(file, "", "could be a table's");
     }
     assert_eq!(sketch(r#"{"a": ["x", "y"], "b": ["y", "z"], "c": ["x", "z"]}"#, ""), "a-x a-y b-y b-z c-x c-z");
+    assert_refused(r#"{"a": ["b"], "meta": {"count": 2}}"#, "", "meta (line 1): expected a vertex's neighbours");
+    assert_refused(r#"{"n": 3, "edges": [[0, 1]]}"#, "", "may count or name the vertices");
     assert_refused("[[1, 2, 3], [3, 4]]", "", "may not be edges");
 }
 

@@ -34,6 +34,7 @@ fn foreign_texts_are_named() {
         ("edges:\n  - [a, b]\n  - [b, c]\n", "YAML"),
         ("- source: a\n  target: b\n", "YAML"),
         ("nodes: [a, b]\nedges: [[a, b]]\n", "YAML"),
+        ("{\"source\": 1, \"target\": 2}\n{\"source\": 2, \"target\": 3}\n", "JSON Lines"),
         ("NAME : alb\nCOMMENT : a cycle\nTYPE : HCP\n", "TSPLIB"),
         ("n = 3;\nE = [| 1, 2 | 2, 3 |];\n", "MiniZinc"),
         ("c a formula\np cnf 2 1\n1 -2 0\n", "CNF"),
@@ -65,6 +66,9 @@ fn tables_that_resemble_foreign_texts_stay_tables() {
         "# triangle\n1 2\n2 3\n# tail\n3 4\n",
         "# 1\n1 2\n1 3\n# 2\n2 3\n",
         "1 2\n2 3\n#\n3 4\n",
+        "10:10,a,b\n10:11,b,c\n11:10,a,c\n",
+        "GO:1,GO:2\nGO:2,GO:3\n",
+        "Graph with 2 nodes and 1 edges\na b\n",
         "Alien: Covenant,Ann\nAlien: Romulus,Bob\n",
         "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n",
     ] {

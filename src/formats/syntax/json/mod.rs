@@ -15,6 +15,7 @@ pub use super::json_value::Value;
 use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::layout::Columns;
+use crate::formats::number::natural;
 use crate::formats::words::{listed, quoted};
 
 /// The members that hold a graph's parts.
@@ -108,6 +109,14 @@ impl<'t> Document<'t> {
     }
 
     pub fn read(&self, builder: &mut Builder<'_>, columns: Option<Columns>) -> Result<(), Error> {
+        let lists_vertices = ["vertices", "nodes", "elements"].iter().any(|name| self.part(name).is_some());
+        let may_tell_vertices = |value: &Value<'_>| value.is_array() || natural(value.raw).is_some();
+        if let Some((name, value)) = self.left_out.iter().find(|(_, value)| !lists_vertices && may_tell_vertices(value))
+        {
+            let cause =
+                format!(r#"{} may count or name the vertices; list them in "vertices", or remove it"#, quoted(name));
+            return Err(value.fault(cause));
+        }
         let mut elements = Elements::new(builder);
         elements.columns = columns;
         elements.has_tuples = !(self.is_request && is_ours(&self.parts));

@@ -18,7 +18,12 @@ impl Elements<'_, '_> {
             self.builder.vertex(Spelling::of(&key.text()?))?;
         }
         let (keys, mut has_numbers) = (self.builder.labels().len(), false);
+        let mut are_objects = None;
         for (key, neighbours) in map.members("")? {
+            let is_empty = neighbours.is_absent() || neighbours.first_item_start() == Some(']');
+            if !is_empty && *are_objects.get_or_insert(neighbours.is_object()) != neighbours.is_object() {
+                return Err(neighbours.expected("a vertex's neighbours, written as those before them are"));
+            }
             let u = self.builder.vertex(Spelling::of(&key.text()?))?;
             if neighbours.is_object() {
                 for (end, data) in neighbours.members("")? {

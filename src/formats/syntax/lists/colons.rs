@@ -1,5 +1,7 @@
 //! Lists of neighbours with colons: `a: b c`, `a: b, c`, `a: [b, c]`, and `0 : 1 4;` as nauty's showg prints them.
 
+use std::collections::HashSet;
+
 use super::{Heads, SAMPLE_LINES};
 use crate::error::Error;
 use crate::formats::builder::Builder;
@@ -11,10 +13,15 @@ use crate::graph::{Spelling, Vertex};
 /// Words before a colon that start a part of a document, and are no vertex.
 const HEADINGS: &[&str] = &["graph", "nodes", "vertices", "edges", "links", "adjacency", "directed"];
 
+/// Where a line has a colon that ends a word.
+fn spaced_colon(line: &str) -> Option<usize> {
+    let ends_word = |&at: &usize| line.as_bytes().get(at + 1).is_none_or(|next| b" \t;".contains(next));
+    memchr::memchr_iter(b':', line.as_bytes()).find(ends_word)
+}
+
 /// A line's vertex, and its list without the marks around it.
 fn parse(line: &str) -> Option<(&str, &str)> {
-    let is_colon = |&at: &usize| line.as_bytes().get(at + 1).is_none_or(|next| b" \t;".contains(next));
-    let colon = memchr::memchr_iter(b':', line.as_bytes()).find(is_colon)?;
+    let colon = spaced_colon(line).or_else(|| line.find(':').filter(|&at| !line[at + 1..].contains(':')))?;
     let (head, list) = (line[..colon].trim_ascii(), line[colon + 1..].trim_end_matches(';').trim_ascii());
     let head = match Cell::in_quotes(head, str::is_empty) {
         Some((inside, _)) => inside,
@@ -25,21 +32,30 @@ fn parse(line: &str) -> Option<(&str, &str)> {
     Some((head, [('[', ']'), ('{', '}')].into_iter().find_map(inside).unwrap_or(list)))
 }
 
+/// Whether a line starts with one word and a colon.
 pub fn is_list(line: &str) -> bool {
-    parse(line).is_some_and(|(head, _)| !head.contains(' '))
+    spaced_colon(line).is_some() && parse(line).is_some_and(|(head, _)| !head.contains(' '))
 }
 
-/// Whether each line is a word and a colon, or most have a colon and some list names the vertex of another.
+/// Whether the lines are lists, and no table whose labels have colons, as `Alien: Romulus,Ann` and `10:30,a,b` are.
 pub fn recognises(start: &str) -> bool {
-    let lines = content_lines(start, &['#']).take(SAMPLE_LINES);
-    let (count, lists): (_, Vec<_>) = (lines.clone().count(), lines.filter_map(parse).collect());
-    let is_head = |word: &str| lists.iter().any(|(head, _)| *head == word.trim_ascii());
-    let names_head = |list: &str| list.split(',').any(is_head) || list.split(' ').any(is_head);
-    // A table's labels may all start alike, as in `Alien: Romulus,Ann`.
-    let is_row = |pair: &[(&str, &str)]| pair[0].0 == pair[1].0 && pair[0].1.contains(',');
-    let are_plain =
-        lists.len() == count && lists.iter().all(|(head, _)| !head.contains(' ')) && !lists.windows(2).any(is_row);
-    lists.len() > 1 && (are_plain || (2 * lists.len() > count && lists.iter().any(|(_, list)| names_head(list))))
+    let lines: Vec<&str> = content_lines(start, &['#']).take(SAMPLE_LINES).collect();
+    let lists: Vec<(&str, &str)> = lines.iter().filter_map(|line| parse(line)).collect();
+    if lists.len() < 2 || 2 * lists.len() <= lines.len() {
+        return false;
+    }
+    let heads: HashSet<&str> = lists.iter().map(|(head, _)| *head).collect();
+    let is_linked = |&(head, list): &(&str, &str)| {
+        list.split(',').map(str::trim_ascii).chain(list.split(' ')).any(|word| word != head && heads.contains(word))
+    };
+    let are_distinct = heads.len() == lists.len();
+    if lines.iter().filter(|line| spaced_colon(line).is_some()).count() < lists.len() {
+        return are_distinct && 2 * lists.iter().filter(|list| is_linked(list)).count() >= lists.len();
+    }
+    let marks = |list: &str| list.matches([',', '\t', ';']).count();
+    let are_rows = lists.iter().all(|(_, list)| marks(list) > 0 && marks(list) == marks(lists[0].1));
+    let are_words = are_distinct && heads.iter().all(|head| !head.contains(' '));
+    lists.iter().any(is_linked) || (lists.len() == lines.len() && (are_words || !are_rows))
 }
 
 /// The number of vertices in showg's line `Graph 1, order 5.`
@@ -82,12 +98,9 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     {
         return Err(builder.fault_in(first, format!("{} could be a title or a vertex; remove the line", quoted(first))));
     }
+    refuse_yaml(builder, &lists)?;
     let mut heads = Heads::default();
     for head in lists.iter().filter_map(|(head, _)| *head) {
-        if HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(head)) {
-            let cause = format!("{} starts a part of a document, such as YAML; convert that to JSON", quoted(head));
-            return Err(builder.fault_in(head, cause));
-        }
         heads.add(builder.vertex(Spelling::of(head))?, builder.at(head));
     }
     let head_count = builder.labels().len() as Vertex;
@@ -103,7 +116,8 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
         Grid::split_record(builder.text, list, separator, &mut row)?;
         for cell in row.cells.iter().filter(|cell| !cell.is_empty()) {
             let may_be_several = !list.contains(',') && cell.contains([' ', '\t']);
-            let is_odd = cell.contains(['(', '[', '{', ':', ';', '=', '>']) || matches!(&**cell, "-" | "None" | "none");
+            let is_odd =
+                cell.contains(['(', '[', '{', ':', ';', '=', '>']) || matches!(&**cell, "-" | "-1" | "None" | "none");
             if cell.kind == Kind::Bare && (may_be_several || is_odd) && !is_head(builder, cell) {
                 let cause = format!("{} may not be one vertex; if it is, put it in quotes", quoted(cell));
                 return Err(builder.fault_in(list, cause));
@@ -112,5 +126,23 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             builder.edge(u, v)?;
         }
     }
+    if heads.lines > 1 && builder.edges().len() == heads.lines && builder.labels().len() == 2 * heads.lines {
+        return Err(builder.fault(0, "no two lines share a label, so they may be settings; write edges without colons"));
+    }
     heads.check(builder)
+}
+
+/// Refuses a key that starts a part of a document, by its name or by the lines that are indented below it.
+fn refuse_yaml(builder: &Builder<'_>, lists: &[(Option<&str>, &str)]) -> Result<(), Error> {
+    let indent = |head: &str| builder.text[..builder.at(head)].bytes().rev().take_while(|&byte| byte == b' ').count();
+    for (at, &(head, list)) in lists.iter().enumerate() {
+        let Some(head) = head else { continue };
+        let next = lists.get(at + 1).and_then(|(next, _)| *next);
+        let is_parent = list.is_empty() && next.is_some_and(|next| indent(next) > indent(head));
+        if is_parent || HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(head)) {
+            let cause = format!("{} starts a part of a document, such as YAML; convert that to JSON", quoted(head));
+            return Err(builder.fault_in(head, cause));
+        }
+    }
+    Ok(())
 }

@@ -2,6 +2,7 @@
 //!
 //! Its vertices look like comments, and its weighted neighbours like edges.
 
+use super::SAMPLE_LINES;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
@@ -10,8 +11,6 @@ use crate::formats::format::Format;
 use crate::formats::number::{natural, real};
 use crate::formats::words::{content_lines, quoted};
 use crate::graph::Spelling;
-
-use super::SAMPLE_LINES;
 
 enum Line<'t> {
     Head(&'t str),
@@ -49,11 +48,11 @@ pub fn fit(start: &str, hint: Option<Format>) -> Fit {
     let is_repeat = |(at, &(head, name, _)): (usize, &(&str, &str, _))| {
         head == name || neighbours[..at].iter().any(|earlier| (earlier.0, earlier.1) == (head, name))
     };
+    let are_edges = has_weights
+        && (hint.is_some() || (are_numbers && !has_numbered_lists) || neighbours.iter().enumerate().any(is_repeat));
     if hint == Some(Format::Lgl) || (is_linked && !(has_weights && are_numbers)) {
         Fit::Certain
-    } else if has_weights && (neighbours.iter().enumerate().any(is_repeat) || (are_numbers && !has_numbered_lists)) {
-        Fit::No
-    } else if neighbours.is_empty() || (hint.is_some() && has_weights) {
+    } else if are_edges || neighbours.is_empty() {
         Fit::No
     } else {
         Fit::Possible

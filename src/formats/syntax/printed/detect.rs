@@ -39,14 +39,17 @@ fn starts_as_list(inside: &[Token<'_>]) -> bool {
             .is_some_and(|token| matches!(token.kind, Kind::Open | Kind::Comma | Kind::Colon | Kind::Arrow { .. }))
 }
 
-/// Whether each outermost bracket has its line to itself, or some line is a run of three or more. Lines of two are edges
-/// between tuples.
+/// Whether each outermost bracket has its line to itself, or the lines are runs of pairs. Two tuples on every line are an
+/// edge between them, as networkx writes a grid.
 fn stands_alone(text: &str) -> bool {
     let tokens: Vec<Token<'_>> = outer(text).take(SAMPLE_TOKENS).collect();
-    let is_run = tokens.chunk_by(|_, next| !next.gap.contains('\n')).any(|line| {
-        let marks: Vec<&str> = line.iter().filter(|token| token.kind != Kind::Comma).map(|token| token.text).collect();
-        line[0].kind == Kind::Open && marks.get(..6).is_some_and(|marks| marks[..4] == marks[2..])
-    });
+    let mut lines: Vec<&[Token<'_>]> = tokens.chunk_by(|_, next| !next.gap.contains('\n')).collect();
+    if tokens.len() == SAMPLE_TOKENS && lines.len() > 1 {
+        lines.pop();
+    }
+    let is_in_run = |token: &Token<'_>| token.text == tokens[0].text || matches!(token.kind, Kind::Close | Kind::Comma);
+    let is_two_tuples = |line: &&[Token<'_>]| line.iter().filter(|token| token.text == "(").count() == 2;
+    let is_run = tokens.iter().all(is_in_run) && !lines.iter().all(is_two_tuples);
     is_run
         || tokens.windows(2).all(|pair| match (pair[0].kind, pair[1].kind) {
             (Kind::Open, Kind::Close) | (Kind::Close, Kind::Comma) => true,
