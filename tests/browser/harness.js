@@ -85,9 +85,14 @@ export async function startSuite() {
   return { server, browser, onPage };
 }
 
+/** Chooses a file, and waits for nothing. */
+export function choose(page, name, content) {
+  return page.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(content) });
+}
+
 /** Uploads a file, and waits for nothing. */
 export async function upload(page, name, content, options = {}) {
-  await page.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(content) });
+  await choose(page, name, content);
   for (const [option, value] of Object.entries(options)) await page.fill(`[name=${option}]`, value);
   await page.click("#solve");
 }
@@ -109,6 +114,16 @@ export async function drop(page, name, content) {
 export async function drawn(page) {
   await page.locator("#picture .edges").waitFor({ state: "attached" });
   return page.textContent("#sentence");
+}
+
+/** Presses Solve, waits for the new job's picture, and gives its sentence. */
+export async function solved(page) {
+  const before = page.url();
+  await page.click("#solve");
+  await page.waitForURL((url) => url.href !== before);
+  await page.locator(`#recent [aria-current][href$="${new URL(page.url()).hash}"]`).waitFor();
+  await page.locator("#saves").waitFor();
+  return drawn(page);
 }
 
 /** Waits until an element's text matches. */

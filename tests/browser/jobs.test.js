@@ -60,24 +60,27 @@ onPage(
     await page.fill("#text", "p edge 3 2\ne 1 y\ne 2 3\n");
     await page.click("#solve");
     await says(page, "#graph-error", /line 2/);
+    await page.locator("#text:focus").waitFor();
     assert.equal(
       await page.$eval("#text", (text) => text.value.slice(text.selectionStart, text.selectionEnd)),
       "e 1 y",
     );
 
     await page.fill("#text", "a b\nb b\n");
-    for (const [option, bad, good] of [
-      ["t", "0", "2"],
-      ["time_limit", "99999", "9"],
-      ["weight", "cost", ""],
+    for (const [option, list, bad, good] of [
+      ["t", "#t-error", "0", "2"],
+      ["time_limit", "#time_limit-error", "99999", "9"],
+      ["weight", "#graph-error", "cost", ""],
     ]) {
       await page.fill(`[name=${option}]`, bad);
       await page.click("#solve");
-      await says(page, `#${option}-error`, bad);
+      await says(page, list, bad);
+      await page.locator(`[name=${option}][aria-invalid]:focus`).waitFor();
       await page.fill(`[name=${option}]`, good);
     }
     await page.click("#solve");
     await says(page, "#graph-warnings", /loop/);
+    await says(page, "#job-warnings", /loop/);
     assert.equal(await page.locator("#form .errors li").count(), 0);
   },
   { refusals: [422] },
@@ -161,12 +164,16 @@ test("a server with keys asks for one, and refuses a wrong one", async (context)
   const keyed = await startServer("--api-keys", key);
   context.after(keyed.stop);
   const steps = async (page) => {
+    await page.locator("#key").waitFor();
+    await page.fill("#text", "a b\n");
     await page.fill("#key", "wrong");
     await page.keyboard.press("Enter");
     await says(page, "#key-error", "does not know");
     await page.fill("#key", key);
     await page.keyboard.press("Enter");
+    await says(page, "#preview-size", "2 vertices, 1 edge");
     await upload(page, "karate.txt", KARATE);
+    await says(page, "#preview-size", "34 vertices, 78 edges");
     await drawn(page);
     await page.reload();
     assert.equal(await drawn(page), PROVED);

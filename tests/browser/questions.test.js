@@ -59,8 +59,8 @@ onPage(
     await page.fill("[name=alpha]", "");
     await page.getByLabel("Complement").check();
     await page.click("#solve");
-    await drawn(page);
-    assert.ok(!(await page.isVisible("#letters")));
+    await says(page, "#graph-error", "set Alpha to 0.05");
+    assert.ok(!(await page.isVisible("#job")));
     await page.click("#accept");
     assert.deepEqual(await lettersOn(page), ["A a", "B b", "C ab"]);
     assert.equal(await page.inputValue("#question"), "letters");
@@ -152,20 +152,6 @@ onPage(
     await upload(page, "heavy.json", JSON.stringify(request));
     assert.match(await drawn(page), /^3 colours.* a clique of 2 vertices of total weight 3/);
     assert.ok(!(await page.isVisible("#save-groups")));
-  },
-  { refusals: [422] },
-);
-
-onPage(
-  "columns name the ends of an edge",
-  async (page) => {
-    await page.click("summary");
-    const table = "source,target,agent\nann,bob,cy\nbob,dee,cy\n";
-    await upload(page, "deals.csv", table, { columns: "source,nobody" });
-    await says(page, "#columns-error", "nobody");
-    await upload(page, "deals.csv", table, { columns: "source,agent" });
-    await drawn(page);
-    assert.deepEqual((await page.locator("#picture text").allTextContents()).sort(), ["ann", "bob", "cy"]);
   },
   { refusals: [422] },
 );

@@ -3,7 +3,7 @@
 import { parseExactly } from "./json.js";
 import { askForKey, currentKey } from "./key.js";
 
-/** @import { Job } from "./types.js" */
+/** @import { Diagnostic, Job } from "./types.js" */
 
 const RETRY_MS = 2000;
 
@@ -11,11 +11,12 @@ const RETRY_MS = 2000;
 export class Refusal extends Error {
   /**
    * @param {number} status
-   * @param {string} detail
+   * @param {{detail?: string, diagnostic?: Diagnostic}} problem
    */
-  constructor(status, detail) {
-    super(detail);
+  constructor(status, { detail, diagnostic }) {
+    super(detail ?? `The server answered with status ${status}.`);
     this.status = status;
+    this.diagnostic = diagnostic;
   }
 }
 
@@ -34,9 +35,7 @@ export async function request(path, init = {}) {
     );
     if (response.ok) return response;
     const problem = await response.json().catch(() => ({}));
-    if (problem.code !== "key_needed") {
-      throw new Refusal(response.status, problem.detail ?? `The server answered with status ${response.status}.`);
-    }
+    if (problem.code !== "key_needed") throw new Refusal(response.status, problem);
     await askForKey(key);
   }
 }

@@ -70,6 +70,8 @@ export class Catalogue {
       isColouring,
       noun: isColouring ? "colour" : letters ? "letter" : "clique",
       comparisons,
+      diagnostics: result.diagnostics,
+      input: result.input,
     };
   }
 

@@ -2,7 +2,8 @@
 
 import { requestJson } from "./api.js";
 import { curlCommand } from "./command.js";
-import { byId, messageOf, showMessages, typed } from "./dom.js";
+import { diagnosticOf, inWords } from "./diagnostics.js";
+import { byId, showMessages, typed } from "./dom.js";
 import { currentKey } from "./key.js";
 import { remember } from "./session.js";
 
@@ -38,7 +39,7 @@ export function offerToContinue(job, { stopped_by }, signal) {
       remember(`command ${next.id}`, curlCommand(url, undefined, Boolean(currentKey())));
       location.hash = `job=${next.id}`;
     } catch (error) {
-      showMessages("job-error", [messageOf(error)]);
+      showMessages("job-error", [inWords(diagnosticOf(error))]);
       button.ariaDisabled = null;
     }
   };

@@ -67,5 +67,10 @@ export function showMessages(id, messages) {
   byId(id).replaceChildren(...messages.map((message) => html("li", {}, message)));
 }
 
+/** An unchanged text is left alone, or a screen reader would say it again. @param {Record<string, string>} texts */
+export function write(texts) {
+  for (const [id, text] of Object.entries(texts)) if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

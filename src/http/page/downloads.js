@@ -1,7 +1,8 @@
 /** Saving a result. The files are fetched and not linked, because a link cannot send the key. */
 
 import { request } from "./api.js";
-import { byId, messageOf, showMessages } from "./dom.js";
+import { diagnosticOf, inWords } from "./diagnostics.js";
+import { byId, showMessages } from "./dom.js";
 import { answerOf, isColouring } from "./question.js";
 
 /** @import { Job } from "./types.js" */
@@ -39,7 +40,7 @@ export function offerDownloads(job, { hasGroups, hasRefutation }, picture, signa
         Object.assign(document.createElement("a"), { href, download: `${stem}.${ending}` }).click();
         setTimeout(() => URL.revokeObjectURL(href), 60_000);
       } catch (error) {
-        showMessages("save-error", [messageOf(error)]);
+        showMessages("save-error", [inWords(diagnosticOf(error))]);
       }
     };
     byId(`save-${output}`).addEventListener("click", save, { signal });

@@ -2,10 +2,11 @@
 
 import { follow, Refusal, request } from "./api.js";
 import { curlCommand, queryOf } from "./command.js";
-import { byId, messageOf, showMessages } from "./dom.js";
+import { diagnosticOf, inWords, plain } from "./diagnostics.js";
+import { byId, showMessages, write } from "./dom.js";
 import { blameOption } from "./form.js";
 import { currentKey } from "./key.js";
-import { showFigures, showOnly, showWarnings, write } from "./panel.js";
+import { showFigures, showOnly, showReading } from "./panel.js";
 import { Course } from "./progress.js";
 import { answerOf, sidesOf, subjectOf } from "./question.js";
 import { refreshRecent } from "./recent.js";
@@ -37,10 +38,11 @@ export async function showJob(id, signal) {
     remark: "",
     stop: "Stop and keep the best",
   });
-  for (const list of ["job-error", "job-warnings"]) showMessages(list, []);
+  showMessages("job-error", []);
+  showReading({ warnings: [] });
   showOnly();
   /** @param {unknown} error */
-  const complain = (error) => signal.aborted || showMessages("job-error", [messageOf(error)]);
+  const complain = (error) => signal.aborted || showMessages("job-error", [inWords(diagnosticOf(error))]);
   byId("stop").addEventListener("click", () => stop(id).catch(complain), { signal });
   byId("delete").addEventListener("click", () => remove(id).catch(complain), { signal });
   try {
@@ -50,7 +52,7 @@ export async function showJob(id, signal) {
     refreshRecent();
     if (job.error) {
       write({ sentence: job.state === "failed" ? "The job failed." : "The job has no answer.", remark: "" });
-      showMessages("job-error", [job.error.detail]);
+      showMessages("job-error", [inWords(job.error.diagnostic ?? plain(job.error.detail))]);
       showOnly("delete", "repeat");
       blameOption(job);
     } else {
@@ -89,7 +91,7 @@ function describe(job) {
   const command = recall(`command ${job.id}`) ?? curlCommand(route, { file: job.name ?? "graph.txt" }, !!currentKey());
   write({ "job-title": titleOf(job), state: STATES[job.state], subject: subjectOf(job), command });
   byId("state").className = `state ${job.state}`;
-  showWarnings(job, job.warnings);
+  showReading(job);
   document.title = `${titleOf(job)} · ${STATES[job.state]} · ktcover`;
 }
 

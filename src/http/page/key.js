@@ -20,6 +20,9 @@ export function askForKey(refused) {
   return new Promise((resolve) => waiting.push(resolve));
 }
 
+/** Resolves once the page is not asking for a key. @returns {Promise<void>} */
+export const keyGiven = () => (form.hidden ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve)));
+
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   // A header holds bytes, one to a character.

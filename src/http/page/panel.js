@@ -1,10 +1,11 @@
 /** The parts of the job's panel that every stage writes to. */
 
-import { byId, html } from "./dom.js";
-import { isFromForm } from "./form.js";
+import { inWords, warningsOf } from "./diagnostics.js";
+import { byId, html, showMessages, write } from "./dom.js";
+import { readingOf } from "./input.js";
 import { gapOf, grouped } from "./words.js";
 
-/** @import { Integer, Job } from "./types.js" */
+/** @import { Input, Integer, Warned } from "./types.js" */
 
 /** The parts of the panel that only some stages have. */
 const PARTS = ["stop", "delete", "continuing", "figures", "letters", "explorer", "saves", "course", "repeat"];
@@ -14,20 +15,11 @@ export function showOnly(...parts) {
   for (const part of PARTS) byId(part).hidden = !parts.includes(part);
 }
 
-/** An unchanged text is left alone, or a screen reader would say it again. @param {Record<string, string>} texts */
-export function write(texts) {
-  for (const [id, text] of Object.entries(texts)) if (byId(id).textContent !== text) byId(id).textContent = text;
-}
-
-/**
- * @param {Job} job
- * @param {string[]} warnings
- */
-export function showWarnings(job, warnings) {
-  const isEcho = (/** @type {string} */ warning) => isFromForm(job) && job.warnings.includes(warning);
-  byId("job-warnings").replaceChildren(
-    ...warnings.map((text) => html("li", isEcho(text) ? { class: "echo" } : {}, text)),
-  );
+/** Shows how a job's file was read, and its warnings. @param {Warned & {input?: Input | null}} read A job or its result. */
+export function showReading(read) {
+  write({ "job-input": read.input ? readingOf(read.input) : "" });
+  showMessages("job-notes", read.input?.notes ?? []);
+  showMessages("job-warnings", warningsOf(read).map(inWords));
 }
 
 /**

@@ -1,4 +1,4 @@
-/** The common questions, each of which stands for some options, and guessing which one a file is for. */
+/** The common questions, each of which stands for some options. */
 
 /** @typedef {keyof typeof PRESETS} Question */
 
@@ -9,14 +9,15 @@ export const PRESETS = {
   letters: { t: "2", complement: "false", alpha: "0.05" },
 };
 
+/**
+ * What the page says and offers for each question that a file may seem to ask.
+ * @type {Record<import("./types.js").Preview["question"], {question: Question, reason: string, action?: string}>}
+ */
 export const SUGGESTIONS = {
-  colours: { reason: "A .col file is usually a graph to colour.", action: "Colour it" },
-  letters: { reason: "This looks like a table of p-values.", action: "Make letters at 0.05" },
+  cover: { question: "edges", reason: "This looks like a graph to cover with cliques." },
+  colouring: { question: "colours", reason: "This looks like a graph to colour.", action: "Colour it" },
+  letters: { question: "letters", reason: "This looks like a table of p-values.", action: "Make letters at 0.05" },
 };
-
-/** A table's headings are within this many bytes of its start. */
-const HEAD_BYTES = 2048;
-const P_HEADING = /\bp[ ._-]?(adj|val|unc|corr|tukey|holm|bonf)|\badj(usted)?[ ._-]?p\b|\bPr\(>/i;
 
 /** The question that some options ask. @param {(name: string) => string} valueIn @returns {Question | "other"} */
 export function questionIn(valueIn) {
@@ -24,14 +25,4 @@ export function questionIn(valueIn) {
   if (valueIn("alpha")) return t === "2" ? "letters" : "other";
   if (t === "1") return isComplement ? "colours" : "groups";
   return t === "2" && !isComplement ? "edges" : "other";
-}
-
-/** Only ever a suggestion: the server decides what a file is. @param {File} file */
-export async function guessQuestion(file) {
-  if (/\.col(\.\w+)?$/i.test(file.name)) return "colours";
-  const head = await file
-    .slice(0, HEAD_BYTES)
-    .text()
-    .catch(() => "");
-  return P_HEADING.test(head) ? "letters" : undefined;
 }

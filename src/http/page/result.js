@@ -3,11 +3,11 @@
 import { Refusal, request } from "./api.js";
 import { Background } from "./background.js";
 import { offerToContinue } from "./continuing.js";
-import { byId, messageOf, typed } from "./dom.js";
+import { byId, html, messageOf, typed, write } from "./dom.js";
 import { offerDownloads } from "./downloads.js";
 import { Explorer } from "./explorer.js";
 import { showLetters } from "./letters.js";
-import { showFigures, showOnly, showWarnings, write } from "./panel.js";
+import { showFigures, showOnly, showReading } from "./panel.js";
 import { drawnSize, isColouring, sidesOf } from "./question.js";
 import { remark, sentence, targetRemark } from "./sentence.js";
 import { duration } from "./words.js";
@@ -67,7 +67,7 @@ export async function showResult(job, course, signal) {
   } else {
     const lack = summary.isColouring ? "no edges" : "only the edges within cliques";
     const why = drawing ?? "The graph has too many edges to fetch.";
-    showWarnings(job, [...summary.warnings, `The picture has ${lack}. ${why}`]);
+    byId("job-warnings").append(html("li", {}, `The picture has ${lack}. ${why}`));
   }
   await explorer.startDrawing(drawing instanceof ArrayBuffer);
 }
@@ -96,5 +96,5 @@ function showSummary(summary, job) {
   });
   const sides = summary.noun === "letter" ? { value: "Letters", bound: "Lower bound" } : sidesOf(job);
   showFigures({ ...sides, bound: `Proved ${sides.bound.toLowerCase()}` }, value, certified_bound, duration(seconds));
-  showWarnings(job, summary.warnings);
+  showReading(summary);
 }

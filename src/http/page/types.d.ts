@@ -10,7 +10,51 @@ export interface GraphSize {
   edges: number;
 }
 
-export interface Job {
+/** An option that would settle a doubt. It has no value where the user must choose one. */
+export interface Remedy {
+  purpose: string;
+  option: string;
+  value?: string;
+}
+
+/** An error or a warning, in its parts. */
+export interface Diagnostic {
+  code: string;
+  place?: { within?: string[]; option?: string; path?: string; line?: number; row?: number };
+  cause: string;
+  remedies?: Remedy[];
+}
+
+/** What an earlier release stored has its warnings as text only. */
+export interface Warned {
+  warnings: string[];
+  diagnostics?: Diagnostic[];
+}
+
+/** How a file was read. */
+export interface Input {
+  format?: string;
+  member?: string;
+  sheet?: string;
+  encoding?: string;
+  header?: boolean;
+  /** Headings, or else numbers from 1. */
+  columns?: Label[];
+  two_mode?: boolean;
+  first_edges?: Label[][];
+  notes?: string[];
+}
+
+export interface Preview extends Warned {
+  rows: string[][];
+  sheets: string[];
+  input: Input | null;
+  graph: GraphSize | null;
+  question: "cover" | "colouring" | "letters";
+  refusal: Diagnostic | null;
+}
+
+export interface Job extends Warned {
   id: string;
   state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   queue_position: number | null;
@@ -18,11 +62,11 @@ export interface Job {
   name: string | null;
   options: Record<string, string | number | boolean | null>;
   graph: GraphSize;
-  warnings: string[];
+  input?: Input | null;
   created_at: string;
   started_at: string | null;
   progress: { phase: string; value: Integer | null; bound: Integer | null };
-  error?: { detail: string };
+  error?: { detail: string; diagnostic?: Diagnostic };
 }
 
 export interface GroupLetters {
@@ -30,7 +74,7 @@ export interface GroupLetters {
   letters: string[];
 }
 
-interface Claims {
+interface Claims extends Warned {
   /** What was made of a table of p-values. */
   comparisons?: { alpha: number; column: string | null; ordered_by: string | null; letters: GroupLetters[] | null };
   problem: Goal;
@@ -41,7 +85,7 @@ interface Claims {
   certified_bound: Integer;
   methods: string[];
   graph: GraphSize;
-  warnings: string[];
+  input?: Input | null;
   seconds: number;
 }
 
