@@ -69,6 +69,9 @@ fn tables_that_resemble_foreign_texts_stay_tables() {
         "10:10,a,b\n10:11,b,c\n11:10,a,c\n",
         "GO:1,GO:2\nGO:2,GO:3\n",
         "Graph with 2 nodes and 1 edges\na b\n",
+        "a b {'weight': 2}\nb c {'weight': 1}\n",
+        "a b kind: friend\nb c kind: foe\n",
+        "1 2 # seen: once\n2 3 # said: twice\n",
         "Alien: Covenant,Ann\nAlien: Romulus,Bob\n",
         "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n",
     ] {
@@ -80,6 +83,7 @@ fn tables_that_resemble_foreign_texts_stay_tables() {
 fn lgl_is_certain_only_if_its_lines_cannot_be_comments_and_edges() {
     assert_eq!(sketch("# 1\n2\n3\n# 2\n3\n", ""), "1-2 1-3 2-3");
     assert_eq!(sketch("# a\nb 2\n# b\nc 1\n", "weight=value"), "a-b:2 b-c");
+    assert_eq!(sketch("# 1\n2 5\n# 2\n3 1\n# 3\n4 1\n", "weight=value"), "1-2:5 2-3 3-4");
     for file in ["# 1\n2 5\n3 7\n# 2\n3 4\n", "# vertices\na\nb\n", "# a\nx 1\n# b\ny 2\n"] {
         assert_in_doubt(file, &["lgl", "edgelist"]);
         assert_eq!(detect(file, Some(Format::Lgl)), Ok(Format::Lgl));

@@ -25,7 +25,9 @@ fn parse(line: &str) -> Option<(&str, &str)> {
     let (head, list) = (line[..colon].trim_ascii(), line[colon + 1..].trim_end_matches(';').trim_ascii());
     let head = match Cell::in_quotes(head, str::is_empty) {
         Some((inside, _)) => inside,
-        None if head.is_empty() || head.contains([',', ';', '\t', '"']) => return None,
+        None if head.is_empty() || head.contains([',', ';', '\t', '"', '{', '[']) || head.contains(" #") => {
+            return None;
+        }
         None => head,
     };
     let inside = |(open, close)| list.trim_end_matches(',').strip_prefix(open)?.strip_suffix(close);
@@ -38,7 +40,7 @@ pub fn is_list(line: &str) -> bool {
 }
 
 /// Whether the lines are lists, and no table whose labels have colons, as `Alien: Romulus,Ann` and `10:30,a,b` are.
-pub fn recognises(start: &str) -> bool {
+pub fn recognises<'t>(start: &'t str) -> bool {
     let lines: Vec<&str> = content_lines(start, &['#']).take(SAMPLE_LINES).collect();
     let lists: Vec<(&str, &str)> = lines.iter().filter_map(|line| parse(line)).collect();
     if lists.len() < 2 || 2 * lists.len() <= lines.len() {
@@ -53,7 +55,10 @@ pub fn recognises(start: &str) -> bool {
         return are_distinct && 2 * lists.iter().filter(|list| is_linked(list)).count() >= lists.len();
     }
     let marks = |list: &str| list.matches([',', '\t', ';']).count();
-    let are_rows = lists.iter().all(|(_, list)| marks(list) > 0 && marks(list) == marks(lists[0].1));
+    let last_word = |head: &'t str| head.rsplit_once(' ').map(|(_, word)| word);
+    // Rows have as many cells each, or all name one attribute, as `a b kind: friend` does.
+    let are_rows = lists.iter().all(|(_, list)| marks(list) > 0 && marks(list) == marks(lists[0].1))
+        || lists.iter().all(|(head, _)| last_word(head).is_some() && last_word(head) == last_word(lists[0].0));
     let are_words = are_distinct && heads.iter().all(|head| !head.contains(' '));
     lists.iter().any(is_linked) || (lists.len() == lines.len() && (are_words || !are_rows))
 }

@@ -12,6 +12,9 @@ use crate::formats::number::{natural, real};
 use crate::formats::words::{content_lines, quoted};
 use crate::graph::Spelling;
 
+/// With fewer numbered comments than this, an edge list may be in igraph's order by chance.
+const TELLING_LISTS: usize = 3;
+
 enum Line<'t> {
     Head(&'t str),
     Neighbour(&'t str, Option<&'t str>),
@@ -26,7 +29,8 @@ fn parse(line: &str) -> Option<Line<'_>> {
     }
 }
 
-/// A text is certainly LGL if some neighbour has a `#` line of its own, and its lines are not pairs of numbers.
+/// A text is certainly LGL if some neighbour has a `#` line of its own, and its lines are not pairs of numbers. If they
+/// are, it must also list each edge once, below the earlier of its ends, as igraph does.
 pub fn fit(start: &str, hint: Option<Format>) -> Fit {
     let (mut heads, mut neighbours) = (Vec::new(), Vec::new());
     for line in content_lines(start, &[]).take(SAMPLE_LINES) {
@@ -50,7 +54,11 @@ pub fn fit(start: &str, hint: Option<Format>) -> Fit {
     };
     let are_edges = has_weights
         && (hint.is_some() || (are_numbers && !has_numbered_lists) || neighbours.iter().enumerate().any(is_repeat));
-    if hint == Some(Format::Lgl) || (is_linked && !(has_weights && are_numbers)) {
+    let place = |name: &str| heads.iter().position(|head| *head == name).unwrap_or(usize::MAX);
+    let is_as_igraph_writes = !are_edges
+        && heads.len() >= TELLING_LISTS
+        && neighbours.iter().all(|(head, name, _)| place(head) < place(name));
+    if hint == Some(Format::Lgl) || (is_linked && (!has_weights || !are_numbers || is_as_igraph_writes)) {
         Fit::Certain
     } else if are_edges || neighbours.is_empty() {
         Fit::No
