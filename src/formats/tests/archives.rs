@@ -1,6 +1,6 @@
 //! Compressed files and archives. Those in tests/formats/packed were written by other programs, and hold one graph.
 
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 
 use super::{assert_refused, gzip, read, sketch};
 use crate::error::Error;
@@ -106,7 +106,9 @@ fn a_member_is_picked_by_its_name() {
 fn a_large_matrix_may_compress_four_hundredfold() {
     let row = |one: usize| ["0 ".repeat(one), "1".into(), " 0".repeat(6_999 - one), "\n".into()].concat();
     let rows: String = (0..100).map(|number| row(number)).collect();
-    let mut packed = gzip(rows.as_bytes());
+    let mut packed = Vec::new();
+    flate2::read::GzEncoder::new(rows.as_bytes(), flate2::Compression::best()).read_to_end(&mut packed).unwrap();
+    // Empty streams bring it down to the ratio.
     while rows.len() > 450 * packed.len() {
         packed.extend(gzip(b""));
     }

@@ -50,7 +50,7 @@ impl Book<'_> {
 
     #[track_caller]
     fn label(&self, cell: &str) -> String {
-        picture(&read(self.with_cell(cell), "header=false").unwrap()).vertices.swap_remove(0)
+        picture(&read(self.with_cell(cell), "header=false&format=edgelist").unwrap()).vertices.swap_remove(0)
     }
 }
 
@@ -135,6 +135,18 @@ fn a_merged_cell_counts_in_each_of_its_rows_and_a_title_stays_one_cell() {
 }
 
 #[test]
+fn the_second_row_of_a_header_is_no_edge() {
+    let rows = rows("from,to,score,|,,min,max|a,b,1,2|b,c,1,3");
+    let file = Book { rows: &rows, merges: "A1:A2 B1:B2 C1:D1", ..Book::default() }.bytes();
+    for query in ["", "header=true"] {
+        match read(&file, query) {
+            Ok(_) => assert_eq!(sketch(&file, query), "a-b b-c"),
+            Err(error) => assert_eq!(error.diagnostic().place.row, Some(2), "{error}"),
+        }
+    }
+}
+
+#[test]
 fn a_cell_with_no_value_is_refused_only_in_a_column_that_is_used() {
     for (cell, words) in [
         (r#"<c t="e"><v>#N/A</v></c>"#, "the error #N/A"),
@@ -213,7 +225,7 @@ fn changed_xml_is_read_or_refused_as_bad_input() {
         let start = rng.usize(..text.len());
         text.replace_range(start..text.len().min(start + rng.usize(..3)), PIECES[rng.usize(..PIECES.len())]);
         let [rows, strings, code] = &texts;
-        match read(Book { rows, strings, code, ..Book::default() }.bytes(), "header=false") {
+        match read(Book { rows, strings, code, ..Book::default() }.bytes(), "header=false&format=edgelist") {
             Ok(_) => accepted += 1,
             Err(error) => assert!(matches!(error, Error::Input(_) | Error::TooLarge(_)), "{error:?} for {texts:?}"),
         }

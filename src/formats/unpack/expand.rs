@@ -13,7 +13,9 @@ const FREE_BYTES: u64 = 128 << 20;
 /// Larger data may be compressed at most this well. With gzip, one short line that is repeated does better.
 const MAX_RATIO: u64 = 500;
 
-/// Data past this size is first only measured, so that what is refused never takes more memory.
+/// Data that expands further than this is first only measured, so that a bomb takes little memory. Most graph files
+/// stay below the ratio, and are expanded once.
+const KEPT_RATIO: usize = 25;
 const KEPT_BYTES: usize = 256 << 20;
 
 /// How much is expanded between two checks of the limit. It fits the processor's cache.
@@ -36,16 +38,15 @@ impl Allowance {
 
     pub fn expand(&mut self, codec: Codec, data: &[u8]) -> Result<Vec<u8>, Error> {
         let spent_before = self.spent;
-        let mut bytes = Vec::with_capacity(data.len().saturating_mul(5).min(KEPT_BYTES));
+        let mut bytes = Vec::with_capacity(data.len().saturating_mul(KEPT_RATIO).min(KEPT_BYTES));
         self.stream(codec, data, |piece| {
-            if bytes.len() + PIECE_BYTES <= KEPT_BYTES {
+            if bytes.len() + piece.len() <= bytes.capacity() {
                 bytes.extend_from_slice(piece);
             }
         })?;
         let size = (self.spent - spent_before) as usize;
         if size > bytes.len() {
-            bytes.clear();
-            bytes.reserve_exact(size);
+            bytes = Vec::with_capacity(size);
             self.spent = spent_before;
             self.stream(codec, data, |piece| bytes.extend_from_slice(piece))?;
         }

@@ -108,6 +108,9 @@ impl<'b> Cells<'b> {
         }
         let is_used = self.used_columns();
         let top = self.rows.iter().find(|(_, cells)| filled(cells) > 1).map_or(u32::MAX, |(&row, _)| row);
+        // A heading over two subheadings makes a header of two rows, whose other headings are merged downwards.
+        let has_subheadings = self.merges.iter().any(|merge| merge.start.0 == top && merge.end.1 > merge.start.1);
+        self.merges.retain(|merge| merge.start.0 != top || !has_subheadings);
         for Dimensions { start, end } in std::mem::take(&mut self.merges) {
             let Some(first_row) = self.rows.get(&start.0).filter(|_| start.0 <= end.0) else { continue };
             let Some(cell) = first_row.get(start.1 as usize).filter(|cell| !cell.is_empty()).cloned() else { continue };
