@@ -7,22 +7,20 @@
 mod diagnostic;
 #[path = "../src/error.rs"]
 mod error;
+#[path = "../src/formats/mod.rs"]
+mod formats;
 #[path = "../src/graph/mod.rs"]
 mod graph;
 #[path = "../src/parallel.rs"]
 mod parallel;
-#[path = "../src/formats"]
-mod formats {
-    pub mod read;
-}
 
 use std::sync::LazyLock;
 
 use error::Error;
 use formats::comparisons::{self, Question};
-use formats::{Format, Holder, Limits, Loaded, Reading, Source, graph6};
+use formats::{Format, Holder, Limits, Loaded, Reading, Source, graph6, layout};
 
-/// The formats that the chosen reader serves. `auto` is detection, with compression, archives, xlsx and the encodings.
+/// The formats that the chosen reader serves. `auto` is detection, with compression, archives, workbooks and the encodings.
 static FORMATS: LazyLock<Vec<Option<Format>>> = LazyLock::new(|| {
     let reader = std::env::var("READER").expect("READER names the reader to fuzz");
     let names = match reader.as_str() {
@@ -61,15 +59,17 @@ fn read(file: &[u8]) -> Result<Loaded, Error> {
         weight: weights[file.len() % 5],
         header: [None, None, Some(true), Some(false)][file.len() / 5 % 4],
         columns,
+        two_mode: [None, None, None, None, None, Some(true), Some(false)][file.len() % 7],
     };
     let format = FORMATS[file.len() % FORMATS.len()];
     if format == Some(Format::Graph6) && file.len() < 4 {
         graph6::decode_line(file)?;
     }
     // Small limits keep each run short, and are reached often.
-    let limits = Limits { vertices: 5_000, edges: 50_000, expanded_bytes: 1 << 20 };
-    let source = Source::open(file, file.len().is_multiple_of(13).then_some("graph.sif"), Some(limits.expanded_bytes))?
+    let limits = Limits { vertices: 5_000, edges: 50_000, cells: 50_000, expanded_bytes: 1 << 20 };
+    let mut source = Source::open(file, file.len().is_multiple_of(13).then_some("graph.sif"), Some(limits.expanded_bytes))?
         .with_limits(limits);
+    source.choose_sheet(None, |sheet| layout::declares_a_graph(sheet.grid()))?;
     if *HAS_ALPHA {
         return read_p_values(&source, file.len());
     }

@@ -133,7 +133,7 @@ impl<'a> Source<'a> {
     /// The file's outermost JSON value, if it is JSON.
     pub fn json(&self, format: Option<Format>) -> Result<Option<json::Document<'_>>, Error> {
         let is_json = format.map_or_else(|| detect::is_json(&self.text, self.hint), |format| format == Format::Json);
-        is_json.then(|| json::Document::parse(&self.text)).transpose()
+        (is_json && self.workbook.is_none()).then(|| json::Document::parse(&self.text)).transpose()
     }
 
     /// Reads the graph of this file's JSON document. `format` is that of a file that it holds as a string.
