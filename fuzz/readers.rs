@@ -67,8 +67,9 @@ fn read(file: &[u8]) -> Result<Loaded, Error> {
     }
     // Small limits keep each run short, and are reached often.
     let limits = Limits { vertices: 5_000, edges: 50_000, cells: 50_000, expanded_bytes: 1 << 20 };
-    let mut source = Source::open(file, file.len().is_multiple_of(13).then_some("graph.sif"), Some(limits.expanded_bytes))?
-        .with_limits(limits);
+    let mut source =
+        Source::open(file, file.len().is_multiple_of(13).then_some("graph.sif"), Some(limits.expanded_bytes))?
+            .with_limits(limits);
     source.choose_sheet(None, |sheet| layout::declares_a_graph(sheet.grid()))?;
     if *HAS_ALPHA {
         return read_p_values(&source, file.len());

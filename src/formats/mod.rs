@@ -112,6 +112,7 @@ impl<'a> Source<'a> {
         Ok(Choices {
             format,
             is_named_sif: self.hint == Some(Format::Sif),
+            dialect: self.workbook.as_ref().map(|workbook| workbook.dialect),
             header: reading.header,
             columns: reading.columns.map(Columns::parse).transpose()?,
             weight: reading.weight.map(|(name, _)| name),

@@ -22,6 +22,7 @@ use sample::Sample;
 pub use sample::{Line, Rows, is_tag};
 
 use super::format::Format;
+use super::grid::workbook::Dialect;
 use super::grid::{Grid, Row};
 use crate::error::Error;
 
@@ -31,6 +32,8 @@ pub struct Choices<'a> {
     pub format: Format,
     /// The file's name ends in `.sif`.
     pub is_named_sif: bool,
+    /// The kind of workbook that the table is a sheet of.
+    pub dialect: Option<Dialect>,
     pub header: Option<bool>,
     pub columns: Option<Columns>,
     pub weight: Option<&'a str>,

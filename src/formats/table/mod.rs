@@ -8,6 +8,7 @@ mod matrix;
 mod sides;
 
 use super::builder::Builder;
+use super::grid::workbook::Dialect;
 use super::grid::{Grid, Row, Separator};
 use super::layout::cells::is_number;
 use super::layout::{self, Choices, Layout, Rows, Shape};
@@ -21,7 +22,7 @@ pub fn read<'t>(builder: &mut Builder<'t>, grid: Grid<'t>, choices: &Choices<'_>
         (Shape::Sif, _) => "sif",
         (Shape::Matrix(matrix), _) if matrix::has_two_modes(matrix) => "two-mode",
         (Shape::Matrix(_), _) => "matrix",
-        (Shape::Edges(_), None) => "xlsx",
+        (Shape::Edges(_), None) => choices.dialect.map_or("table", Dialect::name),
         (Shape::Edges(_), Some(Separator::TAB)) => "tsv",
         (Shape::Edges(_), Some(Separator::Mark("," | ";" | "|"))) => "csv",
         (Shape::Edges(_), Some(_)) => "edgelist",

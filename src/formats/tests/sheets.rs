@@ -24,6 +24,7 @@ fn every_kind_of_workbook_gives_the_same_graph() {
         for file in [gzip(&file), file] {
             assert_eq!(sketch(&file, "weight=Weight"), "2024-03-01-7 2024-03-01-Łódź:3 7-Łódź:2", "{ending}");
             assert_eq!(sheet(&file, ""), "links");
+            assert_eq!(read(&file, "").unwrap().input.unwrap().format.as_deref(), Some(ending));
             assert_eq!(sketch(&file, "sheet=old"), "x-y");
             assert_eq!(Source::open(&file, None, None).unwrap().sheet_names(), ["old", "notes", "links"]);
         }

@@ -28,6 +28,17 @@ pub enum Dialect {
     Ods,
 }
 
+impl Dialect {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Xlsx => "xlsx",
+            Self::Xlsb => "xlsb",
+            Self::Xls => "xls",
+            Self::Ods => "ods",
+        }
+    }
+}
+
 /// A sheet, and what its workbook says of it.
 #[derive(Debug)]
 pub struct Tab {
@@ -38,6 +49,7 @@ pub struct Tab {
 
 #[derive(Debug)]
 pub struct Workbook {
+    pub dialect: Dialect,
     pub tabs: Vec<Tab>,
 }
 
@@ -47,7 +59,7 @@ impl Workbook {
         Budget::new(max_cells).spend((part_bytes / XML_BYTES_PER_CELL) as usize)?;
         // calamine does not promise that no damaged file makes it panic.
         let tabs = catch_unwind(|| read::tabs(file, dialect, max_cells));
-        Ok(Self { tabs: tabs.unwrap_or_else(|_| Err(damaged("its records contradict one another")))? })
+        Ok(Self { dialect, tabs: tabs.unwrap_or_else(|_| Err(damaged("its records contradict one another")))? })
     }
 
     /// The index of the sheet with this name, or else with this number from 1.
