@@ -23,8 +23,8 @@ fn two_groups_share_a_letter_exactly_if_they_do_not_differ() {
         let pairs = letters.iter().flat_map(|a| letters.iter().map(move |b| (a, b))).filter(|(a, b)| a.0 <= b.0);
         let apart = pairs.filter(|(a, b)| !a.1.chars().any(|letter| b.1.contains(letter)));
         assert_eq!(apart.map(|(a, b)| format!("{}|{}", a.0, b.0)).collect::<Vec<_>>().join(";"), differing, "{name}");
-        assert_fails(&format!("solve {TABLES}/{name} --output letters"), "", 2, "`alpha`");
-        assert_fails(&format!("solve {TABLES}/{name} --complement --output letters"), "", 2, "`alpha`");
+        assert_fails(&format!("solve {TABLES}/{name} --output letters"), "", 2, "alpha");
+        assert_fails(&format!("solve {TABLES}/{name} --complement --output letters"), "", 2, "alpha");
     }
 }
 
@@ -68,7 +68,7 @@ fn analyze_and_model_take_alpha() {
     let graph = "=A1\nb\nc\nd\n=A1,b\nb,c\n";
     let (mut of_table, mut of_graph) = (document("analyze - --alpha 0.05", TABLE), document("analyze -", graph));
     for analysis in [&mut of_table, &mut of_graph] {
-        analysis.as_object_mut().unwrap().retain(|name, _| name != "warnings" && name != "seconds");
+        analysis.as_object_mut().unwrap().retain(|name, _| name != "input" && name != "seconds");
     }
     assert_eq!(of_table, of_graph);
     let model = ktcover("model - --alpha 0.05 --output lp", TABLE).out;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::headings::{Heading, key, named};
 use super::lines::Line;
-use super::value::{PValue, is_datum, is_missing, number};
+use super::value::{PValue, is_datum, is_missing, is_telling, number};
 use super::{Question, notes, printed};
 use crate::formats::number::natural;
 
@@ -103,7 +103,10 @@ pub fn bare<'l, 't>(lines: &'l [Line<'t>], question: Question<'_>) -> Option<Fra
     let is_row = |line: &Line<'_>| {
         let p = line.cell(numbered.unwrap_or(line.cells.len().saturating_sub(1)));
         let is_p = PValue::parse(p).is_some() || number(p).is_some() || (is_missing(p) && !p.is_empty());
-        line.cells.len() > 1 && !line.cell(0).is_empty() && is_p && !notes::is_known(line)
+        // Nothing tells which of many printed numbers are names.
+        let is_numbers =
+            numbered.is_none() && line.is_printed() && line.cells.len() > 3 && line.texts().all(is_telling);
+        !is_numbers && line.cells.len() > 1 && !line.cell(0).is_empty() && is_p && !notes::is_known(line)
     };
     let start = lines.iter().position(is_row)?;
     let is_printed = lines[start].is_printed();

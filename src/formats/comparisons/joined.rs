@@ -2,7 +2,6 @@
 //!
 //! In a table of all pairs, each true name comes up in many rows, and a name that a wrong cut makes comes up in few.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
@@ -22,6 +21,8 @@ pub const JOINERS: [&[&str]; 8] = [
 /// A longer cell is prose, and has too many ways to be cut.
 const MAX_CELL_BYTES: usize = 400;
 const MAX_CUTS: usize = 24;
+/// A wrong cut outlasts a round only by the support of other wrong cuts, and such chains are short.
+const ROUNDS: usize = 8;
 
 /// The names in one row.
 #[derive(Clone, Debug)]
@@ -31,23 +32,24 @@ pub struct Cut<'c> {
     pub rival: Option<[&'c str; 2]>,
 }
 
-/// Cuts each cell at one of `joiners`, if it has one: in the place where the rarer of the two names is most common.
+/// Cuts each cell at one of `joiners`, if it has one. Each round drops the cuts that make a name too rare for a group.
 pub fn cut<'c>(cells: impl Iterator<Item = &'c str>, joiners: &[&str]) -> Vec<Option<Cut<'c>>> {
-    let ways: Vec<Vec<[&str; 2]>> = cells.map(|cell| ways_to_cut(cell, joiners)).collect();
-    let mut counts = HashMap::<&str, usize, RandomState>::default();
-    for name in ways.iter().flatten().flatten() {
-        *counts.entry(name).or_default() += 1;
+    let mut rows: Vec<Vec<[&str; 2]>> = cells.map(|cell| ways_to_cut(cell, joiners)).collect();
+    // Each group has so many rows if the table is complete.
+    let rows_of_group = ((8 * rows.iter().filter(|ways| !ways.is_empty()).count() + 1).isqrt() - 1) / 2;
+    for _ in 0..ROUNDS {
+        if rows.iter().all(|ways| ways.len() < 2) {
+            break;
+        }
+        let mut counts = HashMap::<&str, usize, RandomState>::default();
+        rows.iter().flatten().flatten().for_each(|name| *counts.entry(name).or_default() += 1);
+        let support = |[a, b]: &[&str; 2]| counts[a].min(counts[b]).min(rows_of_group);
+        for ways in &mut rows {
+            let best = ways.iter().map(support).max();
+            ways.retain(|way| Some(support(way)) == best);
+        }
     }
-    // So many rows have each group if the table is complete, and so a cut that does as well may be the true one.
-    let rows_of_group = ((8 * ways.iter().filter(|ways| !ways.is_empty()).count() + 1).isqrt() - 1) / 2;
-    let support = |[a, b]: &[&str; 2]| counts[a].min(counts[b]);
-    let choose = |mut ways: Vec<[&'c str; 2]>| {
-        ways.sort_by_key(|way| Reverse(support(way)));
-        let names = *ways.first()?;
-        let rival = ways.get(1).filter(|next| support(next) >= support(&names).min(rows_of_group));
-        Some(Cut { names, rival: rival.copied() })
-    };
-    ways.into_iter().map(choose).collect()
+    rows.iter().map(|ways| Some(Cut { names: *ways.first()?, rival: ways.get(1).copied() })).collect()
 }
 
 fn ways_to_cut<'c>(cell: &'c str, joiners: &[&str]) -> Vec<[&'c str; 2]> {

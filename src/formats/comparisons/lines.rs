@@ -121,12 +121,14 @@ pub fn is_rule(cell: &str) -> bool {
 }
 
 fn spans(text: &str, row: &Row<'_>) -> Vec<Range<usize>> {
+    // A character of Chinese, Japanese or Korean is twice as wide as others.
+    let width = |part: &str| part.chars().map(|c| 1 + usize::from(c >= '\u{2e80}')).sum::<usize>();
     let (mut spans, mut at, mut column) = (Vec::new(), row.at, 0);
     for cell in &row.cells {
         let start = if let Cow::Borrowed(word) = cell.text { offset_in(text, word).max(at) } else { at };
         let end = text.floor_char_boundary(start + cell.len());
-        let first = column + text[at..start].chars().count();
-        (at, column) = (end, first + text[start..end].chars().count());
+        let first = column + width(&text[at..start]);
+        (at, column) = (end, first + width(&text[start..end]));
         spans.push(first..column);
     }
     spans

@@ -20,8 +20,6 @@ pub enum Separator {
     Blanks,
     /// Runs of blanks, in a printed report.
     Words,
-    /// Runs of two blanks or more, in a printed report.
-    Gaps,
 }
 
 impl Separator {
@@ -29,10 +27,6 @@ impl Separator {
 
     pub fn mark(self) -> Option<&'static str> {
         if let Self::Mark(mark) = self { Some(mark) } else { None }
-    }
-
-    pub(super) fn is_printed(self) -> bool {
-        matches!(self, Self::Words | Self::Gaps)
     }
 }
 

@@ -36,12 +36,12 @@ impl<'t> Splitter<'t> {
         }
         let line = self.text[at..end].trim_ascii();
         // A comment's quotes need not pair up, and neither need those of a printed report.
-        let is_strict = !line.starts_with(['#', '%']) && !self.separator.is_printed() && !self.is_record;
+        let is_strict = !line.starts_with(['#', '%']) && self.separator != Separator::Words && !self.is_record;
         let has_attributes = is_strict && line.ends_with('}');
         loop {
             at = self.skip_blanks(at, end);
             match (self.separator, &self.text.as_bytes()[at..end]) {
-                (Separator::Blanks | Separator::Words | Separator::Gaps, []) => break,
+                (Separator::Blanks | Separator::Words, []) => break,
                 (Separator::Blanks, [b'#', rest @ ..]) if is_strict && starts_comment(row, rest) => break,
                 (_, [b'{', ..]) if has_attributes && row.cells.len() >= 2 => {
                     row.attributes = Some(self.text[at..end].trim_ascii_end());
@@ -87,7 +87,6 @@ impl<'t> Splitter<'t> {
             },
             Separator::Blanks => tuple_length(rest.as_bytes()).or_else(word),
             Separator::Words => word(),
-            Separator::Gaps => rest.find("  "),
         };
         let length = length.unwrap_or(rest.len());
         (Cell::bare(rest[..length].trim()), at + length)

@@ -1,9 +1,10 @@
 //! Tables of p-values that could mean two things, or say too little.
 
-use super::{assert_refused, assert_warns, read, sketch};
+use super::{assert_refused, read, sketch};
 use crate::graph::Label;
 use crate::instance::Instance;
 use crate::options::Options;
+use crate::problem::Goal;
 
 const ALPHA: &str = "alpha=0.05";
 
@@ -87,13 +88,75 @@ fn a_table_that_could_mean_two_things_is_refused() {
 #[test]
 fn p_column_chooses_among_columns() {
     let table = "g1,g2,p,p_tukey,p_bonf,mine\na,b,0.01,0.04,0.06,0.5\n";
-    assert_refused(table, ALPHA, r#""p_tukey", "p_bonf"; name one in `p_column`"#);
+    assert_refused(table, ALPHA, r#"p_column: the p-values could be those of "p_tukey", "p_bonf""#);
     for (column, graph) in [("p_tukey", "a b"), ("5", "a-b"), ("Mine", "a-b"), ("p", "a b")] {
         assert_eq!(sketch(table, &format!("alpha=0.05&p_column={column}")), graph);
     }
     assert_eq!(sketch("site,a,n,b,p\nS,x,8,y,0.5\n", "alpha=0.05&columns=a,4"), "x-y");
-    assert_refused(table, "alpha=0.05&p_column=other", r#"with the columns "other""#);
-    assert_warns("g1,g2,p,p.adj\na,b,0.01,0.06\n", ALPHA, r#"from the column "p.adj", not from "p""#);
+    assert_refused(table, "alpha=0.05&p_column=other", r#"p_column: found no column "other""#);
+    assert_refused("g1,g2,p,mine\na,b,0.01,0.06\n", ALPHA, r#"p_column: the p-values could be those of "p", "mine""#);
+    assert_eq!(sketch("g1,g2,p,Holm-Sidak\na,b,0.01,0.06\n", ALPHA), "a-b");
+    assert_eq!(sketch("1 2 -4.8 0.1\n1 3 -7.8 0.01\n2 3 0.5 0.02\n", "alpha=0.05&columns=1,2&p_column=4"), "1-2 3");
+}
+
+#[test]
+fn the_columns_that_were_taken_are_told_without_a_warning() {
+    let instance = read("g1,g2,p,p.adj\na,b,0.01,0.06\n", ALPHA).unwrap();
+    let input = instance.solve(Goal::Cover).map(|report| (report.warnings, report.input.unwrap()));
+    let (warnings, input) = input.unwrap();
+    assert_eq!((warnings.len(), input.header, input.columns), (0, Some(true), vec!["g1".into(), "g2".into()]));
+    assert_eq!(input.notes, [r#"took the p-values from the column "p.adj", not from "p""#]);
+}
+
+#[test]
+fn a_value_that_was_rounded_to_alpha_needs_the_verdict_for_that_level() {
+    let table =
+        |title: &str, verdict: &str| format!("{title}\ngroup1,group2,meandiff,p-adj,reject\na,b,1.3,0.05,{verdict}\n");
+    assert_eq!(sketch(table("Tukey HSD FWER=0.05", "True"), ALPHA), "b a");
+    assert_eq!(sketch(table("Tukey HSD FWER=0.05", "False"), ALPHA), "a-b");
+    assert_refused(table("Tukey HSD FWER=0.10", "True"), ALPHA, "rounded");
+    assert_refused(table("Tukey HSD", "True"), ALPHA, "rounded");
+    assert_refused(with_p("0.0500"), ALPHA, "rounded");
+    assert_refused("  a    b\nb 0.05 -\nc 0.31 0.72\n", ALPHA, "rounded");
+}
+
+#[test]
+fn tests_of_anything_but_a_difference_are_refused() {
+    for (note, cause) in [
+        ("P values are right-tailed", "one-sided"),
+        ("Reject Ho if p <= alpha/2", "one-sided"),
+        ("alternative hypothesis: greater", "one-sided"),
+        ("Statistics are tests of equivalence with a threshold of 0.5", "equivalence"),
+    ] {
+        assert_refused(with_p("0.01") + note, ALPHA, cause);
+        assert_refused(format!("{note}\n{}", with_p("0.01").replace('\t', " ")), ALPHA, cause);
+    }
+    assert_refused("A,B,alternative,p-unc\na,b,less,0.99\n", ALPHA, "one-sided");
+    assert_refused("pair,Z,P\na - b,-1.21,0.1131\n", ALPHA, "one-sided");
+    assert_eq!(sketch("pair,Z,P\na - b,-1.21,0.2263\n", ALPHA), "a-b");
+    assert_eq!(sketch("x,y,p\none-sided,two-sided,0.3\n", ALPHA), "one-sided-two-sided");
+}
+
+#[test]
+fn verdicts_are_no_p_values_and_must_agree_with_them() {
+    assert_refused("x,y,Sig\na,b,1\na,c,1\nb,c,1\n", ALPHA, "only 0 and 1");
+    assert_refused("x,y,differ\na,b,TRUE\na,c,FALSE\nb,c,FALSE\n", ALPHA, "true or false");
+    let inverted = "x,y,p,reject\na,b,0.01,False\na,c,0.9,True\nb,c,0.8,True\n";
+    assert_refused(inverted, ALPHA, "p_column: line 2: the table's own verdict");
+    assert_eq!(sketch(inverted, "alpha=0.05&p_column=p"), "a-c b-c");
+    let stricter = "x,y,p,reject\na,b,0.001,True\na,c,0.03,False\nb,c,0.8,False\n";
+    assert_eq!(sketch(stricter, ALPHA), "b-c a");
+    assert_refused(format!("alpha = 0.05\n{stricter}"), ALPHA, "line 4: the table's own verdict");
+}
+
+#[test]
+fn the_triangles_of_a_matrix_hold_the_same_unless_a_note_tells_them_apart() {
+    assert_refused(",a,b\na,1,0.2\nb,0.6,1\n", ALPHA, "triangles hold different things");
+    assert_eq!(sketch(",a,b\na,1,0.001382\nb,1.381881e-03,1\n", ALPHA), "a b");
+    let both = "       a     b\na  [0.9] 0.395\nb  0.001 [0.5]\n";
+    assert_refused(both, ALPHA, "triangles hold different things");
+    assert_eq!(sketch(format!("{both}Lower triangle: P values\n"), ALPHA), "a b");
+    assert_eq!(sketch(format!("{both}Upper triangle: P values\n"), ALPHA), "a-b");
 }
 
 #[test]
@@ -103,7 +166,7 @@ fn alpha_is_a_level_and_overrules_complement() {
     }
     assert_eq!(sketch(with_p("0.01"), "alpha=0.05&complement=true"), "a-c b-c");
     assert_refused(with_p("0.01"), "alpha=0.05&weight=p", "weight: with `alpha`");
-    assert_refused(with_p("0.01"), "p_column=p", "give `alpha` too");
+    assert_refused(with_p("0.01"), "p_column=p", "alpha");
     assert!(Instance::from_edges([], [(1, 2)], &Options { alpha: Some(0.05), ..Options::default() }).is_err());
 }
 
@@ -132,6 +195,11 @@ fn graphs_are_not_taken_for_p_values() {
         assert_eq!(read(graph, "").unwrap().check_letters(), Ok(()), "{graph}");
     }
     let network = "gene1,gene2,pvalue\na,b,0.01\nb,c,0.02\n";
-    assert_eq!(sketch(network, ""), "a-b b-c");
-    assert_warns(network, "", "give `alpha`");
+    assert_eq!(read(network, "").unwrap_err().diagnostic().code, "p_values_without_alpha");
+    for remedy in ["format=edgelist", "columns=1,2"] {
+        assert_eq!(sketch(network, remedy), "a-b b-c");
+    }
+    for heading in ["score", "weight", "probability"] {
+        assert_eq!(sketch(network.replace("pvalue", heading), ""), "a-b b-c");
+    }
 }

@@ -16,7 +16,7 @@ fn assert_read(table: &str, column: Option<&str>, is_ordered: bool) {
     assert_eq!((origin.column.as_deref(), origin.ordered_by.is_some()), (column, is_ordered), "{table}");
     assert!(found.vertices.len() == 3 && (!is_ordered || found.vertices == GROUPS), "{:?}\n{table}", found.vertices);
     let refusal = read(table, "").and_then(|instance| instance.check_letters()).expect_err(table);
-    assert!(refusal.to_string().contains("`alpha`"), "{refusal}\n{table}");
+    assert!(refusal.to_string().contains("alpha"), "{refusal}\n{table}");
 }
 
 #[test]
@@ -156,7 +156,14 @@ N-50\tA:b\t2,40000\t1,0\t,061\t-,1\t4,9
 * The mean difference is significant at the 0.05 level.\t\t\t\t\t\t
 ";
     assert_read(spss, Some("Sig."), true);
-    assert_read(&spss.replace('\t', "          "), Some("Sig."), true);
+    let listing = " (I) Kind of (J) Kind of Mean Difference Std.  Sig. 95% Confidence Interval
+ trt         trt         (I-J)           Error      Lower Bound Upper Bound
+ A:b         High N      -5.000(*)       1.000 .000 -7.50       -2.50
+             N-50        -2.400          1.000 .061 -4.90       .10
+ High N      N-50        2.600           1.000 .110 -.10        5.30
+* The mean difference is significant at the 0.05 level.
+";
+    assert_read(listing, Some("Sig."), true);
     let ranks = "Sample 1-Sample 2\tTest Statistic\tStd. Error\tSig.\tAdj. Sig.a\nA:b-High N\t-12\t3.5\t<.001\t.001\n\
                  A:b-N-50\t-7\t3.5\t.036\t.107\nN-50-High N\t7\t3.5\t.046\t.137\n";
     assert_read(ranks, Some("Adj. Sig.a"), false);
@@ -185,7 +192,6 @@ Test details\tMean 1\tMean 2\tMean Diff.\tSE of diff.\tq\tDF
 ";
     assert_read(prism, Some("Adjusted P Value"), true);
     assert_read(&prism.replace('\t', ","), Some("Adjusted P Value"), true);
-    assert_read(&prism.replace('\t', "   "), Some("Adjusted P Value"), true);
     let minitab = "Difference of Levels\tDifference of Means\tSE of Difference\t95% CI\tT-Value\tAdjusted P-Value\n\
                    High N - A:b\t5\t1\t(2.5, 7.5)\t5\t0.000\nN-50 - A:b\t2.4\t1\t(-0.1, 4.9)\t2.4\t0.061\n\
                    N-50 - High N\t-2.6\t1\t(-5.3, 0.1)\t-2.2\t0.110\n\nIndividual confidence level = 98.00%\n";

@@ -105,6 +105,34 @@ fn every_layout_reads_back_with_its_pairs_and_its_order() {
 }
 
 #[test]
+fn a_separator_a_title_empty_rows_and_totals_change_nothing() {
+    for seed in 0..12 {
+        let experiment = Experiment::new(&mut Rng::with_seed(seed));
+        let long = |header| experiment.long(header, |b, a, _, p| format!("{a},{b},{p}"));
+        let joined = experiment.long("pair,diff,p adj", |b, a, diff, p| format!("{b} vs {a},{diff},{p}"));
+        let triangle = experiment.triangle(99, |cell| format!(",{cell}"));
+        let bare = long("").trim_start().to_owned();
+        for table in [long("group1,group2,p"), long("from,to,value"), bare, joined, triangle] {
+            let expected = picture(&read(&table, "alpha=0.05").unwrap());
+            for changed in [
+                format!("Yield in 2024\n{table}"),
+                format!("Yield in 2024,,\nTrial 7,,\n,,\n{table}"),
+                table.replace('\n', "\n\n"),
+                table.replace('\n', "\n,,\n"),
+                format!("{table}Total,,0.7\n"),
+                format!("{table}\nTotal,,3.7\n"),
+            ] {
+                for mark in [",", ";", "\t", "|"] {
+                    let file = changed.replace(',', mark);
+                    let found = read(&file, "alpha=0.05").unwrap_or_else(|error| panic!("{error}\n{file}"));
+                    assert_eq!(picture(&found), expected, "{file}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn a_long_table_that_lacks_any_row_is_refused() {
     for seed in 0..60 {
         let rng = &mut Rng::with_seed(seed);

@@ -93,7 +93,11 @@ fn as_graph(
         (_, Some(sign @ Sign::Words(_))) if !is_settled => {
             let diagnostic = Diagnostic::new("p_values_without_alpha", sign.describe());
             let diagnostic = diagnostic.give("for its letters", "alpha", 0.05);
-            Err(Error::input(diagnostic.choose("to take each row as an edge between two columns", "columns")))
+            let purpose = "to take each row as an edge all the same";
+            Err(Error::input(match document {
+                Some(_) => diagnostic.choose(purpose, "columns"),
+                None => diagnostic.give(purpose, "format", "edgelist"),
+            }))
         }
         (Err(Error::Input(fault)), Some(_)) => {
             Err(Error::input(fault.give("if it is a table of p-values", "alpha", 0.05)))
