@@ -96,7 +96,9 @@ fn aligned<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>], wanted: Option<&str>) 
     };
     let frame = Frame::new(set(header), rows.iter().map(|row| set(row)).collect::<Vec<_>>());
     let stands_alone = |&column: &usize| frame.header.texts().any(|heading| heading == header.cell(column));
-    p_headings(header, wanted).iter().all(stands_alone).then_some(frame)
+    let is_unfilled =
+        |at| Heading::of(frame.header.cell(at)) == Heading::Statistic && frame.column(at).all(str::is_empty);
+    (p_headings(header, wanted).iter().all(stands_alone) && !(0..columns.len()).any(is_unfilled)).then_some(frame)
 }
 
 /// Joins each run that has no heading to the number that its stars follow, or to the name that it is a word of.

@@ -117,7 +117,8 @@ fn probability(text: &str) -> Option<f64> {
 
 /// A finite number, with a decimal point or comma.
 fn decimal(text: &str) -> Option<f64> {
-    real(text).filter(|number| number.is_finite())
+    let number = if text.starts_with(',') { real(&text.replacen(',', ".", 1)) } else { real(text) };
+    number.filter(|number| number.is_finite())
 }
 
 /// Any number of a table, such as a difference of means, which may have stars.

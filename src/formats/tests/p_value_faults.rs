@@ -165,7 +165,7 @@ fn alpha_is_a_level_and_overrules_complement() {
         assert_refused(with_p("0.01"), &format!("alpha={alpha}"), "alpha: ");
     }
     assert_eq!(sketch(with_p("0.01"), "alpha=0.05&complement=true"), "a-c b-c");
-    assert_refused(with_p("0.01"), "alpha=0.05&weight=p", "weight: with `alpha`");
+    assert_refused(with_p("0.01"), "alpha=0.05&weight=p", "weight: a table of p-values");
     assert_refused(with_p("0.01"), "p_column=p", "alpha");
     assert!(Instance::from_edges([], [(1, 2)], &Options { alpha: Some(0.05), ..Options::default() }).is_err());
 }

@@ -37,7 +37,7 @@ impl Experiment {
         rng.shuffle(&mut names);
         names.truncate(rng.usize(4..9));
         let pairs = (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| (b, a)));
-        Self { pairs: pairs.map(|(b, a)| (b, a, f64::from(rng.u8(1..100)) / 1000.0)).collect(), names }
+        Self { pairs: pairs.map(|(b, a)| (b, a, f64::from(2 * rng.u8(0..50) + 1) / 1000.0)).collect(), names }
     }
 
     /// The mean of a group is its place in `names`.
