@@ -39,7 +39,7 @@ def read(comparisons: Any, options: dict[str, Any], names: list[Any] | None) -> 
     has_alpha, names_columns = "alpha" in options, "columns" in options or "p_column" in options
     options = {"alpha": USUAL_ALPHA} | options
     if _tables.is_frame(comparisons) and not is_a(comparisons, "pandas", "Series"):
-        table = _tables.of_frame(comparisons)
+        table = _tables.of_frame(_with_numbered_groups(comparisons))
         if table.headings is not None or names_columns:
             _refuse_names(names)
             if len(table.row_names) == 0:
@@ -51,6 +51,14 @@ def read(comparisons: Any, options: dict[str, Any], names: list[Any] | None) -> 
     elif names_columns:
         raise InputError("columns and p_column are for a data frame or a file")
     return _of_rows(*_groups_and_rows(comparisons, names, has_alpha), options)
+
+
+def _with_numbered_groups(frame: Any) -> Any:
+    """In a square of floats, integers in the index name groups, also where R's triangle leaves out the first one."""
+    if not is_a(frame, "pandas", "DataFrame") or [kind.kind for kind in frame.dtypes] != ["f"] * len(frame):
+        return frame
+    is_counted = set(frame.index) == set(range(len(frame)))
+    return frame if is_counted else frame.set_axis(frame.index.astype(object))
 
 
 def _refuse_other_level(table: Table) -> None:

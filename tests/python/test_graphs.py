@@ -108,6 +108,7 @@ TABLE = pd.DataFrame({"x": [0, 1], "y": [1, 2], "n": [5, 6], "year": [7, 8]})
         ({"vertices": [*"abcde"], "edges": PAW}, {}, PAW),
         (ig.Graph.TupleList(PAW), {}, PAW),
         (pd.DataFrame(PAW), {}, PAW),
+        (pd.DataFrame(PAW, columns=[1, 2]), {}, PAW),
         (pd.DataFrame(PAW, columns=["gene", "partner"]).astype("category"), {}, PAW),
         (NAMED_MATRIX, {}, PAW),
         (NAMED_MATRIX.astype(bool).reset_index(), {}, PAW),

@@ -128,6 +128,12 @@ def test_a_matrix_of_numbered_groups_survives_a_csv_file(groups):
         )
 
 
+@pytest.mark.parametrize("groups", [[0, 1, 2], [1, 2, 3], [10, 20, 30]])
+def test_a_triangle_may_have_numbered_groups(groups):
+    triangle = MATRIX.set_axis(groups).set_axis(groups, axis="columns").iloc[1:, :2].where(np.tri(2) > 0)
+    assert differing(ktcover.letters(triangle)) == sets([groups[:2]])
+
+
 def test_dates_stay_dates():
     days = np.array(["2020", "2021"], dtype="datetime64[ns]")
     assert list(ktcover.letters(pairwise_tukeyhsd([1, 2, 31, 32], np.repeat(days, 2)))) == list(days[::-1])

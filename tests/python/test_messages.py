@@ -54,7 +54,7 @@ def test_a_frames_row_is_named_by_its_index(where):
         (nx.Graph([(0, 1, {"w": 2})]), {"weight": "w", "weights": {(0, 1): 3}}),
         (nx.Graph([(0, 1, {"w": 2})]), {"weight": "w", "t": 3}),
         (PAW, {"weights": {("a", "d"): 1}}),
-        (PAW, {"start": [{"vertices": ["a", "b"], "multiplicity": -1}]}),
+        (PAW, {"start": [["a", "d"]]}),
         (pd.DataFrame(PAW), {"weights": {("a", "d"): 1}}),
         (pd.DataFrame([(0, 1, 2), (1, 0, 3)], columns=["from", "to", "w"]), {"weight": "w"}),
         ([("a", "b", 0.5), ("b", "a", 0.01)], {"alpha": 0.05}),
@@ -93,7 +93,7 @@ def test_a_default_that_is_given_overrules_a_request(where, tmp_path):
     result = ktcover.cover(path, complement=False, **where)
     assert sets(result.cliques) == PAW_CLIQUES
     assert ktcover.verify(path, result, **where).certified
-    path = request([*nx.cycle_graph(5).edges], reduce=False, method="ilp")
+    path = request([*nx.cycle_graph(5).edges], t=1, reduce=False, method="ilp")
     assert "reductions" not in ktcover.cover(path, **where).methods
     assert "reductions" in ktcover.cover(path, reduce=True, **where).methods
 

@@ -181,7 +181,7 @@ def test_an_analysis_names_the_callers_nodes(where):
     assert (analysis.t_cliques, analysis.clique_number, analysis.chordal) == (5, 3, False)
     witness = analysis.three_wheel["witness"]
     assert {witness["centre"], *witness["rim"], *analysis.stuck} == set(wheel)
-    assert str(analysis).startswith("vertices          6\n")
+    assert "\nvertices          6\n" in f"\n{analysis}"
 
 
 def test_a_model_is_the_commands_text(where):

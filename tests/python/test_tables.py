@@ -213,8 +213,9 @@ class Alike:
         ["7", "07", "#a", 'b "x", y', "two\nlines", " c", "\ud800", "%"],
         [(0, 1), frozenset({2}), Alike(), Alike(), 2**70, 0.5, b"x"],
         list(pd.to_datetime(["2020-01-01 00:00", "2020-01-01 10:30", "2021-01-01 00:00"])),
+        list(pd.to_datetime(["2020-01-01", "2020-01-02", "2021-01-01"]).tz_localize("+01:00")),
     ],
-    ids=["texts", "objects", "times"],
+    ids=["texts", "objects", "times", "times in a zone"],
 )
 def test_cells_come_back_as_the_callers_objects(nodes, where):
     edges = list(itertools.pairwise(nodes))

@@ -53,13 +53,11 @@ def _of_pandas(frame: Any) -> Table:
 
 def _levels(frame: Any, is_square: bool) -> list[tuple[Any, Any]]:
     """The columns that the index comes to, each with its heading. An empty heading marks the names of the rows."""
-    index, is_numbered = frame.index, only_numbers_rows(frame.index)
-    if is_square or (is_numbered and frame.columns.dtype.kind in "iu" and frame.columns.tolist()[:1] != [0]):
-        return [(None, index.to_flat_index())]
-    if is_numbered:
+    index = frame.index
+    if only_numbers_rows(index) and not is_square:
         return []
     # crosstab, pivot and unstack give a name to the columns' axis.
-    if index.names == [None] or any(name is not None for name in frame.columns.names):
+    if is_square or index.names == [None] or any(name is not None for name in frame.columns.names):
         return [(None, index.to_flat_index())]
     headings = [f"level_{place}" if name is None else name for place, name in enumerate(index.names)]
     levels = [(heading, index.get_level_values(place)) for place, heading in enumerate(headings)]
@@ -68,7 +66,7 @@ def _levels(frame: Any, is_square: bool) -> list[tuple[Any, Any]]:
 
 def _is_copy(level: Any, frame: Any, heading: Any) -> bool:
     """Whether a level of the index is a column too, as after `set_index(…, drop=False)`."""
-    return heading in frame.columns.tolist() and level.tolist() == frame[heading].values.tolist()
+    return heading in frame.columns.tolist() and level.tolist() == frame[heading].to_numpy(object).tolist()
 
 
 def _columns(frame: Any, writer: Writer) -> list[Column]:
@@ -81,8 +79,8 @@ def _column(series: Any, writer: Writer) -> Column:
         codes, distinct = series.factorize()
     except (TypeError, UnicodeError):
         return writer.column(series.tolist())
-    if distinct.dtype.kind == "M" and is_a(distinct.values, "numpy", "ndarray"):
-        texts = moments(distinct.values)
+    if is_a(distinct, "pandas", "DatetimeIndex"):
+        texts = moments((distinct if distinct.tz is None else distinct.tz_convert(None)).to_numpy())
     else:
         distinct = distinct.tolist()
         texts = writer.written(distinct)
