@@ -9,6 +9,7 @@ mod encodings;
 mod exports;
 mod faults;
 mod integers;
+mod layouts;
 mod limits;
 mod mutations;
 mod p_value_faults;
