@@ -70,6 +70,11 @@ const NAMES: &[(Format, &[&str])] = &[
 ];
 
 impl Format {
+    /// Whether it is rows and columns, whose layout is yet to be found.
+    pub fn is_table(self) -> bool {
+        matches!(self, Self::Table | Self::EdgeList | Self::Csv | Self::Tsv | Self::Matrix | Self::TwoMode | Self::Sif)
+    }
+
     /// The format that the `format` option names; none for `auto`.
     pub fn named(name: &str) -> Result<Option<Self>, Error> {
         let format = Self::find(name);

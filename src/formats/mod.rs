@@ -37,6 +37,7 @@ pub use syntax::graph6;
 use syntax::{dimacs, dl, dot, gdf, gml, json, leda, lists, matrix_market, metis, pajek, printed, tgf, xml};
 pub use unpack::is_gzip;
 
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 
 /// What the user said about how to read a file.
@@ -54,9 +55,23 @@ pub struct Reading<'a> {
 
 impl Reading<'_> {
     fn refuse_columns(&self) -> Result<(), Error> {
-        let fault =
-            "columns: only a table with an edge in each row has columns to choose; if this is one, give format=table";
+        let fault = Diagnostic::from("only a table with an edge in each row has columns to choose");
+        let fault = fault.at(Place::option("columns")).give("if this is one", "format", "table");
         self.columns.map_or(Ok(()), |_| Err(Error::input(fault)))
+    }
+
+    /// Tells the builder of the two sides, in a format that says which end of an edge comes first. A table names its own.
+    fn apply_two_mode(&self, builder: &mut Builder<'_>, format: Format) -> Result<(), Error> {
+        if self.two_mode != Some(true) {
+            return Ok(());
+        } else if !matches!(format, Format::Json | Format::Printed | Format::AdjacencyList | Format::Sif)
+            && !format.is_table()
+        {
+            let cause = format!("in the format {}, a label names the same vertex at either end", format.name());
+            return Err(Error::input(Diagnostic::from(cause).at(Place::option("two_mode"))));
+        }
+        builder.set_sides(["left", "right"]);
+        Ok(())
     }
 }
 
@@ -153,6 +168,7 @@ impl<'a> Source<'a> {
             reading.refuse_columns()?;
         }
         let mut builder = self.builder(Places::Json, reading);
+        reading.apply_two_mode(&mut builder, Format::Json)?;
         document.read(&mut builder, reading.columns.map(Columns::parse).transpose()?)?;
         builder.finish_file(Format::Json, false)
     }
@@ -182,6 +198,7 @@ impl<'a> Source<'a> {
         if !matches!(chosen, Format::Table | Format::EdgeList | Format::Csv | Format::Tsv | Format::Json) {
             reading.refuse_columns()?;
         }
+        reading.apply_two_mode(&mut builder, chosen)?;
         match chosen {
             Format::Json => return self.read_json(&json::Document::parse(&self.text)?, None, reading),
             Format::Table

@@ -22,7 +22,7 @@ impl Builder<'_> {
         // Other formats mark each vertex as one, and so do a matrix and a list of neighbours.
         let is_unmarked = matches!(format, Format::Table | Format::Sif | Format::Lgl);
         let lists_vertices = self.numbered.is_some() || !self.declared.is_empty() || self.mirrored;
-        if is_guessed && is_unmarked && !lists_vertices && self.edges.iter().all(|(u, v)| u == v) {
+        if is_guessed && is_unmarked && !lists_vertices && self.edges.iter().all(|&(u, v)| self.is_loop(u, v)) {
             let cause = Diagnostic::new("no_edges", "no line of the file is an edge, so its format is in doubt");
             return Err(Error::input(cause.give("if it lists vertices that have no edges", "format", "edgelist")));
         }
@@ -37,6 +37,7 @@ impl Builder<'_> {
         }
         self.warn_of_unicode_forms();
         self.apply_names();
+        self.split_sides()?;
         let is_safe = |label: &Label| matches!(label, Label::Integer(n) if n.unsigned_abs() <= MAX_SAFE_INTEGER);
         if !self.typed && !self.labels.iter().all(is_safe) {
             for label in self.labels.iter_mut().filter(|label| matches!(label, Label::Integer(_))) {

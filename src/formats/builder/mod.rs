@@ -2,6 +2,7 @@
 
 mod finish;
 pub mod parsed;
+mod sides;
 mod vertices;
 
 use super::input::InputReport;
@@ -54,6 +55,7 @@ pub struct Builder<'t> {
     /// All the edges, in a format that gives them as bits.
     edge_bits: Option<BitGraph>,
     weights: Vec<FileWeight>,
+    sides: Option<sides::Sides>,
     /// The first few attributes that were not the weight.
     unused: Vec<(Holder, String)>,
     warnings: Vec<Diagnostic>,
@@ -82,6 +84,7 @@ impl<'t> Builder<'t> {
             edges: Vec::new(),
             edge_bits: None,
             weights: Vec::new(),
+            sides: None,
             unused: Vec::new(),
             warnings: Vec::new(),
             input: InputReport::default(),
@@ -169,10 +172,16 @@ impl<'t> Builder<'t> {
     /// Adds an edge, with its weight if it has one.
     #[inline]
     pub fn weighted_edge(&mut self, u: Vertex, v: Vertex, weight: Option<&str>, at: usize) -> Result<(), Error> {
-        if let Some(weight) = weight.filter(|_| u != v) {
+        if let Some(weight) = weight.filter(|_| !self.is_loop(u, v)) {
             self.weigh(u, v, weight, at)?;
         }
         self.edge(u, v)
+    }
+
+    /// With two sides, an edge may join a label to itself.
+    #[inline]
+    pub fn is_loop(&self, u: Vertex, v: Vertex) -> bool {
+        u == v && self.sides.is_none()
     }
 
     /// Records the weight of the edge `u v`, or of the vertex if they are the same.
@@ -184,7 +193,8 @@ impl<'t> Builder<'t> {
 
     #[inline]
     pub fn weigh_exactly(&mut self, u: Vertex, v: Vertex, weight: u64, at: usize) {
-        self.weights.push(FileWeight { ends: [u.min(v), u.max(v)], weight, at });
+        let ends = if self.sides.is_some() { [u, v] } else { [u.min(v), u.max(v)] };
+        self.weights.push(FileWeight { ends, weight, at });
     }
 
     /// The column or attribute that the `weight` option names, and whose weights it holds.

@@ -10,6 +10,9 @@ use crate::formats::number::real;
 /// Seconds and milliseconds since 1970, for the years from 1989 to 2039.
 const EPOCHS: [[f64; 2]; 2] = [[6e8, 2.2e9], [6e11, 2.2e12]];
 
+/// So few rows show no order.
+const FEW_ROWS: usize = 3;
+
 /// What all of a column's cells are, but for the missing ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
@@ -83,7 +86,16 @@ impl<'r> Column<'r> {
     pub fn numbers_rows(&self) -> bool {
         let has_digit = |cell: &&str| cell.contains(|letter: char| letter.is_ascii_digit());
         let is_ordered = if self.is_words() { self.labels.iter().all(has_digit) } else { self.numbers().is_sorted() };
-        self.cells.len() > 3 && self.has_no_repeats() && is_ordered
+        self.cells.len() > FEW_ROWS && self.has_no_repeats() && is_ordered
+    }
+
+    pub fn starts_a_count(&self) -> bool {
+        self.range()[0] <= 1.0
+    }
+
+    /// Whether its number is the smaller in each row, as in a list of triangles. A few rows may be so by chance.
+    pub fn is_always_below(&self, other: &Self) -> bool {
+        self.cells.len() > FEW_ROWS && self.numbers().zip(other.numbers()).all(|(own, other)| own < other)
     }
 
     pub fn may_be_clock(&self) -> bool {

@@ -16,9 +16,6 @@ use crate::formats::grid::Row;
 /// An edge list of bare numbers has at most so many columns: the ends, a weight and two times.
 const MAX_NUMBER_COLUMNS: usize = 5;
 
-/// In fewer rows, small weights differ from their rows' ends by chance too often.
-const ENOUGH_ROWS: usize = 8;
-
 /// Why no two columns are the ends for certain.
 #[derive(Clone, Copy, Debug)]
 pub enum Doubt {
@@ -52,8 +49,11 @@ impl Table<'_> {
         let ends = match columns[..] {
             [] | [_] => return Err(Doubt::Values),
             [first, second] => Some([first, second]),
-            _ if self.twins(&columns).next().is_some() => self.by_headings(&columns),
-            _ => self.by_shared_words(&columns).or_else(|| self.by_position(&columns)),
+            _ if self.twins(&columns).any(|(_, is_telling)| is_telling) => self.by_headings(&columns),
+            _ => self
+                .by_headings(&columns)
+                .or_else(|| self.by_shared_words(&columns))
+                .or_else(|| self.by_position(&columns)),
         };
         let ends = ends.ok_or_else(|| Doubt::Rivals(indices(likeliest(&columns))))?;
         if let Some(id) = all.iter().find(|column| self.may_be_vertex_id(column, ends, &columns)) {
@@ -126,7 +126,9 @@ impl Table<'_> {
             columns.iter().filter(|column| column.index < ends[1].index && column.index != ends[0].index);
         let is_no_end = match (passed_over.next(), passed_over.next()) {
             // Words that describe the ends, such as their classes, make the same pair again and again.
-            (None, _) => columns.len() == 3 || self.names.is_none() || !first.repeats_with(second),
+            (None, _) => {
+                !first.repeats_with(second) || !pairs(&columns[2..]).any(|[one, other]| one.shares_with(other))
+            }
             (Some(column), None) => {
                 let is_kind = self.names.is_none() && column.labels.len() < ends[1].labels.len();
                 sharing.next().is_none() && (!column.is_words() || column.numbers_rows() || is_kind)
@@ -153,7 +155,8 @@ impl Table<'_> {
             let has_few_values = ends.iter().all(|end| column.labels.len() <= end.labels.len());
             !column.is_words() || (has_few_values && !self.by_blanks && !ends[0].numbers_rows())
         };
-        let is_named_plainly = self.names.is_none() || matches!(rest, [column] if !column.is_words());
+        let is_named_plainly = self.names.is_none()
+            || (matches!(rest, [column] if !column.is_words()) && self.twins(&[ends[1], rest[0]]).next().is_none());
         is_named_plainly && rest.iter().all(describes) && !ends[0].repeats_with(ends[1])
     }
 }
@@ -161,23 +164,23 @@ impl Table<'_> {
 /// Small weights look like labels, so the first two columns stand unless they have a flaw that another two lack.
 fn are_numbered_ends([first, second]: Pair<'_, '_>, rest: &[&Column<'_>]) -> bool {
     let is_graph = |[one, other]: Pair<'_, '_>| one.is_like(other) && !one.makes_loop_with(other);
-    let numbers: Vec<&Column<'_>> = rest.iter().copied().filter(|column| !column.is_words()).collect();
-    let third = rest[0];
-    if first.numbers_rows() && (is_graph([second, third]) || !first.is_like(second)) {
-        return false;
-    } else if (first.may_be_clock() && !first.is_like(second)) || 2 + numbers.len() > MAX_NUMBER_COLUMNS {
-        return false;
-    }
-    let are_more_vertices = match numbers[..] {
+    let numbers: Vec<&Column<'_>> = [first, second].iter().chain(rest).copied().filter(|it| !it.is_words()).collect();
+    let is_simple = first.shares_with(second) && !first.makes_loop_with(second) && !first.repeats_with(second);
+    // A path numbers its rows in both columns.
+    let may_be_id = first.numbers_rows() && !second.numbers_rows() && (first.starts_a_count() || !is_simple);
+    let are_more_vertices = match numbers[2..] {
         [] => false,
-        [only] => only.cells.len() >= ENOUGH_ROWS && is_graph([first, only]) && is_graph([second, only]),
-        _ => numbers.iter().all(|column| column.is_like(second)),
+        [third] => second.is_like(third) && first.is_always_below(second) && second.is_always_below(third),
+        ref further => further.iter().all(|column| column.is_like(second)),
     };
-    let all: Vec<&Column<'_>> = [first, second].into_iter().chain(numbers).collect();
-    let is_sound = is_graph([first, second])
-        || (first.shares_with(second) && !first.makes_loop_with(second) && !first.repeats_with(second));
-    let has_word_rival = pairs(rest).any(|[one, other]| one.is_words() && one.shares_with(other));
-    !are_more_vertices && (is_sound || !(has_word_rival && !first.is_like(second) || pairs(&all).any(is_graph)))
+    if are_more_vertices || numbers.len() > MAX_NUMBER_COLUMNS {
+        false
+    } else if may_be_id || first.may_be_clock() {
+        first.is_like(second) && !(may_be_id && is_graph([second, rest[0]]))
+    } else {
+        let has_word_rival = pairs(rest).any(|[one, other]| one.is_words() && one.shares_with(other));
+        is_simple || is_graph([first, second]) || !(has_word_rival || pairs(&numbers).any(is_graph))
+    }
 }
 
 fn pairs<'c, 'r>(columns: &[&'c Column<'r>]) -> impl Iterator<Item = Pair<'c, 'r>> {

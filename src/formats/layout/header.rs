@@ -116,7 +116,8 @@ pub fn naming_the_ends(sample: &Sample<'_>) -> Option<(usize, [usize; 2])> {
     })
 }
 
-/// Whether a row is a header: it has no number and nothing that the rows below have, and there is one more sign.
+/// Whether a row is a header: it has no number, and it has a word above a column of values, or else the words of
+/// a header and nothing that the rows below have.
 fn is_unlike_the_data(row: &Row<'_>, data: &[Row<'_>], weight: Option<&str>) -> bool {
     let names: Vec<&str> = row.texts().take(MAX_HEADINGS).collect();
     let cells = || data.iter().flat_map(|other| other.texts().take(MAX_HEADINGS));
@@ -125,8 +126,7 @@ fn is_unlike_the_data(row: &Row<'_>, data: &[Row<'_>], weight: Option<&str>) -> 
     if names.starts_with(&["", "0", "1"]) && is_index(0) {
         return true;
     }
-    let is_data = |name: &&str| is_number(name) || (!name.is_empty() && cells().any(|cell| cell == *name));
-    if data.is_empty() || names.iter().any(is_data) {
+    if data.is_empty() || names.iter().any(|name| is_number(name)) {
         return false;
     }
     let heads_values = |column: usize| match Content::of(data, column) {
@@ -139,10 +139,11 @@ fn is_unlike_the_data(row: &Row<'_>, data: &[Row<'_>], weight: Option<&str>) -> 
         twins.columns.map(|column| names[column]) == ["u", "v"]
             || !data.iter().any(|other| twins.columns.iter().any(|&column| is_in_series(other.cell(column))))
     };
-    weight.is_some_and(|name| natural(name).is_none() && of_weight(name, &names).is_some())
-        || (0..names.len()).any(heads_values)
+    let has_heading_words = weight.is_some_and(|name| natural(name).is_none() && of_weight(name, &names).is_some())
         || names.iter().any(|name| is_heading(name))
-        || headings::twins(&names).iter().any(is_pair)
+        || headings::twins(&names).iter().any(is_pair);
+    let recurs = |name: &&str| !name.is_empty() && cells().any(|cell| cell == *name);
+    (0..names.len()).any(heads_values) || (has_heading_words && !names.iter().any(recurs))
 }
 
 /// The names in the last comment above the data, as BioGRID, SNAP and numpy write them.

@@ -150,7 +150,7 @@ pub fn twins(names: &[impl AsRef<str>]) -> Vec<Twins> {
                 _ if one.len() != other.len() || !names[first].contains(char::is_alphabetic) => continue,
                 [] if first < second && has_noun => true,
                 [sides] if pairs(ENDS).chain(pairs(END_SIDES)).any(|pair| pair == sides) => true,
-                [sides] if pairs(SIDES).any(|pair| pair == sides) => has_noun,
+                [sides] if pairs(SIDES).any(|pair| pair == sides) => has_noun || *one == ["a"],
                 _ => continue,
             };
             twins.push(Twins { columns: [first, second], are_telling });

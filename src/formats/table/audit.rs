@@ -2,39 +2,27 @@
 
 use std::collections::HashSet;
 
-use super::labels;
+use super::{labels, strays};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::Builder;
-use crate::formats::grid::{Row, Separator};
-use crate::formats::layout::cells::{Entry, is_number, series};
+use crate::formats::grid::Row;
+use crate::formats::layout::cells::{Entry, is_number};
 use crate::formats::layout::headings::{is_heading, is_verdict};
 use crate::formats::layout::{Choices, Counts, Edges, Layout, Line, header_in_doubt, is_tag};
-use crate::formats::words::{counted, quoted, shown};
+use crate::formats::words::{counted, quoted};
 use crate::graph::{Label, Spelling, Vertex};
 
 /// So many comments that have the shape of a row are looked at again.
 const MAX_COMMENTS: usize = 1000;
 
-/// Up to so many lone labels above the first edge may be titles. More are a list of the vertices.
-const MAX_TITLES: usize = 3;
-
-/// What sentences and other tables hold, and a lone vertex only if the ends of edges do too.
-const NOTE_MARKS: [char; 7] = [':', ';', ',', '|', '(', '=', '\t'];
-
-/// A row that names one vertex.
-pub struct Lone {
-    pub vertex: Vertex,
-    pub side: usize,
-    pub at: usize,
-}
-
 /// The rows that were not plain edges.
 #[derive(Default)]
 pub struct Findings<'t> {
-    pub lone: Vec<Lone>,
-    /// The edges that follow an empty row, with their places.
-    pub after_gaps: Vec<([Vertex; 2], usize)>,
+    /// The rows that name one vertex, with their places.
+    pub lone: Vec<(Vertex, usize)>,
+    /// The edges that follow an empty row.
+    pub after_gaps: Vec<[Vertex; 2]>,
     pub totals: Vec<Row<'t>>,
     comments: Vec<Row<'t>>,
 }
@@ -66,7 +54,8 @@ pub fn check<'t>(
         audit.check_line_ends(choices)?;
         audit.check_rows_set_aside()?;
         labels::check(builder, layout, edges)?;
-        audit.check_strays(choices)?;
+        let is_top_open = choices.header.is_none() && edges.header.names.is_none() && edges.counts.is_none();
+        strays::check(builder, layout, edges, findings, is_top_open)?;
         audit.check_verdicts()?;
     }
     edges.counts.map_or(Ok(()), |counts| settle_counts(builder, counts))
@@ -139,91 +128,6 @@ impl Audit<'_, '_> {
         has_shape
             && (self.is_vertex(first)
                 || (is_tag(first) && !is_struck_out && self.is_vertex(other_end) && !is_number(other_end)))
-    }
-
-    /// A lone vertex, or an edge that meets no other, may be a title, a header, a note or the start of a second table.
-    fn check_strays(&self, choices: &Choices<'_>) -> Result<(), Error> {
-        let (builder, all) = (self.builder, self.builder.labels());
-        let has_words = all.iter().any(|label| matches!(label, Label::Text(_)));
-        if !has_words {
-            return Ok(());
-        }
-        let mut degrees = vec![0u8; all.len()];
-        for end in builder.edges().iter().flat_map(|&(u, v)| [u, v]) {
-            degrees[end as usize] = degrees[end as usize].saturating_add(1);
-        }
-        let text = |v: Vertex| all[v as usize].to_string();
-        let is_stray = |ends: [Vertex; 2]| ends.iter().all(|&end| degrees[end as usize] == 1);
-        let are_in_series = |own: &[Vertex]| {
-            let others = || (0..all.len() as Vertex).filter(|v| !own.contains(v) && degrees[*v as usize] > 0);
-            own.iter().all(|&v| {
-                series(&text(v)).is_some_and(|series_of_v| {
-                    others().any(|other| series(&text(other)).as_ref() == Some(&series_of_v))
-                })
-            })
-        };
-        let is_top_open = choices.header.is_none() && self.edges.header.names.is_none() && self.edges.counts.is_none();
-        let lone: Vec<&Lone> = self.findings.lone.iter().filter(|lone| degrees[lone.vertex as usize] == 0).collect();
-        let (u, v) = builder.edges()[0];
-        if let Some(title) = lone.first().filter(|first| is_top_open && first.vertex == 0 && u as usize <= MAX_TITLES)
-            && !are_in_series(&[0])
-        {
-            let cause =
-                format!("{} may be a title or a lone vertex; remove a title, or put # before it", shown(&all[0]));
-            return Err(builder.fault(
-                title.at,
-                Diagnostic::new("header_in_doubt", cause).give("if it is a vertex", "header", false),
-            ));
-        } else if is_top_open && builder.edges().len() > 1 && is_stray([u, v]) && !are_in_series(&[u, v]) {
-            let cause =
-                format!("{} and {} are in no other row, so this may be a header", quoted(&text(u)), quoted(&text(v)));
-            return Err(builder.fault(labels::place_of(self.layout, self.edges, &text(u)), header_in_doubt(cause)));
-        }
-        let strays: Vec<[Vertex; 2]> =
-            builder.edges().iter().map(|&(u, v)| [u, v]).filter(|&ends| is_stray(ends)).collect();
-        let is_numbered = |v: Vertex| matches!(all[v as usize], Label::Integer(_)) || is_number(&text(v));
-        let mut joined = builder.edges().iter().map(|&(u, v)| [u, v]).filter(|&ends| !is_stray(ends)).peekable();
-        let is_of_numbers = joined.peek().is_some() && joined.flatten().all(is_numbered);
-        let may_have_tables =
-            self.edges.header.names.is_some() || self.layout.data.grid.separator() != Some(Separator::Blanks);
-        let after_gaps: HashSet<[Vertex; 2]> =
-            self.findings.after_gaps.iter().map(|&(ends, _)| ends).filter(|_| may_have_tables).collect();
-        let is_odd = |ends: &&[Vertex; 2]| {
-            (is_of_numbers && !ends.iter().all(|&end| is_numbered(end)))
-                || ends.iter().all(|&end| is_heading(&text(end)))
-                || (after_gaps.contains(*ends) && ends.iter().any(|&end| is_heading(&text(end))))
-        };
-        if let Some(&[u, v]) = strays.iter().find(is_odd).filter(|_| builder.edges().len() > 1) {
-            let cause = format!(
-                "{} and {} are in no other row, so this may be a note or the header of a second table",
-                quoted(&text(u)),
-                quoted(&text(v))
-            );
-            return Err(builder.fault(labels::place_of(self.layout, self.edges, &text(u)), doubt("stray_row", cause)));
-        }
-        if lone.is_empty() {
-            return Ok(());
-        }
-        let ends: Vec<String> = (0..all.len() as Vertex).filter(|&v| degrees[v as usize] > 0).map(text).collect();
-        let most_words = ends.iter().map(|label| label.split_whitespace().count()).max().unwrap_or(0);
-        let unseen: Vec<char> =
-            NOTE_MARKS.into_iter().filter(|&mark| !ends.iter().any(|label| label.contains(mark))).collect();
-        let kinds = [false, true].map(|kind| ends.iter().any(|label| is_number(label) == kind));
-        let is_note = |label: &str| {
-            label.split_whitespace().count() > most_words
-                || label.contains(&unseen[..])
-                || !kinds[usize::from(is_number(label))]
-        };
-        match lone.iter().find(|lone| is_note(&text(lone.vertex))) {
-            Some(note) => {
-                let cause = format!(
-                    "{} has no second end, and is unlike the labels of the edges; remove a note, or put # before it",
-                    quoted(&text(note.vertex))
-                );
-                Err(builder.fault(note.at, doubt("stray_row", cause)))
-            }
-            None => Ok(()),
-        }
     }
 
     /// A column may say that some rows are no edges: if it is headed so, or if the table lists every pair.

@@ -2,7 +2,6 @@
 
 use super::audit::{self, Findings};
 use super::integers;
-use super::sides::{self, Sides};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
@@ -13,20 +12,17 @@ use crate::formats::layout::cells::{
 use crate::formats::layout::{Choices, Edges, Layout, Line, Rows};
 use crate::formats::number::check_point;
 use crate::formats::syntax::python::attribute;
-use crate::formats::words::{Tally, counted, listed, quoted};
-use crate::graph::Label;
+use crate::formats::words::{counted, listed, quoted};
+use crate::graph::{Label, Spelling};
 
 struct Reader<'a, 't> {
     edges: &'a Edges,
     separator: Option<Separator>,
     /// Each row is an edge and each cell a label, whatever they look like.
     is_literal: bool,
-    /// Keeps the labels of the two end columns apart.
-    sides: Option<Sides>,
     /// Whether each column holds anything.
     filled: Vec<bool>,
-    /// Rows that repeat the header.
-    headers: Tally,
+    repeated_headers: usize,
     findings: Findings<'t>,
 }
 
@@ -40,46 +36,26 @@ pub fn read<'t>(
     builder.input.header = Some(edges.header.names.is_some());
     builder.input.columns = edges.ends.map(heading).to_vec();
     builder.input.columns.dedup();
-    builder.input.two_mode = edges.sides.is_some();
-    let mut apart = edges.sides.clone().map(|names| (builder.emptied(), names));
-    let findings = Reader::new(edges, layout, choices, None).read(builder, layout.data)?;
-    audit::check(builder, layout, edges, choices, &findings)?;
-    // Labels stay as they are, unless one is on both sides.
-    if let Some((mut second, names)) = apart.take().filter(|_| has_label_on_both_sides(builder, &findings)) {
-        let sides = Sides::new(&mut second, names);
-        Reader::new(edges, layout, choices, Some(sides)).read(&mut second, layout.data)?;
-        *builder = second;
+    if let Some([first, second]) = &edges.sides {
+        builder.set_sides([first, second]);
     }
-    Ok(())
+    let reader = Reader {
+        edges,
+        separator: layout.data.grid.separator(),
+        is_literal: choices.is_literal(),
+        filled: Vec::new(),
+        repeated_headers: 0,
+        findings: Findings::default(),
+    };
+    let findings = reader.read(builder, layout.data)?;
+    audit::check(builder, layout, edges, choices, &findings)
 }
 
-fn has_label_on_both_sides(builder: &Builder<'_>, findings: &Findings<'_>) -> bool {
-    let mut sides_of = vec![[false; 2]; builder.labels().len()];
-    let ends = builder.edges().iter().flat_map(|&(u, v)| [(u, 0), (v, 1)]);
-    for (v, side) in ends.chain(findings.lone.iter().map(|lone| (lone.vertex, lone.side))) {
-        sides_of[v as usize][side] = true;
-    }
-    sides_of.contains(&[true; 2])
-}
-
-impl<'a, 't> Reader<'a, 't> {
-    fn new(edges: &'a Edges, layout: &Layout<'t>, choices: &Choices<'_>, sides: Option<Sides>) -> Self {
-        let (separator, is_literal) = (layout.data.grid.separator(), choices.is_literal());
-        Self {
-            edges,
-            separator,
-            is_literal,
-            sides,
-            filled: Vec::new(),
-            headers: Tally::default(),
-            findings: Findings::default(),
-        }
-    }
-
+impl<'t> Reader<'_, 't> {
     fn read(mut self, builder: &mut Builder<'t>, mut rows: Rows<'t>) -> Result<Findings<'t>, Error> {
         let has_plain_weights =
             builder.wanted().is_none_or(|(_, holder)| holder == Holder::Edge && self.edges.weight == Some(2));
-        let is_plain = self.edges.ends == [0, 1] && self.sides.is_none() && has_plain_weights;
+        let is_plain = self.edges.ends == [0, 1] && has_plain_weights;
         let marks = self.separator.and_then(integers::marks).filter(|_| is_plain);
         let (mut row, mut is_after_gap) = (Row::default(), false);
         while rows.grid.next_line(&mut row)? {
@@ -111,7 +87,7 @@ impl<'a, 't> Reader<'a, 't> {
     fn read_row(&mut self, builder: &mut Builder<'_>, row: &Row<'t>, follows_gap: bool) -> Result<(), Error> {
         let Edges { ends: columns, weight, .. } = *self.edges;
         if columns.iter().all(|&end| self.edges.heading(end) == Some(row.cell(end))) {
-            self.headers.add(row.at);
+            self.repeated_headers += 1;
             return Ok(());
         } else if !self.is_literal && self.is_total(row) {
             self.findings.totals.push(row.clone());
@@ -123,17 +99,18 @@ impl<'a, 't> Reader<'a, 't> {
         let [u, v] = self.ends(builder, row)?;
         if u.is_empty() || v.is_empty() {
             let side = usize::from(u.is_empty());
-            let vertex = sides::vertex(builder, &mut self.sides, side, [u, v][side])?;
-            self.findings.lone.push(audit::Lone { vertex, side, at: row.at });
+            let vertex = builder.vertex(Spelling::of([u, v][side]))?;
+            builder.put_on_side(vertex, side);
+            self.findings.lone.push((vertex, row.at));
             return match weight_cell.filter(|_| holder == Some(Holder::Vertex)) {
                 Some(weight) => builder.weigh(vertex, vertex, weight, row.at),
                 None => Ok(()),
             };
         }
-        let u = sides::vertex(builder, &mut self.sides, 0, u)?;
-        let v = sides::vertex(builder, &mut self.sides, 1, v)?;
+        let u = builder.vertex(Spelling::of(u))?;
+        let v = builder.vertex(Spelling::of(v))?;
         if follows_gap {
-            self.findings.after_gaps.push(([u, v], row.at));
+            self.findings.after_gaps.push([u, v]);
         }
         let named = row.attributes.map(|attributes| attribute(builder, attributes)).transpose()?.flatten();
         builder.directed += usize::from(self.is_directed(row));
@@ -249,8 +226,8 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     fn tell_of_the_rest(&self, builder: &mut Builder<'_>) {
-        if self.headers.count > 0 {
-            builder.note(format!("skipped {}", counted(self.headers.count, "repeated header")));
+        if self.repeated_headers > 0 {
+            builder.note(format!("skipped {}", counted(self.repeated_headers, "repeated header")));
         }
         if let Some(row) = self.findings.totals.first() {
             builder.note(format!("skipped the totals in {}", builder.place(row.at)));

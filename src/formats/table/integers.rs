@@ -90,7 +90,7 @@ fn read_rows(builder: &mut Builder<'_>, mut at: usize, end: usize, shape: Shape)
         }
         for &([u, v, weight], at) in &batch[..count] {
             let (u, v) = (builder.vertex(Spelling::Integer(u as i64))?, builder.vertex(Spelling::Integer(v as i64))?);
-            if shape.is_weighted && u != v {
+            if shape.is_weighted && !builder.is_loop(u, v) {
                 builder.weigh_exactly(u, v, weight, at);
             }
             builder.edge(u, v)?;

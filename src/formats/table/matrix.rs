@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::mem::discriminant;
 
-use super::sides::{self, Sides};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
@@ -25,7 +24,6 @@ struct Reader<'a> {
     is_stated: bool,
     is_weighted: bool,
     by_blanks: bool,
-    sides: Option<Sides>,
     /// Whether each vertex has had its row.
     has_row: Vec<bool>,
     rows: usize,
@@ -43,14 +41,14 @@ pub fn read<'t>(
 ) -> Result<(), Error> {
     builder.mirrored = true;
     builder.input.header = Some(matrix.names.is_some());
-    builder.input.two_mode = has_two_modes(matrix);
-    let has_sides = matrix.modes == Modes::Two && shares_names(layout, matrix)?;
+    if has_two_modes(matrix) {
+        builder.set_sides(["row", "column"]);
+    }
     let mut reader = Reader {
         matrix,
         is_stated: matches!(choices.format, Format::Matrix | Format::TwoMode),
         is_weighted: builder.wanted().is_some() && builder.is_unnamed_weight(Holder::Edge),
         by_blanks: layout.data.grid.separator() == Some(Separator::Blanks),
-        sides: has_sides.then(|| Sides::new(builder, ["row".into(), "column".into()])),
         has_row: Vec::new(),
         rows: 0,
         first_mark: None,
@@ -64,19 +62,6 @@ pub fn read<'t>(
         reader.read_row(builder, &row)?;
     }
     reader.finish(builder, layout.top)
-}
-
-/// Whether a row and a column have the same name, as they do if they are only numbered.
-fn shares_names(layout: &Layout<'_>, matrix: &Matrix) -> Result<bool, Error> {
-    let Some(labels) = matrix.labels else { return Ok(true) };
-    let (names, mut rows, mut row): (HashSet<String>, _, _) =
-        (column_names(matrix).collect(), layout.data, Row::default());
-    while rows.next(&mut row)? {
-        if names.contains(row.cell(labels)) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 fn column_names(matrix: &Matrix) -> impl Iterator<Item = String> {
@@ -125,7 +110,8 @@ impl Reader<'_> {
         }
         for (name, column) in column_names(self.matrix).zip(0..) {
             self.check_name(builder, &name, at)?;
-            if sides::vertex(builder, &mut self.sides, 1, &name)? != column {
+            builder.put_on_side(column, 1);
+            if builder.vertex(Spelling::of(&name))? != column {
                 return Err(builder.fault(at, self.refusal(format!("two columns are called {}", quoted(&name)))));
             }
         }
@@ -150,18 +136,12 @@ impl Reader<'_> {
                 None => format!("the row {} has no column of that name", quoted(label)),
             },
             Modes::Presumed if known.is_some_and(|v| (v as usize) < *size) => {
-                let doubt = Diagnostic::new(
-                    "two_mode_in_doubt",
-                    format!("the matrix is not square, but {} names a row and a column", quoted(label)),
-                );
-                let doubt = doubt.give("if those are two vertices", "two_mode", true).give(
-                    "if they are one",
-                    "two_mode",
-                    false,
-                );
+                let cause = format!("the matrix is not square, but {} names a row and a column", quoted(label));
+                let doubt = Diagnostic::new("two_mode_in_doubt", cause).give("if they are two", "two_mode", true);
+                let doubt = doubt.give("if they are one vertex", "two_mode", false);
                 return Err(builder.fault(row.at, doubt));
             }
-            _ => return sides::vertex(builder, &mut self.sides, 0, label),
+            _ => return builder.vertex(Spelling::of(label)),
         };
         Err(builder.fault(row.at, self.refusal(cause)))
     }
@@ -185,10 +165,13 @@ impl Reader<'_> {
             return Err(builder.fault(row.at, self.refusal(format!("the table has a second row for {label}"))));
         }
         self.rows += 1;
+        builder.put_on_side(u, 0);
         for (cell, v) in row.cells.iter().skip(first).zip(0..) {
             if cell.kind == Kind::Broken {
                 return Err(builder.fault(row.at, format!("an entry of the matrix is {}", &**cell)));
-            } else if let Some(weight) = self.weight(cell, u == v).map_err(|fault| builder.fault(row.at, fault))? {
+            } else if let Some(weight) =
+                self.weight(cell, builder.is_loop(u, v)).map_err(|fault| builder.fault(row.at, fault))?
+            {
                 builder.weighted_edge(u, v, self.is_weighted.then_some(weight), row.at)?;
             }
         }
@@ -229,7 +212,7 @@ impl Reader<'_> {
         } else if !self.has_values || self.is_weighted {
             return Ok(());
         }
-        let entries = builder.edges().iter().filter(|(u, v)| u != v).count();
+        let entries = builder.edges().iter().filter(|&&(u, v)| !builder.is_loop(u, v)).count();
         let is_triangle = builder.edges().iter().all(|(u, v)| u >= v) || builder.edges().iter().all(|(u, v)| u <= v);
         let pairs =
             if modes == Modes::Square { size * (size - 1) / (1 + usize::from(is_triangle)) } else { size * self.rows };

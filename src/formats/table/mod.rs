@@ -5,7 +5,7 @@ mod edges;
 mod integers;
 mod labels;
 mod matrix;
-mod sides;
+mod strays;
 
 use super::builder::Builder;
 use super::grid::workbook::Dialect;

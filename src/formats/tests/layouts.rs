@@ -9,8 +9,26 @@ use super::{ends, picture, read};
 const TABLES: u64 = 1500;
 
 const NAMES: [&str; 20] = [
-    "Ash", "Beech", "Cedar", "Elm", "Fir", "Hazel", "Holly", "Larch", "Lime", "Maple", "Oak", "Pine", "Plane", "Rowan",
-    "Spruce", "Sweet Gum", "Teak", "Tulip Tree", "Willow", "Yew",
+    "Ash",
+    "Beech",
+    "Cedar",
+    "Elm",
+    "Fir",
+    "Hazel",
+    "Holly",
+    "Larch",
+    "Lime",
+    "Maple",
+    "Oak",
+    "Pine",
+    "Plane",
+    "Rowan",
+    "Spruce",
+    "Sweet Gum",
+    "Teak",
+    "Tulip Tree",
+    "Willow",
+    "Yew",
 ];
 
 /// Headings of the ends. The rules know the first few, and have never heard of the last.
@@ -141,7 +159,8 @@ fn a_table_of_words_with_no_header_is_not_misread_where_its_ends_share_labels() 
     let (mut tried, mut read) = (0, 0);
     for seed in 0..TABLES {
         let table = table(&mut Rng::with_seed(seed));
-        let [first, second] = [0, 1].map(|side| table.header.iter().position(|name| ENDS.iter().any(|ends| ends[side] == name)).unwrap());
+        let [first, second] =
+            [0, 1].map(|side| table.header.iter().position(|name| ENDS.iter().any(|ends| ends[side] == name)).unwrap());
         let shares = table.rows.iter().any(|row| table.rows.iter().any(|other| row[first] == other[second]));
         if shares && table.rows[0][first].starts_with(char::is_alphabetic) {
             tried += 1;
