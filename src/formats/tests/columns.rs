@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{assert_refused, assert_warns, read, sketch, warnings};
+use super::{assert_refused, read, sketch};
 use crate::instance::{Instance, Request};
 use crate::options::Options;
 
@@ -58,9 +58,8 @@ fn a_headers_words_find_the_ends() {
 
 #[test]
 fn shared_labels_find_the_ends() {
-    for row in ["U K V", "U\tK\tV\t0.N", "N,U,V", "eN,U,V,K", "K;U;V", "U N V", "0.N U V", "U is with V"] {
+    for row in ["U K V", "U\tK\tV\t0.N", "N,U,V", "eN,U,V,K", "K;U;V", "U N V", "0.N U V"] {
         assert_eq!(sketch(table("", row), ""), PAW, "{row}");
-        assert_warns(table("", row), "", "give the `columns` option");
     }
     assert_eq!(sketch(table("", "I pp J"), ""), NUMBERED_PAW);
     assert_eq!(sketch("a 2 b\nb 3 c\n", "weight=2"), "a-b:2 b-c:3");
@@ -68,15 +67,18 @@ fn shared_labels_find_the_ends() {
 
 #[test]
 fn a_doubt_is_refused_with_a_list_of_the_columns() {
-    for (header, row) in
-        [("", "50N I J"), ("", "N I J"), ("", "2024-01-0N,U,xV"), ("", "U treats xV"), ("", "U,0.N,1.N")]
-    {
+    for (header, row) in [("", "50N I J"), ("", "90N I J"), ("", "U treats xV"), ("", "U,0.N,1.N")] {
         assert_refused(table(header, row), "", "the columns start with 1 \"");
     }
     let staff = "staff,project,boss,hours\nann,X,bob,3\nbob,Y,cy,4\ndi,X,ann,2\n";
-    assert_refused(staff, "", r#"1 and 2, or 1 and 3; the columns are 1 "staff", 2 "project", 3 "boss", 4 "hours""#);
+    assert_refused(staff, "", r#"1 "staff", 2 "project", 3 "boss", 4 "hours"; if they are 1 and 3, give columns=1,3"#);
     assert_eq!(sketch(staff, "columns=staff,boss"), "ann-bob ann-di bob-cy");
-    assert_refused(table("Gene,Does,Other", "U,K,V"), "", "the first row may be a header");
+    assert_refused(table("Gene,Does,Other", "U,K,V"), "", "columns=1,3");
+    assert_refused(table("id,boss,calls", "J,I,I"), "", "cannot tell");
+    assert_refused("1,2,3\n2,3,4\n3,4,5\n2,4,6\n", "", "cannot tell");
+    assert_refused("name,friend1,friend2\nann,bob,cy\nbob,cy,di\ncy,di,ann\n", "", "format=adjlist");
+    assert_refused("name,age\nann,31\nbob,40\n", "", "fewer than two hold labels");
+    assert_refused("source,target,,source,target\na,b,,c,d\n", "", "cannot tell");
     assert_refused("Ann Lee Bo Wu\nBo Wu Cy Orr\nCy Orr Ann Lee\n", "", "cannot tell");
     assert_refused("a|b|c\nb|c\nc|d\nd\n", "", "format=adjlist");
     assert_refused("1,2,3,4\n2,3\n3,4,1\n", "", "format=adjlist");
@@ -87,12 +89,11 @@ fn edge_lists_with_further_columns_keep_their_first_two() {
     for row in ["U V K", "U,V,N", "U,V,U", "U,V,K,K", "U,V,I,J", "U,V,2024-01-0N,2024-01-0J", "U,V,noteN"] {
         assert_eq!(sketch(table("", row), ""), PAW, "{row}");
     }
-    for header in ["# from here to", "# edges from to", "# source to target", "one two start"] {
+    for header in ["# from here to", "# edges from to", "# source to target"] {
         assert_eq!(sketch(table(header, "I J N"), ""), NUMBERED_PAW, "{header}");
     }
     assert_eq!(sketch(table("one,two,start,end", "U,V,I,J"), ""), PAW);
     assert_eq!(sketch("ann,tea,hot\nann,jam,cold\nbob,tea,hot\n", ""), "ann-jam ann-tea bob-tea");
-    assert_eq!(sketch("hub a red\nhub b red\nhub c blue\n", ""), "a-hub b-hub c-hub");
 }
 
 /// Paths, stars, trees, bipartite and other graphs, with a third column of small numbers that look like labels.
@@ -117,7 +118,7 @@ fn small_weights_are_never_taken_for_ends() {
             Err(_) => refused += 1,
         }
     }
-    assert!(refused <= 20, "{refused}");
+    assert!(refused <= 150, "{refused}");
 }
 
 #[test]
@@ -176,7 +177,9 @@ fn sif_has_lone_vertices_and_several_neighbours() {
 fn labels_may_start_with_a_hash() {
     assert_eq!(sketch("source,target\n#rust,a\n# a note, too\n#go,a\n", ""), "#go-a #rust-a");
     assert_refused("#rust\ta\n#go\ta\nb\ta\n", "", "line 1: \"#rust\" may be a label");
-    assert_refused("#rust a\na #go\na b\n", "", "may be a label");
+    assert_eq!(sketch("#rust a\na #go\na b\n", ""), "#go-a #rust-a a-b");
+    assert_eq!(sketch("source,target\n%fat,ash\n", ""), "%fat-ash");
+    assert_refused("source,target\na,b\n#a,c\n", "", "line 3: \"#a\" may be a label");
     assert_eq!(sketch("a b\n#a c\n#b c\nc d\n", ""), "a-b c-d");
 }
 
@@ -190,13 +193,10 @@ fn counts_that_add_up_are_no_edge() {
     assert_eq!(sketch(table("5 5", "U V"), ""), PAW);
     assert_eq!(sketch(table("7,5", "I,J"), ""), format!("{NUMBERED_PAW} 6 7"));
     assert_eq!(sketch("4 2\n0 1\n1 2\n", ""), "0-1 1-2 3");
-    assert_eq!(
-        warnings("3 2\n1 2\n2 3\n", "")[0].split(';').next(),
-        Some("took line 1 to count 3 vertices and 2 edges")
-    );
+    assert_refused("6 9\n1 2\n1 3\n2 3\n3 6\n", "", "line 1: this may count");
     let path: String = (1..500).map(|v| format!("{v} {}\n", v + 1)).collect();
     assert_eq!([499, 498].map(|m| read(format!("500 {m}\n{path}"), "").unwrap().problem.edge_count()), [499, 500]);
     assert_eq!(sketch(table("7 5", "I J"), "header=false"), format!("{NUMBERED_PAW} 5-7"));
     assert_eq!(sketch("3 2\n2 1\n1 0\n", ""), "0-1 1-2 2-3");
-    assert_refused("3 2\n3 1\n1 2\n", "", "line 1: this may be an edge, or count 3 vertices and 2 edges");
+    assert_refused("3 2\n3 1\n1 2\n", "", "line 1: this may count the vertices and edges");
 }

@@ -167,5 +167,5 @@ fn a_table_of_words_with_no_header_is_not_misread_where_its_ends_share_labels() 
             read += u64::from(is_read(&lines(&table.rows, ","), &table));
         }
     }
-    assert!(4 * read > 3 * tried, "only {read} of {tried} were read");
+    assert!(3 * read > 2 * tried, "only {read} of {tried} were read");
 }

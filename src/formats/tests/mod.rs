@@ -5,6 +5,7 @@ mod archives;
 mod boxed;
 mod columns;
 mod detection;
+mod doubts;
 mod encodings;
 mod exports;
 mod faults;

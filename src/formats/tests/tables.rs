@@ -36,7 +36,7 @@ fn labels_come_back_as_written() {
     assert_eq!(sketch("# tags\n#rust,#go\n#go,c\n", ""), "#go-#rust #go-c");
     assert_eq!(sketch("<img src=x onerror=f()>,b\n<b>c</b>,b\n", ""), "<b>c</b>-b <img src=x onerror=f()>-b");
     assert_eq!(sketch("[1] Smith,[2] Lee\n[2] Lee,[3] Wu\n", ""), "[1] Smith-[2] Lee [2] Lee-[3] Wu");
-    assert_eq!(sketch("1.0 1\n+1 -1\n-0 0\n", ""), "+1--1 -0-0 1-1.0");
+    assert_eq!(sketch("1.0 1\n+1 -1\n-0 0\n", "format=edgelist"), "+1--1 -0-0 1-1.0");
 }
 
 #[test]
@@ -65,26 +65,39 @@ fn headers_are_found_in_any_order_and_under_titles() {
     assert_eq!(sketch("left,right\n1,2\n2,3\n", ""), "1-2 2-3");
     assert_eq!(sketch("group1,group2\nGroup 1,Group 2\n", ""), "Group 1-Group 2");
     assert_eq!(sketch("u,v\na,b\nb,c\n", ""), "a-b b-c");
-    assert_eq!(sketch("source,target\n", ""), "");
+    assert_eq!(sketch("source,target\n", "format=edgelist"), "");
 }
 
 #[test]
-fn a_first_row_that_may_be_an_edge_stays_one() {
-    assert_eq!(sketch("from to\nto be\nbe from\n", ""), "be-from be-to from-to");
-    assert_eq!(sketch("node1,node2\nnode3,node4\n", ""), "node1-node2 node3-node4");
+fn a_first_row_is_a_header_or_an_edge_by_rule() {
+    for header in ["person,friend", "exam1,exam2", "Exam A,Exam B", "a,b", "u,v"] {
+        assert_eq!(sketch(format!("{header}\nann,bob\nbob,cy\n"), ""), "ann-bob bob-cy", "{header}");
+    }
     assert_eq!(sketch("source,target\na,b\n", "header=false"), "a-b source-target");
-    assert_warns("person,friend\nann,bob\n", "", "took line 1 as an edge; if it is a header, give header=true");
-    assert_eq!(sketch("person,friend\nann,bob\n", "header=true"), "ann-bob");
-    assert_warns("left,right\n1,2\n", "", "give header=false");
-    assert_warns("Trials,\na,b\n", "", "took line 1 as a lone vertex");
-    assert_eq!(sketch("BRCA1,BRCA2\nTP53,MDM2\n", ""), "BRCA1-BRCA2 MDM2-TP53");
-    assert_warns("3 3\n1 2 5\n2 3 5\n", "", "counts the vertices and edges");
+    assert_eq!(sketch("node1,node2\nnode3,node4\n", ""), "node1-node2 node3-node4");
+    assert_eq!(sketch("a b\nc d\n", ""), "a-b c-d");
+    assert_eq!(sketch("time flies\nflies away\n", ""), "away-flies flies-time");
+}
+
+#[test]
+fn a_first_row_in_doubt_is_refused_until_the_option_settles_it() {
+    for (file, as_edge) in [
+        ("Wer,Wen\nann,bob\n", "Wen-Wer ann-bob"),
+        ("BRCA1,BRCA2\nTP53,MDM2\n", "BRCA1-BRCA2 MDM2-TP53"),
+        ("from to\nto be\nbe from\n", "be-from be-to from-to"),
+        ("Trials,\na,b\n", "a-b Trials"),
+        ("3 3\n1 2 5\n2 3 5\n", "1-2 2-3 3"),
+    ] {
+        assert_refused(file, "", "header=false");
+        assert_eq!(sketch(file, "header=false&format=edgelist"), as_edge);
+    }
+    assert_eq!(sketch("Wer,Wen\nann,bob\n", "header=true"), "ann-bob");
 }
 
 #[test]
 fn each_kind_of_oddity_gets_one_warning_with_a_count() {
     let expected = [
-        "left out 2 unused columns (column 3, column 4); weights are used only when the `weight` option names them",
+        "left out 2 unused columns (column 3, column 4); to use one as the weights, give `weight`",
         "ignored direction: merged 2 edges repeated in both directions",
         "dropped 2 self-loops",
         "merged 3 repeated edges",
@@ -100,9 +113,7 @@ fn each_kind_of_oddity_gets_one_warning_with_a_count() {
         ["ignored the direction of 3 edges, and merged 1 opposite pair"]
     );
     assert_eq!(warnings("1 2\n2 3\n", ""), [""; 0]);
-    assert_warns("a,b\nb,c\nc a\n", "", "1 row with no second vertex");
     assert_warns("a b,c\na\u{a0}b,c\n", "", "1 label apart from others");
-    assert_warns("a,b\n#b,c\n", "", "1 comment line, from line 2");
 }
 
 #[test]
@@ -165,14 +176,14 @@ fn matrices_are_read_with_any_labels() {
 
 #[test]
 fn a_labelled_matrix_with_more_or_less_around_it_is_not_read_as_edges() {
-    for file in [
-        ",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nTotal,2,5,3\n",
-        ",a,b,c,note\na,0,2,0,x\nb,2,0,3,x\nc,0,3,0,x\n",
-        "c,b,a,\n0,2,0,a\n3,0,2,b\n0,3,0,c\n",
-        "Details,Values,,\n,a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\n",
-    ] {
-        assert_refused(file, "", "adjacency matrix");
-    }
+    assert_eq!(sketch("Details,Values,,\n,a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\n", ""), "a-b b-c");
+    assert_eq!(sketch(",,,,\n,,a,b,c\n,a,0,2,0\n,b,2,0,3\n,c,0,3,0\n", ""), "a-b b-c");
+    assert_eq!(sketch("     [,1] [,2] [,3]\n[1,]  0  1  0\n[2,]  1  0  1\n[3,]  0  1  0\n", ""), "1-2 2-3");
+    assert_refused(",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nTotal,2,5,3\n", "", "line 5: the matrix has totals");
+    assert_refused(",a,b,c,note\na,0,2,0,x\nb,2,0,3,x\nc,0,3,0,x\n", "", "adjacency matrix");
+    assert_refused("c,b,a,\n0,2,0,a\n3,0,2,b\n0,3,0,c\n", "", "columns");
+    assert_refused(",a,b,c\na,1,.2,.9\nb,.2,1,-.4\nc,.9,-.4,1\n", "", "a value for every pair");
+    assert_refused(",a,b,c\na,0,inf,0\nb,inf,0,1\nc,0,1,0\n", "", "\"inf\" is not a finite number");
 }
 
 #[test]
@@ -183,12 +194,11 @@ fn the_sheet_with_the_graph_is_found_among_others() {
 }
 
 #[test]
-fn a_3_by_3_table_says_how_it_was_read() {
+fn a_3_by_3_table_is_a_matrix_or_edges_by_rule() {
     let (matrix, edges) = ("0 1 0\n1 0 1\n0 1 0\n", "1 2 5\n2 3 1\n1 3 2\n");
     assert_eq!([sketch(matrix, ""), sketch(matrix, "format=edgelist")], ["0-1 1-2", "0-1"]);
-    assert_warns(matrix, "", "as an adjacency matrix; if each row is an edge, give format=edgelist");
     assert_eq!([sketch(edges, ""), sketch(edges, "format=matrix")], ["1-2 1-3 2-3", "0-1 0-2 1-2"]);
-    assert_warns(edges, "", "as an edge list; if it is an adjacency matrix, give format=matrix");
+    assert_refused("0 1 2\n3 0 4\n5 6 0\n", "", "format=matrix");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Data with two kinds of vertex, and matrices that are marked by hand.
 
-use super::{assert_refused, assert_warns, sketch};
+use super::{assert_refused, sketch};
 
 #[test]
 fn sides_that_are_numbered_apart_stay_apart() {
@@ -12,7 +12,12 @@ fn sides_that_are_numbered_apart_stay_apart() {
     assert_eq!(sketch("user,friend\n1,2\n2,3\n", ""), "1-2 2-3");
     let late = (1..100).map(|u| format!("{u} 100\n")).collect::<String>() + "100 100\n";
     assert!(sketch(format!("% bip\n{late}"), "").contains("left 100-right 100"));
-    assert_warns(format!("% bip\n{late}"), "", "two modes");
+    assert_eq!(sketch("1::1::5::976195046\n2::1::3::976195047\n", "two_mode=true"), "left 1-right 1 left 2-right 1");
+    assert_eq!(sketch("[[1, 1, 4], [2, 1, 5]]", "two_mode=true&weight=value"), "left 1-right 1:4 left 2-right 1:5");
+    assert_eq!(sketch("plant,bee\n1,1\n2,\n,2\n", "two_mode=true&format=edgelist"), "bee 1-plant 1 plant 2 bee 2");
+    assert_eq!(sketch("user,item\n1,2\n2,3\n", "two_mode=false"), "1-2 2-3");
+    assert_refused("plant,bee\n1,1\n1,2\n", "", "two_mode=true");
+    assert_refused("graph { a -- b }", "two_mode=true", "two_mode: in the format dot");
 }
 
 #[test]

@@ -1,0 +1,85 @@
+//! Every row and cell of an edge table is accounted for, or the table is refused.
+
+use super::{assert_refused, read, sketch};
+
+#[test]
+fn a_row_with_one_end_is_a_lone_vertex_only_if_it_can_be_nothing_else() {
+    assert_eq!(sketch("source,target\na,b\nc,\n", ""), "a-b c");
+    assert_eq!(sketch("\"from\",\"to\"\n\"a\",\"b\"\n\"c\",NA\nNA,\"d\"\n\"NA\",\"b\"\n", ""), "NA-b a-b c d");
+    assert_eq!(sketch("source,target\n1,2.0\n2,3.0\n4,\n", ""), "1-2 2-3 4");
+    assert_refused("source,target\na,b\n,c\n", "", "line 3: column 1 \"source\" is empty");
+    assert_refused("source,target,n\na,b,1\nc,,2\n", "", "line 3: column 2 \"target\" is empty");
+    for missing in ["NA", "None", "NULL", "-"] {
+        let file = format!("source,target\nZA,BW\nZA,{missing}\n");
+        assert_refused(&file, "", "may be a label or a missing value");
+        assert_eq!(read(&file, "format=edgelist").unwrap().problem.edge_count(), 2);
+    }
+}
+
+#[test]
+fn totals_rules_and_margins_are_no_edges() {
+    for file in [
+        "source,target,n\na,b,1\nb,c,2\nTotal,,3\n",
+        "source,target\na,b\nb,c\nGrand Total,2\n",
+        "| source | target |\n|---|---|\n| a | b |\n| b | c |\n",
+        " source | target\n--------+--------\n a      | b\n b      | c\n",
+        "Our study\nof the spring\nby A and B\nsource,target\na,b\nb,c\n",
+    ] {
+        assert_eq!(sketch(file, ""), "a-b b-c", "{file}");
+    }
+    assert_refused("word,item\ntotal,1\ntotal,2\nsome,1\n", "", "an edge or a row of totals");
+}
+
+#[test]
+fn a_note_or_a_second_table_is_refused() {
+    for (rest, place) in [
+        ("Source: our survey\n", "line 4"),
+        ("(2 rows)\n", "line 4"),
+        ("\nname,colour\nann,red\n", "line 5"),
+        ("id,label\nann,Ann\n", "line 4"),
+        ("cy ann\n", "line 4"),
+        (",2\n", "line 4"),
+    ] {
+        assert_refused(format!("source,target\nann,bob\nbob,cy\n{rest}"), "", place);
+    }
+    assert_refused("id,name\nann,Ann\ndi,Di\n\nsource,target\nann,bob\n", "", "line 2: \"ann\" is a vertex");
+    assert_refused("1 2\n2 3\nlast updated\n", "", "line 3");
+    assert_eq!(sketch("ann bob\nbob cy\n\ndi ed\n", ""), "ann-bob bob-cy di-ed");
+}
+
+#[test]
+fn labels_that_show_a_wrong_split_are_refused() {
+    for (file, words) in [
+        ("name,friends\na,\"b,c\"\nb,c\nc,a\n", "list"),
+        ("name,friends\na,\"['b']\"\nb,\"['c', 'd']\"\n", "list"),
+        ("paper,authors\np1,Wu; Li; Ng\np2,Li; Oz; Xu\n", "list"),
+        ("vertex,others\n1,2 3\n2,3\n", "list"),
+        ("link(a b)\nlink(b c)\n", "code"),
+        ("a b;\nb c;\n", "no line of the file is an edge"),
+        ("source,target\n1,2\n2.0,3\n3,4\n", "2.0 and 2"),
+    ] {
+        assert_refused(file, "", words);
+    }
+    assert_refused("ann,bobbob,cycy,di", "", "no line end");
+    assert_refused("1 22 3", "", "no line end");
+    assert_eq!(sketch("Art History - Art\nArt - History\n", ""), "Art-Art History Art-History");
+}
+
+#[test]
+fn a_column_that_says_which_rows_are_edges_is_not_ignored() {
+    assert_refused("x,y,n\na,b,1\na,c,0\nb,c,2\n", "", "line 3: column 3 \"n\" has a 0");
+    assert_refused("user,item,liked\nann,tea,yes\nann,jam,no\nbob,tea,yes\nbob,jam,yes\n", "", "line 3");
+    assert_refused("u,v,label\n1,2,1\n2,3,1\n4,5,0\n", "", "line 4");
+    assert_eq!(sketch("u,v,cost\n1,2,1\n2,3,0\n3,4,2\n", ""), "1-2 2-3 3-4");
+    assert_eq!(sketch(",u,v\n0,a,b\n1,a,c\n2,b,c\n", ""), "a-b a-c b-c");
+}
+
+#[test]
+fn the_result_says_how_a_table_was_read() {
+    let input = read("Our study\nid;to;from;n\n1;b;a;2\nTotal;;;2\n", "").unwrap().input;
+    let expected = serde_json::json!({
+        "format": "csv", "header": true, "columns": ["from", "to"], "first_edges": [["a", "b"]],
+        "notes": ["skipped 1 title row above the table", "skipped the totals in line 4"],
+    });
+    assert_eq!(serde_json::to_value(input).unwrap(), expected);
+}
