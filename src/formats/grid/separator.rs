@@ -4,7 +4,7 @@ use crate::formats::number::{natural, real};
 use crate::formats::words::{after, prefix};
 
 /// The marks that may separate cells. Each is less likely to be part of a label than the next.
-const MARKS: [&str; 11] = ["\t", ";", ",", "|", "::", "<->", "->", "--", "→", " – ", " - "];
+const MARKS: [&str; 11] = ["\t", ";", ",", "|", "::", " <-> ", " -> ", " -- ", " → ", " – ", " - "];
 
 /// What may stand between the two ends of an edge, as a word of its own.
 pub const ARROWS: [&str; 6] = ["--", "->", "-", "<->", "–", "→"];
@@ -58,7 +58,8 @@ pub fn find(text: &str) -> (Separator, usize) {
     // A list of vertices such as `New York` may come before their edges, and lines of a title above a header.
     let is_cell = |line: &&String| marked.iter().any(|other| other.split(best).any(|cell| cell.trim() == *line));
     let ends_with_table = marked.len() > 1 && lines[unmarked.len()..].iter().all(|line| line.contains(best));
-    let is_usual = marked.len() >= unmarked.len() || ends_with_table || unmarked.iter().any(is_cell);
+    let is_usual = (marked.len() >= unmarked.len() && best.len() == 1) || ends_with_table || unmarked.is_empty();
+    let is_usual = is_usual || unmarked.iter().any(is_cell);
     if marked.is_empty() || !is_usual || marked.iter().all(|line| blanks_separate(line, best)) {
         return (Separator::Blanks, 0);
     }
@@ -76,6 +77,8 @@ fn blanks_separate(line: &str, mark: &str) -> bool {
     match words[..] {
         // Files of numbers mix tabs and spaces freely.
         _ if mark == "\t" => !line.contains("\t\t") && !line.starts_with('\t') && are_numbers(&words),
+        // Names such as `std::io` may stand between blanks.
+        [_, _, ..] if mark == "::" => true,
         [_, arrow, _, ref rest @ ..] if ARROWS.contains(&arrow) => arrow == mark.trim() && are_numbers(rest),
         // The mark is a decimal comma, or part of a later column.
         [u, v, ref rest @ ..] if !u.contains(mark) && !v.contains(mark) => {

@@ -54,7 +54,11 @@ pub fn find(
     counts: Option<Counts>,
     choices: &Choices<'_>,
 ) -> Result<Edges, Error> {
-    let data: Vec<Row<'_>> = data.iter().filter(|row| is_wide(row)).cloned().collect();
+    let mut data: Vec<Row<'_>> = data.iter().filter(|row| is_wide(row)).cloned().collect();
+    if data.is_empty() {
+        // A list of the vertices comes first.
+        data = table.spread();
+    }
     let names = header.names.as_deref();
     // Where there is no header but a comment, `weight=weight` means the third column.
     let is_headed = |name: &str| !header.is_comment || columns::of_weight(name, names.unwrap_or_default()).is_some();

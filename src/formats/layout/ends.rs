@@ -170,7 +170,7 @@ fn are_numbered_ends([first, second]: Pair<'_, '_>, rest: &[&Column<'_>]) -> boo
     let may_be_id = first.numbers_rows() && !second.numbers_rows() && (first.starts_a_count() || !is_simple);
     let are_more_vertices = match numbers[2..] {
         [] => false,
-        [third] => second.is_like(third) && first.is_always_below(second) && second.is_always_below(third),
+        [third] => second.shares_with(third) && first.is_always_below(second) && second.is_always_below(third),
         ref further => further.iter().all(|column| column.is_like(second)),
     };
     if are_more_vertices || numbers.len() > MAX_NUMBER_COLUMNS {

@@ -131,7 +131,8 @@ fn is_unlike_the_data(row: &Row<'_>, data: &[Row<'_>], weight: Option<&str>) -> 
     }
     let heads_values = |column: usize| match Content::of(data, column) {
         Content::Nothing | Content::Words | Content::Arrows => false,
-        _ => !is_missing(names[column]) || (column == 0 && is_index(0)),
+        _ if is_missing(names[column]) => column == 0 && is_index(0),
+        _ => Content::of(std::slice::from_ref(row), column) == Content::Words,
     };
     let is_pair = |twins: &headings::Twins| {
         let own = series(names[twins.columns[0]]);

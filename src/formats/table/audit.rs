@@ -21,6 +21,8 @@ const MAX_COMMENTS: usize = 1000;
 pub struct Findings<'t> {
     /// The rows that name one vertex, with their places.
     pub lone: Vec<(Vertex, usize)>,
+    /// How many of those stand above the first edge.
+    pub listed: usize,
     /// The edges that follow an empty row.
     pub after_gaps: Vec<[Vertex; 2]>,
     pub totals: Vec<Row<'t>>,

@@ -77,7 +77,7 @@ impl<'t> Reader<'_, 't> {
                 rows.grid.at = integers::read(builder, rows.grid.at, marks, row.cells.len(), is_weighted)?;
             }
         }
-        if matches!(self.separator, Some(Separator::Mark("->" | "→"))) {
+        if matches!(self.separator, Some(Separator::Mark(" -> " | " → "))) {
             builder.directed = builder.edges().len();
         }
         self.tell_of_the_rest(builder);
@@ -102,6 +102,7 @@ impl<'t> Reader<'_, 't> {
             let vertex = builder.vertex(Spelling::of([u, v][side]))?;
             builder.put_on_side(vertex, side);
             self.findings.lone.push((vertex, row.at));
+            self.findings.listed += usize::from(builder.edges().is_empty());
             return match weight_cell.filter(|_| holder == Some(Holder::Vertex)) {
                 Some(weight) => builder.weigh(vertex, vertex, weight, row.at),
                 None => Ok(()),

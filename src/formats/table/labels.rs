@@ -100,12 +100,15 @@ fn has_listed_part<'l>(label: &'l str, earlier: &mut HashSet<&'l str>) -> bool {
     label.contains(';') && parts().count() > 2 && !parts().all(|part| earlier.insert(part))
 }
 
-/// Whether a label has a bracket that it does not close, holds an arrow, or ends as a statement does.
+/// Whether a label has a bracket that it does not close, is two words with an arrow between, or ends as a statement does.
 fn is_code(label: &str, separator: Option<Separator>) -> bool {
     let is_unbalanced = [('(', ')'), ('[', ']'), ('{', '}')]
         .iter()
         .any(|&(open, close)| label.matches(open).count() != label.matches(close).count());
     let is_statement =
         separator == Some(Separator::Blanks) && (label.ends_with([';', ',', ':']) || label.contains('='));
-    is_unbalanced || is_statement || ["--", "->"].iter().any(|arrow| label.contains(arrow))
+    let is_word = |end: &str| !end.is_empty() && end.chars().all(char::is_alphanumeric);
+    let is_edge =
+        ["--", "->"].iter().filter_map(|arrow| label.split_once(arrow)).any(|(u, v)| is_word(u) && is_word(v));
+    is_unbalanced || is_statement || is_edge
 }

@@ -78,7 +78,7 @@ impl Strays<'_, '_> {
 
     fn check_top(&self, findings: &Findings<'_>) -> Result<(), Error> {
         let first_edge: [Vertex; 2] = self.builder.edges()[0].into();
-        let is_title = self.degrees[0] == 0 && first_edge[0] as usize <= MAX_TITLES && !self.are_in_series(&[0]);
+        let is_title = self.degrees[0] == 0 && findings.listed <= MAX_TITLES && !self.are_in_series(&[0]);
         if let Some(&(_, at)) = findings.lone.first().filter(|_| is_title) {
             let cause = format!(
                 "{} may be a title or a lone vertex; remove a title, or put # before it",
@@ -118,7 +118,9 @@ impl Strays<'_, '_> {
     }
 
     fn check_lone(&self, findings: &Findings<'_>) -> Result<(), Error> {
-        let mut lone = findings.lone.iter().filter(|&&(v, _)| self.degrees[v as usize] == 0).peekable();
+        // Those above the first edge are a list of the vertices.
+        let mut lone =
+            findings.lone[findings.listed..].iter().filter(|&&(v, _)| self.degrees[v as usize] == 0).peekable();
         if lone.peek().is_none() {
             return Ok(());
         }

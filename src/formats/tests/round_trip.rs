@@ -53,7 +53,15 @@ fn round_trips<F: AsRef<[u8]>>(naming: Naming, is_weighted: bool, write: impl Fn
         };
         let mut expected = Picture { vertices: graph.labels.clone(), edges: graph.edges.iter().map(edge).collect() };
         let file = write(&graph);
-        let mut found = read(&file, if is_weighted { "weight=weight" } else { "" }).map(|instance| picture(&instance));
+        let query = if is_weighted { "weight=weight" } else { "" };
+        let mut found = read(&file, query);
+        // Random labels may look like a header or like code, and then the option that the refusal names must settle it.
+        if found.as_ref().is_err_and(|error| {
+            ["header_in_doubt", "label_is_code", "missing_end"].contains(&&*error.diagnostic().code)
+        }) {
+            found = read(&file, &format!("{query}&format=edgelist"));
+        }
+        let mut found = found.map(|instance| picture(&instance));
         if let (Naming::Words, Ok(found)) = (naming, &mut found) {
             // In a list of neighbours, a vertex may appear before its own line.
             found.vertices.sort();
