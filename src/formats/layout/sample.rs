@@ -45,7 +45,7 @@ impl<'t> Rows<'t> {
         let is_rule = |cell: &str| cell.is_empty() || (cell.len() > 2 && cell.chars().all(|c| "-=+:_─".contains(c)));
         if row.texts().all(is_rule) {
             Line::Empty
-        } else if row.is_marked() && !(row.at >= self.labels_from && row.cells.len() > 1 && is_tag(row.cell(0))) {
+        } else if row.is_marked() && !(row.at >= self.labels_from && is_tag(row.cell(0))) {
             Line::Comment
         } else {
             Line::Row
@@ -93,7 +93,8 @@ impl<'t> Rows<'t> {
 
 /// Whether a cell goes on after its mark as a label does: `#rust`, `%fat`, or `% fat`, which is no way to comment a table.
 pub fn is_tag(cell: &str) -> bool {
-    matches!(cell.as_bytes(), [b'#' | b'%', next, ..] if *next > b'%') || cell.starts_with("% ")
+    let rest = cell.trim_start_matches(['#', '%']);
+    rest.len() < cell.len() && !rest.is_empty() && (cell.starts_with('%') || !rest.starts_with(' '))
 }
 
 /// Whether a row has two cells or more, and does not add the others up.

@@ -56,8 +56,7 @@ pub fn check<'t>(
         audit.check_line_ends(choices)?;
         audit.check_rows_set_aside()?;
         labels::check(builder, layout, edges)?;
-        let is_top_open = choices.header.is_none() && edges.header.names.is_none() && edges.counts.is_none();
-        strays::check(builder, layout, edges, findings, is_top_open)?;
+        strays::check(builder, layout, edges, findings, choices.header)?;
         audit.check_verdicts()?;
     }
     edges.counts.map_or(Ok(()), |counts| settle_counts(builder, counts))

@@ -18,23 +18,25 @@ use crate::graph::{Label, Vertex};
 const MAX_TITLES: usize = 3;
 
 /// What sentences and other tables hold, and a lone vertex only if the ends of edges do too.
-const NOTE_MARKS: [char; 7] = [':', ';', ',', '|', '(', '=', '\t'];
+const NOTE_MARKS: [char; 9] = ['#', '%', ':', ';', ',', '|', '(', '=', '\t'];
 
 struct Strays<'a, 't> {
     builder: &'a Builder<'t>,
     layout: &'a Layout<'t>,
     edges: &'a Edges,
+    /// The user said that the table has no header.
+    is_first_an_edge: bool,
     /// How many rows have each vertex as an end, up to 255.
     degrees: Vec<u8>,
 }
 
-/// `is_top_open` says that nothing but the first row itself tells whether it is data.
+/// `header` is the option of that name.
 pub fn check<'t>(
     builder: &Builder<'t>,
     layout: &Layout<'t>,
     edges: &Edges,
     findings: &Findings<'_>,
-    is_top_open: bool,
+    header: Option<bool>,
 ) -> Result<(), Error> {
     if builder.labels().iter().all(|label| matches!(label, Label::Integer(_))) {
         return Ok(());
@@ -43,8 +45,8 @@ pub fn check<'t>(
     for end in builder.edges().iter().flat_map(|&(u, v)| [u, v]) {
         degrees[end as usize] = degrees[end as usize].saturating_add(1);
     }
-    let strays = Strays { builder, layout, edges, degrees };
-    if is_top_open {
+    let strays = Strays { builder, layout, edges, is_first_an_edge: header == Some(false), degrees };
+    if header.is_none() && edges.header.names.is_none() && edges.counts.is_none() {
         strays.check_top(findings)?;
     }
     strays.check_edges(findings)?;
@@ -109,7 +111,7 @@ impl Strays<'_, '_> {
             let may_start_table = after_gaps.contains(ends) && (headings > 0 || !self.are_in_series(ends));
             headings == 2 || may_start_table || (is_of_numbers && !ends.iter().all(|&end| is_numbered(end)))
         };
-        match all().filter(|&ends| self.is_stray(ends)).find(is_odd) {
+        match all().skip(usize::from(self.is_first_an_edge)).filter(|&ends| self.is_stray(ends)).find(is_odd) {
             Some(ends) => {
                 Err(self.refuse(ends, "a note or the header of a second table", |cause| doubt("stray_row", cause)))
             }

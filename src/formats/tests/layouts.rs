@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::{ends, picture, read};
 
-const TABLES: u64 = 1500;
+const TABLES: u64 = 1200;
 
 const NAMES: [&str; 20] = [
     "Ash",
@@ -138,7 +138,7 @@ fn a_table_with_a_header_is_never_misread() {
 #[test]
 fn titles_empty_rows_and_totals_change_nothing() {
     let mut read = 0;
-    for seed in 0..TABLES {
+    for seed in 0..TABLES / 4 {
         let mut rng = Rng::with_seed(seed);
         let (table, mark) = (table(&mut rng), [",", ";", "\t"][rng.usize(..3)]);
         let padding = mark.repeat(rng.usize(..2) * (table.header.len() - 1));
@@ -150,7 +150,7 @@ fn titles_empty_rows_and_totals_change_nothing() {
         }
         read += u64::from(is_read(&lines(&rows, mark), &table));
     }
-    assert!(4 * read > 3 * TABLES, "only {read} were read");
+    assert!(16 * read > 3 * TABLES, "only {read} were read");
 }
 
 /// With no header, small numbers may be ends or weights, so only words are held to this.

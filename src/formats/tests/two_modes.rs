@@ -41,7 +41,7 @@ fn people_by_events_are_a_bipartite_graph() {
 fn a_matrix_that_may_have_one_mode_or_two_is_refused() {
     assert_refused(",A.,B.,C.\nAnn,0,1,0\nBob,1,0,1\nCy,0,1,0\n", "", "square like an adjacency matrix");
     assert_refused("1 0 1\n0 1 1\n1 1 0\n0 0 1\n1 0 0\n", "", "format=two-mode");
-    assert_refused("plant,wood,bog,dune\na,3,0,0\nb,0,2,4\n", "", "give format=two-mode, or name the ends");
+    assert_refused("plant,wood,bog,dune\na,3,1,1\nb,5,2,4\n", "", "for the matrix, give format=two-mode");
     assert_refused(",p,q,Total\na,1,0,1\nb,0,1,1\n", "", "\"Total\" is no vertex");
     assert_refused("name,sex,p,q,r\nann,female,1,0,1\nbob,male,0,1,0\n", "", "format=two-mode");
 }
