@@ -1,5 +1,6 @@
 """P-values in memory, as a table for the solver's reader, which checks them and finds their columns."""
 
+import numbers
 from collections.abc import Iterable, Mapping
 from itertools import combinations
 from typing import Any
@@ -10,7 +11,7 @@ from ._graphs.edges import Edges
 from ._labels import Labels
 from ._source import Source
 from ._tables import Table
-from ._values import as_lists, is_a, is_missing
+from ._values import as_lists, is_a, is_bool, is_missing, is_number
 
 USUAL_ALPHA = 0.05
 
@@ -40,7 +41,9 @@ def read(comparisons: Any, options: dict[str, Any], names: list[Any] | None) -> 
     options = {"alpha": USUAL_ALPHA} | options
     if _tables.is_frame(comparisons) and not is_a(comparisons, "pandas", "Series"):
         table = _tables.of_frame(_with_numbered_groups(comparisons))
-        if table.headings is not None or names_columns:
+        # `stack` leaves the p-values in a third column that has a number for a name.
+        is_bare = table.headings is None or [type(heading) for heading in table.headings] == [str, str, int]
+        if names_columns or not is_bare:
             _refuse_names(names)
             if len(table.row_names) == 0:
                 raise NothingToCompare([])
@@ -86,7 +89,15 @@ def _groups_and_rows(table: Any, names: list[Any] | None, has_alpha: bool) -> tu
     for index, row in enumerate(rows):
         if len(row) != 3:
             raise InputError(f"comparison {index} is {shown(row)}; give (group, group, p-value), or a square matrix")
+    if all(isinstance(p, numbers.Integral) and not is_bool(p) for _, _, p in rows):
+        _refuse_verdicts({p for _, _, p in rows})
     return [], rows
+
+
+def _refuse_verdicts(values: set[Any]) -> None:
+    """The reader takes a column that is named to it, as the one made here is, whatever it holds."""
+    if 0 in values and values <= {0, 1}:
+        raise InputError("there are only 0 and 1, which look like verdicts; if they are p-values, give triples of floats")
 
 
 def _of_statsmodels(test: Any, has_alpha: bool) -> tuple[list[Any], list[Any]]:
@@ -126,6 +137,7 @@ def _cells(groups: list[Any], matrix: list[Any]) -> list[Any]:
     for i, j in combinations(range(len(groups)), 2):
         halves = {p for p in (matrix[i][j], matrix[j][i]) if not is_missing(p)}
         cells += [(groups[i], groups[j], p) for p in halves or [None]]
+    _refuse_verdicts({p for _, _, p in cells if not is_bool(p)})
     return cells
 
 
@@ -140,10 +152,18 @@ def _refuse_names(names: list[Any] | None) -> None:
         raise InputError("names: these comparisons name their own groups")
 
 
+def _is_p_value(cell: Any) -> bool:
+    return is_number(cell) and not is_bool(cell) and 0 <= cell <= 1
+
+
 def _of_rows(groups: list[Any], rows: list[Any], options: dict[str, Any]) -> Source:
     graph = Edges.between([group for row in rows for group in row[:2]], listed=groups)
     if len(graph.nodes) < 2:
         raise NothingToCompare(graph.nodes)
+    # With no p-value at all, the reader would say only that it found no column of them.
+    if not any(isinstance(row[2], str) or _is_p_value(row[2]) for row in rows):
+        u, v, p = map(shown, rows[0][:3])
+        raise InputError(f"{p} is no p-value, which is from 0 to 1, for {u} and {v}")
     labels = Labels(graph.nodes, empty='""')
     first, second, *numbers = map(list, zip(*rows))
     table = Table.of_columns([*(list(map(labels.of_node.get, column)) for column in (first, second)), *numbers])

@@ -7,6 +7,7 @@ nodes with no translation, and a saved result fits a saved graph.
 
 import json
 import numbers
+import re
 import unicodedata
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Protocol
@@ -16,6 +17,7 @@ from ._values import is_bool, is_hashable
 Label = int | str
 
 _INTEGERS = range(-(2**63), 2**63)
+_INTEGER = re.compile("0|-?[1-9][0-9]{0,18}")
 
 _UNSEEN = dict.fromkeys(map(ord, "\xad\u180e\u200b\u200e\u200f\u2060\ufeff"))
 """Characters that the solver ignores in a label, as it does the kind and the number of the spaces between words."""
@@ -25,7 +27,9 @@ class Nodes(dict[Label, Any]):
     """The node of each label. A name that the solver cuts from a cell such as "B-A" stands for itself."""
 
     def __missing__(self, label: Label) -> Any:
-        return label
+        # In a table, 7 and "7" are written alike, so either may come back.
+        other = str(label) if isinstance(label, int) else int(label) if _INTEGER.fullmatch(label) else label
+        return self.get(other, label)
 
 
 class Names(Protocol):

@@ -16,6 +16,7 @@ _IN_COLOURING = {
 
 _IN_MEMORY = {
     "conflicting_weights": "conflicting weights: {holder} has {weights[0]} and {weights[1]}",
+    "two_p_values": "{groups} have {p_values[0]} and {p_values[1]}; give one test's p-values",
 }
 """The causes that name a second place, which for a graph in memory would be a line that the caller never saw."""
 
@@ -26,7 +27,7 @@ def in_callers_terms(raw: Mapping[str, Any], source: Source, files: Mapping[str,
     if source.has_colouring and code in _IN_COLOURING:
         cause = _IN_COLOURING[code].format_map(arguments)
     is_made = isinstance(source.file, bytes)
-    if is_made and code in _IN_MEMORY:
+    if is_made and code in _IN_MEMORY and arguments:
         cause = _IN_MEMORY[code].format_map(arguments)
     usable = [remedy for remedy in raw.get("remedies", ()) if not (is_made and remedy["option"] in FILE_OPTIONS)]
     remedies = tuple(_remedy(remedy, source) for remedy in usable)

@@ -50,7 +50,7 @@ def test_groups_share_a_letter_exactly_if_they_do_not_differ_and_letters_are_few
         (pl.DataFrame(TRIPLES, orient="row"), {}),
         (MATRIX, {}),
         (MATRIX.stack(), {}),
-        (MATRIX.iloc[:, ::-1], {}),
+        (MATRIX.iloc[::-1], {}),
         (MATRIX.stack().reset_index(), {}),
         (MATRIX.iloc[1:, :2].where(np.tri(2) > 0), {}),
         (MATRIX.to_numpy(), {"names": "abc"}),
@@ -63,6 +63,14 @@ def test_every_form_gives_the_same_letters(table, options, where):
 
 def test_triples_may_come_from_a_generator():
     assert ktcover.letters(iter(TRIPLES)) == LETTERS
+
+
+def test_a_p_value_may_be_exactly_0_or_1():
+    assert ktcover.letters([("a", "b", 0.0), ("a", "c", 1.0), ("b", "c", 0.5)]) == LETTERS
+    assert ktcover.letters([("a", "b", 1.0)]) == {"a": "a", "b": "a"}
+    assert ktcover.letters([("a", "b", 0.0)]) == {"a": "a", "b": "b"}
+    assert ktcover.letters([("a", "b", 0.0), ("a", "c", 1.0), ("b", "c", 1.0)]) == LETTERS
+    assert differing(ktcover.letters(tukey_hsd([1, 2, 3], [1, 2, 3], [1e6, 1e6 + 1, 1e6 + 2]))) == sets([(0, 2), (1, 2)])
 
 
 def test_three_rows_of_numbers_are_told_apart():
@@ -203,17 +211,20 @@ def test_a_cover_of_p_values_can_be_verified():
         (TRIPLES[:2], {}, '^the p-value for "b" and "c" is missing'),
         ([*TRIPLES[:2], ("b", "c", np.nan)], {}, '^the p-value for "b" and "c" is missing'),
         ([*TRIPLES[:2], ("b", "c", 1.5)], {}, '^"1.5" is no p-value, .* for "b" and "c"'),
-        ([*TRIPLES, ("b", "a", 0.5)], {}, '^"b" and "a" have "0.5" and "0.01"; give'),
+        ([*TRIPLES, ("b", "a", 0.5)], {}, '^"b" and "a" have "0.5" and "0.01"; give one test'),
         ([("a", "b", True)], {}, "True is no p-value"),
+        ([("a", "b", 0), ("a", "c", 1), ("b", "c", 1)], {}, "only 0 and 1"),
         ([("a", "b", 7)], {}, "7 is no p-value"),
         ([("a", "b"), ("a", "c"), ("b", "c")], {}, "comparison 0 is"),
         ([("a", "b"), ("a", "c")], {}, "comparison 0 is"),
-        (np.triu(MATRIX), {}, "give the p-values of one test"),
-        (MATRIX < 0.05, {}, "only 0 and 1"),
-        (pd.DataFrame(TRIPLES, columns=[*"xyz"]), {}, "no table of p-values in the frame; it needs"),
+        (np.triu(MATRIX), {}, "give one test's p-values"),
+        (MATRIX < 0.05, {}, "verdicts"),
+        ((MATRIX < 0.05).astype(int), {}, "0 and 1"),
+        ((MATRIX < 0.05).to_numpy(float), {}, "0 and 1"),
+        (pd.DataFrame(TRIPLES, columns=[*"xyz"]), {}, "found no table of p-values"),
         (MATRIX.to_numpy(), {"names": "aab"}, "expected 3 different names"),
         (MATRIX.to_numpy(), {"names": set("abc")}, "in their order"),
-        (MATRIX.to_numpy() < 0.05, {}, "only 0 and 1"),
+        (MATRIX.to_numpy() < 0.05, {}, "True is no p-value"),
         (pd.DataFrame(TRIPLES), {"columns": 5}, "^columns: expected two"),
         (TRIPLES, {"names": "abc"}, "name their own groups"),
         (TRIPLES * 2, {"names": "abc"}, "name their own groups"),

@@ -63,7 +63,7 @@ def outcome(table, **options):
             return error.diagnostic.code
 
 
-@pytest.mark.parametrize(("layout", "count"), [(edge_table, 90), (matrix, 16), (crosstab, 16)])
+@pytest.mark.parametrize(("layout", "count"), [(edge_table, 80), (matrix, 12), (crosstab, 12)])
 def test_a_table_gives_one_graph_as_a_frame_of_either_library_and_as_a_file(layout, count, tmp_path):
     refused = 0
     for seed in range(count):

@@ -95,7 +95,8 @@ fn all_pairs<'c, 't>(
             let (earlier, groups) = (pairs[place].comparison, both(table, comparison));
             let (now, before, there) = (quoted(p), quoted(&earlier.p), (context.place)(earlier.at));
             let cause = format!("{groups} have {now} here and {before} at {there}{layout}; give one test's p-values");
-            return Err(context.fault(*at, Diagnostic::new("two_p_values", cause)));
+            let fault = Diagnostic::new("two_p_values", cause).with("groups", groups).with("p_values", [now, before]);
+            return Err(context.fault(*at, fault));
         }
     }
     let mut all = (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| [a, b]));
