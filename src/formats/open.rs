@@ -1,11 +1,14 @@
 //! From a file's bytes to its text, or to one sheet of its workbook.
 
-use super::grid::Sheet;
+use std::collections::HashMap;
+
 use super::grid::workbook::Workbook;
+use super::grid::{Kind, Sheet};
 use super::words::{counted, listed, quoted};
-use super::{Format, InputReport, Limits, Places, Source, unpack};
+use super::{Format, InputReport, Limits, Parsed, Places, Source, unpack};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
+use crate::graph::Label;
 
 impl<'a> Source<'a> {
     /// Unpacks and decodes a file. A workbook holds nothing until [`Self::choose_sheet`] is called.
@@ -56,6 +59,27 @@ impl<'a> Source<'a> {
         }
         self.input.sheet = Some(name.clone());
         self.tab = Some(index);
+        Ok(())
+    }
+
+    /// Refuses a graph in which a cell that has no value became a vertex, in whatever layout.
+    pub fn refuse_broken_labels(&self, graph: &Parsed) -> Result<(), Error> {
+        let Some(sheet) = self.sheet() else { return Ok(()) };
+        let mut first_rows = HashMap::new();
+        for (row, cells) in &sheet.rows {
+            for cell in cells.iter().filter(|cell| cell.kind == Kind::Broken) {
+                first_rows.entry(&**cell).or_insert(*row);
+            }
+        }
+        for label in graph.labels() {
+            let Label::Text(text) = label else { continue };
+            // The name of a side may stand in front.
+            let bare = graph.input.sides.iter().filter_map(|side| text.strip_prefix(side)?.strip_prefix(' '));
+            if let Some((what, &row)) = bare.chain([&**text]).find_map(|text| first_rows.get_key_value(text)) {
+                let cause = Diagnostic::from(format!("a cell that names a vertex holds {what}"));
+                return Err(Error::input(cause.at(Place::row(row))));
+            }
+        }
         Ok(())
     }
 

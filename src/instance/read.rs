@@ -150,6 +150,7 @@ impl Instance {
             choose_sheet(&mut source, &options)?;
             let read_graph = || source.read(options.file_format()?, reading(&options));
             let (parsed, p_values) = p_values::or_graph(&source, None, &options, read_graph).map_err(refused)?;
+            source.refuse_broken_labels(&parsed)?;
             drop(source);
             return Ok((
                 Self::build(parsed.into_graph(), options, None, request.weights_file)?.with(p_values),

@@ -53,6 +53,10 @@ pub struct Loaded {
 }
 
 impl Parsed {
+    pub fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+
     pub fn into_graph(self) -> Loaded {
         let Self { labels, edges, edge_bits, weights, mut warnings, input, .. } = self;
         if let Some(graph) = edge_bits {

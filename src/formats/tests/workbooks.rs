@@ -163,6 +163,18 @@ fn a_cell_with_no_value_is_refused_only_in_a_column_that_is_used() {
 }
 
 #[test]
+fn an_error_is_no_vertex_in_any_layout() {
+    for (table, query) in [
+        (",a,!|a,0,1|!,1,0", ""),
+        ("a,pp,b|b,pp,!", "format=sif"),
+        ("group1,group2,p.adj|a,b,0.5|a,!,0.01|b,!,0.2", "alpha=0.05"),
+    ] {
+        let rows = rows(&table.replace('!', r#"<c t="e"><v>#REF!</v></c>"#));
+        assert_refused(Book { rows: &rows, ..Book::default() }.bytes(), query, "holds the error #REF!");
+    }
+}
+
+#[test]
 fn damage_is_refused() {
     for cell in [r#"<c t="s"><v>0</v></c>"#, r#"<c t="n"><v>1,5</v></c>"#, r#"<c r="A0"/>"#, "<c><v>&bomb;</v></c>"] {
         assert_refused(Book::default().with_cell(cell), "", "is damaged");
