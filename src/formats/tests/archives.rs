@@ -105,7 +105,7 @@ fn a_member_is_picked_by_its_name() {
 #[test]
 fn a_large_matrix_may_compress_four_hundredfold() {
     let row = |one: usize| ["0 ".repeat(one), "1".into(), " 0".repeat(6_999 - one), "\n".into()].concat();
-    let rows: String = (0..100).map(|number| row(number)).collect();
+    let rows: String = (0..100).map(row).collect();
     let mut packed = Vec::new();
     flate2::read::GzEncoder::new(rows.as_bytes(), flate2::Compression::best()).read_to_end(&mut packed).unwrap();
     // Empty streams bring it down to the ratio.
