@@ -18,7 +18,7 @@ onPage("no option of one file leaks to the next", async (page) => {
   await says(page, "#preview-size", "3 vertices");
   await page.getByLabel("Header row").selectOption("Yes");
   await page.getByLabel("First end").selectOption("2");
-  await page.getByLabel("Two-mode").selectOption("No");
+  await page.getByLabel(/^Two-mode/).selectOption("No");
   await page.locator("[name=format]").selectOption("CSV");
   await page.getByLabel("Weight column").fill("times");
   await solved(page);
@@ -63,6 +63,7 @@ onPage("a suggested question ends with its file, and one that the user chose sta
   assert.equal(await page.inputValue("#question"), "edges");
   await page.selectOption("#question", "colours");
   await drop(page, "again.txt", TRIANGLE);
+  await says(page, "#asked", "Question: Colour the vertices");
   assert.match(await solved(page), /^3 colours/);
 });
 

@@ -9,7 +9,7 @@ const { server, browser, onPage } = await startSuite();
 /** The sources and targets make three separate edges. The sources and agents make a triangle. */
 const DEALS = "source,target,agent\nann,x,bob\nbob,y,cy\ncy,z,ann\n";
 /** Its first row may be a header or an edge. */
-const DOUBTFUL = "Alpha,Beta\n1,2\n2,3\n1,3\n";
+const DOUBTFUL = "source,target\nsource,sink\nsink,pump\npump,source\n";
 
 const textsOf = (page, selector) => page.locator(selector).allTextContents();
 const commandOn = (page) => page.textContent("#command");
@@ -56,13 +56,10 @@ onPage(
   { refusals: [422], viewport: PHONE },
 );
 
-onPage("a remedy that leaves the choice to the user points to its control", async (page) => {
-  await drop(page, "contacts.dat", "20 1 2\n20 2 3\n40 1 3\n60 1 2\n");
-  await page
-    .getByRole("button", { name: /^set Edge columns$/ })
-    .first()
-    .click();
-  await page.locator("#first-end:focus").selectOption("2");
+onPage("of columns that are in doubt, one end is chosen and the other follows", async (page) => {
+  await drop(page, "contacts.dat", "140 1130 1214\n160 1130 1146\n160 1214 1146\n180 1146 1130\n200 1214 1130\n");
+  await says(page, "#graph-error", "set Edge columns");
+  await page.getByLabel("First end").selectOption({ label: "1130 (2)" });
   await says(page, "#preview-size", "3 vertices, 3 edges");
   assert.equal(await page.inputValue("#second-end"), "3");
   assert.match(await solved(page), /^1 clique,/);
@@ -70,13 +67,14 @@ onPage("a remedy that leaves the choice to the user points to its control", asyn
 
 onPage("a workbook's sheet is chosen by name, and the command repeats the choices", async (page) => {
   await choose(page, "two-sheets.xlsx", readFileSync(new URL("two-sheets.xlsx", import.meta.url)));
-  await page.getByLabel("Sheet").selectOption("2023");
+  await page.getByRole("button", { name: "set Sheet" }).click();
+  await page.locator("[name=sheet]:focus").selectOption("2023");
   await says(page, "#preview-size", "4 vertices, 3 edges");
   await page.getByLabel("Header row").selectOption("No");
   await page.getByLabel("Sheet").selectOption("This year");
   await says(page, "#preview-size", "3 vertices, 3 edges");
   assert.deepEqual(await textsOf(page, "#preview-rows tr:last-child td"), ["ann", "cy"]);
-  await page.getByLabel("Two-mode").selectOption("Yes");
+  await page.getByLabel(/^Two-mode/).selectOption("Yes");
   await says(page, "#preview-size", "4 vertices, 3 edges");
   assert.match(await solved(page), /^3 cliques,/);
   const check = async (tab) => {

@@ -70,7 +70,9 @@ onPage(
 
 onPage("pairs that differ are shown as letters", async (page) => {
   await page.getByLabel("Complement").check();
-  await upload(page, "pairs.txt", "=high\nmiddle\nlow\nodd\n=high low\nodd =high\nodd middle\nodd low\n");
+  await drop(page, "pairs.txt", "=high\nmiddle\nlow\nodd\n=high low\nodd =high\nodd middle\nodd low\n");
+  await page.selectOption("[name=format]", "edgelist");
+  await page.click("#solve");
   assert.deepEqual(await lettersOn(page), ["=high a", "middle ab", "low b", "odd c"]);
   await says(page, "#letters-note", "3 letters, with 1 for vertices that are in no clique.");
 });

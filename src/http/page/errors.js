@@ -47,8 +47,7 @@ export function clearErrors(step) {
  * @param {Diagnostic} diagnostic
  * @param {Step} step
  */
-export function showError(diagnostic, step) {
-  const option = optionAtFault(diagnostic);
+export function showError(diagnostic, step, option = optionAtFault(diagnostic)) {
   const list = byId(option && !OF_FILE.includes(option) ? `${option}-error` : "graph-error");
   const item = itemFor(diagnostic);
   // What the preview says stays until the preview is renewed.

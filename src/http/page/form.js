@@ -37,16 +37,19 @@ const form = byId("form");
 const button = byId("solve");
 
 /** Shows why there is no answer, and goes to the place at fault. @param {Diagnostic} diagnostic */
-function refuse(diagnostic) {
-  showError(diagnostic, "solve");
-  const option = optionAtFault(diagnostic);
+function refuse(diagnostic, option = optionAtFault(diagnostic)) {
+  showError(diagnostic, "solve", option);
   if (option) focusOn(option);
   else if (!selectLine(diagnostic.place?.line)) byId("graph-error").focus();
 }
 
-/** Shows why the form's last job failed beside the option at fault, if there is one. @param {Job} job */
+/** Shows why the form's last job failed beside the option that is at fault or would help, if there is one. @param {Job} job */
 export function blameOption({ id, error }) {
-  if (form.dataset.job === id && error?.diagnostic && optionAtFault(error.diagnostic)) refuse(error.diagnostic);
+  const diagnostic = error?.diagnostic;
+  if (form.dataset.job !== id || !diagnostic) return;
+  const helpful = diagnostic.remedies?.find(({ option }) => OPTIONS.includes(option));
+  const option = optionAtFault(diagnostic) ?? helpful?.option;
+  if (option) refuse(diagnostic, option);
 }
 
 /** The graph by itself, or in a form beside a start. @param {File | string} graph @param {File | undefined} start */

@@ -25,7 +25,7 @@ export function readingOf({ format, member, sheet, encoding, header, columns, tw
     columns && `${columns.length === 1 ? "column" : "columns"} ${columns.map(named).join(" and ")}`,
     two_mode && "two-mode",
     first_edges &&
-      `first ${first_edges.length === 1 ? "edge" : "edges"} ${first_edges.map((ends) => ends.map(short).join(" – ")).join(", ")}`,
+      `first ${first_edges.length === 1 ? "edge" : "edges"} ${first_edges.map((ends) => ends.map(short).join("\u00a0–\u00a0")).join(", ")}`,
   ];
   return parts.filter(Boolean).join(" · ");
 }

@@ -117,6 +117,8 @@ function reminderOf(name) {
 
 function showChange() {
   question.value = currentQuestion();
+  const goal = valueIn("problem") === "packing" ? " (largest packing)" : "";
+  byId("asked-name").textContent = `Question: ${question.selectedOptions[0].text}${goal}`;
   const hidden = [...TUCKED_AWAY, "start"].filter((name) => valueIn(name) !== defaults[name]);
   byId("reminders").replaceChildren(...hidden.map(reminderOf));
   onChange();
@@ -135,6 +137,7 @@ export function startOptions(listener) {
     owners.set(name, "user");
     showChange();
   });
+  byId("change-question").addEventListener("click", () => question.focus());
   byId("remove-start").addEventListener("click", () => {
     resetOptions(["start"]);
     control("start").focus();
