@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::frames::Frame;
-use super::headings::{Heading, key};
+use super::headings::{Heading, are_twins, key};
 use super::lines::Line;
 use super::value::{PValue, is_mark, number, verdict};
 use crate::diagnostic::{Diagnostic, Place};
@@ -23,8 +23,10 @@ pub fn p_values(frame: &Frame<'_, '_>, context: Context<'_>, notes: &mut Vec<Str
     let top = candidates.iter().map(|&column| rank(column)).max();
     let (mut rivals, others): (Vec<usize>, Vec<usize>) = candidates.iter().partition(|&&it| Some(rank(it)) == top);
     let chosen = rivals[0];
-    if wanted.is_none() && !is_adjusted(chosen) {
-        rivals.extend((chosen + 1..frame.header.cells.len()).filter(|&other| may_be_adjusted(frame, chosen, other)));
+    if wanted.is_none() && frame.p_column.is_none() && !is_adjusted(chosen) {
+        rivals.extend(
+            (1..frame.header.cells.len()).filter(|&other| other != chosen && may_be_adjusted(frame, chosen, other)),
+        );
     }
     if rivals.len() > 1 {
         let cause = format!("the p-values could be those of {}", listed(rivals.into_iter().map(heading)));
@@ -39,12 +41,13 @@ pub fn p_values(frame: &Frame<'_, '_>, context: Context<'_>, notes: &mut Vec<Str
 
 /// Whether a column of unknown meaning has p-values that are never below the raw ones, as adjusted ones are.
 fn may_be_adjusted(frame: &Frame<'_, '_>, raw: usize, other: usize) -> bool {
-    let pairs = frame.column(raw).zip(frame.column(other));
-    let mut pairs =
-        pairs.filter_map(|(raw, other)| Some((number(raw)?, number(other).filter(|&p| p <= 1.0)))).peekable();
-    Heading::of_whole(frame.header.cell(other)) == Heading::Unknown
-        && pairs.peek().is_some()
-        && pairs.all(|(raw, other)| other.is_some_and(|other| other >= raw))
+    // Before the p-values, such numbers may be names, unless words stand in the column to their left.
+    let follows_names = other > raw || frame.column(other - 1).all(|cell| number(cell).is_none());
+    let is_open = Heading::of_whole(frame.header.cell(other)) == Heading::Unknown
+        && !are_twins(frame.header.cell(other), frame.header.cell(other + 1));
+    let pairs = frame.column(raw).zip(frame.column(other)).filter_map(|(raw, other)| Some((number(raw)?, other)));
+    let mut are_above = pairs.map(|(raw, other)| number(other).is_some_and(|p| (raw..=1.0).contains(&p))).peekable();
+    follows_names && is_open && are_above.peek().is_some() && are_above.all(|is_above| is_above)
 }
 
 /// Whether the table says that its tests are one-sided, or has a z whose p-value is that of one tail.

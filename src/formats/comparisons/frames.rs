@@ -4,9 +4,15 @@ use std::borrow::Cow;
 
 use super::headings::{Heading, key, named};
 use super::lines::Line;
-use super::value::{PValue, is_datum, is_missing, is_telling, number};
+use super::value::{PValue, is_datum, is_telling, number};
 use super::{Question, notes, printed};
 use crate::formats::number::natural;
+
+/// No program writes more columns for a pair, or more lines of text around its table. They bound the search.
+const MAX_COLUMNS: usize = 100;
+const MAX_TEXT_LINES: usize = 1_000;
+/// Headings that say nothing of their column, without the digits at their end.
+const NEUTRAL: [&str; 9] = ["", "value", "values", "val", "freq", "v", "x", "col", "column"];
 
 /// A header and the lines below it, set in columns.
 #[derive(Clone, Debug)]
@@ -55,19 +61,16 @@ pub fn headed<'l, 't>(lines: &'l [Line<'t>], wanted: Option<&str>) -> Vec<Frame<
         let frame = if header.is_printed() { printed::frame(&header, body, wanted) } else { Some(saved(header, body)) };
         frames.extend(frame.filter(|frame| !frame.p_columns(wanted).is_empty()));
     };
-    let mut last_data = None;
-    for (index, line) in lines.iter().enumerate() {
-        if line.texts().rev().any(|cell| cell != "-" && is_datum(cell)) {
-            last_data = Some(index);
-            continue;
-        } else if notes::is_known(line) || (line.cells.len() < 2 && !line.is_printed()) {
+    let has_data = |line: &Line<'_>| line.texts().rev().any(|cell| cell != "-" && is_datum(cell));
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| !has_data(line)).take(MAX_TEXT_LINES) {
+        if notes::is_known(line) || line.cells.len() > MAX_COLUMNS || (line.cells.len() < 2 && !line.is_printed()) {
             continue;
         }
         let header = if line.is_printed() { printed::headings(line, by_name) } else { line.clone() };
         let known = header.texts().filter(|cell| cell.len() > 1 && Heading::of(cell) != Heading::Unknown).count();
         if !p_headings(&header, by_name).is_empty() {
             close(open.replace((header, index + 1)), index);
-        } else if known > 2 && open.as_ref().is_some_and(|&(_, start)| last_data >= Some(start)) {
+        } else if known > 2 && open.as_ref().is_some_and(|&(_, start)| lines[start..index].iter().any(has_data)) {
             close(open.take(), index);
         }
     }
@@ -81,7 +84,7 @@ fn saved<'l, 't>(mut header: Line<'t>, body: &'l [Line<'t>]) -> Frame<'l, 't> {
     // SPSS has one heading over both ends of an interval, and a second row of headings, which may reach further.
     let has_interval = header.texts().next_back().is_some_and(|cell| key(cell).ends_with("interval"));
     let own_width = header.cells.len() + usize::from(has_interval);
-    let width = body[..first_data].iter().map(|row| row.cells.len()).fold(own_width, usize::max);
+    let width = body[..first_data].iter().map(|row| row.cells.len()).fold(own_width, usize::max).min(MAX_COLUMNS);
     header.cells.resize(width, "".into());
     // R's write.table has no heading for the names of the rows.
     let has_row_name = |row: &Line<'_>| {
@@ -100,26 +103,30 @@ pub fn bare<'l, 't>(lines: &'l [Line<'t>], question: Question<'_>) -> Option<Fra
         Some(name) => Some((natural(name)? as usize).checked_sub(1)?),
         None => None,
     };
-    let is_row = |line: &Line<'_>| {
-        let p = line.cell(numbered.unwrap_or(line.cells.len().saturating_sub(1)));
-        let is_p = PValue::parse(p).is_some() || number(p).is_some() || (is_missing(p) && !p.is_empty());
+    let has_p = |line: &Line<'_>| {
         // Nothing tells which of many printed numbers are names.
         let is_numbers =
             numbered.is_none() && line.is_printed() && line.cells.len() > 3 && line.texts().all(is_telling);
-        !is_numbers && line.cells.len() > 1 && !line.cell(0).is_empty() && is_p && !notes::is_known(line)
+        let p = line.cell(numbered.unwrap_or(line.cells.len().saturating_sub(1)));
+        !is_numbers
+            && line.cells.len() > 1
+            && !line.cell(0).is_empty()
+            && PValue::parse(p).is_some()
+            && !notes::is_known(line)
     };
-    let start = lines.iter().position(is_row)?;
-    let is_printed = lines[start].is_printed();
-    let rows =
-        if is_printed { printed::bare(&lines[start..], numbered.is_some()).into() } else { Cow::from(&lines[start..]) };
-    let width = rows[0].cells.len();
-    let above = start.checked_sub(1).map(|above| &lines[above]).filter(|line| !notes::is_known(line));
-    let header = match above.filter(|line| line.cells.len() == width && line.data() == 0) {
-        Some(header) => header.with(header.cells.clone()),
-        None => rows[0].with(vec!["".into(); width]),
-    };
-    let has_row_numbers = width == 4 && header.cell(0).is_empty() && !header.cell(1).is_empty();
-    let is_bare = (width <= 3 || has_row_numbers) && Heading::of(header.cell(width - 1)) == Heading::Unknown;
+    // Lines above the first p-value that are as wide as its own are rows too, but for a header.
+    let first = lines.iter().position(has_p).filter(|&first| lines[first].cells.len() <= MAX_COLUMNS)?;
+    let is_as_wide = |line: &&Line<'_>| line.cells.len() == lines[first].cells.len() && !notes::is_known(line);
+    let top = first - lines[..first].iter().rev().take_while(is_as_wide).count();
+    let has_header = top < first && (lines[top].data() == 0 || lines[top].cell(0).is_empty());
+    let body = &lines[top + usize::from(has_header)..];
+    let rows = if body[0].is_printed() { printed::bare(body, numbered.is_some()).into() } else { Cow::from(body) };
+    let width = rows.iter().find(|row| row.at == lines[first].at)?.cells.len();
+    let is_headed = has_header && lines[top].cells.len() == width;
+    let header = lines[top].with(if is_headed { lines[top].cells.clone() } else { vec!["".into(); width] });
+    let has_row_numbers = width == 4 && header.cell(0).is_empty() && is_headed;
+    let is_neutral = NEUTRAL.contains(&key(header.cell(width - 1)).trim_end_matches(|c: char| c.is_ascii_digit()));
+    let is_bare = (width <= 3 || has_row_numbers) && is_neutral;
     let p_column = numbered.or(is_bare.then_some(width - 1))?;
     Some(Frame { p_column: Some(p_column), ..Frame::new(header, rows) })
 }

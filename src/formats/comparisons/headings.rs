@@ -72,7 +72,7 @@ impl Heading {
             return Self::Context;
         }
         let known = KNOWN.iter().find(|(_, words)| is_among(&key, words)).map(|&(heading, _)| heading);
-        known.or_else(|| of_p_values(&key)).unwrap_or(Self::Unknown)
+        known.or_else(|| of_p_values(&key).filter(|_| !cell.contains('%'))).unwrap_or(Self::Unknown)
     }
 
     /// As [`Self::of`], for a cell that is sure to be one whole heading, and so may hold words that are not known here.
@@ -81,8 +81,8 @@ impl Heading {
         let names_p = cell.split(|c: char| !c.is_alphanumeric()).any(|word| matches!(word, "p" | "P"));
         let holds = |words: &[&str]| words.iter().any(|word| key.contains(word));
         let is_adjusted = (holds(&METHODS) || holds(&["adj", "corrected", "tukey"])) && !holds(&["unadj", "uncorr"]);
-        // A level that p is compared with, or a logarithm, is no p-value.
-        let is_other = holds(&["log", "alpha", "crit", "threshold", "level", "cutoff"]);
+        // A level that p is compared with, a logarithm and a test of equivalence give no p-value of a difference.
+        let is_other = holds(&["log", "alpha", "crit", "threshold", "level", "cutoff", "tost", "equiv"]);
         match Self::of(cell) {
             Self::Unknown if key.starts_with("reject") => Self::Verdict,
             Self::Unknown if !is_other && (holds(&METHODS) || holds(&["pval"]) || (names_p && is_adjusted)) => {

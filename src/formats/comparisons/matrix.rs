@@ -9,6 +9,7 @@ use super::table::{Comparison, Table};
 use super::value::{PValue, is_datum, is_missing, is_telling, number};
 use super::{Context, notes, printed_matrix};
 use crate::error::Error;
+use crate::formats::words::quoted;
 
 /// A matrix, or as many of its columns as fit the console.
 #[derive(Debug)]
@@ -27,25 +28,27 @@ pub fn find<'l, 't>(lines: &'l [Line<'t>]) -> (Vec<Block<'t>>, Cow<'l, [Line<'t>
     if let Some(block) = without_row_names(lines) {
         return (vec![block], Cow::default());
     }
-    let (mut blocks, mut others, mut next) = (Vec::new(), Vec::new(), 0);
-    while let Some(header) = lines.get(next) {
-        if blocks.is_empty() && next == START_LINES {
-            return (blocks, lines.into());
-        }
-        let below = &lines[next + 1..];
-        let block = if header.is_printed() { printed_matrix::block(header, below) } else { saved(header, below) };
-        match block.filter(|block| !notes::is_known(header) && is_matrix(block, blocks.first(), lines.len())) {
-            Some(block) => {
-                next += 1 + block.rows.len();
-                blocks.push(block);
-            }
-            None => {
-                others.push(header.clone());
-                next += 1;
-            }
+    let (mut blocks, mut others, mut next, mut end) = (Vec::new(), Vec::new(), 0, 0);
+    let has_p = |line: &Line<'_>| line.texts().skip(1).any(is_telling);
+    while let Some(header) = lines.get(next).filter(|_| next < end + START_LINES) {
+        let is_mid_table = next > end && has_p(header) && has_p(&lines[next - 1]);
+        next += 1;
+        let block = match &lines[next..] {
+            _ if is_mid_table || notes::is_known(header) => None,
+            below if header.is_printed() => printed_matrix::block(header, below),
+            below => saved(header, below),
+        };
+        if let Some(block) = block.filter(|block| is_matrix(block, blocks.first(), lines.len())) {
+            next += block.rows.len();
+            end = next;
+            blocks.push(block);
+        } else {
+            others.push(header);
         }
     }
-    (blocks, others.into())
+    let others =
+        if blocks.is_empty() { lines.into() } else { others.into_iter().chain(&lines[next..]).cloned().collect() };
+    (blocks, others)
 }
 
 /// Whether a cell could stand in a matrix of p-values, or of means and differences too.
@@ -165,6 +168,14 @@ pub fn read<'t>(blocks: &[Block<'t>], lines: &[Line<'t>], context: Context<'_>) 
         }
     }
     keep_p_triangle(&mut table, &means, lines);
+    // Only a triangle has a group with no row or no column. Beside a whole matrix, that is something else.
+    let groups = table.names.len();
+    let lone =
+        table.names.iter().find(|name| !columns.contains(name.as_str()) || rows().all(|row| row.cell(0) != *name));
+    if let Some(name) = lone.filter(|_| table.comparisons.len() > groups * (groups - 1) / 2) {
+        let cause = format!("{} has only a row or only a column, so it is no group in this layout", quoted(name));
+        return Err(context.fault(first.at, cause));
+    }
     table.refuse_zeros_and_ones(false, context)?;
     table.is_matrix = true;
     table.input.header = Some(first.at != first.rows[0].at);

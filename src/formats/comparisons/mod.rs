@@ -138,6 +138,9 @@ fn find<'t>(lines: &[Line<'t>], context: Context<'_>) -> Result<Table<'t>, Error
     }
     let mut nameless = None;
     for frame in &frames {
+        if parts.len() > 1 {
+            break;
+        }
         match long::read(frame, context)? {
             Some(table) => parts.push((frame.header.at, table)),
             None => nameless = Some(frame.header.at),
@@ -149,8 +152,7 @@ fn find<'t>(lines: &[Line<'t>], context: Context<'_>) -> Result<Table<'t>, Error
         let cause = Diagnostic::new("no_pairs", "the rows below do not each name two groups, as this layout needs");
         return Err(context.fault(at, cause.choose("if two of the columns hold the names", "columns")));
     } else if let Some(&(at, _)) = parts.get(1) {
-        let cause = format!("the file has {} tables of p-values, and the second starts here", parts.len());
-        return Err(context.fault(at, cause + "; give one at a time"));
+        return Err(context.fault(at, "a second table of p-values starts here; give one at a time"));
     }
     parts.pop().map(|(_, table)| table).ok_or_else(|| no_table(lines, context))
 }

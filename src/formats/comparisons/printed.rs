@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::frames::{Frame, p_headings};
 use super::headings::{Heading, are_twins, key};
-use super::lines::Line;
+use super::lines::{Line, MAX_CELLS};
 use super::notes;
 use super::value::{PValue, is_datum, is_mark, is_missing};
 use super::words::{glued, row_number};
@@ -88,7 +88,7 @@ fn aligned<'l, 't>(header: &Line<'t>, rows: &[&Line<'t>], wanted: Option<&str>) 
     if is_shifted || (twins(header).is_some() && runs.windows(3).any(is_torn)) {
         return None;
     }
-    let columns = merged(runs, header, rows);
+    let columns = Some(merged(runs, header, rows)).filter(|columns| columns.len() * rows.len() <= MAX_CELLS)?;
     let set = |line: &Line<'t>| {
         let end = |column: &Column| line.spans.partition_point(|span| span.start < column.span.end);
         let start = |column: &Column| line.spans.partition_point(|span| span.start < column.span.start);

@@ -10,7 +10,7 @@ use crate::formats::json::Document;
 use crate::formats::words::quoted;
 
 /// Headings that a graph's own column of fractions may have as well.
-const WEIGHTS: [&str; 5] = ["weight", "prob", "probability", "pr", "score"];
+const WEIGHTS: [&str; 3] = ["prob", "probability", "pr"];
 
 /// A sign of p-values.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ fn in_lines(lines: &[Line<'_>]) -> Option<Sign> {
     }
     let has_p = |line: &&Line<'_>| line.texts().skip(if is_pair(line.cell(0)) { 1 } else { 2 }).any(is_telling);
     let has_weight = |line: &Line<'_>| line.cells.len() == 3 && number(line.cell(2)).is_some_and(|weight| weight > 1.0);
-    let is_weighted = lines[0].texts().any(|cell| key(cell) == WEIGHTS[0]) || lines.iter().any(has_weight);
+    let is_weighted = lines[0].texts().any(|cell| key(cell) == "weight") || lines.iter().any(has_weight);
     let is_list = !is_weighted && 2 * lines.iter().filter(has_p).count() >= lines.len();
     (is_list || !matrix::find(lines).0.is_empty()).then(|| Sign::Value(value.into()))
 }

@@ -66,6 +66,8 @@ fn no_group_is_dropped_in_silence() {
     assert_refused("contrast p.value\na - b 0.1\na - c NA\nb - c NA\n", ALPHA, r#""a" and "c" is missing"#);
     assert_refused("x,y,p\na,b,0.1\na,c,oops\nb,c,oops\n", ALPHA, "line 3");
     assert_refused(",a,b,c\nb,0.1,,\nc,0.1,0.1,\nd,oops,oops,oops\n", ALPHA, "line 4");
+    assert_refused("x,y,value\na,c,oops\nb,c,oops\na,b,0.1\n", ALPHA, "line 2");
+    assert_refused(",a,b,n\na,1,0.3,0.5\nb,0.3,1,0.4\n", ALPHA, r#""n" has only a row or only a column"#);
     assert_refused(",a,b\nb,0.1,NA\n", ALPHA, "cut short");
     assert_refused("  group1 group2 p\n1 a b 0.1\n# ℹ 2 more rows\n", ALPHA, "line 3: the console left out rows");
     assert_refused("  group1 group2 p\n1 a b 0.1\n# ℹ 1 more variable: p.adj <dbl>\n", ALPHA, "the adjusted p-values");
@@ -81,7 +83,7 @@ fn a_table_that_could_mean_two_things_is_refused() {
     assert_refused(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", ALPHA, "only 0 and 1");
     assert_refused("pair,p\na-b,0,305\na-c,ns\nb-c,ns\n", ALPHA, "line 2: the row has more cells");
     let two_terms = "$x\n    diff p adj\nb-a 1 0.1\n\n$y\n    diff p adj\nd-c 1 0.2\n";
-    assert_refused(two_terms, ALPHA, "line 6: the file has 2 tables");
+    assert_refused(two_terms, ALPHA, "line 6: a second table");
     assert_refused("a b\nb c\n", ALPHA, "found no table of p-values");
 }
 
@@ -95,6 +97,10 @@ fn p_column_chooses_among_columns() {
     assert_eq!(sketch("site,a,n,b,p\nS,x,8,y,0.5\n", "alpha=0.05&columns=a,4"), "x-y");
     assert_refused(table, "alpha=0.05&p_column=other", r#"p_column: found no column "other""#);
     assert_refused("g1,g2,p,mine\na,b,0.01,0.06\n", ALPHA, r#"p_column: the p-values could be those of "p", "mine""#);
+    assert_refused("g1,g2,mine,p\na,b,0.06,0.01\n", ALPHA, r#"those of "p", "mine""#);
+    for heading in ["-log10(p)", "p (%)", "Cohen d", "TOST p-value"] {
+        assert_refused(format!("g1,g2,{heading}\na,b,0.3\n"), ALPHA, "p_column");
+    }
     assert_eq!(sketch("g1,g2,p,Holm-Sidak\na,b,0.01,0.06\n", ALPHA), "a-b");
     assert_eq!(sketch("1 2 -4.8 0.1\n1 3 -7.8 0.01\n2 3 0.5 0.02\n", "alpha=0.05&columns=1,2&p_column=4"), "1-2 3");
 }
@@ -185,8 +191,7 @@ fn labels_keep_their_types() {
 #[test]
 fn graphs_are_not_taken_for_p_values() {
     for graph in [
-        "Control,0.5\n0.5,0.25\n",
-        "Dose 0.5,Dose 0.1\nHigh P,Low P\nP,N\n",
+        "Dose 0.5,Dose 0.1\nDose 0.1,High P\nHigh P,Low P\nP,N\nN,Dose 0.5\n",
         "source,target,weight\na,b,0.5\nb,c,0.25\n",
         "a b 2.5\nb c 0.5\nc d 7\n",
         "*Vertices 2\n1 a 0.5 0.5\n2 b 0.1 0.1\n*Edges\n1 2\n",
