@@ -47,9 +47,9 @@ fn labels_stay_in_short_ascii_comments_and_come_back_whole() {
 
 #[test]
 fn theta_goes_with_cnf_and_only_with_it() {
-    assert_fails("model - --output cnf", PAW, 2, "needs theta");
+    assert_fails("model - --output cnf", PAW, 2, "give --theta");
     assert_fails("model - --output cnf --theta -1", PAW, 2, "0 or more");
-    assert_fails("model - --output lp --theta 2", PAW, 2, "only with output cnf");
+    assert_fails("model - --output lp --theta 2", PAW, 2, "only with the output cnf");
     assert_fails("model -", PAW, 2, "--output");
 }
 

@@ -98,13 +98,13 @@ fn a_question_that_is_not_simply_the_requests_gets_a_warning() {
     for (flags, members, warning) in [
         ("", "", "the result's t = 3 was taken"),
         ("", r#", "t": null"#, "the result's t = 3 was taken"),
-        ("-t 3", r#", "t": 2"#, "own `t` is overruled"),
-        ("-t 3 --default-weight 1", r#", "default_weight": 2"#, "own `default_weight` is overruled"),
-        ("-t 3 --problem cover", r#", "problem": "packing""#, "own `problem` is overruled"),
+        ("-t 3", r#", "t": 2"#, "t: the request's own value is overruled"),
+        ("-t 3 --default-weight 1", r#", "default_weight": 2"#, "default_weight: the request's own value is overruled"),
+        ("-t 3 --problem cover", r#", "problem": "packing""#, "problem: the request's own value is overruled"),
         (
             &format!("-t 3 --weights {}", no_weights.path().display()),
             r#", "weights": [{"clique": [1, 2], "weight": 4}]"#,
-            "own `weights` is overruled",
+            "weights: the request's own value is overruled",
         ),
     ] {
         let run = ktcover(&format!("{verify} {flags} --output json"), cycle_request(members));

@@ -95,7 +95,7 @@ fn a_wrong_start_is_an_error_that_names_the_fault() {
         ("-t 3", PAW, &result, "for t = 2, not t = 3"),
         ("--problem packing", PAW, &result, "for problem = cover"),
         ("--default-weight 2", PAW, &result, "its weight is 2"),
-        ("--complement", PAW, &result, "`complement`"),
+        ("--complement", PAW, &result, "give --complement=false"),
         (
             "-t 1",
             "a b\nb c\nc d\nd e\ne a\n",

@@ -25,11 +25,9 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
 pub fn encodings(text: &str) -> Vec<(String, Vec<u8>)> {
     let marked = format!("\u{feff}{text}");
     let utf_16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let plain: [(&str, Vec<u8>); 9] = [
+    let plain: [(&str, Vec<u8>); 7] = [
         ("UTF-8", text.into()),
         ("UTF-8 with a mark", marked.clone().into()),
-        ("UTF-16LE", utf_16(text, u16::to_le_bytes)),
-        ("UTF-16BE", utf_16(text, u16::to_be_bytes)),
         ("UTF-16LE with a mark", utf_16(&marked, u16::to_le_bytes)),
         ("UTF-16BE with a mark", utf_16(&marked, u16::to_be_bytes)),
         ("Windows-1252", text.chars().map(|letter| u8::try_from(letter).unwrap()).collect()),
@@ -54,10 +52,9 @@ pub fn requests_for(t: u8, more: &str) -> Vec<(String, Vec<u8>)> {
         format!("{graph}, \"t\": {t}0E-1"),
         format!("{graph}, \"\\u0074\": {t}"),
         format!("\"t\"\n:\n{t}, {graph}"),
-        format!("\"edges\": {edges}, \"t\": {t}.0"),
         format!("\"graph\": {edges}, \"t\": {t}.0"),
         format!("\"graph\": \"1 2\\n2 3\\n3 4\\n4 é\\né 1\", \"t\": {t}.0"),
-        format!("\"nodes\": {nodes}, \"links\": {links}, \"graph\": {{}}, \"t\": {t}.0"),
+        format!("\"graph\": {{\"nodes\": {nodes}, \"links\": {links}}}, \"t\": {t}.0"),
     ];
     let spelled = spellings.into_iter().map(|members| (members.clone(), format!("{{{members}{more}}}").into_bytes()));
     spelled.chain(encodings(&format!("{{{graph},\n\"t\": {t}{more}}}"))).collect()

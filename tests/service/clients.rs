@@ -37,7 +37,7 @@ fn every_route_that_takes_a_graph_has_a_twin_for_files_behind_the_same_key() {
     let paths = spec["paths"].as_object().unwrap();
     let takes_json = |path: &&String| paths[*path]["post"]["requestBody"]["content"]["application/json"].is_object();
     let twins: Vec<_> = paths.keys().filter(takes_json).map(|path| format!("{path}/file")).collect();
-    assert_eq!(twins.len(), 6);
+    assert_eq!(twins.len(), 7);
     for twin in twins {
         let form = [("graph:paw.txt", PAW), ("result:cliques.txt", "a b c\nc d\n")];
         let form = &form[..if twin == "/verify/file" { 2 } else { 1 }];

@@ -36,7 +36,7 @@ fn bombs_are_refused_and_the_next_job_runs() {
 #[test]
 fn a_time_limit_above_the_servers_is_refused_and_the_default_gives_way() {
     let server = server("--max-time-limit 5");
-    server.post("/cover?time_limit=60", PAW).expect_problem(422, "`time_limit` is 60");
+    server.post("/cover?time_limit=60", PAW).expect_problem(422, "time_limit: it is 60");
     server.post("/cover", r#"{"graph": {"edges": []}, "time_limit": 5.5}"#).expect_problem(422, "at most 5");
     assert_eq!(server.post("/cover", PAW).expect(202).json()["options"]["time_limit"], 5.0);
 }

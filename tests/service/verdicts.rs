@@ -75,8 +75,8 @@ fn a_slow_claim_is_left_undecided_and_its_check_is_stopped() {
     let server = server("--request-timeout 3");
     let (graph, result) = slow_claim();
     for (query, time_limit, limit) in [
-        ("?time_limit=0.5", 600.0, "the time_limit of 0.5 s"),
-        ("", 1.5, "the time_limit of 1.5 s"),
+        ("?time_limit=0.5", 600.0, "the time limit of 0.5 s"),
+        ("", 1.5, "the time limit of 1.5 s"),
         ("", 600.0, "this server's limit of 3 s"),
     ] {
         let request = json!({"graph": graph, "result": result, "time_limit": time_limit}).to_string();
