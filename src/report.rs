@@ -62,6 +62,13 @@ pub struct Report {
     pub seconds: f64,
 }
 
+impl Report {
+    /// The letters of a table of p-values, if it has them.
+    pub(crate) fn letter_display(&self) -> Option<&[GroupLetters]> {
+        self.comparisons.as_ref()?.letters.as_deref()
+    }
+}
+
 /// Reads a field that makes no claim, and so must not keep a result from being checked. In the answer to a stream of
 /// graphs, for one, `input` is the graph's line.
 fn if_readable<'de, D: Deserializer<'de>, T: DeserializeOwned + Default>(field: D) -> Result<T, D::Error> {

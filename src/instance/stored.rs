@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 
 use serde_json::{Map, Value};
 
-use super::{Instance, Request};
+use super::{Instance, PValues, Request};
 use crate::certificate::Checker;
 use crate::error::Error;
 use crate::formats::InputReport;
@@ -64,7 +64,7 @@ impl Stored<'_> {
         for _ in 0..MAX_READINGS {
             let Some(reading) = readings.pop_front() else { break };
             match self.read(&asked, &reading, &mut options) {
-                Ok(instance) if self.was_about(&instance) => return Ok(instance),
+                Ok(instance) if self.was_about(&instance) => return Ok(self.as_accepted(instance)),
                 Ok(_) => {}
                 Err(refusal) => readings.extend(with_remedies(&reading, &refusal)),
             }
@@ -105,8 +105,20 @@ impl Stored<'_> {
         read.map(|(instance, ())| instance)
     }
 
+    /// Today's signs of p-values take no letters from a job that was accepted before `input` was recorded.
+    fn as_accepted(&self, mut instance: Instance) -> Instance {
+        if self.input.is_none() && matches!(instance.p_values, PValues::Suspected(_)) {
+            instance.p_values = PValues::None;
+        }
+        instance
+    }
+
     fn was_about(&self, instance: &Instance) -> bool {
-        instance.size() == self.size && self.report.is_none_or(|report| instance.bears_out(report))
+        let Some(report) = self.report else { return instance.size() == self.size };
+        let groups = report.letter_display().map(|display| display.iter().map(|row| &row.group));
+        instance.size() == self.size
+            && groups.is_none_or(|groups| groups.eq(instance.labels.all()))
+            && instance.bears_out(report)
     }
 }
 

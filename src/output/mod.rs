@@ -141,8 +141,7 @@ pub fn write(output: Output, instance: &Instance, report: &Report, out: &mut dyn
 
 /// Writes a form that needs no graph, and tells whether `output` is one for this report.
 pub fn write_alone(output: Output, report: &Report, mut out: &mut dyn Write) -> Result<bool, Error> {
-    let display = report.comparisons.as_ref().and_then(|table| table.letters.as_ref());
-    let written = match (output, display) {
+    let written = match (output, report.letter_display()) {
         (Output::Csv, _) if report.problem == Goal::Cover => table::write_cover(report, &mut out),
         (Output::Letters, Some(display)) => letters::write(display, &mut out),
         _ => return Ok(false),

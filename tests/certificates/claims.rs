@@ -32,7 +32,7 @@ fn each_falsified_field_is_named() {
     for (pointer, value, message) in [
         ("/t", json!(3), "the result is for t = 3, not t = 2"),
         ("/graph/vertices", json!(5), "a graph of 5 vertices and 4 edges, but this one has 4 and 4"),
-        ("/graph/edges", json!(2), "check the `complement` option"),
+        ("/graph/edges", json!(2), "give complement=true"),
         ("/cover/cliques/0/vertices", json!(["a", "b"]), "the cover leaves the 2-clique {a, c} uncovered"),
         (
             "/cover/cliques/1/multiplicity",

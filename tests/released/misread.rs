@@ -59,6 +59,10 @@ fn every_download_of_an_ended_job_is_as_it_was_or_says_that_it_is_a_part() {
                 parts += edges(&today).len();
             } else if name.contains(UNORDERED) && !download.ends_with("json") && !download.ends_with("csv") {
                 assert_eq!((edges(&today), today.len()), (edges(released), released.len()), "{name}: {download}");
+            } else if download.ends_with("summary") && !released.contains("Letters:") {
+                // The release withheld this remark, and the letters, if it took the file for p-values.
+                let lines = today.lines().filter(|line| !line.starts_with("Letters:"));
+                assert!(lines.eq(released.lines()), "{name}: {today}");
             } else {
                 assert_eq!(today, released, "{name}: {download}");
             }

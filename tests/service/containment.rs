@@ -34,8 +34,8 @@ fn a_job_at_its_memory_cap_keeps_its_best_answer() {
 fn a_graph_that_cannot_be_read_within_the_cap_is_refused() {
     let (server, graph) = (server("--workers 0"), cycle(1_000_000));
     let job = server.submit("/cover", &graph);
-    let capped = server.database.server("--memory-limit 32M");
-    capped.post("/cover", &graph).expect_problem(413, "memory limit of 32 MiB");
+    let capped = server.database.server("--memory-limit 48M");
+    capped.post("/cover", &graph).expect_problem(413, "memory limit of 48 MiB");
     let job = server.ended(&job);
     assert_eq!((&job["state"], &job["error"]["code"]), (&json!("failed"), &json!("too_large")));
     assert_eq!(capped.solve("", PAW)["value"], 2);

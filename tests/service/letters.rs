@@ -28,5 +28,5 @@ fn p_values_in_json_need_alpha_for_letters() {
     let request = json!({"graph": {"edges": [["a", "b", 0.01], ["a", "c", 0.5], ["b", "c", 0.5]]}}).to_string();
     assert_eq!(server.solve("alpha=0.05", &request)["value"], 2);
     let job = server.submit("/cover", &request);
-    server.get(&format!("{job}/result?wait=80&output=letters")).expect_problem(422, "`alpha`");
+    server.get(&format!("{job}/result?wait=80&output=letters")).expect_problem(422, "alpha=0.05");
 }

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::harness::database::Database;
 use crate::harness::graphs::{LONG, PAW, assert_covers, hard};
@@ -108,7 +108,9 @@ fn a_job_that_keeps_killing_its_solver_fails_with_the_reason() {
     let server = server("--max-attempts 2");
     let job = server.submit(LONG, hard());
     for attempt in 1..=2 {
-        server.job_when(&job, "it runs", |job| job["attempts"] == attempt && job["progress"]["value"].is_u64());
+        // The second attempt shows the first one's value before it has a solver.
+        let is_under_way = |job: &Value| job["progress"]["value"].is_u64() && server.is_solving();
+        server.job_when(&job, "it runs", |job| job["attempts"] == attempt && is_under_way(job));
         server.signal_children(libc::SIGKILL);
         server.job_when(&job, "the attempt ends", |job| job["attempts"] != attempt || job["state"] != "running");
     }

@@ -16,7 +16,7 @@ const SEARCHED_ROWS: usize = 100_000;
 /// A letter display has the order itself. Otherwise each clique is in that order. Where the cliques leave a choice,
 /// vertices come as the file first mentions them, as in an edge list, or else by rising number.
 pub fn vertices(report: &Report, request: Request<'_>, options: &Options) -> Vec<Label> {
-    if let Some(display) = report.comparisons.as_ref().and_then(|table| table.letters.as_ref()) {
+    if let Some(display) = report.letter_display() {
         return display.iter().map(|row| row.group.clone()).collect();
     }
     let cliques = || report.cover.cliques.iter().map(|clique| &clique.vertices).chain(&report.packing.cliques);
