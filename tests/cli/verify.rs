@@ -59,7 +59,7 @@ fn the_commands_own_csv_is_verified() {
             [&verdict["problem"], &verdict["value"], &verdict["certified"]],
             [&json!(problem), &json!(7), &json!(false)]
         );
-        assert_fails(&format!("verify {graph} -"), &table.replace("x,3", "x,2"), 1, "3");
+        assert_fails(&format!("verify {graph} -"), &table.replace(",3\n", ",2\n"), 1, "3");
     }
 }
 
