@@ -97,7 +97,9 @@ def _groups_and_rows(table: Any, names: list[Any] | None, has_alpha: bool) -> tu
 def _refuse_verdicts(values: set[Any]) -> None:
     """The reader takes a column that is named to it, as the one made here is, whatever it holds."""
     if 0 in values and values <= {0, 1}:
-        raise InputError("there are only 0 and 1, which look like verdicts; if they are p-values, give triples of floats")
+        raise InputError(
+            "there are only 0 and 1, which look like verdicts; if they are p-values, give triples of floats"
+        )
 
 
 def _of_statsmodels(test: Any, has_alpha: bool) -> tuple[list[Any], list[Any]]:

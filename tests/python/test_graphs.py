@@ -228,7 +228,7 @@ def test_what_is_dropped_gets_a_warning(graph, options, edges, warning):
         (sp.csr_array(np.ones((3, 2))), {}, "must be square"),
         (np.array([[0, np.nan], [np.nan, 0]]), {}, "nan in row [01] and column [01]"),
         (np.ma.masked_equal(np.eye(4), 0), {}, "None in row 0 and column 1"),
-        (NAMED_MATRIX.iloc[:, :2], {}, "give two_mode=True"),
+        (NAMED_MATRIX.iloc[:, 2:], {}, "give two_mode=True"),
         (pd.DataFrame([[*"abc"]], columns=["staff", "project", "boss"]), {}, "cannot tell which two columns"),
         (pd.DataFrame(PAW), {"columns": [0, 2]}, r"there is no column 2 among \[0, 1\]"),
         (pd.DataFrame({"u": [1], "v": [2], "w": [None]}), {"weight": "w"}, "^row 0: .* no weight"),

@@ -70,7 +70,9 @@ def test_a_p_value_may_be_exactly_0_or_1():
     assert ktcover.letters([("a", "b", 1.0)]) == {"a": "a", "b": "a"}
     assert ktcover.letters([("a", "b", 0.0)]) == {"a": "a", "b": "b"}
     assert ktcover.letters([("a", "b", 0.0), ("a", "c", 1.0), ("b", "c", 1.0)]) == LETTERS
-    assert differing(ktcover.letters(tukey_hsd([1, 2, 3], [1, 2, 3], [1e6, 1e6 + 1, 1e6 + 2]))) == sets([(0, 2), (1, 2)])
+    assert differing(ktcover.letters(tukey_hsd([1, 2, 3], [1, 2, 3], [1e6, 1e6 + 1, 1e6 + 2]))) == sets(
+        [(0, 2), (1, 2)]
+    )
 
 
 def test_three_rows_of_numbers_are_told_apart():
@@ -95,7 +97,7 @@ def test_groups_come_back_as_the_same_objects(groups):
     assert differing(letters) == sets((a, b) for a, b, p in triples if p < 0.05)
     # In a frame, as in a file, "" is an empty cell and cells that are spelled alike are one group.
     rows = [row for row in triples if len(groups) < 4 or not {"1", "", "é"} & set(row[:2])]
-    letters = ktcover.letters(pd.DataFrame(rows, columns=["group1", "group2", "p"], dtype=object))
+    letters = ktcover.letters(pd.DataFrame(rows, columns=["group1", "group2", "p"], dtype=object), p_column="p")
     assert differing(letters) == sets((a, b) for a, b, p in rows if p < 0.05)
 
 

@@ -202,6 +202,11 @@ def test_an_index_that_holds_data_is_kept():
         assert edges_read(table) == sets(PAW)
 
 
+def test_an_index_of_integers_names_the_rows_of_a_matrix_of_marks():
+    frame = pd.DataFrame({"gym": [1, 1, 0], "pub": [0, 1, 1]}, index=[10, 20, 30])
+    assert edges_read(frame) == sets([(10, "gym"), (20, "gym"), (20, "pub"), (30, "pub")])
+
+
 class Alike:
     def __repr__(self):
         return "alike"

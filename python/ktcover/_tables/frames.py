@@ -54,7 +54,7 @@ def _of_pandas(frame: Any) -> Table:
 def _levels(frame: Any, is_square: bool) -> list[tuple[Any, Any]]:
     """The columns that the index comes to, each with its heading. An empty heading marks the names of the rows."""
     index = frame.index
-    if only_numbers_rows(index) and not is_square:
+    if only_numbers_rows(index) and not is_square and not _numbers_marked_rows(frame):
         return []
     # crosstab, pivot and unstack give a name to the columns' axis.
     if is_square or index.names == [None] or any(name is not None for name in frame.columns.names):
@@ -62,6 +62,12 @@ def _levels(frame: Any, is_square: bool) -> list[tuple[Any, Any]]:
     headings = [f"level_{place}" if name is None else name for place, name in enumerate(index.names)]
     levels = [(heading, index.get_level_values(place)) for place, heading in enumerate(headings)]
     return [(heading, level) for heading, level in levels if not _is_copy(level, frame, heading)]
+
+
+def _numbers_marked_rows(frame: Any) -> bool:
+    """Whether every cell is 0 or 1, so that only the index can name the rows, and it does not just count them."""
+    is_marked = all(series.dtype.kind in "biuf" and series.isin((0, 1)).all() for _, series in frame.items())
+    return is_marked and frame.index.tolist() != list(range(len(frame)))
 
 
 def _is_copy(level: Any, frame: Any, heading: Any) -> bool:
@@ -74,10 +80,12 @@ def _columns(frame: Any, writer: Writer) -> list[Column]:
 
 
 def _column(series: Any, writer: Writer) -> Column:
-    """pandas finds the distinct cells much faster than a dict does."""
+    """pandas finds the distinct cells much faster than a dict does, but may turn objects into others."""
+    if series.dtype == object:
+        return writer.column(series.tolist())
     try:
         codes, distinct = series.factorize()
-    except (TypeError, UnicodeError):
+    except (TypeError, UnicodeError, NotImplementedError):  # Cells such as lists, or text that is not Unicode.
         return writer.column(series.tolist())
     if is_a(distinct, "pandas", "DatetimeIndex"):
         texts = moments((distinct if distinct.tz is None else distinct.tz_convert(None)).to_numpy())
