@@ -91,12 +91,6 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// A builder of the same text with no graph yet, in which to try one reading.
-    pub fn emptied(&self) -> Self {
-        let (warnings, input) = (self.warnings.clone(), self.input.clone());
-        Self { warnings, input, ..Self::new(self.text, self.places, self.limits, self.wanted) }
-    }
-
     /// Where a slice of the text begins.
     pub fn at(&self, part: &str) -> usize {
         offset_in(self.text, part)

@@ -56,7 +56,7 @@ pub fn find(grid: Grid<'_>, sample: &Sample<'_>) -> Option<Counts> {
     if listed == edges && !falls {
         return Some(Counts { add_up: (edges > FEW_EDGES && 2 * edges >= vertices) || breaks_order, ..counts });
     }
-    // Counts of a file that is cut short: they break the order of the edges, and name a vertex past the last.
-    (sample.is_whole && breaks_order && edges > vertices + 1 && edges > listed)
+    // Counts of a file that is cut short: they break the order of the edges, and count more than there are.
+    (breaks_order && edges > listed)
         .then_some(Counts { add_up: false, ..counts })
 }

@@ -162,12 +162,12 @@ fn choose_ends(
 /// Whether two columns are vertices with a value or a name for each.
 fn lists_vertices(names: Option<&[String]>, data: &[Row<'_>], columns: [usize; 2]) -> bool {
     let contents = columns.map(|column| Content::of(data, column));
-    let is_values = contents[0] != contents[1] && contents.contains(&Content::Fractions);
+    let is_values = contents.contains(&Content::Fractions);
     let Some([Some(first), Some(second)]) = names.map(|names| columns.map(|column| names.get(column))) else {
         return is_values;
     };
     let is_measured = headings::role(second) == Some(Role::Value) && contents[1] != Content::Words;
-    let are_twins = !headings::twins(&[first, second]).is_empty();
+    let are_twins = headings::twins(&[first, second]).iter().any(|twins| twins.are_telling);
     !are_twins && (is_values || is_measured || headings::describe_vertices([first, second]))
 }
 

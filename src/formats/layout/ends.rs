@@ -81,11 +81,11 @@ impl Table<'_> {
         has_labels && !is_headed_otherwise && self.weight != Some(column.index)
     }
 
-    /// A column headed `id` numbers the edges, or else it is an end, as beside `parent`.
+    /// A column headed `id` numbers the edges, or else the vertices, as beside `boss` or `name`.
     fn may_be_vertex_id(&self, column: &Column<'_>, ends: Pair<'_, '_>, columns: &[&Column<'_>]) -> bool {
         self.name(column).is_some_and(|name| name.eq_ignore_ascii_case("id"))
             && !indices(ends).contains(&column.index)
-            && ends.iter().any(|end| end.shares_with(column))
+            && (ends.iter().any(|end| end.shares_with(column)) || (ends[0].has_no_repeats() && !ends[0].shares_with(ends[1])))
             && !self.twins(columns).any(|(pair, _)| indices(pair) == indices(ends))
     }
 
@@ -153,7 +153,7 @@ impl Table<'_> {
     fn are_two_kinds_of_words(&self, ends: Pair<'_, '_>, rest: &[&Column<'_>]) -> bool {
         let describes = |column: &&Column<'_>| {
             let has_few_values = ends.iter().all(|end| column.labels.len() <= end.labels.len());
-            !column.is_words() || (has_few_values && !self.by_blanks && !ends[0].numbers_rows())
+            !column.is_words() || (has_few_values && self.rows.len() > 1 && !self.by_blanks && !ends[0].numbers_rows())
         };
         let is_named_plainly = self.names.is_none()
             || (matches!(rest, [column] if !column.is_words()) && self.twins(&[ends[1], rest[0]]).next().is_none());
@@ -173,7 +173,9 @@ fn are_numbered_ends([first, second]: Pair<'_, '_>, rest: &[&Column<'_>]) -> boo
         [third] => second.shares_with(third) && first.is_always_below(second) && second.is_always_below(third),
         ref further => further.iter().all(|column| column.is_like(second)),
     };
-    if are_more_vertices || numbers.len() > MAX_NUMBER_COLUMNS {
+    // Two rows may be the first ends and the second ends, each from left to right.
+    let may_be_turned = first.cells.len() == 2 && numbers.len() > 3 && !numbers.iter().any(|it| it.may_be_clock());
+    if are_more_vertices || may_be_turned || numbers.len() > MAX_NUMBER_COLUMNS {
         false
     } else if may_be_id || first.may_be_clock() {
         first.is_like(second) && !(may_be_id && is_graph([second, rest[0]]))

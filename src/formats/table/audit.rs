@@ -8,8 +8,9 @@ use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::grid::Row;
 use crate::formats::layout::cells::{Entry, is_number};
-use crate::formats::layout::headings::{is_heading, is_verdict};
+use crate::formats::layout::headings::{Role, is_verdict, role};
 use crate::formats::layout::{Choices, Counts, Edges, Layout, Line, header_in_doubt, is_tag};
+use crate::formats::number::real;
 use crate::formats::words::{counted, quoted};
 use crate::graph::{Label, Spelling, Vertex};
 
@@ -139,30 +140,31 @@ impl Audit<'_, '_> {
         if headed.is_none() && !lists_all {
             return Ok(());
         }
-        let (mut rows, mut row) = (self.layout.data, Row::default());
-        // For each column, the first row that it denies, and whether it holds more than yes and no.
-        let mut columns: Vec<(Option<usize>, bool)> = Vec::new();
+        let is_judge = |column: usize| {
+            let is_index = column == 0 && edges.heading(column).is_none_or(|name| role(name) == Some(Role::Id));
+            !is_index && !edges.ends.contains(&column) && edges.weight != Some(column)
+        };
+        let is_measure = |cell: &str| builder.labels().len() > 3 && real(cell).is_some_and(|value| value.fract() != 0.0);
+        let (mut rows, mut row, mut denial) = (self.layout.data, Row::default(), None);
         while rows.next(&mut row)? {
-            columns.resize(columns.len().max(row.cells.len()), (None, false));
-            let is_loop = row.cell(edges.ends[0]) == row.cell(edges.ends[1]);
-            for ((denied, has_more), cell) in columns.iter_mut().zip(row.texts()).filter(|_| !is_loop) {
-                *denied = denied.or(Entry::denies(cell).then_some(row.at));
-                *has_more |= !Entry::is_binary(cell);
+            let is_loop = row.cell(edges.ends[0]) == row.cell(edges.ends[1]) && edges.sides.is_none();
+            for (column, cell) in row.texts().enumerate().filter(|&(column, _)| is_judge(column) && !is_loop) {
+                if lists_all && (Entry::denies(cell) || is_measure(cell)) {
+                    return Err(self.verdict_in_doubt(row.at, column, cell));
+                } else if headed == Some(column) && !lists_all && !Entry::is_binary(cell) {
+                    return Ok(());
+                } else if headed == Some(column) && denial.is_none() && Entry::denies(cell) {
+                    denial = Some(self.verdict_in_doubt(row.at, column, cell));
+                }
             }
         }
-        for (column, &(denied, has_more)) in columns.iter().enumerate() {
-            let is_unused = column > edges.ends[0].min(edges.ends[1])
-                || edges.heading(column).is_some_and(|name| !is_heading(name) || is_verdict(name));
-            let is_unused = is_unused && !edges.ends.contains(&column) && edges.weight != Some(column);
-            if let Some(at) = denied.filter(|_| is_unused && (lists_all || (headed == Some(column) && !has_more))) {
-                let cause = format!(
-                    "{} has a 0 or a no here, so this pair may be no edge; remove the rows that are none",
-                    edges.column_name(column)
-                );
-                return Err(builder.fault(at, doubt("all_pairs", cause)));
-            }
-        }
-        Ok(())
+        denial.map_or(Ok(()), Err)
+    }
+
+    fn verdict_in_doubt(&self, at: usize, column: usize, cell: &str) -> Error {
+        let name = self.edges.column_name(column);
+        let cause = format!("{name} has {} here, so this pair may be no edge; remove the rows that are none", quoted(cell));
+        self.builder.fault(at, doubt("all_pairs", cause))
     }
 }
 

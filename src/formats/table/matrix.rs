@@ -31,6 +31,7 @@ struct Reader<'a> {
     first_mark: Option<Entry>,
     /// Whether an entry was a number other than 0 and 1.
     has_values: bool,
+    has_fractions: bool,
 }
 
 pub fn read<'t>(
@@ -53,6 +54,7 @@ pub fn read<'t>(
         rows: 0,
         first_mark: None,
         has_values: false,
+        has_fractions: false,
     };
     reader.add_columns(builder, layout.top)?;
     let (mut rows, mut row) = (layout.data, Row::default());
@@ -187,7 +189,10 @@ impl Reader<'_> {
         match entry {
             Entry::Number(0.0) | Entry::No => return Ok(None),
             Entry::Cross if self.matrix.has_ticks => return Ok(None),
-            Entry::Number(value) => self.has_values |= value != 1.0,
+            Entry::Number(value) => {
+                self.has_values |= value != 1.0;
+                self.has_fractions |= value.fract() != 0.0;
+            }
             _ if is_diagonal => return Ok(None),
             _ => {}
         }
@@ -216,7 +221,8 @@ impl Reader<'_> {
         let is_triangle = builder.edges().iter().all(|(u, v)| u >= v) || builder.edges().iter().all(|(u, v)| u <= v);
         let pairs =
             if modes == Modes::Square { size * (size - 1) / (1 + usize::from(is_triangle)) } else { size * self.rows };
-        if entries == pairs && !self.is_stated {
+        // A triangle with whole weights is a likelier graph than a table of distances.
+        if entries == pairs && (size > 3 || self.has_fractions) && !self.is_stated {
             let cause = "the matrix has a value for every pair, as distances and correlations do, so it does not say \
                          which pairs are edges; put 0 for the others";
             let doubt = Diagnostic::new("all_pairs", cause).give("if the values are weights", "weight", "value");

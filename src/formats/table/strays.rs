@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::grid::Separator;
-use crate::formats::layout::cells::{is_number, series};
+use crate::formats::layout::cells::{is_number, plain, series};
 use crate::formats::layout::headings::is_heading;
 use crate::formats::layout::{Edges, Layout, header_in_doubt};
 use crate::formats::words::quoted;
@@ -19,6 +19,8 @@ const MAX_TITLES: usize = 3;
 
 /// What sentences and other tables hold, and a lone vertex only if the ends of edges do too.
 const NOTE_MARKS: [char; 9] = ['#', '%', ':', ';', ',', '|', '(', '=', '\t'];
+
+const SECTIONS: [&str; 5] = ["nodes", "vertices", "edges", "links", "arcs"];
 
 struct Strays<'a, 't> {
     builder: &'a Builder<'t>,
@@ -120,6 +122,11 @@ impl Strays<'_, '_> {
     }
 
     fn check_lone(&self, findings: &Findings<'_>) -> Result<(), Error> {
+        let is_section = |v: Vertex| self.degrees[v as usize] == 0 && SECTIONS.contains(&plain(&self.text(v)).as_str());
+        if let Some(&(v, at)) = findings.lone.iter().find(|&&(v, _)| is_section(v)) {
+            let cause = format!("{} may head a part of the file; remove it, or put # before it", quoted(&self.text(v)));
+            return Err(self.builder.fault(at, doubt("stray_row", cause)));
+        }
         // Those above the first edge are a list of the vertices.
         let mut lone =
             findings.lone[findings.listed..].iter().filter(|&&(v, _)| self.degrees[v as usize] == 0).peekable();

@@ -77,6 +77,9 @@ fn a_doubt_is_refused_with_a_list_of_the_columns() {
     assert_refused(table("id,boss,calls", "J,I,I"), "", "cannot tell");
     assert_refused("1,2,3\n2,3,4\n3,4,5\n2,4,6\n", "", "cannot tell");
     assert_refused("name,friend1,friend2\nann,bob,cy\nbob,cy,di\ncy,di,ann\n", "", "format=adjlist");
+    for file in ["0.1 0.2\n0.3 0.5\n", "1-2, 2-3, 1-3\n", "0 1 2 3\n1 2 3 0\n", "id,name,unit\n1,Ann,HR\n2,Bob,HR\n"] {
+        assert_refused(file, "", "cannot tell");
+    }
     assert_refused("name,age\nann,31\nbob,40\n", "", "fewer than two hold labels");
     assert_refused("source,target,,source,target\na,b,,c,d\n", "", "cannot tell");
     assert_refused("Ann Lee Bo Wu\nBo Wu Cy Orr\nCy Orr Ann Lee\n", "", "cannot tell");
