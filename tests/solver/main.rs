@@ -64,7 +64,7 @@ fn named_graphs_have_their_known_covers_and_packings() {
 #[test]
 fn optpair_refuses_the_five_cycle_only_at_t_1() {
     let Err(Error::Input(message)) = solve(&cycle(), 1, Method::Optpair, Goal::Cover) else { panic!("not refused") };
-    assert!(message.to_string().contains("not chordal")to_string(). && message.contains("vertex 0"), "{message}");
+    assert!(message.cause.contains("not chordal") && message.cause.contains("vertex 0"), "{message}");
     let report = solve(&cycle(), 2, Method::Optpair, Goal::Cover).unwrap();
     assert_eq!((report.value, report.certified, report.ordering.unwrap().len()), (5, true, 5));
 }

@@ -40,7 +40,7 @@ pub fn find(text: &str) -> (Separator, usize) {
     let is_comment = |line: &&str| line.starts_with(['#', '%']);
     let all = prefix(text, START_BYTES).lines().map(|line| line.trim_matches([' ', '\r']));
     // Rules, and lines with one label, tell nothing.
-    let all = all.filter(|line| line.contains(char::is_alphanumeric));
+    let all = all.filter(|line| line.contains(char::is_alphanumeric) || !line.contains(['-', '=']));
     let telling = |line: &str| Some(outside_labels(line)).filter(|line| line.contains(' ') || has_mark(line));
     let mut lines: Vec<String> =
         all.clone().filter(|line| !is_comment(line)).filter_map(telling).take(START_LINES).collect();

@@ -28,14 +28,10 @@ pub fn says_missing(cell: &str) -> bool {
     cell.len() <= 4 && MISSING.contains(&cell)
 }
 
-#[inline]
-pub fn is_placeholder(cell: &str) -> bool {
-    cell.len() <= 3 && PLACEHOLDERS.contains(&cell)
-}
-
 /// Whether a cell is empty, or says that it has no value.
+#[inline]
 pub fn is_missing(cell: &str) -> bool {
-    cell.is_empty() || says_missing(cell) || is_placeholder(cell)
+    cell.is_empty() || says_missing(cell) || (cell.len() <= 3 && PLACEHOLDERS.contains(&cell))
 }
 
 pub fn is_number(cell: &str) -> bool {

@@ -8,6 +8,9 @@ use crate::formats::words::content_lines;
 /// With at most this many edges, a first edge adds up by chance too often.
 const FEW_EDGES: u64 = 3;
 
+/// Counts of a graph with hardly any edges are likelier to be an edge from a vertex with a large id.
+const MAX_VERTICES_PER_EDGE: u64 = 100;
+
 /// What a table's first rows say as counts.
 #[derive(Clone, Copy, Debug)]
 pub struct Counts {
@@ -53,10 +56,11 @@ pub fn find(grid: Grid<'_>, sample: &Sample<'_>) -> Option<Counts> {
     let falls = sample.rows.iter().all(|row| ends(row).is_some_and(|(u, v)| u > v))
         && sample.rows.is_sorted_by(|a, b| ends(a) > ends(b));
     let breaks_order = data.iter().all(|row| ends(row).is_some_and(|(u, v)| u < v)) && data.is_sorted_by_key(ends);
-    if listed == edges && !falls {
+    if vertices > edges.saturating_mul(MAX_VERTICES_PER_EDGE) {
+        return None;
+    } else if listed == edges && !falls {
         return Some(Counts { add_up: (edges > FEW_EDGES && 2 * edges >= vertices) || breaks_order, ..counts });
     }
     // Counts of a file that is cut short: they break the order of the edges, and count more than there are.
-    (breaks_order && edges > listed)
-        .then_some(Counts { add_up: false, ..counts })
+    (breaks_order && edges > listed).then_some(Counts { add_up: false, ..counts })
 }

@@ -85,7 +85,8 @@ impl Table<'_> {
     fn may_be_vertex_id(&self, column: &Column<'_>, ends: Pair<'_, '_>, columns: &[&Column<'_>]) -> bool {
         self.name(column).is_some_and(|name| name.eq_ignore_ascii_case("id"))
             && !indices(ends).contains(&column.index)
-            && (ends.iter().any(|end| end.shares_with(column)) || (ends[0].has_no_repeats() && !ends[0].shares_with(ends[1])))
+            && (ends.iter().any(|end| end.shares_with(column))
+                || (ends[0].has_no_repeats() && !ends[0].shares_with(ends[1])))
             && !self.twins(columns).any(|(pair, _)| indices(pair) == indices(ends))
     }
 

@@ -144,7 +144,8 @@ impl Audit<'_, '_> {
             let is_index = column == 0 && edges.heading(column).is_none_or(|name| role(name) == Some(Role::Id));
             !is_index && !edges.ends.contains(&column) && edges.weight != Some(column)
         };
-        let is_measure = |cell: &str| builder.labels().len() > 3 && real(cell).is_some_and(|value| value.fract() != 0.0);
+        let is_measure =
+            |cell: &str| builder.labels().len() > 3 && real(cell).is_some_and(|value| value.fract() != 0.0);
         let (mut rows, mut row, mut denial) = (self.layout.data, Row::default(), None);
         while rows.next(&mut row)? {
             let is_loop = row.cell(edges.ends[0]) == row.cell(edges.ends[1]) && edges.sides.is_none();
@@ -163,7 +164,8 @@ impl Audit<'_, '_> {
 
     fn verdict_in_doubt(&self, at: usize, column: usize, cell: &str) -> Error {
         let name = self.edges.column_name(column);
-        let cause = format!("{name} has {} here, so this pair may be no edge; remove the rows that are none", quoted(cell));
+        let cause =
+            format!("{name} has {} here, so this pair may be no edge; remove the rows that are none", quoted(cell));
         self.builder.fault(at, doubt("all_pairs", cause))
     }
 }

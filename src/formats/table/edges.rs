@@ -6,9 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::grid::{Kind, Row, Separator};
-use crate::formats::layout::cells::{
-    ends_around_kind, is_missing, is_number, is_placeholder, says_missing, says_total,
-};
+use crate::formats::layout::cells::{ends_around_kind, is_missing, is_number, says_missing, says_total};
 use crate::formats::layout::{Choices, Edges, Layout, Line, Rows};
 use crate::formats::number::check_point;
 use crate::formats::syntax::python::attribute;
@@ -208,17 +206,17 @@ impl<'t> Reader<'_, 't> {
             Some(column) == self.edges.weight && builder.wanted().is_some_and(|(_, holder)| holder == Holder::Vertex)
         };
         let mut further = (own.max(other) + 1..row.cells.len()).filter(|&column| !is_vertex_weight(column));
-        let cause = if row.cell(other).is_empty() && cell.is_empty() || (says_missing(cell) && is_told_apart) {
-            return Ok(());
-        } else if says_missing(cell) || is_placeholder(cell) {
+        let cause = if !cell.is_empty() && !(says_missing(cell) && is_told_apart) {
+            let cell = quoted(cell);
             format!(
-                "{} in {name} may be a label or a missing value; put a label in quotes, and leave a missing one empty",
-                quoted(cell)
+                "{cell} in {name} may be a label or a missing value; put a label in quotes, and leave a missing one empty"
             )
+        } else if row.cell(other).is_empty() {
+            return Ok(());
         } else if own < other {
-            format!("{name} is empty; if it stands for the label above, as in a pivot table, fill that in")
+            format!("{name} is empty or missing; if it stands for the label above, as in a pivot table, fill that in")
         } else if further.any(|column| !is_missing(row.cell(column))) {
-            format!("{name} is empty, though the row goes on as an edge does")
+            format!("{name} is empty or missing, though the row goes on as an edge does")
         } else {
             return Ok(());
         };

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::audit::doubt;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -101,8 +103,11 @@ fn loss_in(label: &str, is_vertex: impl Fn(&str) -> bool) -> Option<String> {
     } else if label.contains("E+") && is_number(label) {
         Some(format!("{label} may be a long id that a spreadsheet has rounded; save such ids as text"))
     } else {
-        let whole = label.strip_suffix(".0").filter(|whole| natural(whole).is_some() && is_vertex(whole))?;
-        Some(format!("{label} and {whole} may be one vertex; write them alike"))
+        // Asian keyboards type digits of full width.
+        let digits = Some(label.strip_suffix(".0").unwrap_or(label)).filter(|it| it.chars().all(char::is_numeric))?;
+        let whole: String = digits.nfkc().collect();
+        (natural(&whole).is_some() && is_vertex(&whole))
+            .then(|| format!("{label} and {whole} may be one vertex; write them alike"))
     }
 }
 
@@ -127,9 +132,12 @@ fn has_listed_part<'l>(label: &'l str, earlier: &mut HashSet<&'l str>) -> bool {
 /// Whether a label has a bracket that it does not close, is two words with an arrow between, or ends as a statement does.
 fn is_code(label: &str, separator: Option<Separator>) -> bool {
     let brackets = [('(', ')'), ('[', ']'), ('{', '}')];
-    let is_unbalanced = brackets.iter().any(|&(open, close)| label.matches(open).count() != label.matches(close).count());
-    let is_statement = separator == Some(Separator::Blanks) && (label.ends_with([';', ',', ':']) || label.contains('='));
+    let is_unbalanced =
+        brackets.iter().any(|&(open, close)| label.matches(open).count() != label.matches(close).count());
+    let is_statement =
+        separator == Some(Separator::Blanks) && (label.ends_with([';', ',', ':']) || label.contains('='));
     let is_word = |end: &str| !end.is_empty() && end.chars().all(char::is_alphanumeric);
-    let is_edge = ["--", "->"].iter().filter_map(|arrow| label.split_once(arrow)).any(|(u, v)| is_word(u) && is_word(v));
+    let is_edge =
+        ["--", "->"].iter().filter_map(|arrow| label.split_once(arrow)).any(|(u, v)| is_word(u) && is_word(v));
     is_unbalanced || is_statement || is_edge
 }

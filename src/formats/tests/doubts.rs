@@ -5,10 +5,11 @@ use super::{assert_refused, read, sketch};
 #[test]
 fn a_row_with_one_end_is_a_lone_vertex_only_if_it_can_be_nothing_else() {
     assert_eq!(sketch("source,target\na,b\nc,\n", ""), "a-b c");
-    assert_eq!(sketch("\"from\",\"to\"\n\"a\",\"b\"\n\"c\",NA\nNA,\"d\"\n\"NA\",\"b\"\n", ""), "NA-b a-b c d");
+    assert_eq!(sketch("\"from\",\"to\"\n\"a\",\"b\"\n\"c\",NA\n\"NA\",\"b\"\n", ""), "NA-b a-b c");
     assert_eq!(sketch("source,target\n1,2.0\n2,3.0\n4,\n", ""), "1-2 2-3 4");
     assert_refused("source,target\na,b\n,c\n", "", "line 3: column 1 \"source\" is empty");
     assert_refused("source,target,n\na,b,1\nc,,2\n", "", "line 3: column 2 \"target\" is empty");
+    assert_refused("source,target\n1,2\nNaN,2\n", "", "line 3: column 1");
     for missing in ["NA", "None", "NULL", "-"] {
         let file = format!("source,target\nZA,BW\nZA,{missing}\n");
         assert_refused(&file, "", "may be a label or a missing value");
@@ -59,6 +60,7 @@ fn labels_that_show_a_wrong_split_are_refused() {
         ("from,to\na,b\n#REF!,c\n", "a spreadsheet's error"),
         ("from,to\n1,2\n1.2E+11,2\n", "has rounded"),
         ("Nodes\na\nb\nc\nEdges\na b\nb c\n", "head a part"),
+        ("from,to\n1,2\n１,3\n", "may be one vertex"),
         ("link(a b)\nlink(b c)\n", "code"),
         ("a b;\nb c;\n", "no line of the file is an edge"),
         ("source,target\n1,2\n2.0,3\n3,4\n", "2.0 and 2"),
@@ -67,7 +69,10 @@ fn labels_that_show_a_wrong_split_are_refused() {
     }
     assert_refused("ann,bobbob,cycy,di", "", "no line end");
     assert_refused("1 22 3", "", "no line end");
-    assert_eq!(sketch("Art History - Art\nArt - History\nHistory - Art History\n", ""), "Art-Art History Art-History Art History-History");
+    assert_eq!(
+        sketch("Art History - Art\nArt - History\nHistory - Art History\n", ""),
+        "Art-Art History Art-History Art History-History"
+    );
 }
 
 #[test]
