@@ -69,7 +69,7 @@ const TABLES: &[Kind] = &[
     ("RDF in the N-Triples format, which is not read; keep the subject and the object of each line that is an edge",
         "<T> <T> …. | _:T <T> …."),
     ("in the format of gSpan, which is not read; keep the two numbers after the `e` of each edge",
-        "t # N… | t N N\nv N… | v N…\nv N…\nv N…"),
+        "t # N… | t N N\nv N… | v 0 T…\nv 1 T…\nT N T…"),
 ];
 
 /// The most lines that a beginning has.

@@ -12,8 +12,9 @@ use crate::formats::number::{natural, real};
 use crate::formats::words::{content_lines, quoted};
 use crate::graph::Spelling;
 
-/// With fewer numbered comments than this, an edge list may be in igraph's order by chance.
-const TELLING_LISTS: usize = 3;
+/// With fewer numbered comments than these, an edge list may have no source twice below one of them by chance.
+const LISTS_IN_ORDER: usize = 3;
+const LISTS_IN_ANY_ORDER: usize = 8;
 
 enum Line<'t> {
     Head(&'t str),
@@ -30,7 +31,7 @@ fn parse(line: &str) -> Option<Line<'_>> {
 }
 
 /// A text is certainly LGL if some neighbour has a `#` line of its own, and its lines are not pairs of numbers. If they
-/// are, it must also list each edge once, below the earlier of its ends, as igraph does.
+/// are, it must have many lists, or a few with each edge below the earlier of its ends, as igraph writes them.
 pub fn fit(start: &str, hint: Option<Format>) -> Fit {
     let (mut heads, mut neighbours) = (Vec::new(), Vec::new());
     for line in content_lines(start, &[]).take(SAMPLE_LINES) {
@@ -55,9 +56,9 @@ pub fn fit(start: &str, hint: Option<Format>) -> Fit {
     let are_edges = has_weights
         && (hint.is_some() || (are_numbers && !has_numbered_lists) || neighbours.iter().enumerate().any(is_repeat));
     let place = |name: &str| heads.iter().position(|head| *head == name).unwrap_or(usize::MAX);
-    let is_as_igraph_writes = !are_edges
-        && heads.len() >= TELLING_LISTS
-        && neighbours.iter().all(|(head, name, _)| place(head) < place(name));
+    let is_in_order = neighbours.iter().all(|(head, name, _)| place(head) < place(name));
+    let is_as_igraph_writes =
+        !are_edges && heads.len() >= if is_in_order { LISTS_IN_ORDER } else { LISTS_IN_ANY_ORDER };
     if hint == Some(Format::Lgl) || (is_linked && (!has_weights || !are_numbers || is_as_igraph_writes)) {
         Fit::Certain
     } else if are_edges || neighbours.is_empty() {
