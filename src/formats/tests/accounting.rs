@@ -131,7 +131,8 @@ fn labels_that_differ_in_case_are_named() {
 
 #[test]
 fn the_input_names_its_format_and_its_first_edges() {
-    for (name, text, _) in super::samples::all() {
+    // The format of a file within a request is named in that request, and not beside it.
+    for (name, text, _) in super::samples::all().into_iter().filter(|(name, ..)| name != "embedded.json") {
         let InputReport { format, first_edges, .. } = input(&text);
         assert!(Format::named(format.as_deref().unwrap()).unwrap().is_some(), "{name}");
         assert_eq!(first_edges.len(), 3, "{name}");
