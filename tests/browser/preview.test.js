@@ -101,6 +101,23 @@ onPage("a table of p-values is recognised, and its column can be changed", async
   await says(page, "#letters-note", "in the column “p”");
 });
 
+onPage("the header and the ends are marked only where they are", async (page) => {
+  const marks = async () => [await textsOf(page, "#preview-rows th"), await textsOf(page, "#preview-columns .taken")];
+  await drop(page, "from-r.txt", '"from" "to"\n"1" "ann" "bob"\n"2" "bob" "cy"\n');
+  await says(page, "#preview-size", "3 vertices, 2 edges");
+  assert.deepEqual(await marks(), [
+    ["", "from", "to"],
+    ["2 · end", "3 · end"],
+  ]);
+
+  const printed =
+    "Tukey multiple comparisons of means\n\n    diff lwr upr p adj\nB-A 1.9 0.3 3.5 0.01\nC-A 0.4 -1.2 2.0 0.7\nC-B -1.5 -3.1 0.1 0.07\n";
+  await drop(page, "printed.txt", printed);
+  await page.selectOption("#question", "letters");
+  await says(page, "#preview-input", "Read as table");
+  assert.deepEqual(await marks(), [[], []]);
+});
+
 onPage("a slow answer about one file does not replace the preview of the next", async (page) => {
   const held = new Promise((resolve) => page.route("**/preview?name=slow.txt", resolve));
   await drop(page, "slow.txt", cliqueOn(["a", "b", "c", "d"]));

@@ -53,6 +53,7 @@ export function showError(diagnostic, step, option = optionAtFault(diagnostic)) 
   // What the preview says stays until the preview is renewed.
   if (step === "solve" && list.textContent === item.textContent) return;
   item.dataset.step = step;
+  item.dataset.code = diagnostic.code;
   list.replaceChildren(item);
   if (!option) return;
   const field = reveal(option);

@@ -14,12 +14,21 @@ export const MAX_CELL_CHARACTERS = 24;
 /** @param {Preview} preview */
 export const widthOf = ({ rows }) => Math.min(Math.max(0, ...rows.map((row) => row.length)), MAX_COLUMNS);
 
-/** Where the header is among the rows, or else -1. Titles may stand above it. @param {Preview} preview */
+/** Whether the rows below a row have its columns, or one more for their names. @param {string[][]} rows @param {number} index */
+function headsTheRest(rows, index) {
+  const widths = new Set(rows.slice(index + 1).map((row) => row.length));
+  return widths.size === 1 && (widths.has(rows[index].length) || widths.has(rows[index].length + 1));
+}
+
+/** Where the header is among the rows, or -1 if none is seen to be it. Titles may stand above it. @param {Preview} preview */
 function headerIndex({ rows, input }) {
   if (!(input ? input.header : valueIn("header") === "true")) return -1;
   const headings = (input?.columns ?? []).filter((column) => typeof column === "string");
   const hasHeadings = (/** @type {string[]} */ row) => headings.every((heading) => row.includes(heading));
-  return rows.findIndex((row) => row.filter(Boolean).length > 1 && hasHeadings(row));
+  const index = rows.findIndex((row) => row.filter(Boolean).length > 1 && hasHeadings(row));
+  // Printed p-values are read by their alignment, which these cells may not follow.
+  const isCertain = headings.length > 0 && !valueIn("alpha");
+  return index < 0 || isCertain || headsTheRest(rows, index) ? index : -1;
 }
 
 /** Each column's heading, if there is a header. @param {Preview} preview */
@@ -32,21 +41,26 @@ export function headerOf(preview) {
   return isShort ? ["", ...header] : header;
 }
 
-/** The number from 1 of the column that has a heading or a number, or else 0. @param {Preview} preview @param {Label} column */
-function numberOf(preview, column) {
-  if (typeof column === "number" || !column) return Number(column);
-  return (headerOf(preview) ?? []).indexOf(column) + 1;
+/** The numbers from 1 of the columns that have a heading or a number. @param {Preview} preview @param {Label} column */
+function numbersOf(preview, column) {
+  if (typeof column === "number") return [column];
+  return (headerOf(preview) ?? []).flatMap((heading, index) => (column && heading === column ? [index + 1] : []));
 }
 
-/** The numbers of the columns that were taken for the ends. @param {Preview} preview */
-export const endsOf = (preview) => (preview.input?.columns ?? []).map((column) => numberOf(preview, column));
+/** The numbers of the columns that were taken for the ends. Both may have one heading. @param {Preview} preview */
+export function endsOf(preview) {
+  if (valueIn("alpha") && preview.input?.header && !headerOf(preview)) return [];
+  const numbers = (preview.input?.columns ?? []).flatMap((column) => numbersOf(preview, column));
+  return [...new Set(numbers)].slice(0, 2);
+}
 
 /** What each column that was taken holds, by its number. @param {Preview} preview */
 function rolesOf(preview) {
   const roles = new Map(endsOf(preview).map((number) => [number, valueIn("alpha") ? "group" : "end"]));
   if (!preview.input) return roles;
   for (const [option, role] of Object.entries({ weight: "weight", p_column: "p-value" })) {
-    roles.set(numberOf(preview, Number(valueIn(option)) || valueIn(option)), role);
+    const [number] = numbersOf(preview, Number(valueIn(option)) || valueIn(option));
+    if (number) roles.set(number, role);
   }
   return roles;
 }
