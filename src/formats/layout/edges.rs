@@ -162,7 +162,10 @@ fn choose_ends(
 /// Whether two columns are vertices with a value or a name for each.
 fn lists_vertices(names: Option<&[String]>, data: &[Row<'_>], columns: [usize; 2]) -> bool {
     let contents = columns.map(|column| Content::of(data, column));
-    let is_values = contents.contains(&Content::Fractions);
+    // Doses such as 0.5 may be vertices beside a control.
+    let [left, right] = columns.map(|column| Column::of(data, column));
+    let is_among_words = contents.contains(&Content::Words) && !left.labels.is_disjoint(&right.labels);
+    let is_values = contents.contains(&Content::Fractions) && !is_among_words;
     let Some([Some(first), Some(second)]) = names.map(|names| columns.map(|column| names.get(column))) else {
         return is_values;
     };

@@ -22,8 +22,10 @@ use sample::Sample;
 pub use sample::{Line, Rows, is_tag};
 
 use super::format::Format;
+use super::grid::separator::ARROWS;
 use super::grid::workbook::Dialect;
 use super::grid::{Grid, Row};
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 
 /// What the user said about a table.
@@ -128,6 +130,7 @@ pub fn find<'t>(grid: Grid<'t>, choices: &Choices<'_>) -> Result<Layout<'t>, Err
     } else if choices.format == Format::Sif {
         return Ok(layout(Shape::Sif, table, &sample, 0, 0));
     }
+    check_line_ends(grid, &sample.rows[0], choices)?;
     let counts = (choices.header.is_none() && choices.konect.is_none()).then(|| counts::find(grid, &sample)).flatten();
     let said = Said { header: choices.header, columns: choices.columns.as_ref(), weight: choices.weight };
     let header = if counts.is_some() { Header::default() } else { header::find(grid, &sample, said)? };
@@ -142,6 +145,18 @@ pub fn find<'t>(grid: Grid<'t>, choices: &Choices<'_>) -> Result<Layout<'t>, Err
     }
     let edges = edges::find(table.from(sample.start_of(data_row)), &sample.rows[data_row..], header, counts, choices)?;
     Ok(layout(Shape::Edges(edges), table, &sample, titles, data_row))
+}
+
+/// `curl -d` joins all the lines of a file into one.
+fn check_line_ends(grid: Grid<'_>, row: &Row<'_>, choices: &Choices<'_>) -> Result<(), Error> {
+    let cells = row.texts().filter(|cell| !ARROWS.contains(cell)).count();
+    let is_one_edge =
+        cells <= 2 + usize::from(choices.weight.is_some()) || choices.columns.is_some() || choices.is_literal();
+    if is_one_edge || grid.text().is_none_or(|(text, _)| text.contains('\n')) {
+        return Ok(());
+    }
+    let cause = format!("the file is one line of {cells} cells with no line end, as if its lines were joined");
+    Err(Error::input(Diagnostic::new("one_line", cause).give("if it is one edge", "format", "edgelist")))
 }
 
 fn as_matrix(sample: &Sample<'_>, choices: &Choices<'_>) -> Result<Option<Matrix>, Error> {

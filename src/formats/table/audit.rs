@@ -54,7 +54,6 @@ pub fn check<'t>(
 ) -> Result<(), Error> {
     if !choices.is_literal() && !builder.edges().is_empty() {
         let audit = Audit { builder, layout, edges, findings };
-        audit.check_line_ends(choices)?;
         audit.check_rows_set_aside()?;
         labels::check(builder, layout, edges)?;
         strays::check(builder, layout, edges, findings, choices.header)?;
@@ -71,25 +70,6 @@ pub fn doubt(code: &'static str, cause: String) -> Diagnostic {
 impl Audit<'_, '_> {
     fn is_vertex(&self, cell: &str) -> bool {
         self.builder.find(Spelling::of(cell)).is_some()
-    }
-
-    /// `curl -d` joins all the lines of a file into one.
-    fn check_line_ends(&self, choices: &Choices<'_>) -> Result<(), Error> {
-        let is_one_line = self.layout.data.grid.text().is_some_and(|(text, _)| !text.contains('\n'));
-        let mut row = Row::default();
-        if is_one_line
-            && choices.columns.is_none()
-            && self.layout.data.clone().next(&mut row)?
-            && row.cells.len()
-                > 2 + usize::from(self.edges.weight.is_some()) + usize::from(self.edges.direction.is_some())
-        {
-            let cause = format!(
-                "the file is one line of {} cells with no line end, as if its lines were joined",
-                row.cells.len()
-            );
-            return Err(Error::input(doubt("one_line", cause)));
-        }
-        Ok(())
     }
 
     /// What was taken for a header, totals or a comment must not hold the graph's labels.

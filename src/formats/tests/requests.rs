@@ -176,8 +176,8 @@ fn a_weights_file_is_a_table() {
     assert_eq!(with("\u{feff}u;v;weight\r\nb;New York;2,0\r\n"), Ok(vec![2, 1]));
     assert_eq!(with(""), Ok(vec![1, 1]));
     assert_eq!(
-        with("a b 1\na b\n"),
-        Err(Error::input("weights file: line 2: expected 2 vertices and a weight, found 2 fields"))
+        with("a b 1\na b\n").unwrap_err().to_string(),
+        "weights file: line 2: expected 2 vertices and a weight, found 2 fields"
     );
     assert!(with("a b x\n").unwrap_err().to_string().contains("line 1: the weight \"x\" is not a number"));
 }

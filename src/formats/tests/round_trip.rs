@@ -57,7 +57,7 @@ fn round_trips<F: AsRef<[u8]>>(naming: Naming, is_weighted: bool, write: impl Fn
         let mut found = read(&file, query);
         // Random labels may look like a header or like code, and then the option that the refusal names must settle it.
         if found.as_ref().is_err_and(|error| {
-            ["header_in_doubt", "label_is_code", "ambiguous_columns", "missing_end"]
+            ["header_in_doubt", "label_is_code", "damaged_label", "ambiguous_columns", "missing_end"]
                 .contains(&&*error.diagnostic().code)
         }) {
             found = read(&file, &format!("{query}&format=edgelist"));

@@ -126,7 +126,7 @@ fn rows_that_cannot_be_trusted_are_refused() {
     assert_refused("source,target\nSmith, J,Lee\n", "", "the row has 3 cells and the header 2");
     assert_refused("a,b\n\"c,d\ne,f\n", "", "line 2: a quote is opened");
     assert_refused("a,b\n\"c,d\n\"e\",f\n", "", "line 2: a quote is opened");
-    assert_refused("this is not a graph", "", "cannot tell");
+    assert_refused("this is not a graph\n", "", "cannot tell");
     assert_refused("hello", "", "format=edgelist");
 }
 
