@@ -102,7 +102,8 @@ fn letters_hold_no_formula() {
 
 #[test]
 fn letters_go_on_past_z() {
-    let letters = written(Output::Letters, &read("p edge 54 0", "").unwrap(), &report(json!([]), json!({}))).unwrap();
+    let instance = read("p edge 54 0", "").unwrap();
+    let letters = written(Output::Letters, &instance, &report(json!([]), json!({"graph": instance.size()}))).unwrap();
     let lines: Vec<&str> = letters.lines().collect();
     assert_eq!(
         [lines[25], lines[26], lines[51], lines[52], lines[53]],
@@ -120,7 +121,8 @@ fn letters_are_right_and_all_needed_for_any_cover() {
         let edges = cliques.iter().flat_map(|clique| clique.iter().flat_map(|&u| clique.iter().map(move |&v| (u, v))));
         let instance = Instance::from_edges(0..n, edges, &Default::default()).unwrap();
         let labels: Vec<Vec<Label>> = cliques.iter().map(|clique| instance.labels.of(clique)).collect();
-        let display = written(Output::Letters, &instance, &report(json!(labels), json!({}))).unwrap();
+        let cover = report(json!(labels), json!({"graph": instance.size()}));
+        let display = written(Output::Letters, &instance, &cover).unwrap();
         let letters: Vec<BTreeSet<char>> =
             display.lines().map(|line| line.split_once('\t').unwrap().1.chars().collect()).collect();
         let is_right = |letters: &[BTreeSet<char>]| {
@@ -142,6 +144,8 @@ fn letters_are_refused_where_they_would_mislead() {
         let refusal = written(Output::Letters, &read("a b", query).unwrap(), &report(json!([]), json!({})));
         assert!(matches!(&refusal, Err(Error::Input(message)) if message.to_string().contains(words)), "{refusal:?}");
     }
-    let uncovered = written(Output::Letters, &read("a b", "").unwrap(), &report(json!([]), json!({})));
-    assert!(matches!(uncovered, Err(Error::Internal(_))));
+    let uncovered = report(json!([]), json!({}));
+    assert!(matches!(written(Output::Letters, &read("a b\nb c", "").unwrap(), &uncovered), Err(Error::Internal(_))));
+    // The report is for a graph of two edges.
+    assert!(matches!(written(Output::Letters, &read("a b", "").unwrap(), &uncovered), Err(Error::Input(_))));
 }

@@ -67,8 +67,7 @@ fn from_r(value: serde_json::Value, auto_unbox: bool) -> serde_json::Value {
 #[test]
 fn a_result_that_has_been_through_r_is_held_to_the_same_claims() {
     // At t = 1 a five-cycle needs more than a packing, and a lone vertex is a clique of one.
-    let graph =
-        r#"{"vertices": [1, 2, 3, 4, "e", "lone"], "edges": [[1, 2], [2, 3], [3, 4], [4, "e"], ["e", 1]], "t": 1}"#;
+    let graph = r#"{"graph": {"vertices": [1, 2, 3, 4, "e", "lone"], "edges": [[1, 2], [2, 3], [3, 4], [4, "e"], ["e", 1]]}, "t": 1}"#;
     let instance = Instance::read(graph.as_bytes(), &crate::Options::default()).unwrap();
     for (goal, auto_unbox) in [Goal::Cover, Goal::Packing].into_iter().flat_map(|goal| [(goal, false), (goal, true)]) {
         let mut report = instance.solve(goal).unwrap();
@@ -85,8 +84,9 @@ fn a_result_that_has_been_through_r_is_held_to_the_same_claims() {
 
 #[test]
 fn a_list_from_r_is_read_where_it_has_one_meaning() {
-    let said =
-        |document: &str| verdict_on(r#"{"vertices": ["a", "b", 3], "edges": [["a", "b"]], "t": 1}"#, None, document);
+    let said = |document: &str| {
+        verdict_on(r#"{"graph": {"vertices": ["a", "b", 3], "edges": [["a", "b"]]}, "t": 1}"#, None, document)
+    };
     for document in [r#"[3, ["a", "b"]]"#, r#"[[["a"], ["b"]], [[3]]]"#, r#"{"t": [1], "cliques": [["a", "b"], 3]}"#] {
         assert_eq!(said(document).unwrap().value, 2, "{document}");
     }
@@ -106,10 +106,10 @@ fn a_list_from_r_is_read_where_it_has_one_meaning() {
 fn a_pair_that_the_file_names_is_told_why_it_is_no_edge() {
     for (request, ending) in [
         (
-            r#"{"edges": [["a", "b"]], "complement": true}"#,
+            r#"{"graph": {"edges": [["a", "b"]]}, "complement": true}"#,
             "not adjacent in the complement, because the input joins them",
         ),
-        (r#"{"edges": [["a", "b", 0.01]], "alpha": 0.05}"#, "not adjacent, because they differ"),
+        (r#"{"graph": {"edges": [["a", "b", 0.01]]}, "alpha": 0.05}"#, "not adjacent, because they differ"),
     ] {
         let error = verdict_on(request, None, "a b").unwrap_err().to_string();
         assert!(error.ends_with(ending), "{error}");
@@ -146,7 +146,8 @@ fn a_list_that_is_no_cover_is_told_what_is_wrong() {
             "cost is 2, but the cover's cliques add up to 3",
         ),
     ] {
-        assert_eq!(verdict(document), Err(Error::false_claim(message.to_owned())));
+        let refusal = verdict(document).unwrap_err();
+        assert!(matches!(refusal, Error::FalseClaim(_)) && refusal.to_string() == message, "{refusal:?}");
     }
 }
 
