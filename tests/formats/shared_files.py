@@ -3,7 +3,8 @@
 
 usage: shared_files.py KTCOVER TABLE.tsv...
 A table has the columns file, vertices and edges, and may have flags, cover and error_names.
-Where it has or_names, an error with that word, in any case, is right too.
+Where it has or_names, an error with that word, in any case, is right too, and a row with no answer must be refused.
+A file in the flags lies beside the table. Rows of the kind `letters` are left to letter_displays.py.
 """
 
 import csv
@@ -47,14 +48,37 @@ def server(ktcover: str) -> Iterator[str]:
 
 def on_command_line(ktcover: str, path: Path, flags: list[str]) -> dict | str:
     """The result, or the error's message."""
-    run = subprocess.run([ktcover, "solve", path, "--output", "json", *flags], capture_output=True, check=False)
-    return json.loads(run.stdout) if run.returncode == 0 else run.stderr.decode().replace(str(path), "")
+    command = [Path(ktcover).resolve(), "solve", path.name, "--output", "json", *flags]
+    run = subprocess.run(command, capture_output=True, check=False, cwd=path.parent)
+    return json.loads(run.stdout) if run.returncode == 0 else run.stderr.decode().replace(path.name, "")
+
+
+def as_options(flags: list[str]) -> dict[str, str]:
+    """Flags by their names in a query. One with no value is true."""
+    options = {}
+    for flag, following in zip(flags, [*flags[1:], "-"]):
+        if flag.startswith("-"):
+            options[flag.lstrip("-").replace("-", "_")] = "true" if following.startswith("-") else following
+    return options
+
+
+def as_form(files: dict[str, Path]) -> tuple[bytes, dict[str, str]]:
+    """A multipart body, and the header that announces it."""
+    boundary = "a-boundary-that-no-file-holds"
+    body = b""
+    for name, path in files.items():
+        body += f'--{boundary}\r\nContent-Disposition: form-data; name="{name}"\r\n\r\n'.encode()
+        body += path.read_bytes() + b"\r\n"
+    return body + f"--{boundary}--\r\n".encode(), {"Content-Type": f"multipart/form-data; boundary={boundary}"}
 
 
 def over_http(url: str, path: Path, flags: list[str]) -> dict | str:
-    query = urllib.parse.urlencode({name.lstrip("-"): value for name, value in zip(flags[::2], flags[1::2])})
+    options = as_options(flags)
+    weights = options.pop("weights", None)
+    body, headers = as_form({"graph": path, "weights": path.parent / weights}) if weights else (path.read_bytes(), {})
+    request = urllib.request.Request(f"{url}/cover?wait=60&{urllib.parse.urlencode(options)}", body, headers)
     try:
-        with OPENER.open(f"{url}/cover?wait=60&{query}", path.read_bytes()) as response:
+        with OPENER.open(request) as response:
             return json.load(response).get("result") or "the job has no result"
     except urllib.error.HTTPError as error:
         return json.load(error)["detail"] if error.code < 500 else "a server error"
@@ -66,7 +90,7 @@ def holds(row: dict[str, str], outcome: dict | str) -> bool:
     if isinstance(outcome, str):
         return bool(row.get("or_names")) and row["or_names"].lower() in outcome.lower()
     found = {**outcome["graph"], "cover": outcome["value"]}
-    return all(found[name] == int(row[name]) for name in found if name in row)
+    return all(str(found[name]) == row[name] for name in found if name in row)
 
 
 def main(ktcover: str, *tables: str) -> int:
@@ -74,6 +98,8 @@ def main(ktcover: str, *tables: str) -> int:
     with server(ktcover) as url:
         for table in map(Path, tables):
             for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t"):
+                if row.get("kind") == "letters":
+                    continue
                 # Where only the counts matter, a t that no clique reaches leaves nothing to solve.
                 path, flags = table.parent / row["file"], row.get("flags", "-t 100000").split()
                 for way, outcome in (

@@ -59,7 +59,9 @@ impl Table<'_> {
         if let Some(id) = all.iter().find(|column| self.may_be_vertex_id(column, ends, &columns)) {
             return Err(Doubt::Rivals([id.index, ends[0].index]));
         }
-        let lists_labels = |column: &&&Column<'_>| column.is_words() && column.names_others(ends);
+        // Numbers after `0 -> 1` may be more neighbours, as words may anywhere.
+        let has_arrows = all.iter().any(|column| column.content == Content::Arrows);
+        let lists_labels = |column: &&&Column<'_>| (column.is_words() || has_arrows) && column.names_others(ends);
         match columns.iter().find(lists_labels) {
             Some(column) => Err(Doubt::Neighbours(indices(ends), column.index)),
             None => Ok(indices(ends)),

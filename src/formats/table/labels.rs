@@ -129,7 +129,8 @@ fn has_listed_part<'l>(label: &'l str, earlier: &mut HashSet<&'l str>) -> bool {
     label.contains(';') && parts.filter(|part| !earlier.insert(part)).count() > 0
 }
 
-/// Whether a label has a bracket that it does not close, is two words with an arrow between, or ends as a statement does.
+/// Whether a label has a bracket that it does not close, is two words with an arrow between, ends as a statement does,
+/// or starts with a bullet.
 fn is_code(label: &str, separator: Option<Separator>) -> bool {
     let brackets = [('(', ')'), ('[', ']'), ('{', '}')];
     let is_unbalanced =
@@ -139,5 +140,6 @@ fn is_code(label: &str, separator: Option<Separator>) -> bool {
     let is_word = |end: &str| !end.is_empty() && end.chars().all(char::is_alphanumeric);
     let is_edge =
         ["--", "->"].iter().filter_map(|arrow| label.split_once(arrow)).any(|(u, v)| is_word(u) && is_word(v));
-    is_unbalanced || is_statement || is_edge
+    let has_bullet = ["- ", "* ", "• "].iter().any(|bullet| label.starts_with(bullet));
+    is_unbalanced || is_statement || is_edge || has_bullet
 }

@@ -61,6 +61,8 @@ fn labels_that_show_a_wrong_split_are_refused() {
         ("from,to\n1,2\n1.2E+11,2\n", "has rounded"),
         ("Nodes\na\nb\nc\nEdges\na b\nb c\n", "head a part"),
         ("from,to\n1,2\n１,3\n", "may be one vertex"),
+        ("- a, b\n- b, c\n", "code"),
+        ("0 -> 1 2\n1 -> 0 2\n2 -> 0 1\n", "format=adjlist"),
         ("link(a b)\nlink(b c)\n", "code"),
         ("a b;\nb c;\n", "no line of the file is an edge"),
         ("source,target\n1,2\n2.0,3\n3,4\n", "2.0 and 2"),
