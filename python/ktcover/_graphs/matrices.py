@@ -33,6 +33,10 @@ def from_dense(array: Any, reading: Reading) -> Edges | Table:
     if array.ndim != 2:
         _require_square(array.shape)
     height, width = array.shape
+    # The usual list of edges has nothing to check, and is faster taken by its columns.
+    is_integers = array.dtype.kind in "iu" and not hasattr(array, "mask") and array.size > 0
+    if is_integers and height > _WIDEST_EDGE >= width and array.max() > 1 and reading.format != "matrix":
+        return Table.of_columns(array.T.tolist())
     is_large_square = height == width > _WIDEST_EDGE and reading.format != "edgelist" and not reading.asks_for_table
     if array.dtype.kind == "c" or hasattr(array, "mask") or not is_large_square:
         return from_rows(array.tolist(), reading)
