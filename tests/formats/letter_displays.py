@@ -12,6 +12,7 @@ import itertools
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 from shared_files import over_http, server
 
@@ -27,7 +28,7 @@ def on_command_line(ktcover: str, path: Path, flags: list[str]) -> Display | str
     return {group: set(letters) for group, letters in (line.split("\t") for line in run.stdout.splitlines())}
 
 
-def in_result(result: dict | str) -> Display | str:
+def in_result(result: dict[str, Any] | str) -> Display | str:
     if isinstance(result, str):
         return result
     return {str(row["group"]): set(row["letters"]) for row in result["comparisons"]["letters"]}

@@ -107,8 +107,8 @@ impl Differences {
         };
         // statsmodels takes the first mean from the second. So do rstatix's Tukey and Games-Howell tests, which unlike its
         // other tests give no raw p.
-        let (heading, has_raw_p) = (header.cell(column), header.texts().any(|cell| cell == "p"));
-        let is_reversed = header.texts().any(|cell| cell.starts_with("group1"))
+        let (heading, has_raw_p) = (key(header.cell(column)), header.texts().any(|cell| key(cell) == "p"));
+        let is_reversed = header.texts().any(|cell| key(cell).starts_with("group1"))
             && (heading == "meandiff" || (heading == "estimate" && !has_raw_p));
         Some(of(column, if is_reversed { |difference, _| -difference } else { |difference, _| difference }))
     }

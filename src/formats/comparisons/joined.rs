@@ -8,7 +8,7 @@ use foldhash::fast::RandomState;
 
 /// What may join two names, the least ambiguous first. The spellings in one list may be mixed in a table.
 pub const JOINERS: [&[&str]; 8] = [
-    &[" vs. ", " vs ", " Vs. ", " Vs ", " VS ", " v. ", " v ", " versus ", "_vs_"],
+    &[" vs. ", " vs ", " Vs. ", " Vs ", " VS ", " v. ", " v ", " versus ", "_vs_", "\u{a0}vs.\u{a0}", "\u{a0}vs\u{a0}"],
     &[" - ", " – ", " — ", " − "],
     &[" / "],
     &[" & ", " and ", " x ", " × ", " <-> "],

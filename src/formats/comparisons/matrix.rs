@@ -65,7 +65,7 @@ fn saved<'t>(header: &Line<'t>, below: &[Line<'t>]) -> Option<Block<'t>> {
     };
     // R's triangle has a row with no column, and totals may follow.
     let rows: Vec<&Line<'t>> = below.iter().take(header.cells.len() + 2).take_while(is_row).collect();
-    if !rows.first()?.texts().skip(1).all(is_entry) {
+    if !rows.iter().any(|row| row.cells.len() > 1 && row.texts().skip(1).all(is_entry)) {
         return None;
     }
     // R's write.table has no cell above the names of the rows.

@@ -166,8 +166,8 @@ fn no_table(lines: &[Line<'_>], context: Context<'_>) -> Error {
     if let Some(line) = lines.iter().find(has_verdict) {
         return context.fault(line.at, table::verdicts("true or false"));
     }
-    let cause = "found no table of p-values in a layout that is read: a matrix of nothing but p-values, or a row for each \
-                 pair with the two names and a column such as \"p\" or \"p adj\"";
+    let cause = "found no table of p-values in a layout that is read: a matrix whose columns are named as its rows are, \
+                 or a row for each pair with the two names and a column such as \"p\" or \"p adj\"";
     let diagnostic = Diagnostic::new("no_p_values", cause).at(Place::option("alpha"));
     Error::input(diagnostic.choose("if that column has another heading or none", "p_column"))
 }

@@ -68,6 +68,7 @@ fn no_group_is_dropped_in_silence() {
     assert_refused(",a,b,c\nb,0.1,,\nc,0.1,0.1,\nd,oops,oops,oops\n", ALPHA, "line 4");
     assert_refused("x,y,value\na,c,oops\nb,c,oops\na,b,0.1\n", ALPHA, "line 2");
     assert_refused(",a,b,n\na,1,0.3,0.5\nb,0.3,1,0.4\n", ALPHA, r#""n" has only a row or only a column"#);
+    assert_refused(",a,b\nb,oops,\nc,0.1,0.2\n", ALPHA, r#"line 2: "oops" is no p-value"#);
     assert_refused(",a,b\nb,0.1,NA\n", ALPHA, "cut short");
     assert_refused("  group1 group2 p\n1 a b 0.1\n# ℹ 2 more rows\n", ALPHA, "line 3: the console left out rows");
     assert_refused("  group1 group2 p\n1 a b 0.1\n# ℹ 1 more variable: p.adj <dbl>\n", ALPHA, "the adjusted p-values");
