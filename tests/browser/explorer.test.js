@@ -42,7 +42,7 @@ onPage("pointing and searching highlight the picture and the table alike", async
 });
 
 onPage("each hull encloses its vertices", async (page) => {
-  await upload(page, "karate.txt", `${KARATE}alone\n`, { t: "1" });
+  await upload(page, "karate.txt", `${KARATE}35\n`, { t: "1" });
   await drawn(page);
   const inside = await page.$$eval("#rows .member", (members) =>
     members.map((member) => {

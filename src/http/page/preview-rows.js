@@ -26,9 +26,10 @@ function headerIndex({ rows, input }) {
   const headings = (input?.columns ?? []).filter((column) => typeof column === "string");
   const hasHeadings = (/** @type {string[]} */ row) => headings.every((heading) => row.includes(heading));
   const index = rows.findIndex((row) => row.filter(Boolean).length > 1 && hasHeadings(row));
-  // Printed p-values are read by their alignment, which these cells may not follow.
-  const isCertain = headings.length > 0 && !valueIn("alpha");
-  return index < 0 || isCertain || headsTheRest(rows, index) ? index : -1;
+  if (index < 0 || (headings.length > 0 && !valueIn("alpha"))) return index;
+  // Printed p-values are read by their alignment, which these cells may not follow. Unnamed groups have an empty heading.
+  if (valueIn("alpha") && headings.length === 0) return rows[index][0] === "" ? index : -1;
+  return headsTheRest(rows, index) ? index : -1;
 }
 
 /** Each column's heading, if there is a header. @param {Preview} preview */
