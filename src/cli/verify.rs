@@ -78,7 +78,11 @@ impl Verify {
         let typed = Verification::time_limit_among(&self.input.options.0)?;
         let clock = typed.map(|limit| Clock { started: Instant::now(), limit });
         let (tell, news) = mpsc::channel();
-        let check = move || self.check(&tell).or_else(|error| tell.send(News::Ended(Err(error))));
+        let check = move || {
+            if let Err(error) = self.check(&tell) {
+                let _ = tell.send(News::Ended(Err(error)));
+            }
+        };
         let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(check);
         spawned.map_err(|error| Error::internal(format!("cannot start a thread: {error}")))?;
         let Passed { verdict, text } = wait(&news, clock)?;

@@ -1,7 +1,6 @@
 //! JSON requests, options and weights.
 
 use super::{assert_refused, assert_warns, pairs, picture, read, sketch};
-use crate::error::Error;
 use crate::graph::Label;
 use crate::instance::{Instance, Request};
 use crate::method::Method;
