@@ -29,11 +29,10 @@ pub struct Diagnostic {
 /// A place in the input, with what applies of its fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
-#[serde(default)]
 #[non_exhaustive]
 pub struct Place {
     /// The parts of the request that hold it, from the outermost in, such as `weights file`.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub within: Vec<String>,
     /// The option that is at fault, by its name in JSON.
     #[serde(skip_serializing_if = "Option::is_none")]

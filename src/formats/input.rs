@@ -8,7 +8,6 @@ use crate::graph::Label;
 /// How the file was read, with what applies of these fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
-#[serde(default)]
 #[non_exhaustive]
 pub struct InputReport {
     /// The format, as the option `format` names it.
@@ -27,19 +26,19 @@ pub struct InputReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub header: Option<bool>,
     /// The columns that hold the ends: their headings, or else their numbers from 1.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub columns: Vec<Label>,
     /// Whether the two ends of an edge are different kinds of thing.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub two_mode: bool,
     /// The names of those two kinds, if each label has the name of its kind and a blank in front.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sides: Vec<String>,
     /// The file's first few edges.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub first_edges: Vec<Vec<Label>>,
     /// Whatever else was decided by rule, such as the rows that were titles.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
 }
 
