@@ -9,8 +9,8 @@ pub const MAX_DEPTH: usize = 100;
 /// The most cells in one row of a table.
 pub const MAX_COLUMNS: usize = 1 << 20;
 
-/// The limits for one file.
-#[derive(Clone, Copy, Debug)]
+/// The limits for one file. The default allows nothing.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
     /// The most bytes that compressed data may expand to.
     pub expanded_bytes: u64,

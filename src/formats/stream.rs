@@ -8,7 +8,7 @@ use std::os::fd::AsRawFd;
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::graph6;
 use crate::error::Error;
@@ -86,13 +86,35 @@ impl Iterator for Lines {
 
 /// A line without its byte order mark, header and surrounding space.
 fn content(line: &[u8]) -> &[u8] {
-    let prefixes: [&[u8]; 4] = [b"\xef\xbb\xbf", b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
-    prefixes.iter().fold(line.trim_ascii(), |line, prefix| line.strip_prefix(*prefix).unwrap_or(line))
+    let line = line.trim_ascii();
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
+    graph6::HEADERS.iter().find_map(|header| line.strip_prefix(*header)).unwrap_or(line)
 }
 
 fn unzipped<'a>(mut raw: impl BufRead + Send + 'a) -> io::Result<Box<dyn BufRead + Send + 'a>> {
     let zipped = raw.fill_buf()?.first() == Some(&GZIP_MAGIC);
-    Ok(if zipped { Box::new(BufReader::new(MultiGzDecoder::new(raw))) } else { Box::new(raw) })
+    Ok(if zipped { Box::new(BufReader::new(Members(Some(GzDecoder::new(raw))))) } else { Box::new(raw) })
+}
+
+/// The members of a gzip file, one after another. Zeros may follow them, which flate2's own reader of several refuses.
+struct Members<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Members<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let length = member.read(buffer)?;
+            if length > 0 || buffer.is_empty() {
+                return Ok(length);
+            }
+            let rest = member.get_mut();
+            while rest.fill_buf()?.first() == Some(&0) {
+                rest.consume(1);
+            }
+            let has_more = !rest.fill_buf()?.is_empty();
+            self.0 = self.0.take().filter(|_| has_more).map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
+    }
 }
 
 /// Whether the input is a stream, though perhaps one with a bad line. All that this reads goes into `bytes`.

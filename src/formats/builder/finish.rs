@@ -53,18 +53,9 @@ impl Builder<'_> {
             let warning = Diagnostic::new("unused_attributes", format!("left out {count} ({names})"));
             self.warn(warning.choose("to use one as the weights", "weight"));
         }
+        let weighted = self.wanted.map(|(_, holder)| holder);
         let Self { labels, edges, edge_bits, weights, warnings, directed, mirrored, input, .. } = self;
-        Ok(Parsed {
-            labels,
-            edges,
-            edge_bits,
-            weights,
-            weighted: self.wanted.map(|(_, holder)| holder),
-            warnings,
-            input,
-            directed,
-            mirrored,
-        })
+        Ok(Parsed { labels, edges, edge_bits, weights, weighted, warnings, input, directed, mirrored })
     }
 
     fn attributes(&self, holder: Holder) -> impl Iterator<Item = String> {

@@ -9,7 +9,7 @@ use super::input::InputReport;
 use super::limits::Limits;
 use super::number;
 use super::syntax::json_value;
-use super::words::{Tally, counted, line_at, offset_in};
+use super::words::{Tally, counted, line_at, offset_in, quoted};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::graph::{BitGraph, Label, LabelIndex, OtherForms, Vertex};
@@ -17,8 +17,9 @@ use parsed::FileWeight;
 pub use parsed::Holder;
 
 /// How messages name a place in the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Places {
+    #[default]
     Lines,
     /// By the number of a sheet's row, which takes the place of an offset.
     Rows,
@@ -27,7 +28,7 @@ pub enum Places {
 }
 
 /// A graph as read so far. Places in the file are byte offsets into `text`; only an error turns one into a line.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Builder<'t> {
     pub text: &'t str,
     pub places: Places,
@@ -65,30 +66,8 @@ pub struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     pub fn new(text: &'t str, places: Places, limits: Limits, wanted: Option<(&'t str, Holder)>) -> Self {
-        Self {
-            text,
-            places,
-            limits,
-            directed: 0,
-            mirrored: false,
-            typed: false,
-            wanted,
-            index: LabelIndex::new(text.len().clamp(1 << 10, 1 << 25)),
-            other_forms: OtherForms::default(),
-            respelled: Vec::new(),
-            labels: Vec::new(),
-            numbered: None,
-            declared: Vec::new(),
-            awaited: Vec::new(),
-            names: Vec::new(),
-            edges: Vec::new(),
-            edge_bits: None,
-            weights: Vec::new(),
-            sides: None,
-            unused: Vec::new(),
-            warnings: Vec::new(),
-            input: InputReport::default(),
-        }
+        let index = LabelIndex::new(text.len().clamp(1 << 10, 1 << 25));
+        Self { text, places, limits, wanted, index, ..Self::default() }
     }
 
     /// Where a slice of the text begins.
@@ -114,6 +93,12 @@ impl<'t> Builder<'t> {
     #[cold]
     pub fn fault_in(&self, part: &str, message: impl Into<Diagnostic>) -> Error {
         self.fault(self.at(part), message)
+    }
+
+    /// A slice of the text that is not what belongs there.
+    #[cold]
+    pub fn expected(&self, what: &str, found: &str) -> Error {
+        self.fault_in(found, format!("expected {what}, found {}", quoted(found)))
     }
 
     pub fn warn(&mut self, warning: impl Into<Diagnostic>) {
@@ -172,6 +157,13 @@ impl<'t> Builder<'t> {
         self.edge(u, v)
     }
 
+    /// Adds an edge, with the one value that a format gives it without a name.
+    #[inline]
+    pub fn valued_edge(&mut self, u: Vertex, v: Vertex, value: Option<&str>, at: usize) -> Result<(), Error> {
+        let weight = value.filter(|_| self.is_unnamed_weight(Holder::Edge));
+        self.weighted_edge(u, v, weight, at)
+    }
+
     /// With two sides, an edge may join a label to itself.
     #[inline]
     pub fn is_loop(&self, u: Vertex, v: Vertex) -> bool {
@@ -180,9 +172,13 @@ impl<'t> Builder<'t> {
 
     /// Records the weight of the edge `u v`, or of the vertex if they are the same.
     pub fn weigh(&mut self, u: Vertex, v: Vertex, weight: &str, at: usize) -> Result<(), Error> {
-        let weight = number::weight(weight).map_err(|message| self.fault(at, message))?;
-        self.weigh_exactly(u, v, weight, at);
+        self.weigh_exactly(u, v, self.parse_weight(weight, at)?, at);
         Ok(())
+    }
+
+    #[inline]
+    pub fn parse_weight(&self, weight: &str, at: usize) -> Result<u64, Error> {
+        number::weight(weight).map_err(|message| self.fault(at, message))
     }
 
     #[inline]

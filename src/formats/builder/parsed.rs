@@ -71,26 +71,22 @@ impl Parsed {
         let repeats = if merged == 0 { 0 } else { repeats.unwrap_or_else(|| repeated_arcs(count, &edges)) };
         let both_ways = merged - repeats;
         let one_way = graph.edge_count() - both_ways;
-        if self.directed > 0 {
-            let merged = if both_ways > 0 {
-                format!(", and merged {}", counted(both_ways, "opposite pair"))
-            } else {
-                String::new()
-            };
-            warnings.push(format!("ignored the direction of {}{merged}", counted(self.directed, "edge")).into());
+        let mut warn = |cause: String| warnings.push(cause.into());
+        if self.directed > 0 && both_ways > 0 {
+            let (edges, pairs) = (counted(self.directed, "edge"), counted(both_ways, "opposite pair"));
+            warn(format!("ignored the direction of {edges}, and merged {pairs}"));
+        } else if self.directed > 0 {
+            warn(format!("ignored the direction of {}", counted(self.directed, "edge")));
         } else if self.mirrored && both_ways > 0 && one_way > 0 {
-            warnings
-                .push(format!("ignored direction: kept {} listed from one end only", counted(one_way, "edge")).into());
+            warn(format!("ignored direction: kept {} listed from one end only", counted(one_way, "edge")));
         } else if !self.mirrored && both_ways > 0 {
-            warnings.push(
-                format!("ignored direction: merged {} repeated in both directions", counted(both_ways, "edge")).into(),
-            );
+            warn(format!("ignored direction: merged {} repeated in both directions", counted(both_ways, "edge")));
         }
         if loops > 0 {
-            warnings.push(format!("dropped {}", counted(loops, "self-loop")).into());
+            warn(format!("dropped {}", counted(loops, "self-loop")));
         }
         if repeats > 0 {
-            warnings.push(format!("merged {}", counted(repeats, "repeated edge")).into());
+            warn(format!("merged {}", counted(repeats, "repeated edge")));
         }
         let unweighted = match self.weighted {
             Some(Holder::Edge) => Some((graph.edge_count() - weights.len(), "edge")),
@@ -98,7 +94,7 @@ impl Parsed {
             None => None,
         };
         if let Some((count @ 1.., noun)) = unweighted {
-            warnings.push(format!("gave default_weight to {} with no weight", counted(count, noun)).into());
+            warn(format!("gave default_weight to {} with no weight", counted(count, noun)));
         }
         Loaded { graph: CompactGraph::Lists(graph), labels: Labels::new(labels), weights, warnings, input }
     }

@@ -4,7 +4,7 @@ use super::Builder;
 use crate::diagnostic::Place;
 use crate::error::Error;
 use crate::formats::number;
-use crate::formats::words::{quoted, shown};
+use crate::formats::words::shown;
 use crate::graph::{Label, Spelling, Vertex};
 
 impl Builder<'_> {
@@ -115,19 +115,23 @@ impl Builder<'_> {
         let count = self.numbered.map_or(0, |(count, _)| count);
         match number::natural(word) {
             Some(number) if (1..=count as u64).contains(&number) => Ok(number as Vertex - 1),
-            Some(_) => Err(self.fault_in(
-                word,
-                format!(
-                    "vertex {} is out of range: the header declares vertices 1 to {count}",
-                    quoted(word).replace('"', "")
-                ),
-            )),
-            None => Err(self.fault_in(word, format!("expected a vertex number, found {}", quoted(word)))),
+            Some(number) => {
+                let cause = format!("vertex {number} is out of range: the header declares vertices 1 to {count}");
+                Err(self.fault_in(word, cause))
+            }
+            None => Err(self.expected("a vertex number", word)),
         }
     }
 
     /// Gives a vertex a name, to stand for its id if no two vertices end up alike.
-    pub fn name(&mut self, v: Vertex, name: Label) {
+    pub fn name_exactly(&mut self, v: Vertex, name: Label) {
         self.names.push((v, name));
+    }
+
+    /// As [`Self::name_exactly`], for a name in a text. An empty one is none.
+    pub fn name(&mut self, v: Vertex, name: &str) {
+        if !name.is_empty() {
+            self.name_exactly(v, Spelling::of(name).to_label());
+        }
     }
 }

@@ -21,21 +21,21 @@ const LANGUAGES: &[Kind] = &[
     ("in Tulip's TLP format, which is not read; export it as GML", "(tlp …"),
     ("a graph as igraph prints it, a format that is not read; save it with write_graph as GraphML", "igraph … --… | + N/N edges…"),
     ("a Python session or program, a format that is not read; keep only the printed list of edges",
-        ">>> … | in [N]:… | import networkx… | import T as W | from T import … | W~=~nx.… | W.add_edge…"),
+        ">>> … | in [N]:… | import networkx… | import T as W | from T import … | W~=~nx.… | W.add_edge…(…"),
     ("only networkx's summary of a graph; save the graph with write_graphml", "W…with N nodes and N edges\n"),
     ("an R program, a format that is not read; save the edges with write.csv", "library(W)… | W~<-~T(…"),
     ("a logic program, a format that is not read; write each fact such as edge(1,2). as a line `1 2`",
-        "W(…). | W(…).~%… | :-… | W(…)~:-…"),
+        "W(…). | W(…).~%… | :-…. | W(…)~:-…"),
     ("a tree in the Newick or Nexus format, which is not read; write each branch as a line `PARENT CHILD`",
         "((…)…; | (…,~(…)…)…; | (…:~N…)…; | begin W;"),
     ("RDF in the Turtle format, which is not read; select the pairs with SPARQL, and save them as CSV",
-        "@prefix … | @base … | prefix T <…"),
+        "@prefix …<… | @base <… | prefix T <…"),
     ("Cypher, a format that is not read; return the two ends of each relationship, and export them as CSV",
         "(…)-[…]-…(… | (…)<-[…]-(… | W~(…)-[…]-…(… | create~(W:… | create~(:… | create~(W~{… | create~(W)-… | merge~(W:… | match~(W:… | create\n(…"),
     ("SQL, a format that is not read; export the table of edges as CSV",
-        "create table …(… | insert into … | drop table …; | begin transaction; | pragma W=… | set W~=…; | /*!N…"),
+        "create table …(… | insert into …(… | insert into … values… | insert into T\n…(… | drop table …; | begin transaction; | pragma W=… | set W~=…; | /*!N…"),
     ("a Mermaid diagram, a format that is not read; write each link as a line `A B`",
-        "graph td | graph tb | graph bt | graph lr | graph rl | graph W;… | flowchart W | flowchart W;… | statediagram…"),
+        "graph td | graph tb | graph bt | graph lr | graph rl | graph W; | graph W;…--… | flowchart W | flowchart W;… | statediagram | statediagram-W"),
     ("a PlantUML diagram, a format that is not read; write each link as a line `A B`", "@startuml…"),
     ("LaTeX or RTF, a format that is not read; save the edges as plain text or CSV",
         "\\begin{… | \\documentclass… | \\draw… | \\node… | \\graph… | {\\rtf…"),
@@ -47,9 +47,9 @@ const LANGUAGES: &[Kind] = &[
     ("data for MiniZinc or AMPL, a format that is not read; write each edge as a line `U V`",
         "W~=~N~;… | W~=~[~|… | W~=~arrayNd(… | int:~W~=… | int:~W; | param…:=… | set W…:=… | data; | include \"…;"),
     ("input for nauty's dreadnaut, a format that is not read; convert it to graph6 with dretog", "n~=~N… g | n~=~N… g …"),
-    ("in SteinLib's STP format, which is not read; keep the two numbers of each `E` line", "33d32945 … | section graph"),
+    ("in SteinLib's STP format, which is not read; keep the two numbers of each `E` line", "33d32945 … | section graph\nnodes N"),
     ("in LEMON's LGF format, which is not read; keep only the rows below @edges or @arcs", "@nodes"),
-    ("in Weka's ARFF format, which is not read; save it as CSV", "@relation …"),
+    ("in Weka's ARFF format, which is not read; save it as CSV", "@relation …\n@attribute…"),
     ("in Ligra's format, which is not read; write each edge as a line `U V`", "adjacencygraph | weightedadjacencygraph"),
 ];
 
@@ -75,11 +75,29 @@ const TABLES: &[Kind] = &[
 /// The most lines that a beginning has.
 const FIRST_LINES: usize = 3;
 
+/// How many lines must be alike in a table, which is more than a program's preamble has.
+const TABLE_LINES: usize = 50;
+
 /// How much of each end of a long line is matched.
 const END_BYTES: usize = 100;
 
 pub fn language(start: &str) -> Option<Diagnostic> {
-    find(LANGUAGES, start).map(refusal)
+    find(LANGUAGES, start).filter(|_| !is_delimited(start)).map(refusal)
+}
+
+/// Whether the first lines are plainly a table, whatever its labels say: a tab, comma or semicolon with no blank after it
+/// parts each into equally many cells, and each cell closes its own brackets.
+fn is_delimited(start: &str) -> bool {
+    let is_label = |cell: &str| {
+        let is_balanced = cell.matches(['(', '[', '{']).count() == cell.matches([')', ']', '}']).count();
+        is_balanced && !cell.is_empty() && !cell.starts_with(' ')
+    };
+    let lines: Vec<&str> = content_lines(start, &['#', '%']).take(TABLE_LINES).collect();
+    let is_separator = |mark: char| {
+        let count = lines[0].matches(mark).count();
+        count > 0 && lines.iter().all(|line| line.matches(mark).count() == count && line.split(mark).all(is_label))
+    };
+    lines.len() > 1 && ['\t', ',', ';'].into_iter().any(is_separator)
 }
 
 pub fn table(start: &str) -> Option<Diagnostic> {

@@ -55,7 +55,8 @@ const RULES: &[Rule] = &[
     Read(Format::Graph6, |file| file.is_named(Format::Graph6) && !file.start.trim_end().contains([' ', '\t', ','])),
     Read(Format::Tgf, |file| tgf::fit(file.text, file.hint) == Fit::Certain),
     Refuse(|file| (file.hint.is_none() && tgf::fit(file.text, None) == Fit::Possible).then(tgf::doubt)),
-    Read(Format::AdjacencyList, |file| colons::recognises(file.start)),
+    Read(Format::AdjacencyList, |file| colons::fit(file.start) == Fit::Certain),
+    Refuse(|file| (colons::fit(file.start) == Fit::Possible).then(colons::doubt)),
     Read(Format::Metis, |file| metis::adds_up(file.text) && !file.is_named_as_its_table()),
     Refuse(|file| foreign::table(file.start)),
     // Its reader names the fault.

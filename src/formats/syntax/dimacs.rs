@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::number::{natural, real};
-use crate::formats::words::{content_lines, counted, quoted};
+use crate::formats::words::{content_lines, counted};
 
 fn is_comment(line: &str) -> bool {
     line.starts_with(['c', 'C'])
@@ -44,16 +44,14 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
         match (kind, words.next(), words.next()) {
             ("e" | "E" | "a" | "A", Some(u), Some(v)) => {
                 let (u, v) = (builder.numbered(u)?, builder.numbered(v)?);
-                let weight = words.next().filter(|_| builder.is_unnamed_weight(Holder::Edge));
+                let value = words.next();
                 let is_arc = matches!(kind, "a" | "A");
                 // Only a flow's arc has several numbers. A word after the weight starts a comment.
                 if !is_arc && words.next().is_some_and(|word| real(word).is_some()) {
-                    return Err(
-                        builder.fault_in(line, format!("expected one edge and its weight, found {}", quoted(line)))
-                    );
+                    return Err(builder.expected("one edge and its weight", line));
                 }
                 builder.directed += usize::from(is_arc);
-                builder.weighted_edge(u, v, weight, builder.at(line))?;
+                builder.valued_edge(u, v, value, builder.at(line))?;
             }
             ("n" | "N", Some(v), Some(weight)) => {
                 let v = builder.numbered(v)?;
@@ -64,7 +62,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             // Coordinates, and the parameters of a generator.
             ("v" | "d" | "x", Some(_), _) => {}
             ("p" | "P", ..) => return Err(builder.fault_in(line, "a second `p` line; give one graph at a time")),
-            _ => return Err(builder.fault_in(line, format!("expected a DIMACS edge `e U V`, found {}", quoted(line)))),
+            _ => return Err(builder.expected("a DIMACS edge `e U V`", line)),
         }
     }
     check_count(builder, header, declared)

@@ -66,7 +66,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
 impl<'t> Table<'t> {
     fn define(builder: &mut Builder<'_>, holder: Holder, definitions: &'t str) -> Result<Self, Error> {
         let mut table = Self { holder, width: 0, keys: [0, 1], label: None, directed: None, weight: None };
-        let (mut named_keys, mut quote) = ([None; 2], None);
+        let mut quote = None;
         let is_separator = |letter: char| {
             if matches!(letter, '\'' | '"') && quote.is_none_or(|open| open == letter) {
                 quote = quote.xor(Some(letter));
@@ -75,9 +75,7 @@ impl<'t> Table<'t> {
         };
         let columns: Vec<(&str, &str)> = definitions.split(is_separator).take(MAX_COLUMNS).map(definition).collect();
         let key_names = if holder == Holder::Vertex { ["name"; 2] } else { ["node1", "node2"] };
-        for (key, wanted) in named_keys.iter_mut().zip(key_names) {
-            *key = columns.iter().position(|(name, _)| name.eq_ignore_ascii_case(wanted));
-        }
+        let named_keys = key_names.map(|key| columns.iter().position(|(name, _)| name.eq_ignore_ascii_case(key)));
         table.width = columns.len();
         table.keys = match (named_keys, holder) {
             // Some writers put an `id` first, and mean `name` as a label.
@@ -121,9 +119,7 @@ impl<'t> Table<'t> {
             return builder.weighted_edge(u, v, value(self.weight), at);
         }
         let v = builder.declare(first, at)?;
-        if let Some(label) = value(self.label) {
-            builder.name(v, Spelling::of(label).to_label());
-        }
+        builder.name(v, value(self.label).unwrap_or_default());
         value(self.weight).map_or(Ok(()), |weight| builder.weigh(v, v, weight, at))
     }
 }

@@ -1,7 +1,6 @@
 //! GML: keys with values, where a value is a number, a string or a list in brackets.
 
-use super::entities::unescaped;
-use super::may_hold_graph;
+use super::{may_hold_graph, unescaped};
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::limits::{MAX_DEPTH, too_deep};
@@ -74,8 +73,7 @@ impl<'t> Tokens<'t> {
                 builder.fault(self.text.trim_end().len(), "the GML file is cut short: a list is never closed")
             }
             Token::UnclosedString => builder.fault(self.start, "a quote is opened and never closed"),
-            _ => builder
-                .fault(self.start, format!("expected a GML key, found {}", quoted(&self.text[self.start..self.at]))),
+            _ => builder.expected("a GML key", &self.text[self.start..self.at]),
         })
     }
 
@@ -139,11 +137,8 @@ fn graph(builder: &mut Builder<'_>, tokens: &mut Tokens<'_>, is_igraph: bool) ->
                 let id = id.or(label).ok_or_else(|| builder.fault_in(key, "the node has no id"))?;
                 let v = builder.declare(Spelling::of(&unescaped(id)), builder.at(key))?;
                 // igraph keeps a vertex's identity in `name`, and other programs in `label`.
-                if let Some(name) =
-                    if is_igraph { name.or(label) } else { label.or(name) }.filter(|name| !name.is_empty())
-                {
-                    builder.name(v, Spelling::of(&unescaped(name)).to_label());
-                }
+                let name = if is_igraph { name.or(label) } else { label.or(name) };
+                builder.name(v, &unescaped(name.unwrap_or_default()));
                 weight.map_or(Ok(()), |weight| builder.weigh(v, v, weight, builder.at(weight)))?;
             }
             None if is(key, "edge") => {

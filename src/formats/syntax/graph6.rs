@@ -21,7 +21,7 @@ struct Line<'a> {
     data: &'a [u8],
 }
 
-const HEADERS: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
+pub const HEADERS: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
 
 impl<'a> Line<'a> {
     fn parse(line: &'a [u8]) -> Result<Self, Error> {

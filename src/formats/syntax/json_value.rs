@@ -12,7 +12,7 @@ use crate::formats::words::{line_at, offset_in, prefix};
 use crate::graph::{Label, Spelling};
 
 /// A well-formed value within a document.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Value<'t> {
     document: &'t str,
     pub raw: &'t str,
@@ -101,6 +101,11 @@ impl<'t> Value<'t> {
     pub fn members(self, what: &str) -> Result<impl Iterator<Item = (Self, Self)> + use<'t>, Error> {
         let mut children = if self.is_object() { self.children() } else { return Err(self.expected(what)) };
         Ok(std::iter::from_fn(move || children.next().zip(children.next())))
+    }
+
+    /// An array's items as they are written. Any other value has none.
+    pub fn raw_items(self) -> impl Iterator<Item = &'t str> {
+        self.is_array().then(|| self.children()).into_iter().flatten().map(|item| item.raw)
     }
 
     fn children(self) -> Children<'t> {

@@ -1,10 +1,10 @@
 //! LEDA's native format, which igraph writes: a header, the vertices' names in `|{…}|`, and numbered edges.
 
 use crate::error::Error;
-use crate::formats::builder::{Builder, Holder};
+use crate::formats::builder::Builder;
 use crate::formats::number::natural;
 use crate::formats::words::content_lines;
-use crate::graph::{Spelling, Vertex};
+use crate::graph::Vertex;
 
 pub fn recognises(start: &str) -> bool {
     content_lines(start, &['#']).next() == Some("LEDA.GRAPH")
@@ -25,9 +25,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     for v in 0..n as Vertex {
         let line = next(builder)?;
         let name = value(line).ok_or_else(|| builder.fault_in(line, "expected a vertex, as `|{name}|`"))?;
-        if !name.is_empty() {
-            builder.name(v, Spelling::of(name).to_label());
-        }
+        builder.name(v, name);
     }
     for _ in 0..count(builder, next(builder)?)? {
         let line = next(builder)?;
@@ -36,9 +34,8 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             return Err(builder.fault_in(line, "expected an edge, as `U V 0 |{value}|`"));
         };
         let (u, v) = (builder.numbered(u)?, builder.numbered(v)?);
-        let weight = Some(weight).filter(|weight| !weight.is_empty() && builder.is_unnamed_weight(Holder::Edge));
         builder.directed += usize::from(is_directed);
-        builder.weighted_edge(u, v, weight, builder.at(line))?;
+        builder.valued_edge(u, v, Some(weight).filter(|weight| !weight.is_empty()), builder.at(line))?;
     }
     lines.next().map_or(Ok(()), |line| Err(builder.fault_in(line, "the file has more edges than it declares")))
 }

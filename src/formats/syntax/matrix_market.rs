@@ -1,9 +1,10 @@
 //! Matrix Market: a banner, a size line, and then entries as coordinates or as a dense array.
 
+use super::matrix::add_entry;
 use crate::error::Error;
-use crate::formats::builder::{Builder, Holder};
+use crate::formats::builder::Builder;
 use crate::formats::number::{natural, real};
-use crate::formats::words::{after, content_lines, counted, quoted};
+use crate::formats::words::{after, content_lines, counted};
 use crate::graph::Vertex;
 
 /// The rest of the first line, if that is the banner.
@@ -83,20 +84,13 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             let lacking = || builder.fault_in(line, "expected a row and a column");
             (builder.numbered(words.next().ok_or_else(lacking)?)?, builder.numbered(words.next().ok_or_else(lacking)?)?)
         };
-        let value = words.next();
-        let mut is_edge = value.is_none();
-        for word in value.into_iter().chain(words.take(usize::from(is_complex))) {
-            is_edge |= real(word)
-                .ok_or_else(|| builder.fault_in(line, format!("the entry {} is not a number", quoted(word))))?
-                != 0.0;
-        }
-        if needs_values && value.is_none() {
-            return Err(builder.fault_in(line, "the entry lacks its value"));
-        } else if is_edge {
-            let weight = value.filter(|&value| {
-                (value != "1" || builder.wanted().is_some()) && builder.is_unnamed_weight(Holder::Edge)
-            });
-            builder.weighted_edge(u, v, weight, builder.at(line))?;
+        match words.next() {
+            None if needs_values => return Err(builder.fault_in(line, "the entry lacks its value")),
+            None => builder.edge(u, v)?,
+            Some(zero) if is_complex && real(zero) == Some(0.0) => {
+                add_entry(builder, u, v, words.next().unwrap_or(zero))?
+            }
+            Some(entry) => add_entry(builder, u, v, entry)?,
         }
     }
     if found < declared {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::first_word;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
@@ -9,7 +10,7 @@ use crate::formats::detect::Fit;
 use crate::formats::format::Format;
 use crate::formats::grid::Cell;
 use crate::formats::number::{natural, real};
-use crate::formats::words::{content_lines, quoted};
+use crate::formats::words::content_lines;
 use crate::graph::Spelling;
 
 /// How many lines of each part are looked at closely.
@@ -17,11 +18,6 @@ const SAMPLE_LINES: usize = 200;
 
 /// How many ids are gathered to tell the format, which bounds the memory that this takes.
 const MAX_IDS: usize = 2_000_000;
-
-/// A line's first word, and the rest.
-fn first_word(line: &str) -> (&str, &str) {
-    line.split_once([' ', '\t']).map_or((line, ""), |(word, rest)| (word, rest.trim_ascii_start()))
-}
 
 /// The text before and after the first line that holds only `#`.
 fn parts(text: &str) -> Option<(&str, &str)> {
@@ -79,16 +75,13 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     for line in content_lines(vertices, &['#']) {
         let (id, label) = first_word(line);
         let v = builder.declare(Spelling::of(id), builder.at(line))?;
-        let label = Cell::in_quotes(label, str::is_empty).map_or(label, |(inside, _)| inside);
-        if !label.is_empty() {
-            builder.name(v, Spelling::of(label).to_label());
-        }
+        builder.name(v, Cell::in_quotes(label, str::is_empty).map_or(label, |(inside, _)| inside));
     }
     for line in content_lines(edges, &['#']) {
         let (at, (u, rest)) = (builder.at(line), first_word(line));
         let (v, label) = first_word(rest);
         if v.is_empty() {
-            return Err(builder.fault(at, format!("expected a TGF edge `ID ID [LABEL]`, found {}", quoted(line))));
+            return Err(builder.expected("a TGF edge `ID ID [LABEL]`", line));
         }
         let (u, v) = (builder.end(Spelling::of(u), at)?, builder.end(Spelling::of(v), at)?);
         let is_weight = match builder.wanted() {

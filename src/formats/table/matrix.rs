@@ -132,7 +132,7 @@ impl Reader<'_> {
             Modes::Square => match known {
                 Some(v) => return Ok(v),
                 None if names.as_ref().is_none_or(|names| is_same_name(&names[self.rows], label)) => {
-                    builder.name(index, Spelling::of(label).to_label());
+                    builder.name(index, label);
                     return Ok(index);
                 }
                 None => format!("the row {} has no column of that name", quoted(label)),

@@ -142,3 +142,13 @@ fn a_decoder_takes_no_memory_on_a_header_s_word() {
     xz[20..24].copy_from_slice(&checksum.sum().to_le_bytes());
     assert_too_large(&xz, None, "window of more than 128 MiB");
 }
+
+#[test]
+fn a_gzipped_stream_may_end_in_zeros() {
+    use crate::formats::stream::{self, Hints};
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, [super::gzip(b"Bw\nBW\n"), super::gzip(b"Bo\n"), vec![0; 10_000]].concat()).unwrap();
+    let opened = stream::open(file.reopen().unwrap(), Hints { declared: false, patience: None }).unwrap();
+    let stream::Source::Stream(lines) = opened else { panic!("it was taken for one graph") };
+    assert_eq!(lines.map(|line| line.unwrap().text).collect::<Vec<_>>(), [b"Bw", b"BW", b"Bo"]);
+}

@@ -59,6 +59,14 @@ fn tables_that_resemble_foreign_texts_stay_tables() {
         "Match (home),Match (away)\na,b\n",
         "import export\na b\n",
         "graph theory\ntheory practice\n",
+        "graph theory;topology\nalgebra;topology\n",
+        "from\tto\timport\texport\na\tb\t1\t2\n",
+        "name:ann,name:bob\ntype:cat,name:bob\n",
+        "404 Not Found,Home\nHome,About\n",
+        "insert into 12\ninto the 40\n",
+        ":-) :-(\n:-( :-D\n",
+        "@base @camp\n@camp @fire\n",
+        "G.add_edge G.add_node\nmain G.add_edge\n",
         "0 8 friend old\n1 2 foe new\n",
         "3\n1 2\n2 3\n1 3\n",
         "3 3\n1 2 1\n2 3 2\n1 3 3\n",
@@ -97,6 +105,15 @@ fn tgf_is_in_doubt_if_its_labels_could_be_ends() {
 }
 
 #[test]
+fn colons_are_in_doubt_if_the_lines_could_be_rows() {
+    let file = "1:a,2\n2:b,3\n3:c,1\n";
+    assert_in_doubt(file, &["adjlist", "edgelist"]);
+    assert_eq!(sketch(file, "format=adjlist"), "1-2 1-3 1-a 2-3 2-b 3-c");
+    assert_eq!(sketch(file, "format=edgelist"), "1-3:c 1:a-2 2:b-3");
+    assert_eq!(sketch("1:2,3\n2:1,3\n3:1,2\n", ""), "1-2 1-3 2-3");
+}
+
+#[test]
 fn metis_is_a_file_that_adds_up() {
     let square = "4 4\n2 4\n1 3\n2 4\n1 3\n";
     assert_eq!([None, Some(Format::Tsv)].map(|hint| detect(square, hint)), [Ok(Format::Metis), Ok(Format::Table)]);
@@ -115,6 +132,8 @@ fn a_square_of_numbers_is_a_matrix_or_edges_by_one_rule() {
         assert_eq!(sketch(file("0,1,0/1,0,1/0,1,0"), ""), "0-1 1-2");
         assert_eq!(sketch(file("1,2,5/2,3,1/1,3,2"), ""), "1-2 1-3 2-3");
         assert_eq!(sketch(file("0,2,0,0/2,0,0,0/0,0,0,3/0,0,3,0"), ""), "0-1 2-3");
+        assert_refused(file("0,1,2/1,2,0"), "", "their sources and their targets");
+        assert_eq!(sketch(file("0,1,2/1,2,3"), "weight=value"), "0-1:2 1-2:3");
         assert_refused(file("0,2,0/2,0,3/0,3,0"), "", "a matrix or three weighted edges");
         assert_refused(file("1,2,3,4/2,3,4,5/5,6,7,8/1,3,5,7"), "", "a matrix or lists of vertices");
     }

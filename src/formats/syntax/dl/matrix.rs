@@ -50,7 +50,7 @@ pub fn read<'t>(builder: &mut Builder<'t>, header: &Header<'t>, mut sides: [Side
     walk(builder, header, [height, width], |builder, item, word| {
         let Item::Entry { row, column } = item else { return Ok(()) };
         let v = same.as_ref().map_or((height + column) as Vertex, |rows| rows[column]);
-        add_tie(builder, row as Vertex, v, Some(word), word)
+        add_tie(builder, row as Vertex, v, word)
     })
 }
 

@@ -12,10 +12,11 @@ use header::{Header, Layout};
 use side::Side;
 use words::Words;
 
+use super::matrix::add_entry;
 use crate::error::Error;
-use crate::formats::builder::{Builder, Holder};
+use crate::formats::builder::Builder;
 use crate::formats::number::{natural, real};
-use crate::formats::words::{content_lines, quoted};
+use crate::formats::words::content_lines;
 use crate::graph::Vertex;
 
 /// The marks that end one matrix of several.
@@ -40,20 +41,9 @@ fn name_vertices(builder: &mut Builder<'_>, sides: &[Side<'_>]) -> Result<(), Er
 }
 
 /// Adds an edge, unless its value is 0 or missing.
-fn add_tie(builder: &mut Builder<'_>, u: Vertex, v: Vertex, value: Option<&str>, place: &str) -> Result<(), Error> {
-    let number = match value {
-        None => 1.0,
-        Some("0" | "." | "NA" | "na") => 0.0,
-        Some(word) => {
-            real(word).ok_or_else(|| builder.fault_in(word, format!("the value {} is not a number", quoted(word))))?
-        }
-    };
-    if number == 0.0 || number >= MISSING {
-        return Ok(());
-    }
-    let weight =
-        value.filter(|_| (number != 1.0 || builder.wanted().is_some()) && builder.is_unnamed_weight(Holder::Edge));
-    builder.weighted_edge(u, v, weight, builder.at(place))
+fn add_tie(builder: &mut Builder<'_>, u: Vertex, v: Vertex, value: &str) -> Result<(), Error> {
+    let is_missing = matches!(value, "0" | "." | "NA" | "na") || real(value).is_some_and(|number| number >= MISSING);
+    if is_missing { Ok(()) } else { add_entry(builder, u, v, value) }
 }
 
 /// The sides of a list: both if it is two-mode, else the one that stands for rows and columns alike.
@@ -107,13 +97,12 @@ fn read_lists<'t>(builder: &mut Builder<'t>, header: &Header<'t>, sides: [Side<'
             let v = vertex(builder, 1, word)?;
             let value = if header.layout == Layout::EdgeList { words.next() } else { None };
             if value.is_some() && words.next().is_some() {
-                let message = format!(
-                    "expected two ends and a value at most, found {}; put a label with a blank in quotes",
-                    quoted(line)
-                );
-                return Err(builder.fault_in(line, message));
+                return Err(builder.expected("two ends and a value at most (a label with a blank needs quotes)", line));
             }
-            add_tie(builder, u, v, value, line)?;
+            match value {
+                Some(value) => add_tie(builder, u, v, value)?,
+                None => builder.edge(u, v)?,
+            }
         }
     }
     if let Some(line) = lines.next() {

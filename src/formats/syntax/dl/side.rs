@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::number::natural;
 use crate::formats::words::{counted, quoted};
-use crate::graph::{Spelling, Vertex, normal_form};
+use crate::graph::{Vertex, normal_form};
 
 pub struct Side<'t> {
     /// How many the header declares.
@@ -117,42 +117,33 @@ impl<'t> Side<'t> {
                 Err(builder
                     .fault_in(word, format!("vertex {number} is out of range: the numbers run from 1 to {size}")))
             }
-            None => self.find(word).ok_or_else(|| {
-                let message = format!(
-                    "expected a vertex number, found {}; for labels, the DL header needs `labels embedded`",
-                    quoted(word)
-                );
-                builder.fault_in(word, message)
-            }),
+            None => self
+                .find(word)
+                .ok_or_else(|| builder.expected("a vertex number, or `labels embedded` in the header", word)),
         }
     }
 
     /// Labels that differ in case are one to UCINET and two to other programs. Only the header's count can tell which.
     fn check_case(&self, builder: &Builder<'_>) -> Result<(), Error> {
-        match self.case_twins.filter(|_| self.declared != Some(self.labels.len())) {
-            Some([first, second]) => Err(builder.fault_in(
-                second,
-                format!(
-                    "{} and {} differ only in case, and may be one vertex or two; spell them alike or apart",
-                    quoted(first),
-                    quoted(second)
-                ),
-            )),
-            None => Ok(()),
-        }
+        let Some([first, second]) = self.case_twins.filter(|_| self.declared != Some(self.labels.len())) else {
+            return Ok(());
+        };
+        let twins = format!("{} and {}", quoted(first), quoted(second));
+        let cause = format!("{twins} differ only in case, and may be one vertex or two; spell them alike or apart");
+        Err(builder.fault_in(second, cause))
     }
 
     /// Names the vertices from `first` on.
     pub fn name_vertices(&self, builder: &mut Builder<'_>, first: Vertex) -> Result<(), Error> {
         self.check_case(builder)?;
-        for (label, v) in self.labels.iter().zip(first..).filter(|(label, _)| !label.is_empty()) {
-            builder.name(v, Spelling::of(label).to_label());
+        for (label, v) in self.labels.iter().zip(first..) {
+            builder.name(v, label);
         }
         let unnamed = first + self.labels.len() as Vertex..first + self.size() as Vertex;
         if !self.labels.is_empty() && !unnamed.is_empty() {
             let count = counted(unnamed.len(), "isolated vertex");
             builder.note(format!("kept {count} that the DL header counts and the data never names"));
-            unnamed.for_each(|v| builder.name(v, format!("unnamed {}", v + 1).into()));
+            unnamed.for_each(|v| builder.name(v, &format!("unnamed {}", v + 1)));
         }
         Ok(())
     }

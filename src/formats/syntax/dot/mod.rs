@@ -195,12 +195,9 @@ impl<'t> Parser<'_, 't> {
                 let (at, key) = (self.tokens.start, self.id("an attribute or `]`")?);
                 let value = if self.tokens.take(b'=') { self.id("the attribute's value")? } else { "true".into() };
                 if holder.is_some_and(|holder| self.builder.is_weight(holder, &key)) {
-                    weight = Some((
-                        crate::formats::number::weight(&value).map_err(|fault| self.builder.fault(at, fault))?,
-                        at,
-                    ));
+                    weight = Some((self.builder.parse_weight(&value, at)?, at));
                 } else if let Some(v) = vertex.filter(|_| self.is_igraph && key == "name") {
-                    self.builder.name(v, Spelling::of(&value).to_label());
+                    self.builder.name(v, &value);
                 }
                 _ = self.tokens.take(b',') || self.tokens.take(b';');
             }

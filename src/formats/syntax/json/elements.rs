@@ -7,6 +7,7 @@ use crate::formats::builder::{Builder, Holder};
 use crate::formats::layout::Columns;
 use crate::formats::number::natural;
 use crate::formats::syntax::json_value::Value;
+use crate::formats::syntax::matrix;
 use crate::formats::words::{Tally, quoted};
 use crate::graph::{Label, Spelling, Vertex};
 
@@ -92,18 +93,19 @@ impl<'a, 'd> Elements<'a, 'd> {
             if fields.id.is_none() && matches!(name.spelling(), Spelling::Text(_)) {
                 self.builder.alias(v, name.spelling());
             }
-            self.builder.name(v, name);
+            self.builder.name_exactly(v, name);
         }
         fields.weight.map_or(Ok(()), |weight| self.builder.weigh(v, v, &weight, whole.at()))
     }
 
     /// Reads a bare list: of edges, of a matrix's rows, or of Cytoscape's vertices and edges together.
     pub fn list(&mut self, list: Value<'_>) -> Result<(), Error> {
-        if self.is_matrix(list)? {
-            return self.adjacency(list);
+        let items = list.items("a list of edges")?;
+        if matrix::try_rows(self.builder, items.clone().map(Value::raw_items), list.at())? {
+            return Ok(());
         }
         let mut first_length = None;
-        for item in list.items("a list of edges")? {
+        for item in items {
             // Pairs and triples of numbers together are rather cliques, paths or lists of neighbours.
             if item.is_array() && !item.raw[1..].contains(['"', '[', '{']) {
                 let length = item.raw.matches(',').count();

@@ -8,8 +8,7 @@ mod positions;
 
 use std::borrow::Cow;
 
-use elements::Elements;
-use elements::Writer;
+use elements::{Elements, Writer};
 
 pub use super::json_value::Value;
 use crate::error::Error;
@@ -25,7 +24,7 @@ const PARTS: [&str; 6] = ["vertices", "nodes", "edges", "links", "elements", "ad
 type Members<'t> = Vec<(Cow<'t, str>, Value<'t>)>;
 
 /// A JSON file, split into its graph and whatever stands beside it.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Document<'t> {
     graph: Value<'t>,
     /// The graph's members, if it is an object with any of [`PARTS`].
@@ -50,7 +49,7 @@ impl<'t> Document<'t> {
                 .into_iter()
                 .partition(|(name, _)| PARTS.contains(&&**name) || name == "directed" || name == "options");
             let doubtful = if is_request { left_out.clone() } else { Vec::new() };
-            return Ok(Self { graph: root, parts, others: Vec::new(), left_out, is_request, doubtful });
+            return Ok(Self { graph: root, parts, left_out, is_request, doubtful, ..Self::default() });
         }
         let is_file = |text: &Value<'_>| text.text().is_ok_and(|text| text.contains('\n'));
         let graph = find(&members, "graph").map(|graph| graph.boxed_scalar().filter(is_file).unwrap_or(graph));
@@ -58,14 +57,7 @@ impl<'t> Document<'t> {
         match graph {
             Some(graph) if matches!(graph.first_item_start(), None | Some('[' | '{' | ']')) => {
                 let parts = Some(self::members(graph)?).filter(has_parts).unwrap_or_default();
-                Ok(Self {
-                    graph,
-                    parts,
-                    others: others(),
-                    left_out: Vec::new(),
-                    is_request: true,
-                    doubtful: Vec::new(),
-                })
+                Ok(Self { graph, parts, others: others(), is_request: true, ..Self::default() })
             }
             _ if root.is_object()
                 && !members.first().is_some_and(|(_, value)| value.is_array() || value.is_object()) =>
@@ -76,14 +68,7 @@ impl<'t> Document<'t> {
             _ => {
                 let has_box = members.iter().any(|(_, value)| value.boxed_scalar().is_some());
                 let doubtful = if has_box || graph.is_some() { others() } else { Vec::new() };
-                Ok(Self {
-                    graph: root,
-                    parts: Vec::new(),
-                    others: Vec::new(),
-                    left_out: Vec::new(),
-                    is_request: false,
-                    doubtful,
-                })
+                Ok(Self { graph: root, doubtful, ..Self::default() })
             }
         }
     }

@@ -1,12 +1,11 @@
 //! Graphs that JSON gives vertex by vertex: neighbour maps, networkx's adjacency data, and matrices.
 
 use super::elements::Elements;
-use super::fields::Fields;
 use crate::error::Error;
 use crate::formats::builder::Holder;
-use crate::formats::syntax::is_matrix;
 use crate::formats::syntax::json_value::Value;
 use crate::formats::syntax::lists::refuse_table_as_map;
+use crate::formats::syntax::matrix::add_entry;
 use crate::graph::{Label, Spelling, Vertex};
 
 impl Elements<'_, '_> {
@@ -48,26 +47,6 @@ impl Elements<'_, '_> {
         Ok(())
     }
 
-    /// Whether a bare list is a square of numbers that cannot well be edges.
-    pub(super) fn is_matrix(&self, list: Value<'_>) -> Result<bool, Error> {
-        let rows = list.items("a list of edges")?;
-        let size = match rows.clone().next().filter(|row| row.is_array()) {
-            Some(row) => row.items("")?.count(),
-            None => 0,
-        };
-        if size < 3 || rows.clone().take(size + 1).count() != size {
-            return Ok(false);
-        }
-        let mut entries = Vec::new();
-        for row in rows {
-            let numbers =
-                row.items("").ok().and_then(|row| row.map(|it| it.raw.parse().ok()).collect::<Option<Vec<f64>>>());
-            let Some(numbers) = numbers.filter(|numbers| numbers.len() == size) else { return Ok(false) };
-            entries.extend(numbers);
-        }
-        is_matrix(&entries, size).map_err(|doubt| list.fault(doubt))
-    }
-
     /// Reads one list for each vertex: of its neighbours as objects, as networkx writes them, or a matrix's row.
     pub fn adjacency(&mut self, lists: Value<'_>) -> Result<(), Error> {
         const LISTS: &str = "one list for each vertex";
@@ -91,16 +70,11 @@ impl Elements<'_, '_> {
                 return Err(list.expected(&format!("a matrix row of {size} numbers")));
             }
             for (entry, v) in list.items("")?.zip(0..) {
-                let value: f64 = entry.raw.parse().map_err(|_| entry.expected("a number"))?;
-                if value != 0.0 {
-                    let fields = if value == 1.0 && self.builder.wanted().is_none() {
-                        Fields::default()
-                    } else {
-                        self.data(entry)?
-                    };
-                    self.join(u, v, &fields, entry)?;
-                }
+                add_entry(self.builder, u, v, entry.raw)?;
             }
+        }
+        if self.is_directed {
+            self.builder.directed = self.builder.edges().len();
         }
         Ok(())
     }

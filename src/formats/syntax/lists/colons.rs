@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 
 use super::{Heads, SAMPLE_LINES};
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::Builder;
+use crate::formats::detect::Fit;
 use crate::formats::grid::{Cell, Grid, Kind, Row, Separator};
 use crate::formats::number::natural;
 use crate::formats::words::{content_lines, counted, quoted};
@@ -40,27 +42,41 @@ pub fn is_list(line: &str) -> bool {
 }
 
 /// Whether the lines are lists, and no table whose labels have colons, as `Alien: Romulus,Ann` and `10:30,a,b` are.
-pub fn recognises<'t>(start: &'t str) -> bool {
+///
+/// With no blank after the colons and as many commas on each line, they are certain only if each neighbour has a line.
+pub fn fit<'t>(start: &'t str) -> Fit {
     let lines: Vec<&str> = content_lines(start, &['#']).take(SAMPLE_LINES).collect();
     let lists: Vec<(&str, &str)> = lines.iter().filter_map(|line| parse(line)).collect();
     if lists.len() < 2 || 2 * lists.len() <= lines.len() {
-        return false;
+        return Fit::No;
     }
     let heads: HashSet<&str> = lists.iter().map(|(head, _)| *head).collect();
     let is_linked = |&(head, list): &(&str, &str)| {
         list.split(',').map(str::trim_ascii).chain(list.split(' ')).any(|word| word != head && heads.contains(word))
     };
     let are_distinct = heads.len() == lists.len();
-    if lines.iter().filter(|line| spaced_colon(line).is_some()).count() < lists.len() {
-        return are_distinct && 2 * lists.iter().filter(|list| is_linked(list)).count() >= lists.len();
-    }
     let marks = |list: &str| list.matches([',', '\t', ';']).count();
+    let is_even = lists.iter().all(|(_, list)| marks(list) > 0 && marks(list) == marks(lists[0].1));
+    if lines.iter().filter(|line| spaced_colon(line).is_some()).count() < lists.len() {
+        if !are_distinct || 2 * lists.iter().filter(|list| is_linked(list)).count() < lists.len() {
+            return Fit::No;
+        }
+        let is_closed = lists.iter().flat_map(|(_, list)| list.split(',')).all(|end| heads.contains(end.trim_ascii()));
+        return if is_even && !is_closed { Fit::Possible } else { Fit::Certain };
+    }
     let last_word = |head: &'t str| head.rsplit_once(' ').map(|(_, word)| word);
     // Rows have as many cells each, or all name one attribute, as `a b kind: friend` does.
-    let are_rows = lists.iter().all(|(_, list)| marks(list) > 0 && marks(list) == marks(lists[0].1))
-        || lists.iter().all(|(head, _)| last_word(head).is_some() && last_word(head) == last_word(lists[0].0));
+    let are_rows =
+        is_even || lists.iter().all(|(head, _)| last_word(head).is_some() && last_word(head) == last_word(lists[0].0));
     let are_words = are_distinct && heads.iter().all(|head| !head.contains(' '));
-    lists.iter().any(is_linked) || (lists.len() == lines.len() && (are_words || !are_rows))
+    let are_lists = lists.iter().any(is_linked) || (lists.len() == lines.len() && (are_words || !are_rows));
+    if are_lists { Fit::Certain } else { Fit::No }
+}
+
+pub fn doubt() -> Diagnostic {
+    Diagnostic::new("ambiguous_format", "a colon could start a list of neighbours, or be a part of a label")
+        .give("if it starts a list", "format", "adjlist")
+        .give("if each row is an edge", "format", "edgelist")
 }
 
 /// The number of vertices in showg's line `Graph 1, order 5.`
@@ -80,9 +96,7 @@ fn lists<'t>(builder: &Builder<'t>) -> Result<Vec<(Option<&'t str>, &'t str)>, E
             None if order(line).is_some() => {
                 return Err(builder.fault_in(line, "the file holds several graphs; give one graph at a time"));
             }
-            None => {
-                return Err(builder.fault_in(line, format!("expected `VERTEX: NEIGHBOURS`, found {}", quoted(line))));
-            }
+            None => return Err(builder.expected("`VERTEX: NEIGHBOURS`", line)),
         });
         is_open = title.is_some() && !line.ends_with(';');
     }

@@ -5,11 +5,11 @@
 use super::SAMPLE_LINES;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::formats::builder::{Builder, Holder};
+use crate::formats::builder::Builder;
 use crate::formats::detect::Fit;
 use crate::formats::format::Format;
 use crate::formats::number::{natural, real};
-use crate::formats::words::{content_lines, quoted};
+use crate::formats::words::content_lines;
 use crate::graph::Spelling;
 
 /// With fewer numbered comments than these, an edge list may have no source twice below one of them by chance.
@@ -81,13 +81,9 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             (Some(Line::Head(name)), _) => head = Some(builder.vertex(Spelling::of(name))?),
             (Some(Line::Neighbour(name, weight)), Some(u)) if weight.is_none_or(|it| real(it).is_some()) => {
                 let v = builder.vertex(Spelling::of(name))?;
-                let weight = weight.filter(|_| builder.is_unnamed_weight(Holder::Edge));
-                builder.weighted_edge(u, v, weight, builder.at(line))?;
+                builder.valued_edge(u, v, weight, builder.at(line))?;
             }
-            _ => {
-                let cause = format!("expected LGL's `# VERTEX` or `NEIGHBOUR [WEIGHT]`, found {}", quoted(line));
-                return Err(builder.fault_in(line, cause));
-            }
+            _ => return Err(builder.expected("LGL's `# VERTEX` or `NEIGHBOUR [WEIGHT]`", line)),
         }
     }
     Ok(())

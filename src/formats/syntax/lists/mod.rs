@@ -6,8 +6,9 @@ pub mod lgl;
 use super::python::attribute;
 use crate::error::Error;
 use crate::formats::builder::Builder;
+use crate::formats::detect::Fit;
 use crate::formats::grid::separator::ARROWS;
-use crate::formats::grid::{Grid, Kind, Row, Separator};
+use crate::formats::grid::{Grid, Row, Separator};
 use crate::formats::number::natural;
 use crate::formats::words::{content_lines, counted, quoted, shown};
 use crate::graph::{Spelling, Vertex};
@@ -60,7 +61,7 @@ impl Heads {
 pub fn read_adjacency_list(builder: &mut Builder<'_>, mut grid: Grid<'_>, has_header: bool) -> Result<(), Error> {
     builder.mirrored = true;
     let first_line = content_lines(builder.text, &['#']).next().unwrap_or_default();
-    if colons::recognises(builder.text) || colons::is_list(first_line) {
+    if colons::fit(builder.text) != Fit::No || colons::is_list(first_line) {
         return colons::read(builder);
     }
     // An arrow joins two vertices, and separates no list. It may be a part of a label.
@@ -87,9 +88,6 @@ pub fn read_adjacency_list(builder: &mut Builder<'_>, mut grid: Grid<'_>, has_he
     while grid.next_row(&mut row)? {
         let u = builder.vertex(Spelling::of(row.cell(0)))?;
         for cell in row.cells[1..].iter().filter(|cell| !cell.is_empty()) {
-            if cell.kind == Kind::Broken {
-                return Err(grid.fault(row.at, format!("a neighbour's cell holds {}", cell.text)));
-            }
             let v = builder.vertex(Spelling::of(cell))?;
             builder.edge(u, v)?;
         }
@@ -137,9 +135,7 @@ pub fn read_multiline_list(builder: &mut Builder<'_>) -> Result<(), Error> {
     let mut lines = content_lines(builder.text, &['#']);
     builder.mirrored = true;
     while let Some(head) = lines.next() {
-        let (name, degree) = degree(head).ok_or_else(|| {
-            builder.fault_in(head, format!("expected a vertex and its degree, found {}", quoted(head)))
-        })?;
+        let (name, degree) = degree(head).ok_or_else(|| builder.expected("a vertex and its degree", head))?;
         let u = builder.vertex(Spelling::of(name))?;
         for _ in 0..degree {
             let line = lines.next().ok_or_else(|| {

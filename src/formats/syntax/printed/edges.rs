@@ -12,10 +12,6 @@ use crate::formats::syntax::python::attribute;
 use crate::formats::words::quoted;
 use crate::graph::{Spelling, Vertex};
 
-pub fn expected(builder: &Builder<'_>, what: &str, term: &str) -> Error {
-    builder.fault_in(term, format!("expected {what}, found {}", quoted(term)))
-}
-
 /// A string's content, or bare words as they stand.
 pub fn atom(term: &str) -> Option<Cow<'_, str>> {
     let term = unwrapped(term);
@@ -34,7 +30,7 @@ pub fn label<'t>(builder: &Builder<'_>, term: &'t str) -> Result<Cow<'t, str>, E
         let parts: Vec<&str> = items(group.inside).map(unwrapped).collect();
         Some(format!("{}{}{}{}", group.head, group.bracket, parts.join(", "), &term[term.len() - 1..]).into())
     };
-    atom(term).or_else(tuple).filter(|label| !label.is_empty()).ok_or_else(|| expected(builder, "a vertex", term))
+    atom(term).or_else(tuple).filter(|label| !label.is_empty()).ok_or_else(|| builder.expected("a vertex", term))
 }
 
 pub fn end(builder: &mut Builder<'_>, term: &str) -> Result<Vertex, Error> {
@@ -47,7 +43,7 @@ pub fn weight<'t>(builder: &mut Builder<'_>, data: &'t str) -> Result<Option<&'t
         "None" => Ok(None),
         data if data.starts_with('{') => attribute(builder, data),
         data if real(data).is_some() => Ok(builder.is_unnamed_weight(Holder::Edge).then_some(data)),
-        _ => Err(expected(builder, "a weight or attributes after an edge's two ends", data)),
+        _ => Err(builder.expected("a weight or attributes after an edge's two ends", data)),
     }
 }
 
@@ -62,7 +58,7 @@ pub struct Edge<'t> {
 impl<'t> Edge<'t> {
     /// `has_keys` says that a number after the ends tells parallel edges apart, as in networkx's multigraphs.
     pub fn of(builder: &Builder<'_>, whole: &'t str, has_keys: bool) -> Result<Self, Error> {
-        let (term, fault) = (unwrapped(whole), || expected(builder, "an edge, such as (1, 2) or 1 <-> 2", whole));
+        let (term, fault) = (unwrapped(whole), || builder.expected("an edge, such as (1, 2) or 1 <-> 2", whole));
         let is_atom = |term: &str| atom(term).is_some();
         let Some(group) = Group::of(term) else {
             let Some((u, Kind::Arrow { directed }, v)) = split(term, |kind| matches!(kind, Kind::Arrow { .. })) else {

@@ -8,17 +8,17 @@ mod term;
 mod tokens;
 
 pub use detect::recognises;
-use edges::{Edge, atom, end, expected, label, member, weight};
+use edges::{Edge, atom, end, label, member, weight};
 use term::{Group, items, split, unwrapped, without_prompt};
 use tokens::Kind;
 
-use super::is_matrix;
 use super::lists::refuse_table_as_map;
+use super::matrix;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::number::real;
 use crate::formats::words::quoted;
-use crate::graph::{Spelling, Vertex};
+use crate::graph::Spelling;
 
 /// Wolfram's names for an edge, and whether each has a direction.
 const EDGE_HEADS: &[(&str, bool)] =
@@ -61,10 +61,12 @@ fn declare(builder: &mut Builder<'_>, vertices: &str) -> Result<(), Error> {
 }
 
 fn read_list(builder: &mut Builder<'_>, inside: &str, has_keys: bool) -> Result<(), Error> {
-    if items(inside).next().and_then(member).is_some() {
+    let first = items(inside).next().unwrap_or(inside);
+    let rows = items(inside).map(|row| items(list(row).unwrap_or_default()));
+    if member(first).is_some() {
         read_dictionary(builder, inside)
-    } else if let Some(size) = matrix_size(builder, inside)? {
-        read_matrix(builder, inside, size)
+    } else if !first.starts_with('(') && matrix::try_rows(builder, rows, builder.at(first))? {
+        Ok(())
     } else {
         read_edges(builder, inside, has_keys)
     }
@@ -87,7 +89,7 @@ fn read_edges(builder: &mut Builder<'_>, edges: &str, has_keys: bool) -> Result<
 
 /// Reads `{1: [2, 3]}`, `{1: {2: {'weight': 5}}}` or `{(1, 2): 5}`.
 fn read_dictionary(builder: &mut Builder<'_>, members: &str) -> Result<(), Error> {
-    let pair = |builder: &Builder<'_>, term| member(term).ok_or_else(|| expected(builder, "`KEY: VALUE`", term));
+    let pair = |builder: &Builder<'_>, term| member(term).ok_or_else(|| builder.expected("`KEY: VALUE`", term));
     let is_data = |value: &str| {
         let is_attribute = |term: &str| member(term).is_some_and(|(key, _)| key.starts_with(['\'', '"']));
         list(value).is_none_or(|inside| items(inside).next().is_none_or(is_attribute))
@@ -115,7 +117,7 @@ fn read_dictionary(builder: &mut Builder<'_>, members: &str) -> Result<(), Error
     for term in items(members) {
         let (key, value) = pair(builder, term)?;
         let u = end(builder, key)?;
-        for item in items(list(value).ok_or_else(|| expected(builder, "a list of neighbours", value))?) {
+        for item in items(list(value).ok_or_else(|| builder.expected("a list of neighbours", value))?) {
             let (neighbour, data) = member(item).map_or((item, None), |(neighbour, data)| (neighbour, Some(data)));
             if list(neighbour).is_some() && list(key).is_none() {
                 let doubt = format!(
@@ -132,37 +134,10 @@ fn read_dictionary(builder: &mut Builder<'_>, members: &str) -> Result<(), Error
     refuse_table_as_map(builder, keys, builder.at(members))
 }
 
-/// The size of a list of rows that is a square of numbers, and cannot well be edges.
-fn matrix_size(builder: &Builder<'_>, rows: &str) -> Result<Option<usize>, Error> {
-    let Some(first) = items(rows).next().filter(|row| !row.starts_with('(')) else { return Ok(None) };
-    let size = list(first).map_or(0, |row| items(row).count());
-    let is_row = |row: &str| {
-        list(row).is_some_and(|row| items(row).try_fold(0, |count, entry| real(entry).map(|_| count + 1)) == Some(size))
-    };
-    if size < 3 || items(rows).take(size + 1).count() != size || !items(rows).all(is_row) {
-        return Ok(None);
-    }
-    let entries: Vec<f64> = items(rows).filter_map(list).flat_map(items).filter_map(real).collect();
-    Ok(is_matrix(&entries, size).map_err(|doubt| builder.fault_in(first, doubt))?.then_some(size))
-}
-
-fn read_matrix(builder: &mut Builder<'_>, rows: &str, size: usize) -> Result<(), Error> {
-    builder.number_vertices(size as u64, 0, builder.at(rows))?;
-    builder.mirrored = true;
-    for (row, u) in items(rows).filter_map(list).zip(0 as Vertex..) {
-        for (entry, v) in items(row).zip(0..).filter(|(entry, _)| real(entry) != Some(0.0)) {
-            let is_weight =
-                (real(entry) != Some(1.0) || builder.wanted().is_some()) && builder.is_unnamed_weight(Holder::Edge);
-            builder.weighted_edge(u, v, is_weight.then_some(entry), builder.at(entry))?;
-        }
-    }
-    Ok(())
-}
-
 /// Reads Wolfram's `Graph[{VERTICES}, {EDGES}, OPTIONS]`, in which only the edges are needed.
 fn read_graph(builder: &mut Builder<'_>, whole: &str) -> Result<(), Error> {
     let fault = |builder: &Builder<'_>| {
-        expected(builder, "Graph[{VERTICES}, {EDGES}]; print EdgeList of the graph instead", whole)
+        builder.expected("Graph[{VERTICES}, {EDGES}]; print EdgeList of the graph instead", whole)
     };
     let arguments = Group::of(whole).ok_or_else(|| fault(builder))?.inside;
     let mut lists = items(arguments).map_while(list);

@@ -1,6 +1,6 @@
 //! GEXF, which Gephi writes. Hierarchy and time are ignored.
 
-use super::{Declared, Element, Walker, default_weight, weight};
+use super::{Declared, Element, Walker, default_weight};
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::graph::Spelling;
@@ -40,10 +40,8 @@ impl Reader<'_, '_> {
                 }
                 "attributes" => {
                     let [class] = child.attributes(self.builder, ["class"])?;
-                    self.children(
-                        &child,
-                        if class.as_deref() == Some("edge") { Holder::Edge } else { Holder::Vertex },
-                    )?;
+                    let whose = if class.as_deref() == Some("edge") { Holder::Edge } else { Holder::Vertex };
+                    self.children(&child, whose)?;
                 }
                 "attribute" => self.declaration(&child, holder)?,
                 "node" => self.vertex(&child)?,
@@ -54,7 +52,7 @@ impl Reader<'_, '_> {
                     if let Some((key, value)) = key.or(old_key).zip(value)
                         && self.builder.is_weight(holder, self.declared[holder as usize].name(&key))
                     {
-                        let value = weight(self.builder, &value, child.at)?;
+                        let value = self.builder.parse_weight(value.trim(), child.at)?;
                         if found.replace(value).is_some_and(|earlier| earlier != value) {
                             return Err(self
                                 .builder
@@ -86,8 +84,8 @@ impl Reader<'_, '_> {
             return Err(node.lacks(self.builder, "id"));
         };
         let v = self.builder.declare(Spelling::of(&id), node.at)?;
-        if let Some(label) = label.filter(|label| !label.is_empty() && *label != id) {
-            self.builder.name(v, Spelling::of(&label).to_label());
+        if let Some(label) = label.filter(|label| *label != id) {
+            self.builder.name(v, &label);
         }
         let weight = self.children(node, Holder::Vertex)?.or(self.declared[Holder::Vertex as usize].default_weight);
         weight.inspect(|&weight| self.builder.weigh_exactly(v, v, weight, node.at));
@@ -102,17 +100,14 @@ impl Reader<'_, '_> {
         let (u, v) = (self.builder.end(Spelling::of(&u), edge.at)?, self.builder.end(Spelling::of(&v), edge.at)?);
         self.builder.directed += usize::from(kind.map_or(self.is_directed == Some(true), |kind| kind == "directed"));
         let own = own.filter(|_| self.builder.is_weight(Holder::Edge, "weight"));
-        let own = own.map(|own| weight(self.builder, &own, edge.at)).transpose()?;
+        let own = own.map(|own| self.builder.parse_weight(own.trim(), edge.at)).transpose()?;
         let weight = self.children(edge, Holder::Edge)?.or(own).or(self.declared[Holder::Edge as usize].default_weight);
         // Gephi leaves a weight of 1 out.
-        let is_implied = self
-            .builder
-            .wanted()
-            .is_some_and(|(name, holder)| holder == Holder::Edge && name.eq_ignore_ascii_case("weight"));
-        weight
-            .or(is_implied.then_some(1))
-            .filter(|_| u != v)
-            .inspect(|&weight| self.builder.weigh_exactly(u, v, weight, edge.at));
+        let is_implied =
+            matches!(self.builder.wanted(), Some((name, Holder::Edge)) if name.eq_ignore_ascii_case("weight"));
+        if let Some(weight) = weight.or(is_implied.then_some(1)).filter(|_| u != v) {
+            self.builder.weigh_exactly(u, v, weight, edge.at);
+        }
         self.builder.edge(u, v)
     }
 }

@@ -1,6 +1,6 @@
 //! GraphML. Graphs within vertices, as yEd writes its groups, join the outer graph.
 
-use super::{Declared, Element, Walker, default_weight, weight};
+use super::{Declared, Element, Walker, default_weight};
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
 use crate::formats::number::natural;
@@ -24,7 +24,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
             }
         }
         for (v, name) in reader.names.iter().filter(|_| !reader.has_own_ids) {
-            reader.builder.name(*v, Spelling::of(name).to_label());
+            reader.builder.name(*v, name);
         }
         if has_graph { Ok(()) } else { Err(root.lacks(builder, "<graph>")) }
     })
@@ -85,7 +85,7 @@ impl Reader<'_, '_> {
         let v = self.builder.declare(Spelling::of(&id), node.at)?;
         self.has_own_ids |= !id.split("::").all(|part| part.strip_prefix('n').and_then(natural).is_some());
         let Content { name, weight } = self.content(node, Holder::Vertex)?;
-        self.names.extend(name.filter(|name| !self.has_own_ids && !name.is_empty()).map(|name| (v, name)));
+        self.names.extend(name.filter(|_| !self.has_own_ids).map(|name| (v, name)));
         weight.inspect(|&weight| self.builder.weigh_exactly(v, v, weight, node.at));
         Ok(())
     }
@@ -110,8 +110,8 @@ impl Reader<'_, '_> {
                 ("data", [Some(key)]) => {
                     let name = self.keys.name(&key);
                     if self.builder.is_weight(holder, name) {
-                        content.weight =
-                            Some(weight(self.builder, &self.walker.text(self.builder, &child)?, child.at)?);
+                        let text = self.walker.text(self.builder, &child)?;
+                        content.weight = Some(self.builder.parse_weight(text.trim(), child.at)?);
                     } else if name == "name" || (name == "label" && content.name.is_none()) {
                         content.name = Some(self.walker.text(self.builder, &child)?);
                     } else {

@@ -5,10 +5,10 @@ pub mod graphml;
 
 use std::borrow::Cow;
 
+use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::entities::character;
 use super::may_hold_graph;
 use crate::error::Error;
 use crate::formats::builder::Builder;
@@ -147,9 +147,10 @@ impl<'t> Walker<'t> {
                     return Err(builder.fault(at, "the file defines an XML entity, which is never expanded or fetched"));
                 }
                 Event::GeneralRef(entity) => {
-                    let unknown = || builder.fault(at, format!("the XML entity {} is unknown", quoted(&entity)));
-                    let character = character(&entity).ok_or_else(unknown)?;
-                    text.iter_mut().for_each(|text| text.push(character));
+                    let reference = format!("&{};", &*entity);
+                    let unknown = |_| builder.fault(at, format!("the XML entity {} is unknown", quoted(&entity)));
+                    let character = unescape(&reference).map_err(unknown)?;
+                    text.iter_mut().for_each(|text| text.push_str(&character));
                 }
                 Event::Text(part) => text.iter_mut().for_each(|text| text.push_str(&part.xml10_content())),
                 Event::CData(part) => text.iter_mut().for_each(|text| text.push_str(&part.xml10_content())),
@@ -174,11 +175,6 @@ impl Declared {
     }
 }
 
-/// A weight as an element's text or attribute gives it.
-fn weight(builder: &Builder<'_>, text: &str, at: usize) -> Result<u64, Error> {
-    crate::formats::number::weight(text.trim()).map_err(|fault| builder.fault(at, fault))
-}
-
 /// Reads a declaration's `<default>`, if it declares the weight.
 fn default_weight(
     walker: &mut Walker<'_>,
@@ -190,7 +186,7 @@ fn default_weight(
     while let Some(child) = walker.child(builder, declaration)? {
         let text = walker.text(builder, &child)?;
         if is_weight && child.name() == "default" {
-            default = Some(weight(builder, &text, child.at)?);
+            default = Some(builder.parse_weight(text.trim(), child.at)?);
         }
     }
     Ok(default)
