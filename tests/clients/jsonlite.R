@@ -59,7 +59,7 @@ for (auto_unbox in c(FALSE, TRUE)) {
   )
   assert_refused(json(graph = list(edges = frame), t = 2:3), "t .*expected a whole number")
   assert_refused(json(graph = list(edges = frame), t = NA_real_), "t .*expected a whole number")
-  assert_refused(json(graph = list(edges = named)), "`columns` to name its ends")
+  assert_refused(json(graph = list(edges = named)), "give (`|--)columns")
   assert_refused(json(graph = as.list(frame)), "could be a table's columns")
   assert_refused(json(graph = c("a b", "b c"), t = 2), "could be a request's options")
 
