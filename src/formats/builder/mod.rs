@@ -95,6 +95,12 @@ impl<'t> Builder<'t> {
         self.fault(self.at(part), message)
     }
 
+    /// Something that the text lacks at its end.
+    #[cold]
+    pub fn fault_at_end(&self, message: impl Into<Diagnostic>) -> Error {
+        self.fault(self.text.trim_end().len(), message)
+    }
+
     /// A slice of the text that is not what belongs there.
     #[cold]
     pub fn expected(&self, what: &str, found: &str) -> Error {
@@ -151,8 +157,15 @@ impl<'t> Builder<'t> {
     /// Adds an edge, with its weight if it has one.
     #[inline]
     pub fn weighted_edge(&mut self, u: Vertex, v: Vertex, weight: Option<&str>, at: usize) -> Result<(), Error> {
+        let weight = weight.filter(|_| !self.is_loop(u, v)).map(|weight| self.parse_weight(weight, at)).transpose()?;
+        self.exact_edge(u, v, weight, at)
+    }
+
+    /// As [`Self::weighted_edge`], for a weight that is a number already.
+    #[inline]
+    pub fn exact_edge(&mut self, u: Vertex, v: Vertex, weight: Option<u64>, at: usize) -> Result<(), Error> {
         if let Some(weight) = weight.filter(|_| !self.is_loop(u, v)) {
-            self.weigh(u, v, weight, at)?;
+            self.weigh_exactly(u, v, weight, at);
         }
         self.edge(u, v)
     }

@@ -4,7 +4,7 @@ use super::Builder;
 use crate::diagnostic::Place;
 use crate::error::Error;
 use crate::formats::number;
-use crate::formats::words::shown;
+use crate::formats::words::{prefix, shown};
 use crate::graph::{Label, Spelling, Vertex};
 
 impl Builder<'_> {
@@ -115,7 +115,8 @@ impl Builder<'_> {
         let count = self.numbered.map_or(0, |(count, _)| count);
         match number::natural(word) {
             Some(number) if (1..=count as u64).contains(&number) => Ok(number as Vertex - 1),
-            Some(number) => {
+            Some(_) => {
+                let number = prefix(word, 30);
                 let cause = format!("vertex {number} is out of range: the header declares vertices 1 to {count}");
                 Err(self.fault_in(word, cause))
             }

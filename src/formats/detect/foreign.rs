@@ -9,7 +9,7 @@ use crate::formats::words::{content_lines, prefix};
 ///
 /// Each is matched against the first lines, in small letters and without comments. `N` stands for digits, `W` for a word,
 /// `T` for anything but blanks, `…` for any part of a line, a blank for one or more, and `~` for any number of blanks.
-/// An empty line stands for the file's end.
+/// `D` is a direction, such as `lr`. An empty line stands for the file's end.
 type Kind = (&'static str, &'static str);
 
 #[rustfmt::skip]
@@ -35,7 +35,7 @@ const LANGUAGES: &[Kind] = &[
     ("SQL, a format that is not read; export the table of edges as CSV",
         "create table …(… | insert into …(… | insert into … values… | insert into T\n…(… | drop table …; | begin transaction; | pragma W=… | set W~=…; | /*!N…"),
     ("a Mermaid diagram, a format that is not read; write each link as a line `A B`",
-        "graph td | graph tb | graph bt | graph lr | graph rl | graph W; | graph W;…--… | flowchart W | flowchart W;… | statediagram | statediagram-W"),
+        "graph D | graph D;… | flowchart D | flowchart D;… | statediagram | statediagram-W"),
     ("a PlantUML diagram, a format that is not read; write each link as a line `A B`", "@startuml…"),
     ("LaTeX or RTF, a format that is not read; save the edges as plain text or CSV",
         "\\begin{… | \\documentclass… | \\draw… | \\node… | \\graph… | {\\rtf…"),
@@ -82,7 +82,7 @@ const TABLE_LINES: usize = 50;
 const END_BYTES: usize = 100;
 
 pub fn language(start: &str) -> Option<Diagnostic> {
-    find(LANGUAGES, start).filter(|_| !is_delimited(start)).map(refusal)
+    find(LANGUAGES, start).filter(|_| !is_delimited(start)).map(refusal_unless_edges)
 }
 
 /// Whether the first lines are plainly a table, whatever its labels say: a tab, comma or semicolon with no blank after it
@@ -103,8 +103,7 @@ fn is_delimited(start: &str) -> bool {
 pub fn table(start: &str) -> Option<Diagnostic> {
     const HMETIS: &str = "a hypergraph in the hMETIS format, which is not read; write each pair to be joined on a line";
     let what = find(TABLES, start).or_else(|| is_bare_gal(start).then_some(GAL));
-    let what = what.or_else(|| is_hmetis(start).then_some(HMETIS))?;
-    Some(refusal(what).give("if each row is an edge after all", "format", "edgelist"))
+    what.or_else(|| is_hmetis(start).then_some(HMETIS)).map(refusal_unless_edges)
 }
 
 /// XML that is neither GraphML nor GEXF. A table's first label may look like a tag too.
@@ -129,6 +128,11 @@ pub fn markup(start: &str) -> Option<Diagnostic> {
 
 fn refusal(what: &str) -> Diagnostic {
     Diagnostic::new("foreign_format", format!("the file is {what}"))
+}
+
+/// A beginning is no proof, as labels may be anything.
+fn refusal_unless_edges(what: &str) -> Diagnostic {
+    refusal(what).give("if each row is an edge after all", "format", "edgelist")
 }
 
 fn find(kinds: &[Kind], start: &str) -> Option<&'static str> {
@@ -159,6 +163,7 @@ fn fits(line: &str, pattern: &str) -> bool {
         ' ' => (1, char::is_whitespace),
         '~' => (0, char::is_whitespace),
         '…' => (0, |_| true),
+        'D' => return ["td", "tb", "bt", "lr", "rl"].iter().any(|it| line.starts_with(it) && fits(&line[2..], rest)),
         _ => return line.strip_prefix(sign).is_some_and(|line| fits(line, rest)),
     };
     // A word or a run of blanks is taken whole, which spares trying each of its parts.

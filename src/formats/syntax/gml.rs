@@ -69,9 +69,7 @@ impl<'t> Tokens<'t> {
             token => token,
         };
         Err(match token {
-            Token::End => {
-                builder.fault(self.text.trim_end().len(), "the GML file is cut short: a list is never closed")
-            }
+            Token::End => builder.fault_at_end("the GML file is cut short: a list is never closed"),
             Token::UnclosedString => builder.fault(self.start, "a quote is opened and never closed"),
             _ => builder.expected("a GML key", &self.text[self.start..self.at]),
         })

@@ -14,9 +14,8 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     // The header goes on with the types of the vertices' and the edges' values.
     let mut lines = content_lines(builder.text, &['#']).skip(3).peekable();
     let is_directed = lines.next_if(|line| matches!(*line, "-1" | "-2")) != Some("-2");
-    let mut next = |builder: &Builder<'_>| {
-        lines.next().ok_or_else(|| builder.fault(builder.text.trim_end().len(), "the LEDA file is cut short"))
-    };
+    let mut next =
+        |builder: &Builder<'_>| lines.next().ok_or_else(|| builder.fault_at_end("the LEDA file is cut short"));
     let count =
         |builder: &Builder<'_>, line: &str| natural(line).ok_or_else(|| builder.fault_in(line, "expected a count"));
     let line = next(builder)?;

@@ -20,7 +20,7 @@ pub fn add_entry(builder: &mut Builder<'_>, u: Vertex, v: Vertex, entry: &str) -
 ///
 /// A square of numbers is a matrix if it holds only 0 and 1. One that is symmetric, or has zeros on its diagonal, is a
 /// matrix from four rows on, and is in doubt with three. Any other is three weighted edges, or else in doubt. So are
-/// two lists of whole numbers, which PyTorch Geometric writes for the two ends of the edges.
+/// other rectangles of 0 and 1, and two lists of whole numbers, which PyTorch Geometric writes for the edges' ends.
 pub fn try_rows<'t>(
     builder: &mut Builder<'_>,
     rows: impl Iterator<Item = impl Iterator<Item = &'t str>> + Clone,
@@ -28,17 +28,23 @@ pub fn try_rows<'t>(
 ) -> Result<bool, Error> {
     let size = rows.clone().next().map_or(0, Iterator::count);
     let height = rows.clone().take(size + 1).count();
-    if size < 3 || (height != 2 && height != size) {
+    if size < 3 || height < 2 {
         return Ok(false);
+    }
+    let is_binary = rows.clone().flatten().all(|entry| matches!(real(entry), Some(0.0 | 1.0)));
+    if height != size {
+        let other = match height {
+            _ if is_binary => "a matrix that is not square",
+            2 if builder.wanted().is_none() && rows.flatten().all(|entry| natural(entry).is_some()) => {
+                "their sources and their targets"
+            }
+            _ => return Ok(false),
+        };
+        let cause = format!(r#"the lists may not be edges, but {other}; write {{"edges": [[U, V], …]}}"#);
+        return Err(builder.fault(at, cause));
     }
     let numbers = rows.clone().map(|row| row.map(real).collect::<Option<Vec<f64>>>().filter(|row| row.len() == size));
     let Some(square) = numbers.collect::<Option<Vec<_>>>() else { return Ok(false) };
-    if height == 2 {
-        let may_be_ends = builder.wanted().is_none() && rows.flatten().all(|entry| natural(entry).is_some());
-        let cause = r#"the two lists could be edges, or their sources and their targets; write {"edges": [[U, V], …]}"#;
-        return if may_be_ends { Err(builder.fault(at, cause)) } else { Ok(false) };
-    }
-    let is_binary = square.iter().flatten().all(|&entry| entry == 0.0 || entry == 1.0);
     let is_like_matrix = (0..size).all(|row| square[row][row] == 0.0)
         || (0..size).all(|row| (0..row).all(|column| square[row][column] == square[column][row]));
     if !is_binary && is_like_matrix != (size > 3) {

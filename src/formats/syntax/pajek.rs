@@ -83,8 +83,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     if sizes.is_none() {
         return Err(builder.fault(0, NO_VERTICES));
     } else if !has_edges {
-        let end = builder.text.trim_end().len();
-        return Err(builder.fault(end, "the file ends before `*Edges`, `*Arcs` or `*Matrix`; it may be cut short"));
+        return Err(builder.fault_at_end("the file ends before `*Edges`, `*Arcs` or `*Matrix`; it may be cut short"));
     } else if titles > 0 {
         builder.note(format!("skipped {} of text above `*Vertices`", counted(titles, "line")));
     }

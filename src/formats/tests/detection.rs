@@ -63,6 +63,7 @@ fn tables_that_resemble_foreign_texts_stay_tables() {
         "from\tto\timport\texport\na\tb\t1\t2\n",
         "name:ann,name:bob\ntype:cat,name:bob\n",
         "404 Not Found,Home\nHome,About\n",
+        "flowchart diagram\ndiagram chart\n",
         "insert into 12\ninto the 40\n",
         ":-) :-(\n:-( :-D\n",
         "@base @camp\n@camp @fire\n",
@@ -134,6 +135,7 @@ fn a_square_of_numbers_is_a_matrix_or_edges_by_one_rule() {
         assert_eq!(sketch(file("0,2,0,0/2,0,0,0/0,0,0,3/0,0,3,0"), ""), "0-1 2-3");
         assert_refused(file("0,1,2/1,2,0"), "", "their sources and their targets");
         assert_eq!(sketch(file("0,1,2/1,2,3"), "weight=value"), "0-1:2 1-2:3");
+        assert_refused(file("0,1,1/1,0,0/1,0,0/0,1,0"), "", "a matrix that is not square");
         assert_refused(file("0,2,0/2,0,3/0,3,0"), "", "a matrix or three weighted edges");
         assert_refused(file("1,2,3,4/2,3,4,5/5,6,7,8/1,3,5,7"), "", "a matrix or lists of vertices");
     }

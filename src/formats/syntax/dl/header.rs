@@ -7,8 +7,9 @@ use crate::formats::number::natural;
 use crate::formats::words::{listed, quoted};
 
 /// How the data is laid out.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Layout {
+    #[default]
     FullMatrix,
     UpperHalf,
     LowerHalf,
@@ -47,6 +48,7 @@ pub struct Axis<'t> {
     pub is_embedded: bool,
 }
 
+#[derive(Default)]
 pub struct Header<'t> {
     /// The rows, then the columns.
     pub axes: [Axis<'t>; 2],
@@ -74,21 +76,14 @@ impl<'t> Header<'t> {
         if !words.next().is_some_and(|word| word.is(&["dl"])) {
             return Err(builder.fault(0, "a UCINET DL file starts with the word `dl`"));
         }
-        let mut header = Self {
-            axes: Default::default(),
-            has_one_size: false,
-            layout: Layout::FullMatrix,
-            is_two_mode_list: false,
-            has_diagonal: true,
-            data: "",
-        };
+        let mut header = Self { has_diagonal: true, ..Self::default() };
         while let Some(word) = words.next() {
             if word.is(&["data"]) {
                 return Ok(Self { data: words.rest(), ..header });
             }
             header.take(builder, word, &mut words)?;
         }
-        Err(builder.fault(builder.text.trim_end().len(), "the DL file ends before `data:`"))
+        Err(builder.fault_at_end("the DL file ends before `data:`"))
     }
 
     /// Takes one keyword and what belongs to it.
@@ -123,7 +118,7 @@ impl<'t> Header<'t> {
         } else if keyword.is(&["datafile"]) {
             return Err(fault("the data is in another file; put it below `data:` in this one"));
         } else {
-            return Err(fault(&format!("expected a DL keyword or `data:`, found {}", quoted(keyword.text))));
+            return Err(builder.expected("a DL keyword or `data:`", keyword.text));
         }
         Ok(())
     }

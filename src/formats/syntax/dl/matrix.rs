@@ -110,8 +110,7 @@ fn walk<'t>(
     let mut words = Words::of_data(header.data);
     for item in column_labels.chain((0..height).flat_map(row_items)) {
         let Some(word) = words.next() else {
-            let end = builder.text.trim_end().len();
-            return Err(builder.fault(end, format!("the data ends before the {height} × {width} matrix is full")));
+            return Err(builder.fault_at_end(format!("the data ends before the {height} × {width} matrix is full")));
         };
         visit(builder, item, word.text)?;
     }

@@ -108,7 +108,7 @@ fn read_lists<'t>(builder: &mut Builder<'t>, header: &Header<'t>, sides: [Side<'
     if let Some(line) = lines.next() {
         return Err(builder.fault_in(line, "a second matrix; give one graph at a time"));
     } else if header.layout == Layout::CountedList && height != Some(rows) {
-        return Err(builder.fault(builder.text.trim_end().len(), "the data ends before each vertex has its line"));
+        return Err(builder.fault_at_end("the data ends before each vertex has its line"));
     }
     name_vertices(builder, &sides)
 }

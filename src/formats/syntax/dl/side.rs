@@ -11,6 +11,7 @@ use crate::formats::number::natural;
 use crate::formats::words::{counted, quoted};
 use crate::graph::{Vertex, normal_form};
 
+#[derive(Default)]
 pub struct Side<'t> {
     /// How many the header declares.
     pub declared: Option<usize>,
@@ -32,15 +33,7 @@ impl<'t> Side<'t> {
         if let Some(size) = axis.size.filter(|&size| size > most as u64) {
             return Err(builder.limits.too_many_vertices(builder.place(0), size));
         }
-        let mut side = Self {
-            declared: axis.size.map(|size| size as usize),
-            highest: 0,
-            labels: Vec::new(),
-            is_listed: false,
-            places: HashMap::new(),
-            capitals: HashMap::new(),
-            case_twins: None,
-        };
+        let mut side = Self { declared: axis.size.map(|size| size as usize), ..Self::default() };
         let Some(list) = axis.labels else { return Ok(side) };
         let mut labels: Vec<&str> = Words::of_data(list).map(|word| word.text).take(most + 1).collect();
         let size = *side.declared.get_or_insert(labels.len().min(most));

@@ -40,7 +40,7 @@ pub fn read(builder: &mut Builder<'_>) -> Result<(), Error> {
     if parser.tokens.current != Token::End {
         return Err(parser
             .builder
-            .fault(parser.tokens.start, "there is more after the graph's end; give one graph at a time"));
+            .fault(parser.tokens.start, "text follows the graph's end; give one graph at a time"));
     }
     for (weight, v) in parser.weights.into_iter().zip(0..) {
         weight.inspect(|&(weight, at)| builder.weigh_exactly(v, v, weight, at));
@@ -131,7 +131,7 @@ impl<'t> Parser<'_, 't> {
             bounds.push(self.mentioned.len());
             directions.push(directed);
         }
-        let weight = self.attributes(Some(Holder::Edge), None)?.or(defaults.edge);
+        let (weight, at) = self.attributes(Some(Holder::Edge), None)?.or(defaults.edge).unzip();
         for (bounds, directed) in bounds.windows(3).zip(directions) {
             let (sources, targets) = (bounds[0]..bounds[1], bounds[1]..bounds[2]);
             if sources.len().saturating_mul(targets.len()) > self.builder.limits.edges {
@@ -140,8 +140,7 @@ impl<'t> Parser<'_, 't> {
             for &u in &self.mentioned[sources] {
                 for &v in &self.mentioned[targets.clone()] {
                     self.builder.directed += usize::from(directed);
-                    self.builder.edge(u, v)?;
-                    weight.filter(|_| u != v).inspect(|&(weight, at)| self.builder.weigh_exactly(u, v, weight, at));
+                    self.builder.exact_edge(u, v, weight, at.unwrap_or_default())?;
                 }
             }
         }
@@ -225,9 +224,7 @@ impl<'t> Parser<'_, 't> {
         let Tokens { current, start, end, .. } = &self.tokens;
         let found = quoted(&self.builder.text[*start..*end]);
         match current {
-            Token::End => self
-                .builder
-                .fault(self.builder.text.trim_end().len(), format!("the DOT file is cut short: expected {what}")),
+            Token::End => self.builder.fault_at_end(format!("the DOT file is cut short: expected {what}")),
             Token::Broken(why) => self.builder.fault(*start, format!("{why}: {found}")),
             _ => self.builder.fault(*start, format!("expected {what}, found {found}")),
         }

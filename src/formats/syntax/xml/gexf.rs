@@ -105,9 +105,6 @@ impl Reader<'_, '_> {
         // Gephi leaves a weight of 1 out.
         let is_implied =
             matches!(self.builder.wanted(), Some((name, Holder::Edge)) if name.eq_ignore_ascii_case("weight"));
-        if let Some(weight) = weight.or(is_implied.then_some(1)).filter(|_| u != v) {
-            self.builder.weigh_exactly(u, v, weight, edge.at);
-        }
-        self.builder.edge(u, v)
+        self.builder.exact_edge(u, v, weight.or(is_implied.then_some(1)), edge.at)
     }
 }

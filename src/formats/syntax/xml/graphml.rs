@@ -97,8 +97,7 @@ impl Reader<'_, '_> {
         let (u, v) = (self.builder.end(Spelling::of(&u), edge.at)?, self.builder.end(Spelling::of(&v), edge.at)?);
         self.builder.directed += usize::from(directed.map_or(is_directed, |directed| directed == "true"));
         let weight = self.content(edge, Holder::Edge)?.weight;
-        weight.filter(|_| u != v).inspect(|&weight| self.builder.weigh_exactly(u, v, weight, edge.at));
-        self.builder.edge(u, v)
+        self.builder.exact_edge(u, v, weight, edge.at)
     }
 
     fn content(&mut self, element: &Element<'_>, holder: Holder) -> Result<Content, Error> {
