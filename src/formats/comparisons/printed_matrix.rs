@@ -39,7 +39,8 @@ pub fn block<'t>(header: &Line<'t>, below: &[Line<'t>]) -> Option<Block<'t>> {
         columns.spans.remove(0);
     }
     let rows = rows.iter().map(|row| placed(row, &columns.spans)).collect::<Option<_>>()?;
-    let (columns, has_corner) = (columns.texts().map(str::to_owned).collect(), indent <= below[0].spans[0].end);
+    let columns = columns.texts().map(str::to_owned).collect();
+    let has_corner = is_corner || indent <= below[0].spans[0].end;
     Some(Block { at: header.at, columns, rows, has_corner })
 }
 

@@ -85,6 +85,7 @@ fn a_table_that_could_mean_two_things_is_refused() {
     assert_refused("pair,p\na-b,0,305\na-c,ns\nb-c,ns\n", ALPHA, "line 2: the row has more cells");
     let two_terms = "$x\n    diff p adj\nb-a 1 0.1\n\n$y\n    diff p adj\nd-c 1 0.2\n";
     assert_refused(two_terms, ALPHA, "line 6: a second table");
+    assert_refused("  Var1 Var2     Freq\n1    B    A 0.736371\n", ALPHA, "could compare");
     assert_refused("a b\nb c\n", ALPHA, "found no table of p-values");
 }
 
