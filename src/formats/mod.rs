@@ -211,7 +211,9 @@ impl<'a> Source<'a> {
             Format::Metis => metis::read(&mut builder),
             Format::Dimacs => dimacs::read(&mut builder),
             Format::AdjacencyList => {
-                lists::read_adjacency_list(&mut builder, self.grid(), reading.header == Some(true))
+                let has_header =
+                    reading.header.unwrap_or_else(|| format.is_some() && layout::starts_with_header(self.grid()));
+                lists::read_adjacency_list(&mut builder, self.grid(), has_header)
             }
             Format::MultilineList => lists::read_multiline_list(&mut builder),
             Format::Lgl => lists::lgl::read(&mut builder),

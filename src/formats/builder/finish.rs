@@ -23,7 +23,10 @@ impl Builder<'_> {
         let is_unmarked = matches!(format, Format::Table | Format::Sif | Format::Lgl);
         let lists_vertices = self.numbered.is_some() || !self.declared.is_empty() || self.mirrored;
         if is_guessed && is_unmarked && !lists_vertices && self.edges.iter().all(|&(u, v)| self.is_loop(u, v)) {
-            let cause = Diagnostic::new("no_edges", "no line of the file is an edge, so its format is in doubt");
+            let cause = Diagnostic::new(
+                "no_edges",
+                "no line of the file is an edge, with a blank, a comma or a tab between its ends",
+            );
             return Err(Error::input(cause.give("if it lists vertices that have no edges", "format", "edgelist")));
         }
         self.input.format.get_or_insert_with(|| format.name().into());

@@ -79,7 +79,9 @@ fn blanks_separate(line: &str, mark: &str) -> bool {
         _ if mark == "\t" => !line.contains("\t\t") && !line.starts_with('\t') && are_numbers(&words),
         // Names such as `std::io` may stand between blanks.
         [_, _, ..] if mark == "::" => true,
-        [_, arrow, _, ref rest @ ..] if ARROWS.contains(&arrow) => arrow == mark.trim() && are_numbers(rest),
+        [_, arrow, _, ref rest @ ..] if ARROWS.contains(&arrow) => {
+            arrow == mark.trim() && !rest.iter().any(|word| word.starts_with(char::is_alphabetic))
+        }
         // The mark is a decimal comma, or part of a later column.
         [u, v, ref rest @ ..] if !u.contains(mark) && !v.contains(mark) => {
             are_numbers(rest) || (natural(u).is_some() && natural(v).is_some())

@@ -6,7 +6,7 @@ use crate::formats::number::{natural, real};
 const MISSING: [&str; 11] = ["NA", "NaN", "nan", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "\\N"];
 
 /// What people type for the same.
-const PLACEHOLDERS: [&str; 3] = ["-", "–", "?"];
+const PLACEHOLDERS: [&str; 5] = ["-", "–", "?", "none", "n.a."];
 
 const TOTALS: [&str; 8] = ["total", "totals", "sum", "grandtotal", "rowtotal", "summe", "gesamt", "gesamtergebnis"];
 
@@ -31,7 +31,7 @@ pub fn says_missing(cell: &str) -> bool {
 /// Whether a cell is empty, or says that it has no value.
 #[inline]
 pub fn is_missing(cell: &str) -> bool {
-    cell.is_empty() || says_missing(cell) || (cell.len() <= 3 && PLACEHOLDERS.contains(&cell))
+    cell.is_empty() || says_missing(cell) || (cell.len() <= 4 && PLACEHOLDERS.contains(&cell))
 }
 
 pub fn is_number(cell: &str) -> bool {

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::cells::{is_missing, is_time};
 use crate::formats::grid::separator::ARROWS;
 use crate::formats::grid::{Kind, Row};
-use crate::formats::number::real;
+use crate::formats::number::{natural, real};
 
 /// Seconds and milliseconds since 1970, for the years from 1989 to 2039.
 const EPOCHS: [[f64; 2]; 2] = [[6e8, 2.2e9], [6e11, 2.2e12]];
@@ -87,6 +87,11 @@ impl<'r> Column<'r> {
         let has_digit = |cell: &&str| cell.contains(|letter: char| letter.is_ascii_digit());
         let is_ordered = if self.is_words() { self.labels.iter().all(has_digit) } else { self.numbers().is_sorted() };
         self.cells.len() > FEW_ROWS && self.has_no_repeats() && is_ordered
+    }
+
+    /// Whether its numbers are written as `007`, as ids are and values are not.
+    pub fn has_leading_zeros(&self) -> bool {
+        self.labels.iter().any(|cell| cell.len() > 1 && cell.starts_with('0') && natural(cell).is_some())
     }
 
     pub fn starts_a_count(&self) -> bool {

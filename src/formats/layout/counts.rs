@@ -32,35 +32,44 @@ pub fn find(grid: Grid<'_>, sample: &Sample<'_>) -> Option<Counts> {
     let (vertices, edges, rows) = match (&first[..], numbers(second).as_deref()) {
         (&[n], Some(&[m])) => (n, Some(m), 2),
         (&[n], _) => (n, None, 1),
-        (&[n, m], _) => (n, Some(m), 1),
         (&[n, again, m], _) if n == again => (n, Some(m), 1),
+        (&[n, m] | &[n, m, _], _) => (n, Some(m), 1),
         _ => return None,
     };
-    let data = sample.rows.get(rows..).filter(|data| !data.is_empty())?;
-    let ends = |row: &Row<'_>| natural(row.cell(0)).zip(natural(row.cell(1)));
-    let fits = |row: &Row<'_>| row.cells.len() > 1 && ends(row).is_none_or(|(u, v)| u.max(v) <= vertices);
-    if !data.iter().all(fits) {
-        return None;
-    }
-    let counts = Counts { vertices, rows, at: sample.rows[0].at, add_up: true, has_edges: edges.is_some() };
-    let Some(edges) = edges else { return Some(counts) };
+    let data = sample.rows.get(rows..).filter(|data| !data.is_empty() && data.iter().all(|row| row.cells.len() > 1))?;
+    let are_numbered = data.iter().all(|row| ends(row).is_some());
+    let are_within = |most: u64| data.iter().filter_map(ends).all(|(u, v)| u.max(v) <= most);
+    let doubt = Counts { vertices, rows, at: sample.rows[0].at, add_up: false, has_edges: edges.is_some() };
+    let Some(edges) = edges else {
+        // A number alone above the edges may as well count them, or the graphs.
+        return Some(Counts { add_up: are_within(vertices), ..doubt });
+    };
     let (text, _) = grid.text()?;
-    let listed = content_lines(&text[data[0].at..], &['#', '%']).count() as u64;
-    let may_be_edge = first.len() == second.cells.len() && data.iter().all(|row| ends(row).is_some());
-    if !may_be_edge {
-        // A weight may be missing from the first edge, and a word among numbers may be a vertex.
-        return (listed == edges || first.len() != 2 || data.iter().all(|row| ends(row).is_some()))
-            .then_some(Counts { add_up: listed == edges, ..counts });
+    let listed = || content_lines(&text[data[0].at..], &['#', '%']).count() as u64;
+    if !are_within(vertices) {
+        let may_be_swapped = first.len() == 2 && vertices > FEW_EDGES && are_within(edges) && listed() == vertices;
+        return may_be_swapped.then_some(doubt);
+    }
+    let (listed, has_more) = (listed(), first.len() == 3 && first[0] != first[1]);
+    if first.len() != second.cells.len() || !are_numbered {
+        // A weight may be missing from the first edge, and a number among words may be a vertex.
+        let may_be_edge = first.len() > 1 && !are_numbered;
+        return (listed == edges || !may_be_edge).then_some(Counts { add_up: listed == edges && !has_more, ..doubt });
     }
     // A path that is listed from its far end starts with `n n-1`, and has n - 1 edges more.
-    let falls = sample.rows.iter().all(|row| ends(row).is_some_and(|(u, v)| u > v))
-        && sample.rows.is_sorted_by(|a, b| ends(a) > ends(b));
-    let breaks_order = data.iter().all(|row| ends(row).is_some_and(|(u, v)| u < v)) && data.is_sorted_by_key(ends);
-    if vertices > edges.saturating_mul(MAX_VERTICES_PER_EDGE) {
+    let falls =
+        sample.rows.iter().filter_map(ends).all(|(u, v)| u > v) && sample.rows.is_sorted_by(|a, b| ends(a) > ends(b));
+    let breaks_order = data.iter().filter_map(ends).all(|(u, v)| u < v) && data.is_sorted_by_key(ends);
+    if falls || vertices > edges.saturating_mul(MAX_VERTICES_PER_EDGE) {
         return None;
-    } else if listed == edges && !falls {
-        return Some(Counts { add_up: (edges > FEW_EDGES && 2 * edges >= vertices) || breaks_order, ..counts });
+    } else if listed == edges {
+        let is_telling = breaks_order || (edges > FEW_EDGES && 2 * edges >= vertices);
+        return Some(Counts { add_up: is_telling && !has_more, ..doubt });
     }
     // Counts of a file that is cut short: they break the order of the edges, and count more than there are.
-    (breaks_order && edges > listed).then_some(Counts { add_up: false, ..counts })
+    (breaks_order && edges > listed).then_some(doubt)
+}
+
+fn ends(row: &Row<'_>) -> Option<(u64, u64)> {
+    natural(row.cell(0)).zip(natural(row.cell(1)))
 }

@@ -8,7 +8,7 @@ use super::ends::{Doubt, Table};
 use super::header::Header;
 use super::headings::{self, MAX_HEADINGS, Role, is_relation};
 use super::sample::{Rows, is_wide};
-use super::{Choices, Konect};
+use super::{Choices, sides};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::grid::{Row, Separator};
@@ -84,7 +84,7 @@ pub fn find(
     };
     let arrows = Some(1).filter(|&column| Content::of(&data, column) == Content::Arrows);
     let direction = arrows.or_else(|| names?.iter().position(|name| name.eq_ignore_ascii_case("type")));
-    let sides = sides(names, &data, ends, choices).map_err(|doubt| table.grid.fault(doubt.0, *doubt.1))?;
+    let sides = sides::find(table, names, &data, ends, choices)?;
     let are_floats = [is_floats(ends[0], ends[1]), is_floats(ends[1], ends[0])];
     Ok(Edges { header, counts, ends, are_floats, weight, direction, widths, sides })
 }
@@ -135,8 +135,8 @@ fn choose_ends(
     let used: Vec<usize> = (0..width.min(MAX_HEADINGS)).filter(is_used).collect();
     let first_two = if let [first, second, ..] = used[..] { [first, second] } else { [0, 1] };
     let doubt = if let Some(ends) = names.and_then(headings::known_ends) {
-        match names.filter(|names| ends.iter().all(|&end| names[end + 1..].contains(&names[end]))) {
-            Some(_) => Doubt::Rivals(ends),
+        match rival_of_known(names.unwrap_or_default(), data, ends) {
+            Some(rival) => Doubt::Rivals(rival),
             None => return Ok(ends),
         }
     } else if let Some(column) = cytoscape_column(names, data) {
@@ -159,13 +159,29 @@ fn choose_ends(
     Err(Error::input(refusal(doubt, first_two, &listing(names, data))))
 }
 
+/// Well-known names are in doubt if a second table beside the first has them too. So is a `source` after its `target`
+/// that shares no label with it, which may only say where the row comes from.
+fn rival_of_known(names: &[String], data: &[Row<'_>], ends: [usize; 2]) -> Option<[usize; 2]> {
+    if ends.iter().all(|&end| names[end + 1..].contains(&names[end])) {
+        return Some(ends);
+    }
+    let [first, second] = ends.map(|end| Column::of(data, end));
+    let may_be_end =
+        |&column: &usize| Content::of(data, column) == Content::Words && headings::role(&names[column]).is_none();
+    let earlier = (0..ends[1]).find(may_be_end)?;
+    (ends[0] > ends[1] && !first.shares_with(&second)).then_some([earlier, ends[1]])
+}
+
 /// Whether two columns are vertices with a value or a name for each.
 fn lists_vertices(names: Option<&[String]>, data: &[Row<'_>], columns: [usize; 2]) -> bool {
     let contents = columns.map(|column| Content::of(data, column));
     // Doses such as 0.5 may be vertices beside a control.
     let [left, right] = columns.map(|column| Column::of(data, column));
     let is_among_words = contents.contains(&Content::Words) && !left.labels.is_disjoint(&right.labels);
-    let is_values = contents.contains(&Content::Fractions) && !is_among_words;
+    // scipy prints the entries of a matrix as `(0, 1)  1`.
+    let are_entries =
+        contents[1] != Content::Words && left.labels.iter().all(|cell| cell.starts_with('(') && cell.contains(','));
+    let is_values = are_entries || (contents.contains(&Content::Fractions) && !is_among_words);
     let Some([Some(first), Some(second)]) = names.map(|names| columns.map(|column| names.get(column))) else {
         return is_values;
     };
@@ -198,42 +214,6 @@ fn refusal(doubt: Doubt, first_two: [usize; 2], listing: &str) -> Diagnostic {
     match doubt {
         Doubt::Neighbours(..) => refusal.give("if each row lists a vertex and its neighbours", "format", "adjlist"),
         _ => refusal.give("for a matrix of people by events", "format", "two-mode"),
-    }
-}
-
-/// The names of the two sides, if the ends are different kinds of thing. A doubt comes with its place.
-fn sides(
-    names: Option<&[String]>,
-    data: &[Row<'_>],
-    ends: [usize; 2],
-    choices: &Choices<'_>,
-) -> Result<Option<[String; 2]>, (usize, Box<Diagnostic>)> {
-    let unnamed = || ["left".to_owned(), "right".to_owned()];
-    let Some([Some(first), Some(second)]) = names.map(|names| ends.map(|end| names.get(end).map(String::as_str)))
-    else {
-        return Ok(choices.two_mode.unwrap_or(choices.konect == Some(Konect::TwoMode)).then(unnamed));
-    };
-    let (headings, stated) = ([first, second], headings::neo4j_sides([first, second]));
-    let are_numbers = ends.iter().all(|&end| Content::of(data, end) == Content::Integers);
-    let is_shown = stated.is_some() || (are_numbers && headings::take_part(headings) && !choices.is_literal());
-    if choices.two_mode.unwrap_or(is_shown) {
-        let sides = stated.unwrap_or_else(|| headings.map(headings::side_name));
-        return Ok(Some(if sides[0] == sides[1] || sides.iter().any(String::is_empty) { unnamed() } else { sides }));
-    }
-    let are_alike = headings::known_ends(&headings).is_some() || !headings::twins(&headings).is_empty();
-    let is_open = choices.two_mode.is_none() && are_numbers && !are_alike && !choices.is_literal();
-    match data.iter().find(|row| is_open && !is_missing(row.cell(ends[0])) && row.cell(ends[0]) == row.cell(ends[1])) {
-        Some(row) => {
-            let (number, first, second) = (row.cell(ends[0]), quoted(first), quoted(second));
-            let cause =
-                format!("{first} and {second} are both {number}, so they may be two modes that are numbered apart");
-            let doubt = Diagnostic::new("two_mode_in_doubt", cause);
-            Err((
-                row.at,
-                doubt.give("if they are", "two_mode", true).give("if the row is a loop", "two_mode", false).into(),
-            ))
-        }
-        None => Ok(None),
     }
 }
 

@@ -9,6 +9,7 @@
 //!
 //! Unless the header speaks of ends, no other column may hold the ends' labels, as it does in lists of neighbours.
 
+use super::cells::series;
 use super::column::{Column, Content, tells};
 use super::headings::{self, MAX_HEADINGS, Role, is_relation};
 use crate::formats::grid::Row;
@@ -61,7 +62,12 @@ impl Table<'_> {
         }
         // Numbers after `0 -> 1` may be more neighbours, as words may anywhere.
         let has_arrows = all.iter().any(|column| column.content == Content::Arrows);
-        let lists_labels = |column: &&&Column<'_>| (column.is_words() || has_arrows) && column.names_others(ends);
+        let series_of = |column: &Column<'_>| self.name(column).and_then(series).filter(|name| name.len() > 1);
+        let lists_labels = |column: &&&Column<'_>| {
+            let is_next_in_series = series_of(column).is_some()
+                && ends.iter().all(|end| end.index != column.index && series_of(end) == series_of(column));
+            is_next_in_series || ((column.is_words() || has_arrows) && column.names_others(ends))
+        };
         match columns.iter().find(lists_labels) {
             Some(column) => Err(Doubt::Neighbours(indices(ends), column.index)),
             None => Ok(indices(ends)),
@@ -79,7 +85,14 @@ impl Table<'_> {
             Some(Role::Value) => !column.is_words(),
             None => false,
         };
-        let has_labels = matches!(column.content, Content::Integers | Content::Words);
+        let is_named_as_end = || {
+            let twins = headings::twins(self.names.unwrap_or_default());
+            twins.iter().any(|twins| twins.are_telling && twins.columns.contains(&column.index))
+        };
+        let has_labels = match column.content {
+            Content::Fractions => is_named_as_end(),
+            content => matches!(content, Content::Integers | Content::Words),
+        };
         has_labels && !is_headed_otherwise && self.weight != Some(column.index)
     }
 
@@ -99,18 +112,17 @@ impl Table<'_> {
         twins.filter_map(move |twins| Some(([find(twins.columns[0])?, find(twins.columns[1])?], twins.are_telling)))
     }
 
-    /// Another pair is no rival if it only describes the vertices, as their names do beside their ids.
     fn by_headings<'c, 'r>(&self, columns: &[&'c Column<'r>]) -> Option<Pair<'c, 'r>> {
         let any_is_telling = self.twins(columns).any(|(_, is_telling)| is_telling);
         let named: Vec<Pair<'_, '_>> =
             self.twins(columns).filter(|&(_, is_telling)| is_telling == any_is_telling).map(|(pair, _)| pair).collect();
-        let ends = *named.iter().find(|&&ends| named.iter().all(|&other| tells(ends, other)))?;
+        let ends =
+            *named.iter().find(|&&ends| named.len() == 1 || named.iter().all(|&other| describes(other, ends)))?;
         let are_words = ends.iter().all(|end| end.is_words());
         let are_apart = |other: Pair<'_, '_>| other.iter().all(|column| !indices(ends).contains(&column.index));
         let is_rival = |other: Pair<'_, '_>| {
             let counts = other[0].is_words() || !(are_words || any_is_telling);
-            let is_told = ends[0].shares_with(ends[1]) && tells(ends, other);
-            counts && are_apart(other) && other[0].shares_with(other[1]) && !is_told
+            counts && are_apart(other) && other[0].shares_with(other[1]) && !describes(other, ends)
         };
         let before = columns.iter().filter(|column| column.index < ends[0].index.min(ends[1].index)).count();
         let is_in_front = before <= usize::from(are_words);
@@ -154,13 +166,13 @@ impl Table<'_> {
     }
 
     fn are_two_kinds_of_words(&self, ends: Pair<'_, '_>, rest: &[&Column<'_>]) -> bool {
-        let describes = |column: &&Column<'_>| {
+        let is_beside = |column: &&Column<'_>| {
             let has_few_values = ends.iter().all(|end| column.labels.len() <= end.labels.len());
             !column.is_words() || (has_few_values && self.rows.len() > 1 && !self.by_blanks && !ends[0].numbers_rows())
         };
         let is_named_plainly = self.names.is_none()
             || (matches!(rest, [column] if !column.is_words()) && self.twins(&[ends[1], rest[0]]).next().is_none());
-        is_named_plainly && rest.iter().all(describes) && !ends[0].repeats_with(ends[1])
+        is_named_plainly && rest.iter().all(is_beside) && !ends[0].repeats_with(ends[1])
     }
 }
 
@@ -173,8 +185,11 @@ fn are_numbered_ends([first, second]: Pair<'_, '_>, rest: &[&Column<'_>]) -> boo
     let may_be_id = first.numbers_rows() && !second.numbers_rows() && (first.starts_a_count() || !is_simple);
     let are_more_vertices = match numbers[2..] {
         [] => false,
-        [third] => second.shares_with(third) && first.is_always_below(second) && second.is_always_below(third),
-        ref further => further.iter().all(|column| column.is_like(second)),
+        [third] => {
+            third.has_leading_zeros()
+                || (second.shares_with(third) && first.is_always_below(second) && second.is_always_below(third))
+        }
+        ref further => further.iter().all(|column| column.is_like(second) || column.names_others([first, second])),
     };
     // Two rows may be the first ends and the second ends, each from left to right.
     let may_be_turned = first.cells.len() == 2 && numbers.len() > 3 && !numbers.iter().any(|it| it.may_be_clock());
@@ -186,6 +201,11 @@ fn are_numbered_ends([first, second]: Pair<'_, '_>, rest: &[&Column<'_>]) -> boo
         let has_word_rival = pairs(rest).any(|[one, other]| one.is_words() && one.shares_with(other));
         is_simple || is_graph([first, second]) || !(has_word_rival || pairs(&numbers).any(is_graph))
     }
+}
+
+/// Whether a pair only describes the vertices of a graph, as their names do beside their ids.
+fn describes(other: Pair<'_, '_>, ends: Pair<'_, '_>) -> bool {
+    ends[0].shares_with(ends[1]) && tells(ends, other)
 }
 
 fn pairs<'c, 'r>(columns: &[&'c Column<'r>]) -> impl Iterator<Item = Pair<'c, 'r>> {

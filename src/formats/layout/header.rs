@@ -72,9 +72,13 @@ pub fn find(grid: Grid<'_>, sample: &Sample<'_>, said: Said<'_>) -> Result<Heade
         }
     }
     if said.header == Some(true) {
-        return Ok(in_row(rows, first));
+        // Counts name no columns.
+        let is_narrower = rows.get(1).is_some_and(|next| rows[0].cells.len() < next.cells.len().max(2));
+        let are_counts = rows[0].texts().all(is_number) && is_narrower && !rows[0].cell(0).is_empty();
+        return Ok(if are_counts { Header { titles: first.max(1), ..Header::default() } } else { in_row(rows, first) });
     }
-    let data: Vec<Row<'_>> = rows[first + 1..].iter().filter(|row| is_wide(row)).cloned().collect();
+    let data: Vec<Row<'_>> =
+        rows[first + 1..].iter().filter(|row| is_wide(row) && row.cells != rows[first].cells).cloned().collect();
     if is_unlike_the_data(&rows[first], &data, said.weight) {
         return Ok(Header { is_inferred: true, ..in_row(rows, first) });
     }

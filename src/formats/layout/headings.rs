@@ -33,6 +33,13 @@ const VALUES: &str = "weight w value count score rating ratings stars rank t tim
 /// Names of a column that says whether its row is an edge at all.
 const VERDICTS: &str = "edge link linked tie adjacent connected exists present label isedge hasedge interacts conflict";
 
+/// Names of a column that counts what two vertices have in common, so that 0 is no edge.
+const COUNTS: &str = "count n freq frequency shared common overlap";
+
+/// What one vertex is to another of its kind.
+const PEERS: &str = "friend manager boss supervisor mentor advisor partner spouse parent child neighbour neighbor follower \
+    contact peer other opponent rival colleague coauthor reportsto predecessor successor next prerequisite depends";
+
 /// Those who take part, and what they take part in. Tables number each of the two from 1.
 const ACTORS: &str = "user person people actor author customer student member patient reviewer woman director employee";
 const OCCASIONS: &str =
@@ -101,6 +108,24 @@ pub fn is_heading(cell: &str) -> bool {
 
 pub fn is_verdict(name: &str) -> bool {
     is_among(&plain(name), VERDICTS)
+}
+
+pub fn is_count(name: &str) -> bool {
+    is_among(&plain(name), COUNTS)
+}
+
+/// Whether two headings name things of one kind, as `source` and `target` do, or `author` and `coauthor`.
+pub fn name_one_kind(names: [&str; 2]) -> bool {
+    let [first, second] = names.map(side_name);
+    let is_peer =
+        |name: &str| is_among(&side_name(name), PEERS) || words(name).iter().any(|word| is_among(word, PEERS));
+    let are_unnamed = names.iter().all(|name| !name.contains(char::is_alphabetic));
+    known_ends(&names).is_some()
+        || !twins(&names).is_empty()
+        || are_unnamed
+        || first.contains(&second)
+        || second.contains(&first)
+        || names.into_iter().any(is_peer)
 }
 
 /// Whether two headings are those of a list of vertices, as `id` and `label` are.

@@ -11,6 +11,7 @@ mod header;
 pub mod headings;
 pub mod matrix;
 mod sample;
+mod sides;
 
 pub use columns::Columns;
 pub use counts::Counts;
@@ -88,6 +89,14 @@ pub fn declares_a_graph(grid: Grid<'_>) -> bool {
             && matrix::recognise(&sample, None, false).is_ok_and(|found| found.is_some_and(is_square))
     };
     names_the_ends(grid) || Sample::take(Rows::new(grid)).is_ok_and(is_matrix)
+}
+
+/// Whether a table's first row is a header.
+pub fn starts_with_header(grid: Grid<'_>) -> bool {
+    let Ok(sample) = Sample::take(Rows::new(grid)) else { return false };
+    let said = Said { header: None, columns: None, weight: None };
+    !sample.rows.is_empty()
+        && header::find(grid, &sample, said).is_ok_and(|header| header.titles == 0 && header.data_row() == 1)
 }
 
 /// The first rows of a table, from its header on if that is a comment. A fault only ends them.

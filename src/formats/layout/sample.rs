@@ -42,7 +42,7 @@ impl<'t> Rows<'t> {
 
     #[inline]
     pub fn line(&self, row: &Row<'_>) -> Line {
-        let is_rule = |cell: &str| cell.is_empty() || (cell.len() > 2 && cell.chars().all(|c| "-=+:_─".contains(c)));
+        let is_rule = |cell: &str| cell.is_empty() || (cell.len() > 1 && cell.chars().all(|c| "-=+:_─".contains(c)));
         // Nobody comments out a row of a sheet.
         let is_label = || row.at >= self.labels_from && (is_tag(row.cell(0)) || self.grid.text().is_none());
         if row.texts().all(is_rule) {

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::grid::Row;
 use crate::formats::layout::cells::{Entry, is_number};
-use crate::formats::layout::headings::{Role, is_verdict, role};
+use crate::formats::layout::headings::{Role, is_count, is_verdict, role};
 use crate::formats::layout::{Choices, Counts, Edges, Layout, Line, header_in_doubt, is_tag};
 use crate::formats::number::real;
 use crate::formats::words::{counted, quoted};
@@ -54,6 +54,7 @@ pub fn check<'t>(
 ) -> Result<(), Error> {
     if !choices.is_literal() && !builder.edges().is_empty() {
         let audit = Audit { builder, layout, edges, findings };
+        audit.check_entries()?;
         audit.check_rows_set_aside()?;
         labels::check(builder, layout, edges)?;
         strays::check(builder, layout, edges, findings, choices.header)?;
@@ -70,6 +71,16 @@ pub fn doubt(code: &'static str, cause: String) -> Diagnostic {
 impl Audit<'_, '_> {
     fn is_vertex(&self, cell: &str) -> bool {
         self.builder.find(Spelling::of(cell)).is_some()
+    }
+
+    /// Many rows on the vertices 0 and 1 alone are a matrix.
+    fn check_entries(&self) -> Result<(), Error> {
+        let is_entry = |label: &Label| matches!(Entry::value(&label.to_string()), Some(0.0 | 1.0));
+        if self.builder.edges().len() <= 2 || !self.builder.labels().iter().all(is_entry) {
+            return Ok(());
+        }
+        let refusal = doubt("not_a_matrix", "the ends are all 0 or 1, as the entries of a matrix are".into());
+        Err(Error::input(refusal.give("for a matrix of people by events", "format", "two-mode")))
     }
 
     /// What was taken for a header, totals or a comment must not hold the graph's labels.
@@ -115,7 +126,8 @@ impl Audit<'_, '_> {
     /// A column may say that some rows are no edges: if it is headed so, or if the table lists every pair.
     fn check_verdicts(&self) -> Result<(), Error> {
         let (builder, edges) = (self.builder, self.edges);
-        let headed = edges.header.names.iter().flatten().position(|name| is_verdict(name));
+        let headed = edges.header.names.iter().flatten().position(|name| is_verdict(name) || is_count(name));
+        let is_counted = headed.and_then(|column| edges.heading(column)).is_some_and(is_count);
         let lists_all = lists_all_pairs(builder);
         if headed.is_none() && !lists_all {
             return Ok(());
@@ -130,9 +142,10 @@ impl Audit<'_, '_> {
         while rows.next(&mut row)? {
             let is_loop = row.cell(edges.ends[0]) == row.cell(edges.ends[1]) && edges.sides.is_none();
             for (column, cell) in row.texts().enumerate().filter(|&(column, _)| is_judge(column) && !is_loop) {
-                if lists_all && (Entry::denies(cell) || is_measure(cell)) {
+                let is_decisive = lists_all || (is_counted && headed == Some(column));
+                if (is_decisive && Entry::denies(cell)) || (lists_all && is_measure(cell)) {
                     return Err(self.verdict_in_doubt(row.at, column, cell));
-                } else if headed == Some(column) && !lists_all && !Entry::is_binary(cell) {
+                } else if headed == Some(column) && !is_decisive && !Entry::is_binary(cell) {
                     return Ok(());
                 } else if headed == Some(column) && denial.is_none() && Entry::denies(cell) {
                     denial = Some(self.verdict_in_doubt(row.at, column, cell));

@@ -100,6 +100,8 @@ fn loss_in(label: &str, is_vertex: impl Fn(&str) -> bool) -> Option<String> {
         Some(format!("{label} stands for rows that were left out, so the table is not whole"))
     } else if SPREADSHEET_ERRORS.contains(&label) {
         Some(format!("{label} is a spreadsheet's error, and no label"))
+    } else if label.split_once(" # ").is_some_and(|(start, _)| is_vertex(start.trim_end())) {
+        Some(format!("{} may end in a comment, which needs a line of its own", quoted(label)))
     } else if label.contains("E+") && is_number(label) {
         Some(format!("{label} may be a long id that a spreadsheet has rounded; save such ids as text"))
     } else {
@@ -140,6 +142,7 @@ fn is_code(label: &str, separator: Option<Separator>) -> bool {
     let is_word = |end: &str| !end.is_empty() && end.chars().all(char::is_alphanumeric);
     let is_edge =
         ["--", "->"].iter().filter_map(|arrow| label.split_once(arrow)).any(|(u, v)| is_word(u) && is_word(v));
+    let is_edge = is_edge || label.split_once('-').is_some_and(|(u, v)| natural(u).is_some() && natural(v).is_some());
     let has_bullet = ["- ", "* ", "• "].iter().any(|bullet| label.starts_with(bullet));
     is_unbalanced || is_statement || is_edge || has_bullet
 }

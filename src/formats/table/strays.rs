@@ -20,7 +20,8 @@ const MAX_TITLES: usize = 3;
 /// What sentences and other tables hold, and a lone vertex only if the ends of edges do too.
 const NOTE_MARKS: [char; 9] = ['#', '%', ':', ';', ',', '|', '(', '=', '\t'];
 
-const SECTIONS: [&str; 5] = ["nodes", "vertices", "edges", "links", "arcs"];
+/// Words that head, count or end the parts of a file.
+const SECTIONS: [&str; 8] = ["nodes", "vertices", "edges", "links", "arcs", "rows", "end", "eof"];
 
 struct Strays<'a, 't> {
     builder: &'a Builder<'t>,
@@ -111,7 +112,8 @@ impl Strays<'_, '_> {
         let is_odd = |ends: &[Vertex; 2]| {
             let headings = ends.iter().filter(|&&end| is_heading(&self.text(end))).count();
             let may_start_table = after_gaps.contains(ends) && (headings > 0 || !self.are_in_series(ends));
-            headings == 2 || may_start_table || (is_of_numbers && !ends.iter().all(|&end| is_numbered(end)))
+            let is_count = is_numbered(ends[0]) && SECTIONS.contains(&self.text(ends[1]).as_str());
+            headings == 2 || is_count || may_start_table || (is_of_numbers && !ends.iter().all(|&end| is_numbered(end)))
         };
         match all().skip(usize::from(self.is_first_an_edge)).filter(|&ends| self.is_stray(ends)).find(is_odd) {
             Some(ends) => {
@@ -124,7 +126,8 @@ impl Strays<'_, '_> {
     fn check_lone(&self, findings: &Findings<'_>) -> Result<(), Error> {
         let is_section = |v: Vertex| self.degrees[v as usize] == 0 && SECTIONS.contains(&plain(&self.text(v)).as_str());
         if let Some(&(v, at)) = findings.lone.iter().find(|&&(v, _)| is_section(v)) {
-            let cause = format!("{} may head a part of the file; remove it, or put # before it", quoted(&self.text(v)));
+            let cause =
+                format!("{} may head or end a part of the file; remove it, or put # before it", quoted(&self.text(v)));
             return Err(self.builder.fault(at, doubt("stray_row", cause)));
         }
         // Those above the first edge are a list of the vertices.

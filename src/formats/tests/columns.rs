@@ -80,6 +80,18 @@ fn a_doubt_is_refused_with_a_list_of_the_columns() {
     for file in ["0.1 0.2\n0.3 0.5\n", "1-2, 2-3, 1-3\n", "0 1 2 3\n1 2 3 0\n", "id,name,unit\n1,Ann,HR\n2,Bob,HR\n"] {
         assert_refused(file, "", "cannot tell");
     }
+    for file in [
+        "Drug,Target,Source\naspirin,COX1,ChEMBL\naspirin,COX2,KEGG\n",
+        "name1,name2,from,to\n1,2,1991,2002\n2,3,1993,2004\n",
+        "student,exam1,exam2,exam3\ns1,Math,Bio,Art\ns2,Math,Chem,Geo\n",
+        "0 1 2 3\n1 0 2 4\n2 0 1 5\n3 0 4 5\n4 1 3 5\n5 2 3 4\n",
+        "0001 0002 0003\n0002 0004 0006\n",
+        "(0, 1)\t1\n(1, 0)\t1\n",
+    ] {
+        assert_refused(file, "", "cannot tell");
+    }
+    assert_eq!(sketch("name,friend1,friend2\nann,bob,cy\n", "format=adjlist"), "ann-bob ann-cy");
+    assert_eq!(sketch("from,to,w\n1.1,1.2,3\n1.2,2.1,4\n", ""), "1.1-1.2 1.2-2.1");
     assert_refused("name,age\nann,31\nbob,40\n", "", "fewer than two hold labels");
     assert_refused("source,target,,source,target\na,b,,c,d\n", "", "cannot tell");
     assert_refused("Ann Lee Bo Wu\nBo Wu Cy Orr\nCy Orr Ann Lee\n", "", "cannot tell");
@@ -200,6 +212,11 @@ fn counts_that_add_up_are_no_edge() {
     let path: String = (1..500).map(|v| format!("{v} {}\n", v + 1)).collect();
     assert_eq!([499, 498].map(|m| read(format!("500 {m}\n{path}"), "").unwrap().problem.edge_count()), [499, 500]);
     assert_eq!(sketch(table("7 5", "I J"), "header=false"), format!("{NUMBERED_PAW} 5-7"));
+    for counts in ["1", "6 5 1", "6"] {
+        assert_refused(table(counts, "I J N"), "", "header=true");
+    }
+    assert_refused("4 5\n1 2\n2 3\n1 3\n3 5\n", "", "may count");
+    assert_eq!(sketch(table("6", "I J"), "header=true"), NUMBERED_PAW);
     assert_eq!(sketch("3 2\n2 1\n1 0\n", ""), "0-1 1-2 2-3");
     assert_refused("3 2\n3 1\n1 2\n", "", "line 1: this may count the vertices and edges");
 }

@@ -59,10 +59,13 @@ fn labels_that_show_a_wrong_split_are_refused() {
         ("a b\nb c\n...\ny z\n", "line 3: ... stands for rows"),
         ("from,to\na,b\n#REF!,c\n", "a spreadsheet's error"),
         ("from,to\n1,2\n1.2E+11,2\n", "has rounded"),
-        ("Nodes\na\nb\nc\nEdges\na b\nb c\n", "head a part"),
+        ("Nodes\na\nb\nc\nEdges\na b\nb c\n", "head or end a part"),
         ("from,to\n1,2\n１,3\n", "may be one vertex"),
         ("- a, b\n- b, c\n", "code"),
         ("0 -> 1 2\n1 -> 0 2\n2 -> 0 1\n", "format=adjlist"),
+        ("1-2 3\n2-3 1\n", "code"),
+        ("Ann, Bob # note\nBob, Cy\n", "end in a comment"),
+        ("e1,e2\n1,0\n1,1\n0,1\n", "format=two-mode"),
         ("link(a b)\nlink(b c)\n", "code"),
         ("a b;\nb c;\n", "no line of the file is an edge"),
         ("source,target\n1,2\n2.0,3\n3,4\n", "2.0 and 2"),
@@ -82,6 +85,7 @@ fn a_column_that_says_which_rows_are_edges_is_not_ignored() {
     assert_refused("x,y,n\na,b,1\na,c,0\nb,c,2\n", "", "line 3: column 3 \"n\" has \"0\"");
     assert_refused("user,item,liked\nann,tea,yes\nann,jam,no\nbob,tea,yes\nbob,jam,yes\n", "", "line 3");
     assert_refused("u,v,r\na,b,.3\na,c,.9\nb,c,-.2\na,d,.1\nb,d,.5\nc,d,.2\n", "", "line 2");
+    assert_refused("u,v,shared\na,b,12\nb,c,0\nc,d,3\n", "", "line 3");
     assert_refused("u,v,label\n1,2,1\n2,3,1\n4,5,0\n", "", "line 4");
     assert_eq!(sketch("u,v,cost\n1,2,1\n2,3,0\n3,4,2\n", ""), "1-2 2-3 3-4");
     assert_eq!(sketch(",u,v\n0,a,b\n1,a,c\n2,b,c\n", ""), "a-b a-c b-c");

@@ -16,7 +16,7 @@ fn sides_that_are_numbered_apart_stay_apart() {
     assert_eq!(sketch("[[1, 1, 4], [2, 1, 5]]", "two_mode=true&weight=value"), "left 1-right 1:4 left 2-right 1:5");
     assert_eq!(sketch("plant,bee\n1,1\n2,\n,2\n", "two_mode=true&format=edgelist"), "bee 1-plant 1 plant 2 bee 2");
     assert_eq!(sketch("user,item\n1,2\n2,3\n", "two_mode=false"), "1-2 2-3");
-    assert_refused("plant,bee\n1,1\n1,2\n", "", "two_mode=true");
+    assert_refused("plant,bee\n1,2\n2,3\n", "", "two_mode=true");
     assert_refused("graph { a -- b }", "two_mode=true", "two_mode: in the format dot");
 }
 
