@@ -11,14 +11,16 @@ mod error;
 mod formats;
 #[path = "../src/graph/mod.rs"]
 mod graph;
+#[path = "../src/question/letters/mod.rs"]
+mod letters;
 #[path = "../src/parallel.rs"]
 mod parallel;
 
 use std::sync::LazyLock;
 
 use error::Error;
-use formats::comparisons::{self, Question};
 use formats::{Format, Holder, Limits, Loaded, Reading, Source, graph6, layout};
+use letters::Question;
 
 /// The formats that the chosen reader serves. `auto` is detection, with compression, archives, workbooks and the encodings.
 static FORMATS: LazyLock<Vec<Option<Format>>> = LazyLock::new(|| {
@@ -46,8 +48,8 @@ fn read_p_values(source: &Source<'_>, choice: usize) -> Result<Loaded, Error> {
         columns: (choice % 7 == 0).then_some(["1", "2"]),
     };
     let document = source.json(None)?;
-    comparisons::suspect(source, document.as_ref());
-    Ok(comparisons::read(source, document.as_ref(), question)?.0.into_graph())
+    letters::suspect(source, document.as_ref());
+    Ok(letters::read(source, document.as_ref(), question)?.0.into_graph())
 }
 
 fn read(file: &[u8]) -> Result<Loaded, Error> {

@@ -28,6 +28,7 @@ mod output;
 mod parallel;
 mod problem;
 mod progress;
+mod question;
 mod report;
 mod solve;
 mod solver_log;

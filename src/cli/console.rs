@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use super::Outcome;
 use super::failure::Failure;
-use super::input::flag_for;
+use super::flags::flag_for;
 use super::messages::{self, Message};
 use crate::diagnostic::Diagnostic;
 

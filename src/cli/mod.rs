@@ -3,6 +3,7 @@
 mod analyze;
 mod console;
 mod failure;
+mod flags;
 mod in_order;
 mod input;
 mod messages;

@@ -46,13 +46,14 @@ impl InputReport {
     /// For a summary: one line on the file, and one for each note.
     pub(crate) fn lines(&self) -> Vec<String> {
         let pair = |labels: &[Label], between| labels.iter().map(shown).collect::<Vec<_>>().join(between);
+        let columns = if self.columns.len() == 1 { "column" } else { "columns" };
         let parts = [
             self.format.clone(),
             self.encoding.clone(),
             self.member.as_ref().map(|member| format!("member {}", quoted(member))),
             self.sheet.as_ref().map(|sheet| format!("sheet {}", quoted(sheet))),
             (self.header == Some(false)).then(|| "no header".to_owned()),
-            (!self.columns.is_empty()).then(|| format!("columns {}", pair(&self.columns, " and "))),
+            (!self.columns.is_empty()).then(|| format!("{columns} {}", pair(&self.columns, " and "))),
             self.two_mode.then(|| "two-mode".to_owned()),
             self.first_edges.first().map(|edge| format!("first edge {}", pair(edge, " – "))),
         ];

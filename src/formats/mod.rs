@@ -3,11 +3,11 @@
 //! Nothing here knows the solver or its options, so the fuzzers can build this folder alone.
 
 mod builder;
-pub mod comparisons;
 mod detect;
 mod format;
 pub mod grid;
 mod input;
+mod json_value;
 pub mod layout;
 mod limits;
 pub mod number;
@@ -90,8 +90,8 @@ pub struct Source<'a> {
     tab: Option<usize>,
     /// The format that the file's name suggests.
     hint: Option<Format>,
-    limits: Limits,
-    places: Places,
+    pub limits: Limits,
+    pub places: Places,
     /// What is known of how the file is read, before its format is.
     input: InputReport,
 }
@@ -233,7 +233,7 @@ impl<'a> Source<'a> {
         builder.finish_file(chosen, format.is_none())
     }
 
-    fn builder<'t>(&'t self, places: Places, reading: Reading<'t>) -> Builder<'t> {
+    pub fn builder<'t>(&'t self, places: Places, reading: Reading<'t>) -> Builder<'t> {
         let mut builder = Builder::new(&self.text, places, self.limits, reading.weight);
         builder.input = self.input.clone();
         builder

@@ -84,7 +84,7 @@ impl<'a> Source<'a> {
     }
 
     /// The sheet that was chosen.
-    pub(super) fn sheet(&self) -> Option<&Sheet> {
+    pub fn sheet(&self) -> Option<&Sheet> {
         Some(&self.workbook.as_ref()?.tabs[self.tab?].sheet)
     }
 }

@@ -15,12 +15,11 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::syntax::json::Value;
 use crate::formats::words::counted;
-use crate::formats::{
-    self, Builder, Holder, InputReport, Limits, Loaded, Places, Reading, Source, comparisons, layout,
-};
+use crate::formats::{self, Builder, Holder, InputReport, Limits, Loaded, Places, Reading, Source, layout};
 use crate::graph::{CompactGraph, Label, Labels};
 use crate::options::{GivenOptions, Options};
 use crate::problem::{Problem, Weights};
+use crate::question::letters;
 
 /// At t ≥ 2, the most edges that a complement may have.
 const MAX_COMPLEMENT_EDGES: u64 = 20_000_000;
@@ -45,7 +44,8 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     /// The error for its file, which `curl -d` may have stripped of its line ends.
     fn refusal(&self, mut error: Error) -> Error {
-        if self.is_raw_body && !self.body.is_empty() && memchr::memchr2(b'\n', b'\r', self.body).is_none() {
+        let is_text = !self.body.is_empty() && error.diagnostic_mut().code != "binary_file";
+        if self.is_raw_body && is_text && memchr::memchr2(b'\n', b'\r', self.body).is_none() {
             error.diagnostic_mut().cause += "; the body has no line end: if it was sent by curl -d, use --data-binary";
         }
         error
@@ -192,7 +192,7 @@ impl Instance {
 /// Among several tables, the question is for the one with p-values if there is `alpha`, and else for the one with a graph.
 pub(super) fn choose_sheet(source: &mut Source<'_>, options: &Options) -> Result<(), Error> {
     source.choose_sheet(options.sheet.as_deref(), |sheet| match options.alpha {
-        Some(_) => comparisons::suspect(sheet, None).is_some(),
+        Some(_) => letters::suspect(sheet, None).is_some(),
         None => layout::declares_a_graph(sheet.grid()),
     })
 }

@@ -3,7 +3,7 @@
 
 use std::io::{self, Write};
 
-use super::{letters, summary};
+use super::{letters, reading};
 use crate::formats::words::{counted, prefix, quoted};
 use crate::instance::Instance;
 use crate::report::{ComparisonsReport, GroupLetters, Report};
@@ -33,7 +33,7 @@ pub fn write(
         Some(column) => writeln!(out, "Order:   from the highest mean down, by {}", quoted(column))?,
         None => writeln!(out, "Order:   as in the file, which gives no differences of means")?,
     }
-    summary::what_was_read(report, out)?;
+    reading::write(report, out)?;
     writeln!(out, "Solved:  {effort}\n\nTwo groups share a letter exactly if they do not differ.")?;
     if count == fewest {
         writeln!(out, "It is proved that no display has fewer letters.\n")?;

@@ -6,6 +6,7 @@ mod groups;
 pub mod json;
 mod letter_summary;
 mod letters;
+mod reading;
 mod summary;
 mod table;
 #[cfg(test)]

@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use super::{letter_summary, printable};
-use crate::formats::InputReport;
+use super::{letter_summary, printable, reading};
 use crate::formats::words::{counted, prefix};
 use crate::graph::Label;
 use crate::instance::Instance;
@@ -53,7 +52,7 @@ pub fn write(instance: &Instance, report: &Report, out: &mut impl Write) -> io::
     let complement = if instance.options.complement { " (the complement of the input)" } else { "" };
     let (vertices, edges) = (counted(report.graph.vertices, "vertex"), counted(report.graph.edges, "edge"));
     writeln!(out, "Graph:   {vertices}, {edges}{complement}; t = {}", report.t)?;
-    what_was_read(report, out)?;
+    reading::write(report, out)?;
     letter_summary::remark(instance, report).into_iter().try_for_each(|line| writeln!(out, "{line}"))?;
     let proved = match report.cover.cost {
         0 => format!("There is nothing to cover: the graph has no {one} with a weight above 0."),
@@ -68,14 +67,6 @@ pub fn write(instance: &Instance, report: &Report, out: &mut impl Write) -> io::
             list(report.packing.cliques.iter().map(|clique| (&clique[..], 1)), &format!("packed {many}"), out)
         }
     }
-}
-
-/// The lines on how the file was read.
-pub fn what_was_read(report: &Report, out: &mut impl Write) -> io::Result<()> {
-    for (index, line) in report.input.iter().flat_map(InputReport::lines).enumerate() {
-        writeln!(out, "{:9}{}", if index == 0 { "Read:" } else { "" }, printable(&Label::Text(line)))?;
-    }
-    Ok(())
 }
 
 pub fn is_weighted(instance: &Instance) -> bool {

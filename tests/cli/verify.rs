@@ -48,8 +48,8 @@ fn a_line_of_a_streams_output_is_a_result() {
 #[test]
 fn the_commands_own_csv_is_verified() {
     let edges =
-        json!([["=A1", "'=A1"], ["=A1", -5], ["'=A1", -5], [-5, "a,\"b\"\n"], ["z\r", ""], [" y", "x"], ["\u{1}", 7]]);
-    let weights = json!([{"clique": [" y", "x"], "weight": 3}]);
+        json!([["=A1", "'=A1"], ["=A1", -5], ["'=A1", -5], [-5, "a,\"b\"\n"], ["\r", ""], [" x", "x"], ["\u{1}", 7]]);
+    let weights = json!([{"clique": [" x", "x"], "weight": 3}]);
     let request = file(json!({"graph": {"edges": edges}, "weights": weights}).to_string());
     let graph = request.path().display();
     for problem in ["cover", "packing"] {

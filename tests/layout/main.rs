@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use imports::{Import, imports};
 
 /// The top-level modules. Each uses only those before it.
-const ORDER: [&str; 20] = [
+const ORDER: [&str; 21] = [
     "diagnostic",
     "error",
     "parallel",
@@ -18,9 +18,10 @@ const ORDER: [&str; 20] = [
     "problem",
     "certificate",
     "solve",
+    "formats",
+    "question",
     "analysis",
     "model",
-    "formats",
     "options",
     "report",
     "instance",

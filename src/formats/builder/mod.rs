@@ -6,9 +6,9 @@ mod sides;
 mod vertices;
 
 use super::input::InputReport;
+use super::json_value;
 use super::limits::Limits;
 use super::number;
-use super::syntax::json_value;
 use super::words::{Tally, counted, line_at, offset_in, quoted};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;

@@ -94,7 +94,7 @@ impl Parsed {
             None => None,
         };
         if let Some((count @ 1.., noun)) = unweighted {
-            warn(format!("gave default_weight to {} with no weight", counted(count, noun)));
+            warn(format!("gave the default weight to {} with no weight", counted(count, noun)));
         }
         Loaded { graph: CompactGraph::Lists(graph), labels: Labels::new(labels), weights, warnings, input }
     }

@@ -30,6 +30,11 @@ impl Builder<'_> {
     /// The vertex for a new spelling, which may be another Unicode form of a known label.
     fn respell_or_add(&mut self, spelling: Spelling<'_>) -> Result<Vertex, Error> {
         let Some(v) = self.other_forms.get(&self.index, spelling) else { return self.add_vertex(spelling) };
+        // A program means the blanks that it writes around a label.
+        let padding = |label: String| label.len() - label.trim_ascii().len();
+        if self.typed && padding(spelling.to_label().to_string()) != padding(self.labels[v as usize].to_string()) {
+            return self.add_vertex(spelling);
+        }
         self.index.insert(spelling, v);
         self.respelled.push(v);
         Ok(v)

@@ -4,7 +4,7 @@ mod foreign;
 
 use super::format::Format;
 use super::syntax::lists::{self, colons, lgl};
-use super::syntax::{dimacs, dl, dot, gdf, gml, graph6, leda, matrix_market, metis, pajek, printed, tgf, xml};
+use super::syntax::{Fit, dimacs, dl, dot, gdf, gml, graph6, leda, matrix_market, metis, pajek, printed, tgf, xml};
 use super::words::{content_lines, prefix};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -64,15 +64,6 @@ const RULES: &[Rule] = &[
     Read(Format::Lgl, |file| lgl::fit(file.start, file.hint) == Fit::Certain),
     Refuse(|file| (lgl::fit(file.start, file.hint) == Fit::Possible).then(lgl::doubt)),
 ];
-
-/// How well a text fits a format that nothing marks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fit {
-    No,
-    /// It fits an edge list too.
-    Possible,
-    Certain,
-}
 
 /// The format of a text. `hint` is what the file's name suggests.
 pub fn detect(text: &str, hint: Option<Format>) -> Result<Format, Error> {

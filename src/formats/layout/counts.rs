@@ -67,7 +67,7 @@ pub fn find(grid: Grid<'_>, sample: &Sample<'_>) -> Option<Counts> {
         return Some(Counts { add_up: is_telling && !has_more, ..doubt });
     }
     // Counts of a file that is cut short: they break the order of the edges, and count more than there are.
-    (breaks_order && edges > listed).then_some(doubt)
+    (breaks_order && edges > listed && !has_more).then_some(doubt)
 }
 
 fn ends(row: &Row<'_>) -> Option<(u64, u64)> {

@@ -199,7 +199,10 @@ fn are_numbered_ends([first, second]: Pair<'_, '_>, rest: &[&Column<'_>]) -> boo
         first.is_like(second) && !(may_be_id && is_graph([second, rest[0]]))
     } else {
         let has_word_rival = pairs(rest).any(|[one, other]| one.is_words() && one.shares_with(other));
-        is_simple || is_graph([first, second]) || !(has_word_rival || pairs(&numbers).any(is_graph))
+        // A column of times or layers may come first, with the graph behind it.
+        let is_apart = !first.shares_with(second) && !first.shares_with(rest[0]);
+        let is_in_front = is_apart && second.shares_with(rest[0]) && !second.makes_loop_with(rest[0]);
+        is_simple || is_graph([first, second]) || !(has_word_rival || is_in_front || pairs(&numbers).any(is_graph))
     }
 }
 

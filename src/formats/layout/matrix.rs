@@ -7,6 +7,7 @@ use super::header::naming_the_ends;
 use super::headings::{self, is_heading};
 use super::sample::Sample;
 use crate::diagnostic::Diagnostic;
+use crate::error::Error;
 use crate::formats::grid::Row;
 use crate::formats::number::natural;
 
@@ -57,11 +58,7 @@ pub fn frame(sample: &Sample<'_>, header: Option<bool>, modes: Modes) -> Matrix 
 }
 
 /// The table as a matrix, or none if it is a list of edges.
-pub fn recognise(
-    sample: &Sample<'_>,
-    header: Option<bool>,
-    has_weight_column: bool,
-) -> Result<Option<Matrix>, Diagnostic> {
+pub fn recognise(sample: &Sample<'_>, header: Option<bool>, has_weight_column: bool) -> Result<Option<Matrix>, Error> {
     if header != Some(false) {
         let mut tops = 0..sample.rows.len().min(MAX_TITLES);
         if let Some(matrix) = tops.find_map(|top| labelled_square(sample, top)) {
@@ -72,10 +69,7 @@ pub fn recognise(
     }
     let matrix = other_frame(sample, header);
     let body = matrix.body(sample);
-    if has_weight_column
-        || matrix.size < 2
-        || !body.iter().all(|row| matrix.entries(row).all(|cell| Entry::of(cell).is_some()))
-    {
+    if has_weight_column || matrix.size < 2 || !body.iter().all(|row| matrix.has_only_entries(row)) {
         return Ok(None);
     }
     let is_matrix = match (&matrix.names, matrix.labels) {
@@ -114,6 +108,10 @@ impl Matrix {
     pub fn entries<'r>(&self, row: &'r Row<'_>) -> impl Iterator<Item = &'r str> {
         row.texts().skip(self.first)
     }
+
+    fn has_only_entries(&self, row: &Row<'_>) -> bool {
+        self.entries(row).all(|cell| Entry::of(cell).is_some())
+    }
 }
 
 /// How many columns on the left are empty.
@@ -132,7 +130,7 @@ fn labelled_square(sample: &Sample<'_>, top: usize) -> Option<Matrix> {
         names.iter().any(|name| name == label) || names.get(index).is_some_and(|name| is_same_name(name, label))
     };
     let named = body.iter().enumerate().filter(is_named).count();
-    let filled = body.iter().filter(|row| matrix.entries(row).all(|cell| Entry::of(cell).is_some())).count();
+    let filled = body.iter().filter(|row| matrix.has_only_entries(row)).count();
     // With an empty corner it is a matrix whatever it holds, and the reader will name an entry that it cannot read.
     let is_framed = sample.rows[top].cell(labels).is_empty() && named > 2 && named == body.len();
     // Rows of numbers may be edges, even if the first has one cell fewer.
@@ -158,16 +156,13 @@ fn other_frame(sample: &Sample<'_>, header: Option<bool>) -> Matrix {
     let has_corner = top.cell(margin).is_empty() && top.filled() + margin + 1 == top.cells.len();
     let is_binary = |row: &Row<'_>| row.texts().skip(margin + 1).all(Entry::is_binary);
     let is_counted = |from: u64| top.texts().zip(from..).all(|(cell, number)| natural(cell) == Some(number));
-    let fits_counted = top.cells.len() > 2 && (rest.len() == top.cells.len() || !sample.is_whole);
-    let has_names = header.unwrap_or_else(|| {
-        has_corner
-            || top.texts().skip(margin + usize::from(has_words)).any(is_word)
-            || (has_words && !is_binary(top) && rest.len() > 1 && rest.iter().all(is_binary))
-            || (fits_counted
-                && (is_counted(0) || is_counted(1))
-                && rest.iter().all(|row| row.cells.len() == top.cells.len())
-                && top.cells.len() >= rest.len())
-    });
+    let has_column_numbers = top.cells.len() > 2
+        && (is_counted(0) || is_counted(1))
+        && (rest.len() == top.cells.len() || (!sample.is_whole && rest.len() < top.cells.len()))
+        && rest.iter().all(|row| row.cells.len() == top.cells.len());
+    let has_word_on_top = top.texts().skip(margin + usize::from(has_words)).any(is_word);
+    let is_unlike_rest = has_words && !is_binary(top) && rest.len() > 1 && rest.iter().all(is_binary);
+    let has_names = header.unwrap_or(has_corner || has_word_on_top || is_unlike_rest || has_column_numbers);
     // Numbers label the rows if they are more than the yes and no beside them.
     let has_numbers = rest.iter().all(is_binary) && !rest.iter().all(|row| Entry::is_binary(row.cell(margin)));
     let has_labels =
@@ -176,39 +171,38 @@ fn other_frame(sample: &Sample<'_>, header: Option<bool>) -> Matrix {
 }
 
 /// Whether a table with a name for each row and column is people by events.
-fn has_two_modes(matrix: &Matrix, names: &[String], labels: usize, body: &[Row<'_>]) -> Result<bool, Diagnostic> {
+fn has_two_modes(matrix: &Matrix, names: &[String], labels: usize, body: &[Row<'_>]) -> Result<bool, Error> {
     let different: HashSet<&str> = body.iter().map(|row| row.cell(labels)).collect();
-    let is_headed_as_edges = names.iter().any(|name| headings::role(name).is_some() && !name.is_empty())
-        || (names.len() == 2
-            && (headings::twins(names).iter().any(|twins| twins.are_telling)
-                || names.iter().any(|name| is_heading(name))));
+    let twins = headings::twins(names);
+    let has_role = names.iter().any(|name| !name.is_empty() && headings::role(name).is_some());
+    let may_name_ends = twins.iter().any(|twins| twins.are_telling) || names.iter().any(|name| is_heading(name));
+    let is_headed_as_edges = has_role || (names.len() == 2 && may_name_ends);
     let is_binary = body.iter().all(|row| matrix.entries(row).all(Entry::is_binary));
-    let has_words = different.iter().any(|label| !is_number(label));
-    if body.len() < 2 || different.len() < body.len() || (is_headed_as_edges && !(is_binary && names.len() > 2)) {
+    if body.len() < 2 || different.len() < body.len() {
         return Ok(false);
+    } else if is_headed_as_edges || is_binary {
+        return Ok(is_binary && (names.len() > 2 || !is_headed_as_edges));
     }
+    let has_words = different.iter().any(|label| !is_number(label));
     let is_series = series(&names[0]).is_some() && names.iter().all(|name| series(name) == series(&names[0]));
-    if is_binary
-        || (has_words
-            && (is_series || body.iter().any(|row| matrix.entries(row).any(Entry::denies)) && names.len() > 2))
-    {
+    let has_zeros = names.len() > 2 && body.iter().any(|row| matrix.entries(row).any(Entry::denies));
+    if has_words && (is_series || has_zeros) {
         return Ok(true);
     }
-    let is_indexed =
-        [0, 1].into_iter().any(|from| body.iter().zip(from..).all(|(row, k)| natural(row.cell(labels)) == Some(k)));
-    if is_indexed
-        && (names.starts_with(&["0".into(), "1".into()]) || !headings::twins(names).is_empty())
-        && names.len() <= 3
-    {
+    // pandas numbers the rows of a list of edges, and its columns if they have no names.
+    let counts_from = |from: u64| body.iter().zip(from..).all(|(row, k)| natural(row.cell(labels)) == Some(k));
+    let has_pair = names.starts_with(&["0".into(), "1".into()]) || !twins.is_empty();
+    if (counts_from(0) || counts_from(1)) && has_pair && names.len() <= 3 {
         return Ok(false);
     }
     let doubt =
         Diagnostic::new("ambiguous_columns", "the table may be a matrix of people by events, or a list of edges");
-    Err(doubt.give("for the matrix", "format", "two-mode").choose("to name the two columns of ends", "columns"))
+    let doubt = doubt.give("for the matrix", "format", "two-mode");
+    Err(Error::input(doubt.choose("to name the two columns of ends", "columns")))
 }
 
 /// Whether a table of numbers that lacks names or labels is an adjacency matrix.
-fn is_square(matrix: &Matrix, body: &[Row<'_>], is_whole: bool) -> Result<bool, Diagnostic> {
+fn is_square(matrix: &Matrix, body: &[Row<'_>], is_whole: bool) -> Result<bool, Error> {
     let size = matrix.size;
     let values = |row: &Row<'_>| (0..size).map(|column| Entry::value(row.cell(matrix.first + column))).collect();
     let Some(values) = body.iter().map(values).collect::<Option<Vec<Vec<f64>>>>() else { return Ok(false) };
@@ -234,5 +228,5 @@ fn is_square(matrix: &Matrix, body: &[Row<'_>], is_whole: bool) -> Result<bool, 
     }
     let doubt =
         Diagnostic::new("ambiguous_format", "the table may be an adjacency matrix, or three edges with weights");
-    Err(doubt.give("for the matrix", "format", "matrix").give("for the edges", "format", "edgelist"))
+    Err(Error::input(doubt.give("for the matrix", "format", "matrix").give("for the edges", "format", "edgelist")))
 }

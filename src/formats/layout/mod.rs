@@ -176,7 +176,7 @@ fn as_matrix(sample: &Sample<'_>, choices: &Choices<'_>) -> Result<Option<Matrix
         _ if choices.columns.is_some() || choices.konect.is_some() => None,
         _ => {
             let names_column = |name: &str| !["value", "weight", "3"].contains(&name.to_lowercase().as_str());
-            matrix::recognise(sample, choices.header, choices.weight.is_some_and(names_column)).map_err(Error::input)?
+            matrix::recognise(sample, choices.header, choices.weight.is_some_and(names_column))?
         }
     };
     Ok(matrix.map(|matrix| match (choices.two_mode, matrix.modes) {

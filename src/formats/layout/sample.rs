@@ -42,10 +42,9 @@ impl<'t> Rows<'t> {
 
     #[inline]
     pub fn line(&self, row: &Row<'_>) -> Line {
-        let is_rule = |cell: &str| cell.is_empty() || (cell.len() > 1 && cell.chars().all(|c| "-=+:_─".contains(c)));
         // Nobody comments out a row of a sheet.
         let is_label = || row.at >= self.labels_from && (is_tag(row.cell(0)) || self.grid.text().is_none());
-        if row.texts().all(is_rule) {
+        if row.texts().all(|cell| cell.is_empty() || is_rule(cell)) {
             Line::Empty
         } else if row.is_marked() && !is_label() {
             Line::Comment
@@ -97,6 +96,13 @@ impl<'t> Rows<'t> {
 pub fn is_tag(cell: &str) -> bool {
     let rest = cell.trim_start_matches(['#', '%']);
     rest.len() < cell.len() && !rest.is_empty() && (cell.starts_with('%') || !rest.starts_with(' '))
+}
+
+/// Whether a cell is a piece of a drawn line.
+#[inline]
+fn is_rule(cell: &str) -> bool {
+    cell.chars().all(|mark| "-=+:_─".contains(mark))
+        && ["--", "==", "__", "──", ":-", "-:"].iter().any(|it| cell.contains(it))
 }
 
 /// Whether a row has two cells or more, and does not add the others up.

@@ -7,7 +7,6 @@ pub mod gdf;
 pub mod gml;
 pub mod graph6;
 pub mod json;
-pub mod json_value;
 pub mod leda;
 pub mod lists;
 mod matrix;
@@ -20,6 +19,15 @@ pub mod tgf;
 pub mod xml;
 
 use std::borrow::Cow;
+
+/// How well a text fits a format that nothing marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    No,
+    /// It fits an edge list too.
+    Possible,
+    Certain,
+}
 
 /// Whether a list or an element that a reader does not expect has a name that vertices or edges go by.
 fn may_hold_graph(name: &str) -> bool {

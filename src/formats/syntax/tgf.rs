@@ -6,10 +6,10 @@ use super::first_word;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
-use crate::formats::detect::Fit;
 use crate::formats::format::Format;
 use crate::formats::grid::Cell;
 use crate::formats::number::{natural, real};
+use crate::formats::syntax::Fit;
 use crate::formats::words::content_lines;
 use crate::graph::Spelling;
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::findings::{Findings, doubt};
 use super::{labels, strays};
-use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::Builder;
 use crate::formats::grid::Row;
@@ -12,31 +12,7 @@ use crate::formats::layout::headings::{Role, is_count, is_verdict, role};
 use crate::formats::layout::{Choices, Counts, Edges, Layout, Line, header_in_doubt, is_tag};
 use crate::formats::number::real;
 use crate::formats::words::{counted, quoted};
-use crate::graph::{Label, Spelling, Vertex};
-
-/// So many comments that have the shape of a row are looked at again.
-const MAX_COMMENTS: usize = 1000;
-
-/// The rows that were not plain edges.
-#[derive(Default)]
-pub struct Findings<'t> {
-    /// The rows that name one vertex, with their places.
-    pub lone: Vec<(Vertex, usize)>,
-    /// How many of those stand above the first edge.
-    pub listed: usize,
-    /// The edges that follow an empty row.
-    pub after_gaps: Vec<[Vertex; 2]>,
-    pub totals: Vec<Row<'t>>,
-    comments: Vec<Row<'t>>,
-}
-
-impl<'t> Findings<'t> {
-    pub fn add_comment(&mut self, row: &Row<'t>) {
-        if row.cells.len() > 1 && self.comments.len() < MAX_COMMENTS {
-            self.comments.push(row.clone());
-        }
-    }
-}
+use crate::graph::{Label, Spelling};
 
 struct Audit<'a, 't> {
     builder: &'a Builder<'t>,
@@ -64,10 +40,6 @@ pub fn check<'t>(
 }
 
 /// A refusal that `format=edgelist` lifts.
-pub fn doubt(code: &'static str, cause: String) -> Diagnostic {
-    Diagnostic::new(code, cause).give("to take every row as it is written", "format", "edgelist")
-}
-
 impl Audit<'_, '_> {
     fn is_vertex(&self, cell: &str) -> bool {
         self.builder.find(Spelling::of(cell)).is_some()

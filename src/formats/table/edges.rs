@@ -1,7 +1,7 @@
 //! Reads a table with one edge in each row.
 
-use super::audit::{self, Findings};
-use super::integers;
+use super::findings::Findings;
+use super::{audit, integers};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::{Builder, Holder};
@@ -206,7 +206,8 @@ impl<'t> Reader<'_, 't> {
             Some(column) == self.edges.weight && builder.wanted().is_some_and(|(_, holder)| holder == Holder::Vertex)
         };
         let mut further = (own.max(other) + 1..row.cells.len()).filter(|&column| !is_vertex_weight(column));
-        let cause = if !cell.is_empty() && !(says_missing(cell) && is_told_apart) {
+        let is_no_label = cell.is_empty() || (says_missing(cell) && is_told_apart);
+        let cause = if !is_no_label {
             let cell = quoted(cell);
             format!(
                 "{cell} in {name} may be a label or a missing value; put a label in quotes, and leave a missing one empty"

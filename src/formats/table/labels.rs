@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::audit::doubt;
+use super::findings::doubt;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::Builder;

@@ -2,6 +2,7 @@
 
 mod audit;
 mod edges;
+mod findings;
 mod integers;
 mod labels;
 mod matrix;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::audit::{Findings, doubt};
+use super::findings::{Findings, doubt};
 use super::labels::place_of;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;

@@ -28,6 +28,7 @@ fn totals_rules_and_margins_are_no_edges() {
     ] {
         assert_eq!(sketch(file, ""), "a-b b-c", "{file}");
     }
+    assert_eq!(sketch("++ +-\n+- -+\n", ""), "++-+- +---+");
     assert_refused("word,item\ntotal,1\ntotal,2\nsome,1\n", "", "an edge or a row of totals");
 }
 
@@ -89,6 +90,27 @@ fn a_column_that_says_which_rows_are_edges_is_not_ignored() {
     assert_refused("u,v,label\n1,2,1\n2,3,1\n4,5,0\n", "", "line 4");
     assert_eq!(sketch("u,v,cost\n1,2,1\n2,3,0\n3,4,2\n", ""), "1-2 2-3 3-4");
     assert_eq!(sketch(",u,v\n0,a,b\n1,a,c\n2,b,c\n", ""), "a-b a-c b-c");
+}
+
+#[test]
+fn a_time_in_front_of_the_ends_is_no_end() {
+    assert_refused("20 1 2\n20 2 3\n40 1 3\n60 1 2\n", "", "columns=2,3");
+}
+
+#[test]
+fn a_matrix_as_a_map_of_maps_is_not_read_as_edges() {
+    for file in [r#"{"a": {"a": 0, "b": 1}, "b": {"a": 1, "b": 0}}"#, r#"{"a": {"b": 1, "c": 0}, "b": {"c": 1}}"#] {
+        assert_refused(file, "", "a matrix's entry");
+    }
+    assert_eq!(sketch(r#"{"a": {"b": 2, "c": 0}, "b": {"c": 1}}"#, "weight=weight"), "a-b:2 a-c:0 b-c");
+}
+
+#[test]
+fn a_program_means_the_blanks_around_its_labels() {
+    assert_eq!(
+        sketch(r#"{"edges": [[" x", "x"], ["a\u00a0b", "x"], ["a b", " x"]]}"#, ""),
+        " x-a\u{a0}b  x-x a\u{a0}b-x"
+    );
 }
 
 #[test]

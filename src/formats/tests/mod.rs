@@ -13,9 +13,6 @@ mod integers;
 mod layouts;
 mod limits;
 mod mutations;
-mod p_value_faults;
-mod p_value_programs;
-mod p_value_round_trip;
 mod printed;
 mod render;
 mod requests;
@@ -44,9 +41,9 @@ fn pairs(query: &str) -> Vec<(String, String)> {
 /// An instance by its labels, so that those from different files can be compared.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Picture {
-    vertices: Vec<String>,
+    pub vertices: Vec<String>,
     /// The weight of each edge at t = 2, else 1.
-    edges: BTreeMap<[String; 2], u64>,
+    pub edges: BTreeMap<[String; 2], u64>,
 }
 
 pub fn picture(instance: &Instance) -> Picture {
@@ -61,13 +58,13 @@ pub fn picture(instance: &Instance) -> Picture {
     Picture { edges: edges.collect(), vertices }
 }
 
-fn ends(u: &str, v: &str) -> [String; 2] {
+pub fn ends(u: &str, v: &str) -> [String; 2] {
     [u.min(v).into(), u.max(v).into()]
 }
 
 /// A file's graph in short: its edges as `a-b`, with `:weight` unless that is 1, and then its lone vertices.
 #[track_caller]
-fn sketch(file: impl AsRef<[u8]>, query: &str) -> String {
+pub fn sketch(file: impl AsRef<[u8]>, query: &str) -> String {
     let Picture { vertices, edges } = picture(&read(file, query).unwrap());
     let lone = vertices.into_iter().filter(|v| !edges.keys().any(|ends| ends.contains(v)));
     let edge = |([u, v], &weight): (&[String; 2], &u64)| {
@@ -89,7 +86,7 @@ fn assert_warns(file: impl AsRef<[u8]>, query: &str, words: &str) {
 
 /// Asserts that a file is refused as bad input, in a message with these words.
 #[track_caller]
-fn assert_refused(file: impl AsRef<[u8]>, query: &str, words: &str) {
+pub fn assert_refused(file: impl AsRef<[u8]>, query: &str, words: &str) {
     match read(&file, query) {
         Err(Error::Input(message)) => assert!(message.to_string().contains(words), "no {words:?} in {message:?}"),
         other => panic!("{} gave {:?}", file.as_ref().escape_ascii(), other.as_ref().map(picture)),

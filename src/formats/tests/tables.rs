@@ -150,7 +150,7 @@ fn weights_are_exact_or_refused() {
     }
     assert_refused("a b 1\n", "weight=2&columns=1,2", "column 2 holds the ends");
     assert_refused("a b 1\n", "weight=0", "numbered from 1");
-    assert_warns("a b {'weight': 2}\nb c {}\n", "weight=weight", "default_weight to 1 edge");
+    assert_warns("a b {'weight': 2}\nb c {}\n", "weight=weight", "the default weight to 1 edge");
     let instance = read("source,target,need\na,b,\nb,,3\n", "t=1&weight=need").unwrap();
     assert_eq!([0, 1].map(|v| instance.problem.weights.get(&[v])), [1, 3]);
 }

@@ -2,13 +2,13 @@
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
-use crate::formats::comparisons::{self, Origin, Question, Sign};
 use crate::formats::layout::Columns;
 use crate::formats::syntax::json::Document;
 use crate::formats::{Builder, Format, Limits, Parsed, Places, Source};
 use crate::graph::Label;
 use crate::instance::Instance;
 use crate::options::Options;
+use crate::question::letters::{self, Origin, Question, Sign};
 
 /// Whether a graph came from p-values.
 #[derive(Debug)]
@@ -44,7 +44,7 @@ impl Instance {
         })?;
         let mut builder = Builder::new("", Places::Lines, Limits::new(usize::MAX, None), None);
         builder.typed = true;
-        comparisons::fill(&mut builder, p_values.into_iter().map(|(a, b, p)| (a.into(), b.into(), p)), alpha)?;
+        letters::fill(&mut builder, p_values.into_iter().map(|(a, b, p)| (a.into(), b.into(), p)), alpha)?;
         Ok(Self::build(builder.finish()?.into_graph(), options.clone(), None, None)?
             .with(PValues::Read(Origin::default())))
     }
@@ -70,7 +70,7 @@ pub(super) fn or_graph(
     let columns = options.columns.as_deref().map(Columns::parse).transpose()?;
     let question =
         Question { alpha, p_column: options.p_column.as_deref(), columns: columns.as_ref().map(Columns::names) };
-    comparisons::read(source, document, question).map(|(parsed, origin)| (parsed, PValues::Read(origin)))
+    letters::read(source, document, question).map(|(parsed, origin)| (parsed, PValues::Read(origin)))
 }
 
 fn may_hold_p_values(format: Format) -> bool {
@@ -87,7 +87,7 @@ fn as_graph(
 ) -> Result<(Parsed, PValues), Error> {
     let detected = graph.as_ref().ok().and_then(|parsed| Format::named(parsed.input.format.as_deref()?).ok()?);
     let is_graph = format == Some(Format::EdgeList) || !format.or(detected).is_none_or(may_hold_p_values);
-    let sign = if is_graph { None } else { comparisons::suspect(source, document) };
+    let sign = if is_graph { None } else { letters::suspect(source, document) };
     let is_settled = options.columns.is_some() || format == Some(Format::Matrix);
     match (graph, sign) {
         (_, Some(sign @ Sign::Words(_))) if !is_settled => {

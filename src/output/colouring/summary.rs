@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use crate::formats::words::counted;
 use crate::instance::Instance;
 use crate::output::groups::{self, Groups};
+use crate::output::reading;
 use crate::output::summary::{self, SHOWN_CLIQUES, Terms};
 use crate::problem::Goal;
 use crate::report::Report;
@@ -29,7 +30,7 @@ pub fn write(instance: &Instance, report: &Report, colours: &Groups, out: &mut i
     }
     let vertices = counted(report.graph.vertices, "vertex");
     writeln!(out, "Graph:   {vertices}, {}", counted(report.graph.complement().edges, "edge"))?;
-    summary::what_was_read(report, out)?;
+    reading::write(report, out)?;
     writeln!(out, "Solved:  {}\n\n{}", summary::effort(report), summary::what_is_proved(report, value, &TERMS))?;
     if !report.packing.cliques.is_empty() {
         writeln!(out, "\nThe clique:\n  {}", summary::line(&report.packing.cliques.concat(), 1))?;

@@ -9,7 +9,7 @@ use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, Visitor};
 
 use crate::error::Error;
-use crate::formats::syntax::json_value::Value;
+use crate::formats::json_value::Value;
 
 impl<'t> Value<'t> {
     /// Whether it is neither an array nor an object.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::Error;
-use crate::formats::syntax::json_value::Value;
+use crate::formats::json_value::Value;
 use crate::graph::{Label, Spelling};
 
 /// The members of a vertex's or an edge's object that matter.

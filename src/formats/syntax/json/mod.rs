@@ -10,9 +10,9 @@ use std::borrow::Cow;
 
 use elements::{Elements, Writer};
 
-pub use super::json_value::Value;
 use crate::error::Error;
 use crate::formats::builder::Builder;
+pub use crate::formats::json_value::Value;
 use crate::formats::layout::Columns;
 use crate::formats::number::natural;
 use crate::formats::words::{listed, quoted};

@@ -3,7 +3,8 @@
 use super::elements::Elements;
 use crate::error::Error;
 use crate::formats::builder::Holder;
-use crate::formats::syntax::json_value::Value;
+use crate::formats::json_value::Value;
+use crate::formats::number::real;
 use crate::formats::syntax::lists::refuse_table_as_map;
 use crate::formats::syntax::matrix::add_entry;
 use crate::graph::{Label, Spelling, Vertex};
@@ -27,6 +28,7 @@ impl Elements<'_, '_> {
             if neighbours.is_object() {
                 for (end, data) in neighbours.members("")? {
                     let (v, fields) = (self.builder.vertex(Spelling::of(&end.text()?))?, self.data(data)?);
+                    self.refuse_entry(u == v, data)?;
                     self.join(u, v, &fields, data)?;
                 }
                 continue;
@@ -43,6 +45,17 @@ impl Elements<'_, '_> {
             if !has_numbers && !self.builder.is_text(v) {
                 self.builder.retype(v, Label::Text(self.builder.labels()[v as usize].to_string()));
             }
+        }
+        Ok(())
+    }
+
+    /// pandas writes a matrix as a map of maps, with a number for every pair, be it an edge or not.
+    fn refuse_entry(&self, is_diagonal: bool, data: Value<'_>) -> Result<(), Error> {
+        let Some(number) = real(data.raw) else { return Ok(()) };
+        if is_diagonal || (number == 0.0 && self.builder.wanted().is_none()) {
+            return Err(
+                data.fault(r#"this may be a matrix's entry and no edge; save a matrix as CSV, or write {"edges": …}"#)
+            );
         }
         Ok(())
     }

@@ -3,8 +3,8 @@
 use super::elements::{Elements, Writer};
 use super::fields::Fields;
 use crate::error::Error;
+use crate::formats::json_value::Value;
 use crate::formats::number::natural;
-use crate::formats::syntax::json_value::Value;
 use crate::graph::{Spelling, Vertex};
 
 impl Elements<'_, '_> {

@@ -6,9 +6,9 @@ use super::{Heads, SAMPLE_LINES};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::Builder;
-use crate::formats::detect::Fit;
 use crate::formats::grid::{Cell, Grid, Kind, Row, Separator};
 use crate::formats::number::natural;
+use crate::formats::syntax::Fit;
 use crate::formats::words::{content_lines, counted, quoted};
 use crate::graph::{Spelling, Vertex};
 

@@ -6,9 +6,9 @@ use super::SAMPLE_LINES;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::formats::builder::Builder;
-use crate::formats::detect::Fit;
 use crate::formats::format::Format;
 use crate::formats::number::{natural, real};
+use crate::formats::syntax::Fit;
 use crate::formats::words::content_lines;
 use crate::graph::Spelling;
 

@@ -6,10 +6,10 @@ pub mod lgl;
 use super::python::attribute;
 use crate::error::Error;
 use crate::formats::builder::Builder;
-use crate::formats::detect::Fit;
 use crate::formats::grid::separator::ARROWS;
 use crate::formats::grid::{Grid, Row, Separator};
 use crate::formats::number::natural;
+use crate::formats::syntax::Fit;
 use crate::formats::words::{content_lines, counted, quoted, shown};
 use crate::graph::{Spelling, Vertex};
 

@@ -3,11 +3,14 @@
 //! A file is split into lines of cells once. Its table is the first of these that it holds: a matrix, a row for each pair
 //! below a heading of p-values, or a bare list of names and p-values. Its graph joins the groups that do not differ.
 
+mod block;
 mod columns;
 mod decide;
+mod frame;
 mod frames;
 mod headings;
 mod joined;
+mod line;
 mod lines;
 mod long;
 mod matrix;
@@ -22,17 +25,18 @@ mod table;
 mod value;
 mod words;
 
-use lines::Line;
+#[cfg(test)]
+mod tests;
+
+use line::Line;
 pub use suspect::{Sign, suspect};
 use table::Table;
 
-use super::builder::parsed::Parsed;
-use super::builder::{Builder, Places};
-use super::json::Document;
-use super::words::quoted;
-use super::{Format, Reading, Source};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
+use crate::formats::syntax::json::Document;
+use crate::formats::words::quoted;
+use crate::formats::{Builder, Format, Parsed, Places, Reading, Source};
 use crate::graph::Label;
 
 /// What the user said about a table of p-values.

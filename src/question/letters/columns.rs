@@ -1,9 +1,9 @@
 //! Which of a long table's columns hold the p-values, the table's own verdicts and the differences of means.
 
 use super::Context;
-use super::frames::Frame;
+use super::frame::Frame;
 use super::headings::{Heading, are_twins, key};
-use super::lines::Line;
+use super::line::Line;
 use super::value::{PValue, is_mark, number, verdict};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::headings::{Heading, key};
-use super::lines::Line;
+use super::line::Line;
 use super::table::Table;
 use super::value::{STAR_LEVELS, number};
 use crate::diagnostic::Diagnostic;

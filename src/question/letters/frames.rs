@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::headings::{Heading, key, named};
-use super::lines::Line;
+use super::frame::{Frame, p_headings};
+use super::headings::{Heading, key};
+use super::line::Line;
 use super::value::{PValue, is_datum, is_telling, number};
 use super::{Question, notes, printed};
 use crate::formats::number::natural;
@@ -13,42 +14,6 @@ const MAX_COLUMNS: usize = 100;
 const MAX_TEXT_LINES: usize = 1_000;
 /// Headings that say nothing of their column, without the digits at their end.
 const NEUTRAL: [&str; 9] = ["", "value", "values", "val", "freq", "v", "x", "col", "column"];
-
-/// A header and the lines below it, set in columns.
-#[derive(Clone, Debug)]
-pub struct Frame<'l, 't> {
-    /// Its cells are empty if the table has no header.
-    pub header: Line<'t>,
-    pub rows: Cow<'l, [Line<'t>]>,
-    /// The column of the p-values, if no heading tells it.
-    pub p_column: Option<usize>,
-    pub is_printed: bool,
-}
-
-impl<'t> Frame<'_, 't> {
-    pub fn new<'l>(header: Line<'t>, rows: impl Into<Cow<'l, [Line<'t>]>>) -> Frame<'l, 't> {
-        Frame { header, rows: rows.into(), p_column: None, is_printed: false }
-    }
-
-    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.rows.iter().map(move |row| row.cell(column))
-    }
-
-    /// The columns that have both a heading of p-values and some p-value.
-    pub fn p_columns(&self, wanted: Option<&str>) -> Vec<usize> {
-        let mut columns = p_headings(&self.header, wanted);
-        columns.retain(|&column| self.column(column).any(|cell| PValue::parse(cell).is_some()));
-        columns
-    }
-}
-
-/// The cells of a line that are headings of p-values.
-pub fn p_headings(line: &Line<'_>, wanted: Option<&str>) -> Vec<usize> {
-    match wanted {
-        Some(name) => named(line, name).into_iter().collect(),
-        None => (0..line.cells.len()).filter(|&column| Heading::of_whole(line.cell(column)).is_p()).collect(),
-    }
-}
 
 /// Each table that has a heading of p-values. It ends where the header of any other table stands.
 pub fn headed<'l, 't>(lines: &'l [Line<'t>], wanted: Option<&str>) -> Vec<Frame<'l, 't>> {

@@ -6,9 +6,10 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::frames::{Frame, p_headings};
+use super::frame::{Frame, p_headings};
 use super::headings::{Heading, are_twins, key};
-use super::lines::{Line, MAX_CELLS};
+use super::line::Line;
+use super::lines::MAX_CELLS;
 use super::notes;
 use super::value::{PValue, is_datum, is_mark, is_missing};
 use super::words::{glued, row_number};

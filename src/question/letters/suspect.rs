@@ -2,11 +2,12 @@
 
 use super::headings::key;
 use super::joined::JOINERS;
-use super::lines::{self, Line, START_LINES};
+use super::line::Line;
+use super::lines::{self, START_LINES};
 use super::value::{is_telling, number};
 use super::{frames, matrix, records};
 use crate::formats::Source;
-use crate::formats::json::Document;
+use crate::formats::syntax::json::Document;
 use crate::formats::words::quoted;
 
 /// Headings that a graph's own column of fractions may have as well.

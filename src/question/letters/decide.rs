@@ -10,8 +10,8 @@ use super::value::{PValue, STAR_LEVELS, is_missing, last_digit, verdict};
 use super::{Context, Origin};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
-use crate::formats::builder::{Builder, Places};
 use crate::formats::words::{counted, listed, quoted};
+use crate::formats::{Builder, Places};
 use crate::graph::{Label, Spelling, Vertex};
 
 /// A pair of groups, with its first comparison.

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::lines::{Line, MAX_CELLS, too_large};
+use super::line::Line;
+use super::lines::{MAX_CELLS, too_large};
 use crate::error::Error;
 use crate::formats::syntax::json::{Document, Value};
 use crate::graph::Label;

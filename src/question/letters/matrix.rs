@@ -3,25 +3,15 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
+use super::block::{Block, is_entry};
 use super::headings::Heading;
-use super::lines::{Line, START_LINES};
+use super::line::Line;
+use super::lines::START_LINES;
 use super::table::{Comparison, Table};
-use super::value::{PValue, is_datum, is_missing, is_telling, number};
+use super::value::{PValue, is_missing, is_telling, number};
 use super::{Context, notes, printed_matrix};
 use crate::error::Error;
 use crate::formats::words::quoted;
-
-/// A matrix, or as many of its columns as fit the console.
-#[derive(Debug)]
-pub struct Block<'t> {
-    /// Where its header is.
-    pub at: usize,
-    pub columns: Vec<String>,
-    /// Each has its name, and then a cell for each column.
-    pub rows: Vec<Line<'t>>,
-    /// Whether the header has a cell above the names of the rows, and so might be any other row.
-    pub has_corner: bool,
-}
 
 /// The blocks of a file, and its other lines.
 pub fn find<'l, 't>(lines: &'l [Line<'t>]) -> (Vec<Block<'t>>, Cow<'l, [Line<'t>]>) {
@@ -49,11 +39,6 @@ pub fn find<'l, 't>(lines: &'l [Line<'t>]) -> (Vec<Block<'t>>, Cow<'l, [Line<'t>
     let others =
         if blocks.is_empty() { lines.into() } else { others.into_iter().chain(&lines[next..]).cloned().collect() };
     (blocks, others)
-}
-
-/// Whether a cell could stand in a matrix of p-values, or of means and differences too.
-pub fn is_entry(cell: &str) -> bool {
-    is_missing(cell) || is_datum(cell.trim_matches(['[', ']', ' ']))
 }
 
 /// A header, and the rows below it that have a name of the header's or a value.

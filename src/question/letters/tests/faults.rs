@@ -1,6 +1,6 @@
 //! Tables of p-values that could mean two things, or say too little.
 
-use super::{assert_refused, read, sketch};
+use crate::formats::tests::{assert_refused, read, sketch};
 use crate::graph::Label;
 use crate::instance::Instance;
 use crate::options::Options;

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use foldhash::fast::RandomState;
 
-use super::frames::Frame;
+use super::frame::Frame;
 use super::headings::{Heading, are_twins, key};
 use super::joined::{self, Cut, JOINERS};
-use super::lines::Line;
+use super::line::Line;
 use super::value::number;
 
 /// Names are looked for in this many columns that have no heading of a statistic.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{ends, picture, read};
+use crate::formats::tests::{ends, picture, read};
 
 const NAMES: [&str; 18] = [
     "Control",

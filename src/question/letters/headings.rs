@@ -1,6 +1,6 @@
 //! What the headings of statistics programs mean. Case, blanks and punctuation do not count.
 
-use super::lines::Line;
+use super::line::Line;
 use crate::formats::number::natural;
 
 /// What a column holds.

@@ -1,7 +1,7 @@
 //! One made-up experiment, in the layouts of many programs. The means fall from `High N` over `N-50` to `A:b`, and only the
 //! first and the last differ. Where a table has raw p-values too, those would make all three differ.
 
-use super::{picture, read};
+use crate::formats::tests::{picture, read};
 use crate::instance::PValues;
 
 const GROUPS: [&str; 3] = ["High N", "N-50", "A:b"];

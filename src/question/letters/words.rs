@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lines::{Line, is_rule};
+use super::line::{Line, is_rule};
 use super::notes;
 use super::value::{is_datum, is_telling, number, verdict};
 use crate::formats::number::natural;

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::headings::key;
-use super::lines::{Line, START_LINES};
+use super::line::Line;
+use super::lines::START_LINES;
 use super::table::Table;
 use super::value::number;
 

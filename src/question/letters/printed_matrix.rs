@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::lines::Line;
-use super::matrix::{Block, is_entry};
+use super::block::{Block, is_entry};
+use super::line::Line;
 use super::notes;
 use super::printed::with_stars;
 use super::words::glued;

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use foldhash::fast::RandomState;
 
 use super::columns::{self, Differences};
-use super::frames::Frame;
+use super::frame::Frame;
 use super::headings::{key, named};
 use super::joined::Cut;
-use super::lines::Line;
+use super::line::Line;
 use super::names::Names;
 use super::table::Table;
 use super::value::{PValue, number, verdict};

@@ -1,0 +1,5 @@
+//! Tables of p-values, tested through the instance that they make.
+
+mod faults;
+mod programs;
+mod round_trip;
