@@ -36,15 +36,16 @@ pub fn find(grid: Grid<'_>, sample: &Sample<'_>) -> Option<Counts> {
         (&[n, m] | &[n, m, _], _) => (n, Some(m), 1),
         _ => return None,
     };
-    let data = sample.rows.get(rows..).filter(|data| !data.is_empty() && data.iter().all(|row| row.cells.len() > 1))?;
+    let data = sample.rows.get(rows..).filter(|data| data.first().is_some_and(|row| row.cells.len() > 1))?;
+    let are_wide = data.iter().all(|row| row.cells.len() > 1);
     let are_numbered = data.iter().all(|row| ends(row).is_some());
     let are_within = |most: u64| data.iter().filter_map(ends).all(|(u, v)| u.max(v) <= most);
     let doubt = Counts { vertices, rows, at: sample.rows[0].at, add_up: false, has_edges: edges.is_some() };
     let Some(edges) = edges else {
         // A number alone above the edges may as well count them, or the graphs.
-        return Some(Counts { add_up: are_within(vertices), ..doubt });
+        return Some(Counts { add_up: are_wide && are_within(vertices), ..doubt });
     };
-    let (text, _) = grid.text()?;
+    let (text, _) = grid.text().filter(|_| are_wide)?;
     let listed = || content_lines(&text[data[0].at..], &['#', '%']).count() as u64;
     if !are_within(vertices) {
         let may_be_swapped = first.len() == 2 && vertices > FEW_EDGES && are_within(edges) && listed() == vertices;

@@ -31,6 +31,7 @@ pub fn check<'t>(
     if !choices.is_literal() && !builder.edges().is_empty() {
         let audit = Audit { builder, layout, edges, findings };
         audit.check_entries()?;
+        audit.check_end_mark()?;
         audit.check_rows_set_aside()?;
         labels::check(builder, layout, edges)?;
         strays::check(builder, layout, edges, findings, choices.header)?;
@@ -39,7 +40,6 @@ pub fn check<'t>(
     edges.counts.map_or(Ok(()), |counts| settle_counts(builder, counts))
 }
 
-/// A refusal that `format=edgelist` lifts.
 impl Audit<'_, '_> {
     fn is_vertex(&self, cell: &str) -> bool {
         self.builder.find(Spelling::of(cell)).is_some()
@@ -53,6 +53,21 @@ impl Audit<'_, '_> {
         }
         let refusal = doubt("not_a_matrix", "the ends are all 0 or 1, as the entries of a matrix are".into());
         Err(Error::input(refusal.give("for a matrix of people by events", "format", "two-mode")))
+    }
+
+    /// Programs that read until they meet `0 0` or `-1 -1` have their files end so.
+    fn check_end_mark(&self) -> Result<(), Error> {
+        let Some((&(u, v), others)) = self.builder.edges().split_last() else { return Ok(()) };
+        let label = &self.builder.labels()[u as usize];
+        let is_mark = self.builder.is_loop(u, v) && matches!(label, Label::Integer(0 | -1));
+        if !is_mark || others.iter().any(|&(a, b)| a == u || b == u) {
+            return Ok(());
+        }
+        let cause =
+            format!("{label} is in no other row, so this may only mark the end of the edges; remove such a mark");
+        Err(self
+            .builder
+            .fault(labels::place_of(self.layout, self.edges, &label.to_string()), doubt("stray_row", cause)))
     }
 
     /// What was taken for a header, totals or a comment must not hold the graph's labels.

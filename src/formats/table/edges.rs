@@ -216,6 +216,8 @@ impl<'t> Reader<'_, 't> {
             return Ok(());
         } else if own < other {
             format!("{name} is empty or missing; if it stands for the label above, as in a pivot table, fill that in")
+        } else if row.width <= own && row.filled() > 1 {
+            format!("the row stops before {name}, so it may belong to another table")
         } else if further.any(|column| !is_missing(row.cell(column))) {
             format!("{name} is empty or missing, though the row goes on as an edge does")
         } else {

@@ -28,6 +28,7 @@ impl<'t> Findings<'t> {
     }
 }
 
+/// A refusal that `format=edgelist` lifts.
 pub fn doubt(code: &'static str, cause: String) -> Diagnostic {
     Diagnostic::new(code, cause).give("to take every row as it is written", "format", "edgelist")
 }

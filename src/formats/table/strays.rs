@@ -144,7 +144,8 @@ impl Strays<'_, '_> {
         let has_kind = [false, true].map(|kind| ends.iter().any(|label| is_number(label) == kind));
         for &(v, at) in lone {
             let label = self.text(v);
-            if words(&label) > most_words || label.contains(&unseen[..]) || !has_kind[usize::from(is_number(&label))] {
+            let is_prose = words(&label) > most_words || label.contains(&unseen[..]);
+            if is_prose || is_heading(&label) || !has_kind[usize::from(is_number(&label))] {
                 let cause = format!(
                     "{} has no second end, and is unlike the labels of the edges; remove a note, or put # before it",
                     quoted(&label)

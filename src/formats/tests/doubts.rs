@@ -45,6 +45,13 @@ fn a_note_or_a_second_table_is_refused() {
         assert_refused(format!("source,target\nann,bob\nbob,cy\n{rest}"), "", place);
     }
     assert_refused("id,name\nann,Ann\ndi,Di\n\nsource,target\nann,bob\n", "", "line 2: \"ann\" is a vertex");
+    assert_refused("1 2\n2 3\n0 0\n", "", "line 3: 0 is in no other row");
+    assert_eq!(sketch("0 1\n1 2\n0 0\n", ""), "0-1 1-2");
+    assert_refused("3\n1 2\n0\n0\n", "", "line 1: this may count");
+    for second in ["code,colour\nann,red\n", "id,name,\nann,Ann,\n"] {
+        assert_refused(format!("id,source,target\n1,ann,bob\n2,bob,cy\n{second}"), "", "line 4");
+    }
+    assert_eq!(sketch("Ann - Bob (3)\nBob - Cy (1)\n", ""), "Ann-Bob Bob-Cy");
     assert_refused("1 2\n2 3\nlast updated\n", "", "line 3");
     assert_eq!(sketch("ann bob\nbob cy\n\ndi ed\n", ""), "ann-bob bob-cy di-ed");
 }

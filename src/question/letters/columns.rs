@@ -43,8 +43,10 @@ pub fn p_values(frame: &Frame<'_, '_>, context: Context<'_>, notes: &mut Vec<Str
 fn may_be_adjusted(frame: &Frame<'_, '_>, raw: usize, other: usize) -> bool {
     // Before the p-values, such numbers may be names, unless words stand in the column to their left.
     let follows_names = other > raw || frame.column(other - 1).all(|cell| number(cell).is_none());
-    let is_open = Heading::of_whole(frame.header.cell(other)) == Heading::Unknown
-        && !are_twins(frame.header.cell(other), frame.header.cell(other + 1));
+    let heading = frame.header.cell(other);
+    // Both the studentized range and a p-value that is adjusted for false discoveries are called q.
+    let is_unclear = Heading::of_whole(heading) == Heading::Unknown || key(heading) == "q";
+    let is_open = is_unclear && !are_twins(heading, frame.header.cell(other + 1));
     let pairs = frame.column(raw).zip(frame.column(other)).filter_map(|(raw, other)| Some((number(raw)?, other)));
     let mut are_above = pairs.map(|(raw, other)| number(other).is_some_and(|p| (raw..=1.0).contains(&p))).peekable();
     follows_names && is_open && are_above.peek().is_some() && are_above.all(|is_above| is_above)

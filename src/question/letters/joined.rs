@@ -18,6 +18,11 @@ pub const JOINERS: [&[&str]; 8] = [
     &["_"],
 ];
 
+/// The joiners that seldom stand anywhere but between two names.
+pub fn pair_marks() -> impl Iterator<Item = &'static str> {
+    JOINERS[..5].iter().copied().flatten().copied()
+}
+
 /// A longer cell is prose, and has too many ways to be cut.
 const MAX_CELL_BYTES: usize = 400;
 const MAX_CUTS: usize = 24;

@@ -7,7 +7,7 @@ use foldhash::fast::RandomState;
 use super::columns::{self, Differences};
 use super::frame::Frame;
 use super::headings::{key, named};
-use super::joined::Cut;
+use super::joined::{Cut, pair_marks};
 use super::line::Line;
 use super::names::Names;
 use super::table::Table;
@@ -71,9 +71,13 @@ fn add_rows<'t>(
         let ends = prefix(text, MAX_NAME_BYTES).match_indices(|c: char| !c.is_alphanumeric()).map(|(end, _)| end);
         ends.chain([text.len()]).any(|end| groups.contains(&text[..end]))
     };
+    let has_group = |text: &str| {
+        let mut seconds = pair_marks().filter_map(|mark| prefix(text, MAX_NAME_BYTES).split_once(mark));
+        starts_with_group(text) || seconds.any(|(_, second)| starts_with_group(second))
+    };
     for (row, cut) in rows.iter().zip(cuts) {
         let is_in_table = !table.comparisons.is_empty();
-        let names_group = || [0].into_iter().chain(names.columns()).any(|at| starts_with_group(row.cell(at)));
+        let names_group = || [0].into_iter().chain(names.columns()).any(|at| has_group(row.cell(at)));
         let is_pair = |cut: &Cut<'_>| cut.names.iter().any(|name| groups.contains(name)) || row.data() > 0;
         let cause = match cut.filter(is_pair) {
             _ if notes::is_total(row) && !names_group() => {

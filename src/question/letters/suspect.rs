@@ -1,7 +1,7 @@
 //! Whether a file that is read as a graph may be a table of p-values. Only its first lines are looked at.
 
 use super::headings::key;
-use super::joined::JOINERS;
+use super::joined::pair_marks;
 use super::line::Line;
 use super::lines::{self, START_LINES};
 use super::value::{is_telling, number};
@@ -55,17 +55,18 @@ fn in_lines(lines: &[Line<'_>]) -> Option<Sign> {
             }
         }
     }
-    // What R prints below a matrix of comparisons.
-    if lines.iter().any(|line| line.texts().take(3).eq(["P", "value", "adjustment"])) {
-        return Some(Sign::Words("P value adjustment".into()));
+    let is_matrix = !matrix::find(lines).0.is_empty();
+    let speaks_of_p = |line: &Line<'_>| key(&line.join(0..line.cells.len())).contains("pvalue");
+    if is_matrix && lines.iter().any(speaks_of_p) {
+        return Some(Sign::Words("p-values".into()));
     }
     let has_p = |line: &&Line<'_>| line.texts().skip(if is_pair(line.cell(0)) { 1 } else { 2 }).any(is_telling);
     let has_weight = |line: &Line<'_>| line.cells.len() == 3 && number(line.cell(2)).is_some_and(|weight| weight > 1.0);
     let is_weighted = lines[0].texts().any(|cell| key(cell) == "weight") || lines.iter().any(has_weight);
     let is_list = !is_weighted && 2 * lines.iter().filter(has_p).count() >= lines.len();
-    (is_list || !matrix::find(lines).0.is_empty()).then(|| Sign::Value(value.into()))
+    (is_list || is_matrix).then(|| Sign::Value(value.into()))
 }
 
 fn is_pair(cell: &str) -> bool {
-    JOINERS[..5].iter().copied().flatten().any(|joiner| cell.contains(joiner))
+    pair_marks().any(|mark| cell.contains(mark))
 }

@@ -58,6 +58,7 @@ fn a_missing_pair_or_a_wrong_value_is_named() {
     let lacks_one = "pair,p\nN-50-N-0,0.1\nN-100-N-0,0.1\nLime-N-0,0.1\nLime-N-50,0.1\nLime-N-100,0.1\n";
     assert_refused(lacks_one, ALPHA, r#""N-50" and "N-100" is missing"#);
     assert_refused("contrast p.value\nb - a 0.1\nc - a 0.2\n", ALPHA, r#""b" and "c" is missing"#);
+    assert_refused("pair diff p adj\nA-B 1.2 0.004\nD-A not tested\nD-B not tested\n", ALPHA, "line 3");
     assert_refused(",a,b\nb,0.1,NA\nc,NA,0.3\n", ALPHA, r#""a" and "c" is missing"#);
 }
 
@@ -69,6 +70,7 @@ fn no_group_is_dropped_in_silence() {
     assert_refused("x,y,value\na,c,oops\nb,c,oops\na,b,0.1\n", ALPHA, "line 2");
     assert_refused(",a,b,n\na,1,0.3,0.5\nb,0.3,1,0.4\n", ALPHA, r#""n" has only a row or only a column"#);
     assert_refused(",a,b\nb,oops,\nc,0.1,0.2\n", ALPHA, r#"line 2: "oops" is no p-value"#);
+    assert_refused("pair diff p adj\nA-B 1.2 0.004\nD-A not tested\nD-B not tested\n", ALPHA, "line 3");
     assert_refused(",a,b\nb,0.1,NA\n", ALPHA, "cut short");
     assert_refused("  group1 group2 p\n1 a b 0.1\n# ℹ 2 more rows\n", ALPHA, "line 3: the console left out rows");
     assert_refused("  group1 group2 p\n1 a b 0.1\n# ℹ 1 more variable: p.adj <dbl>\n", ALPHA, "the adjusted p-values");
@@ -99,6 +101,8 @@ fn p_column_chooses_among_columns() {
     assert_eq!(sketch("site,a,n,b,p\nS,x,8,y,0.5\n", "alpha=0.05&columns=a,4"), "x-y");
     assert_refused(table, "alpha=0.05&p_column=other", r#"p_column: found no column "other""#);
     assert_refused("g1,g2,p,mine\na,b,0.01,0.06\n", ALPHA, r#"p_column: the p-values could be those of "p", "mine""#);
+    assert_refused("g1,g2,p,q\na,b,0.01,0.06\n", ALPHA, r#"those of "p", "q""#);
+    assert_eq!(sketch("g1,g2,q,p\na,b,4.2,0.01\n", ALPHA), "a b");
     assert_refused("g1,g2,mine,p\na,b,0.06,0.01\n", ALPHA, r#"those of "p", "mine""#);
     for heading in ["-log10(p)", "p (%)", "Cohen d", "TOST p-value"] {
         assert_refused(format!("g1,g2,{heading}\na,b,0.3\n"), ALPHA, "p_column");
@@ -203,6 +207,7 @@ fn graphs_are_not_taken_for_p_values() {
     }
     let network = "gene1,gene2,pvalue\na,b,0.01\nb,c,0.02\n";
     assert_eq!(read(network, "").unwrap_err().diagnostic().code, "p_values_without_alpha");
+    assert_refused("The p-values of the test\n,a,b,c\na,0,0.1,0\nb,0.1,0,0.3\nc,0,0.3,0\n", "", "give alpha=0.05");
     for remedy in ["format=edgelist", "columns=1,2"] {
         assert_eq!(sketch(network, remedy), "a-b b-c");
     }
