@@ -9,7 +9,7 @@ use axum::response::IntoResponse;
 use serde::Serialize;
 
 use super::App;
-use super::problem::Problem;
+use super::problem::{Code, Problem};
 use crate::jobs::metrics::METRICS;
 
 /// The server is well.
@@ -38,9 +38,8 @@ pub async fn readyz(State(app): State<Arc<App>>) -> Result<Json<Health>, Problem
 /// Metrics for Prometheus
 #[utoipa::path(get, path = "/metrics", tag = "operate",
     responses((status = 200, description = "The metrics.", body = String, content_type = "text/plain")))]
-pub async fn metrics(State(app): State<Arc<App>>) -> impl IntoResponse {
-    (
-        [(header::CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")],
-        METRICS.render(app.store.census().await.ok()),
-    )
+pub async fn metrics(State(app): State<Arc<App>>) -> Result<impl IntoResponse, Problem> {
+    let census = app.store.census().await.ok();
+    let text = METRICS.render(census).map_err(|error| Code::Internal.because(error.to_string()))?;
+    Ok(([(header::CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")], text))
 }

@@ -1,54 +1,36 @@
-//! This process's counters, in Prometheus's text format.
+//! This process's counters, for Prometheus.
 
-use std::collections::BTreeMap;
-use std::fmt::{Display, Write};
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
+
+use prometheus::core::Collector;
+use prometheus::{
+    Gauge, Histogram, IntCounter, IntCounterVec, IntGauge, IntGaugeVec, Registry, TextEncoder, histogram_opts, opts,
+};
 
 use super::JobState;
 
 /// The histograms' upper ends, in seconds: from a quick request to the default of the longest time limit.
 const BUCKETS: [f64; 12] = [0.001, 0.005, 0.015, 0.05, 0.25, 1.0, 5.0, 15.0, 60.0, 300.0, 900.0, 3600.0];
 
-pub static METRICS: LazyLock<Metrics> = LazyLock::new(Metrics::default);
+pub static METRICS: LazyLock<Metrics> = LazyLock::new(|| Metrics::new().expect("the names are valid and distinct"));
 
-#[derive(Debug, Default)]
-pub struct Metrics(Mutex<Counters>);
-
-#[derive(Debug, Default)]
-struct Counters {
-    accepted: u64,
-    ended: [u64; JobState::ALL.len()],
-    solver_deaths: u64,
-    trials: u64,
-    workers: usize,
-    busy_workers: usize,
+#[derive(Debug)]
+pub struct Metrics {
+    registry: Registry,
+    accepted: IntCounter,
+    ended: IntCounterVec,
+    solver_deaths: IntCounter,
+    trials: IntCounter,
+    workers: IntGauge,
+    busy_workers: IntGauge,
     attempt_seconds: Histogram,
-    requests: BTreeMap<(String, u16), u64>,
+    requests: IntCounterVec,
     request_seconds: Histogram,
 }
 
-#[derive(Debug, Default)]
-struct Histogram {
-    at_most: [u64; BUCKETS.len()],
-    count: u64,
-    sum: f64,
-}
-
-impl Histogram {
-    fn add(&mut self, duration: Duration) {
-        let seconds = duration.as_secs_f64();
-        self.at_most.iter_mut().zip(BUCKETS).for_each(|(count, limit)| *count += u64::from(seconds <= limit));
-        self.count += 1;
-        self.sum += seconds;
-    }
-
-    fn samples(&self) -> impl Iterator<Item = (String, f64)> {
-        let buckets = BUCKETS.iter().map(f64::to_string).zip(self.at_most).chain([("+Inf".to_owned(), self.count)]);
-        let buckets = buckets.map(|(limit, count)| (format!("_bucket{{le=\"{limit}\"}}"), count as f64));
-        buckets.chain([("_sum".to_owned(), self.sum), ("_count".to_owned(), self.count as f64)])
-    }
-}
+/// The number of stored jobs in each state, and how long the oldest queued one has waited.
+type Census = ([i64; JobState::ALL.len()], Duration);
 
 /// Counts a worker as busy until it is dropped.
 #[derive(Debug)]
@@ -56,93 +38,88 @@ pub struct BusyWorker(Instant);
 
 impl Drop for BusyWorker {
     fn drop(&mut self) {
-        let mut counters = METRICS.counters();
-        counters.busy_workers -= 1;
-        counters.attempt_seconds.add(self.0.elapsed());
+        METRICS.busy_workers.dec();
+        METRICS.attempt_seconds.observe(self.0.elapsed().as_secs_f64());
     }
 }
 
 impl Metrics {
-    fn counters(&self) -> MutexGuard<'_, Counters> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    fn new() -> prometheus::Result<Self> {
+        let registry = registry()?;
+        let counter = |name, help| add(&registry, IntCounter::new(name, help)?);
+        let counters = |name, help, labels| add(&registry, IntCounterVec::new(opts!(name, help), labels)?);
+        let gauge = |name, help| add(&registry, IntGauge::new(name, help)?);
+        let times = |name, help| add(&registry, Histogram::with_opts(histogram_opts!(name, help, BUCKETS.to_vec()))?);
+        let metrics = Self {
+            accepted: counter("jobs_accepted_total", "Jobs that this process stored.")?,
+            ended: counters("jobs_ended_total", "Jobs that this process ended.", &["state"])?,
+            solver_deaths: counter("solver_deaths_total", "Solver processes that died during a job.")?,
+            trials: counter("trials_total", "Short tries at waiting jobs while every worker was busy.")?,
+            workers: gauge("workers", "How many jobs this process can run at once.")?,
+            busy_workers: gauge("workers_busy", "How many jobs this process is running.")?,
+            attempt_seconds: times("attempt_seconds", "The time of an attempt at a job.")?,
+            requests: counters("http_requests_total", "Requests answered.", &["route", "status"])?,
+            request_seconds: times("http_request_seconds", "The time to a response.")?,
+            registry,
+        };
+        for state in JobState::ALL.into_iter().filter(|state| state.has_ended()) {
+            metrics.ended.with_label_values(&[state.name()]).reset();
+        }
+        Ok(metrics)
     }
 
     pub(super) fn job_accepted(&self) {
-        self.counters().accepted += 1;
+        self.accepted.inc();
     }
 
     pub(super) fn job_ended(&self, state: JobState) {
-        self.counters().ended[state as usize] += 1;
+        self.ended.with_label_values(&[state.name()]).inc();
     }
 
     pub(super) fn solver_died(&self) {
-        self.counters().solver_deaths += 1;
+        self.solver_deaths.inc();
     }
 
     pub(super) fn trial_ended(&self) {
-        self.counters().trials += 1;
+        self.trials.inc();
     }
 
     pub(super) fn set_workers(&self, workers: usize) {
-        self.counters().workers = workers;
+        self.workers.set(workers as i64);
     }
 
     pub(super) fn busy_worker(&self) -> BusyWorker {
-        self.counters().busy_workers += 1;
+        self.busy_workers.inc();
         BusyWorker(Instant::now())
     }
 
     /// `route` is a route's pattern, never a client's text.
     pub fn request_answered(&self, route: &str, status: u16, took: Duration) {
-        let mut counters = self.counters();
-        *counters.requests.entry((route.to_owned(), status)).or_default() += 1;
-        counters.request_seconds.add(took);
+        self.requests.with_label_values(&[route, &status.to_string()]).inc();
+        self.request_seconds.observe(took.as_secs_f64());
     }
 
-    /// The counters, with the database's census if it could be taken.
-    pub fn render(&self, census: Option<([i64; JobState::ALL.len()], Duration)>) -> String {
-        let (now, mut page) = (self.counters(), Page::default());
-        let label = |state: JobState| format!("{{state=\"{}\"}}", state.name());
-        page.one("database_up", "gauge", "Whether the database answered.", u8::from(census.is_some()));
+    /// The counters as text, with the database's census if it could be taken.
+    pub fn render(&self, census: Option<Census>) -> prometheus::Result<String> {
+        let database = registry()?;
+        add(&database, IntGauge::new("database_up", "Whether the database answered.")?)?.set(census.is_some().into());
         if let Some((counts, longest_wait)) = census {
-            page.family("jobs", "gauge", "Stored jobs.", JobState::ALL.map(label).into_iter().zip(counts));
-            page.one("queue_wait_seconds", "gauge", "The age of the oldest queued job.", longest_wait.as_secs_f64());
+            let jobs = add(&database, IntGaugeVec::new(opts!("jobs", "Stored jobs."), &["state"])?)?;
+            for (state, count) in JobState::ALL.into_iter().zip(counts) {
+                jobs.with_label_values(&[state.name()]).set(count);
+            }
+            let wait = add(&database, Gauge::new("queue_wait_seconds", "The age of the oldest queued job.")?)?;
+            wait.set(longest_wait.as_secs_f64());
         }
-        page.one("jobs_accepted_total", "counter", "Jobs that this process stored.", now.accepted);
-        let ended = JobState::ALL.into_iter().filter(|state| state.has_ended());
-        let ended = ended.map(|state| (label(state), now.ended[state as usize]));
-        page.family("jobs_ended_total", "counter", "Jobs that this process ended.", ended);
-        page.one("solver_deaths_total", "counter", "Solver processes that died during a job.", now.solver_deaths);
-        page.one("trials_total", "counter", "Short tries at waiting jobs while every worker was busy.", now.trials);
-        page.one("workers", "gauge", "How many jobs this process can run at once.", now.workers);
-        page.one("workers_busy", "gauge", "How many jobs this process is running.", now.busy_workers);
-        page.family("attempt_seconds", "histogram", "The time of an attempt at a job.", now.attempt_seconds.samples());
-        let requests = now.requests.iter();
-        let requests = requests.map(|((route, status), n)| (format!("{{route=\"{route}\",status=\"{status}\"}}"), n));
-        page.family("http_requests_total", "counter", "Requests answered.", requests);
-        page.family("http_request_seconds", "histogram", "The time to a response.", now.request_seconds.samples());
-        page.0
+        TextEncoder::new().encode_to_string(&[database.gather(), self.registry.gather()].concat())
     }
 }
 
-#[derive(Default)]
-struct Page(String);
+fn registry() -> prometheus::Result<Registry> {
+    Registry::new_custom(Some("ktcover".to_owned()), None)
+}
 
-impl Page {
-    fn one(&mut self, name: &str, kind: &str, help: &str, value: impl Display) {
-        self.family(name, kind, help, [(String::new(), value)]);
-    }
-
-    fn family(
-        &mut self,
-        name: &str,
-        kind: &str,
-        help: &str,
-        samples: impl IntoIterator<Item = (String, impl Display)>,
-    ) {
-        let _ = writeln!(self.0, "# HELP ktcover_{name} {help}\n# TYPE ktcover_{name} {kind}");
-        for (suffix, value) in samples {
-            let _ = writeln!(self.0, "ktcover_{name}{suffix} {value}");
-        }
-    }
+fn add<Metric: Collector + Clone + 'static>(registry: &Registry, metric: Metric) -> prometheus::Result<Metric> {
+    registry.register(Box::new(metric.clone()))?;
+    Ok(metric)
 }
