@@ -1,5 +1,7 @@
 //! The service's commands, and the life of a server or a worker.
 
+mod access;
+mod reassign;
 mod settings;
 
 use std::io::IsTerminal;
@@ -13,14 +15,20 @@ use tokio::signal::unix::{SignalKind, signal};
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
-use crate::http::{self, App};
+use crate::http::{self, App, Limits};
 use crate::jobs::child::{Children, run_child};
 use crate::jobs::{Shutdown, Store, run_workers};
 use crate::parallel::cores;
-use settings::{AccessArgs, DatabaseArgs, LimitArgs, LogArgs, LogFormat, WorkArgs};
+use access::AccessArgs;
+use reassign::Reassign;
+use settings::{DatabaseArgs, LimitArgs, LogArgs, LogFormat, WorkArgs};
 
 /// The longest that a shutdown takes. It is less than the 10 s that container engines allow.
 const SHUTDOWN_LIMIT: Duration = Duration::from_secs(8);
+/// The open files that a process asks for at least. macOS allows no more.
+const WANTED_FILES: libc::rlim_t = 10_240;
+/// Connections get half of the open files. The rest are for solvers' pipes, the database and health probes.
+const FILES_PER_CONNECTION: libc::rlim_t = 2;
 
 /// The commands that run the service.
 #[derive(Debug, clap::Subcommand)]
@@ -50,6 +58,8 @@ pub enum ServiceCommand {
     },
     /// Make the database's tables, or bring them up to date, and exit
     Migrate(DatabaseArgs),
+    /// Give the jobs that were made without a key, or with an earlier key, to an API key
+    Reassign(Reassign),
     /// Do the work of the server or worker that started this process
     #[command(hide = true)]
     Child { version: String, memory_limit: u64 },
@@ -73,15 +83,16 @@ impl ServiceCommand {
     pub fn run(self) -> ExitCode {
         let outcome = match self {
             Self::Serve { bind, database: DatabaseArgs { database_url }, process, limits } => {
-                Service { database_url, bind: Some(bind), routes: App::api, process, limits }.run()
+                Service { database_url, bind: Some(bind), role: Role::Server, process, limits }.run()
             }
             Self::Worker { process, .. } if process.work.workers == Some(0) => {
                 Err("--workers must be at least 1".into())
             }
             Self::Worker { database_url, status_bind: bind, process } => {
-                Service { database_url, bind, routes: App::status, process, limits: LimitArgs::default() }.run()
+                Service { database_url, bind, role: Role::Worker, process, limits: LimitArgs::default() }.run()
             }
             Self::Migrate(database) => super::migrate::run(&database.database_url),
+            Self::Reassign(command) => command.run(),
             Self::Child { version, .. } if version != env!("CARGO_PKG_VERSION") => {
                 Err("the program was replaced by another version; restart the service".into())
             }
@@ -97,10 +108,17 @@ impl ServiceCommand {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Server,
+    /// Its routes tell nothing of any job.
+    Worker,
+}
+
 struct Service {
     database_url: String,
     bind: Option<String>,
-    routes: fn(&Arc<App>) -> axum::Router,
+    role: Role,
     process: ProcessArgs,
     limits: LimitArgs,
 }
@@ -108,17 +126,22 @@ struct Service {
 impl Service {
     fn run(self) -> Fallible<()> {
         start_logging(&self.process.log);
-        raise_limits();
+        let mut limits = self.limits.limits();
+        let allowed_connections = raise_limits(limits.max_connections);
+        if self.role == Role::Server && allowed_connections < limits.max_connections {
+            tracing::warn!("the system's limit on open files lowers --max-connections to {allowed_connections}");
+        }
+        limits.max_connections = allowed_connections;
         keep_freed_memory();
         // More threads than a small machine has cores, so that copying one large body holds up nobody.
         let runtime =
             tokio::runtime::Builder::new_multi_thread().worker_threads(cores().clamp(3, 8)).enable_all().build()?;
-        let outcome = runtime.block_on(self.serve());
+        let outcome = runtime.block_on(self.serve(limits));
         runtime.shutdown_background();
         outcome
     }
 
-    async fn serve(self) -> Fallible<()> {
+    async fn serve(self, limits: Limits) -> Fallible<()> {
         let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
         let mut told_to_stop = async || {
             tokio::select! {
@@ -129,7 +152,7 @@ impl Service {
         let mut door = None;
         if let Some(bind) = &self.bind {
             let address = resolve(bind)?;
-            let access = self.process.access.access(address)?;
+            let access = self.process.access.access(address, self.role)?;
             door = Some((listen(address).map_err(|error| format!("cannot listen on {address}: {error}"))?, access));
         }
         let store =
@@ -140,8 +163,12 @@ impl Service {
 
         let mut server = None;
         if let Some((listener, access)) = door {
-            let app = App::new(store.clone(), children.clone(), access, self.limits.limits(), shutdown.clone());
-            let (router, address) = ((self.routes)(&app), listener.local_addr()?);
+            if self.role == Role::Server {
+                tokio::spawn(reassign::report_unreachable_jobs(store.clone(), access.owners()));
+            }
+            let app = App::new(store.clone(), children.clone(), access, limits, shutdown.clone());
+            let router = if self.role == Role::Server { app.api() } else { app.status() };
+            let address = listener.local_addr()?;
             server = Some(tokio::spawn(http::serve(app, listener, router)));
             tracing::info!(workers = settings.workers, memory_limit, "listening on http://{address}");
         } else {
@@ -196,17 +223,22 @@ fn start_logging(settings: &LogArgs) {
     tracing_subscriber::registry().with(layer).with(filter).init();
 }
 
-/// Allows as many connections as the system does, and makes a file-size limit an error to report, like a full disk.
-fn raise_limits() {
-    let mut files = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+/// Makes room for `connections`, and gives how many of them the system allows. It also makes a file-size limit an error
+/// to report, like a full disk.
+fn raise_limits(connections: u32) -> u32 {
+    let wanted = WANTED_FILES.max(libc::rlim_t::from(connections) * FILES_PER_CONNECTION);
+    let mut files = libc::rlimit { rlim_cur: wanted, rlim_max: wanted };
     // SAFETY: these calls change only this process's own settings, and `files` outlives them.
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
         if libc::getrlimit(libc::RLIMIT_NOFILE, &raw mut files) == 0 {
-            files.rlim_cur = files.rlim_cur.max(files.rlim_max.min(10_240));
-            libc::setrlimit(libc::RLIMIT_NOFILE, &raw const files);
+            let raised = libc::rlimit { rlim_cur: files.rlim_cur.max(files.rlim_max.min(wanted)), ..files };
+            if libc::setrlimit(libc::RLIMIT_NOFILE, &raw const raised) == 0 {
+                files = raised;
+            }
         }
     }
+    connections.min((files.rlim_cur / FILES_PER_CONNECTION).try_into().unwrap_or(u32::MAX))
 }
 
 /// SQLite takes some 100 KB from the C library for each temporary table of a statement. By default glibc gives that back

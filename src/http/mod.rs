@@ -2,6 +2,7 @@
 
 mod accept_encoding;
 mod access;
+mod account;
 mod body;
 mod content_encoding;
 mod docs;
@@ -39,7 +40,8 @@ use tower_http::compression::predicate::{DefaultPredicate, Predicate, SizeAbove}
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
-pub use access::Access;
+pub use access::{Access, Users, owner_of};
+pub use account::Account;
 pub use server::serve;
 
 use crate::jobs::child::Children;
@@ -117,7 +119,9 @@ impl App {
             .route("/preview/file", post(tools::preview))
             .route("/analyze/file", post(tools::analyze))
             .route("/analyze/summary/file", post(tools::analyze_summary))
-            .route("/model/file", post(tools::model));
+            .route("/model/file", post(tools::model))
+            .route_layer(from_fn(server::require_place))
+            .route_layer(from_fn_with_state(self.clone(), access::require_account));
         let (router, spec) = self.with_health(keyed).split_for_parts();
         // What is merged here needs no key.
         self.finish(router.merge(docs::routes(&openapi::complete(spec))).merge(page::routes()))

@@ -37,6 +37,7 @@ pub enum Code {
     BadRequest,
     KeyNeeded,
     ForeignPage,
+    OtherAccount,
     NotFound,
     MethodNotAllowed,
     NotAcceptable,
@@ -74,7 +75,7 @@ impl Code {
         match self {
             Self::BadRequest => StatusCode::BAD_REQUEST,
             Self::KeyNeeded => StatusCode::UNAUTHORIZED,
-            Self::ForeignPage => StatusCode::FORBIDDEN,
+            Self::ForeignPage | Self::OtherAccount => StatusCode::FORBIDDEN,
             Self::NotFound => StatusCode::NOT_FOUND,
             Self::MethodNotAllowed => StatusCode::METHOD_NOT_ALLOWED,
             Self::NotAcceptable => StatusCode::NOT_ACCEPTABLE,

@@ -1,21 +1,24 @@
-//! Connections: accepting them, and closing those whose client is too slow.
+//! Connections: accepting them, keeping room for health probes, and closing those whose client is too slow.
 
-use std::io::{self, IoSlice};
-use std::pin::{Pin, pin};
+use std::pin::pin;
 use std::sync::Arc;
-use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
-use axum::Router;
+use axum::extract::Request;
+use axum::middleware::Next;
+use axum::response::Response;
+use axum::{Extension, Router};
 use hyper::server::conn::http1;
+use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
-use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
-use tokio::time::{Sleep, sleep, timeout};
+use tokio::time::{sleep, timeout};
+use tokio_io_timeout::TimeoutWriter;
 
 use super::App;
+use super::problem::{Code, Problem};
 
 /// How long the requests that are under way may go on after the shutdown has begun.
 const DRAIN_LIMIT: Duration = Duration::from_secs(5);
@@ -23,22 +26,38 @@ const DRAIN_LIMIT: Duration = Duration::from_secs(5);
 const LINGER_LIMIT: Duration = Duration::from_secs(5);
 /// The wait after a connection could not be accepted. The usual cause, a lack of descriptors, lasts a while.
 const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
+/// The connections beyond the limit that may be open at once. Each is brief, so this many get through a burst quickly.
+const SPARE_CONNECTIONS: u32 = 64;
+/// The longest wait for the client of a spare connection. A probe sends its request at once.
+const SPARE_PATIENCE: Duration = Duration::from_secs(1);
+
+/// Whether a connection is within the limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Regular,
+    /// It is closed after one request, which may not be one that waits or works. So a health probe always gets its turn.
+    Spare,
+}
 
 /// Serves until the shutdown, and then lets the requests that are under way finish.
 pub async fn serve(app: Arc<App>, listener: TcpListener, router: Router) {
-    let places = Arc::new(Semaphore::new(app.limits.max_connections as usize));
+    let most_open = app.limits.max_connections.saturating_add(SPARE_CONNECTIONS);
+    let all_places = Arc::new(Semaphore::new(most_open as usize));
+    let regular_places = Arc::new(Semaphore::new(app.limits.max_connections as usize));
     loop {
-        let next = async { (places.clone().acquire_owned().await, listener.accept().await) };
-        let (place, accepted) = tokio::select! {
+        let next = async { (all_places.clone().acquire_owned().await, listener.accept().await) };
+        let (any_place, accepted) = tokio::select! {
             next = next => next,
             () = app.shutdown.begun() => break,
         };
         match accepted {
             Ok((stream, _)) => {
                 let (app, router) = (app.clone(), router.clone());
+                let regular_place = regular_places.clone().try_acquire_owned();
+                let place = if regular_place.is_ok() { Place::Regular } else { Place::Spare };
                 tokio::spawn(async move {
-                    converse(&app, stream, router).await;
-                    drop(place);
+                    converse(&app, stream, place, router).await;
+                    drop((regular_place, any_place));
                 });
             }
             Err(error) => {
@@ -48,18 +67,40 @@ pub async fn serve(app: Arc<App>, listener: TcpListener, router: Router) {
         }
     }
     drop(listener);
-    let _ = timeout(DRAIN_LIMIT, places.acquire_many(app.limits.max_connections)).await;
+    let _ = timeout(DRAIN_LIMIT, all_places.acquire_many(most_open)).await;
 }
 
-async fn converse(app: &App, stream: TcpStream, router: Router) {
+/// Refuses a request that came on a spare connection.
+pub async fn require_place(
+    Extension(place): Extension<Place>,
+    request: Request,
+    next: Next,
+) -> Result<Response, Problem> {
+    match place {
+        Place::Regular => Ok(next.run(request).await),
+        Place::Spare => Err(Code::Unavailable.because("the server has too many open connections; try again")),
+    }
+}
+
+async fn converse(app: &App, mut stream: TcpStream, place: Place, router: Router) {
     let _ = stream.set_nodelay(true);
-    let patience = app.limits.client_timeout;
-    let mut client = Client { stream, patience, stalled: None };
+    let (patience, linger) = match place {
+        Place::Regular => (app.limits.client_timeout, LINGER_LIMIT),
+        Place::Spare => (app.limits.client_timeout.min(SPARE_PATIENCE), SPARE_PATIENCE),
+    };
+    let peer = app.access.peer(&stream);
+    let routes = TowerToHyperService::new(router);
+    let service = service_fn(move |mut request: Request<_>| {
+        request.extensions_mut().insert(peer);
+        request.extensions_mut().insert(place);
+        routes.call(request)
+    });
     {
+        let mut client = TimeoutWriter::new(&mut stream);
+        client.set_timeout(Some(patience));
         let mut builder = http1::Builder::new();
-        builder.timer(TokioTimer::new()).header_read_timeout(patience);
-        let mut connection =
-            pin!(builder.serve_connection(TokioIo::new(&mut client), TowerToHyperService::new(router)));
+        builder.timer(TokioTimer::new()).header_read_timeout(patience).keep_alive(place == Place::Regular);
+        let mut connection = pin!(builder.serve_connection(TokioIo::new(Box::pin(client)), service));
         let outcome = tokio::select! {
             outcome = connection.as_mut() => outcome,
             () = app.shutdown.begun() => {
@@ -74,56 +115,7 @@ async fn converse(app: &App, stream: TcpStream, router: Router) {
     // Closing with input unread resets the connection, and a client that is still uploading would lose its 413 or 401.
     let mut sink = tokio::io::sink();
     tokio::select! {
-        _ = timeout(LINGER_LIMIT, tokio::io::copy(&mut client.stream, &mut sink)) => {}
+        _ = timeout(linger, tokio::io::copy(&mut stream, &mut sink)) => {}
         () = app.shutdown.begun() => {}
-    }
-}
-
-/// A connection on which a write fails when the client has read nothing for too long.
-struct Client {
-    stream: TcpStream,
-    patience: Duration,
-    stalled: Option<Pin<Box<Sleep>>>,
-}
-
-impl AsyncRead for Client {
-    fn poll_read(
-        mut self: Pin<&mut Self>,
-        context: &mut Context<'_>,
-        buffer: &mut ReadBuf<'_>,
-    ) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.stream).poll_read(context, buffer)
-    }
-}
-
-impl AsyncWrite for Client {
-    fn poll_write(self: Pin<&mut Self>, context: &mut Context<'_>, bytes: &[u8]) -> Poll<io::Result<usize>> {
-        self.poll_write_vectored(context, &[IoSlice::new(bytes)])
-    }
-
-    fn poll_write_vectored(
-        mut self: Pin<&mut Self>,
-        context: &mut Context<'_>,
-        slices: &[IoSlice<'_>],
-    ) -> Poll<io::Result<usize>> {
-        if let Poll::Ready(written) = Pin::new(&mut self.stream).poll_write_vectored(context, slices) {
-            self.stalled = None;
-            return Poll::Ready(written);
-        }
-        let patience = self.patience;
-        ready!(self.stalled.get_or_insert_with(|| Box::pin(sleep(patience))).as_mut().poll(context));
-        Poll::Ready(Err(io::ErrorKind::TimedOut.into()))
-    }
-
-    fn is_write_vectored(&self) -> bool {
-        true
-    }
-
-    fn poll_flush(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.stream).poll_flush(context)
-    }
-
-    fn poll_shutdown(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.stream).poll_shutdown(context)
     }
 }

@@ -19,6 +19,7 @@ mod job;
 mod lease;
 mod line;
 pub mod metrics;
+mod owners;
 mod pieces;
 mod signals;
 mod store;

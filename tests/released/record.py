@@ -172,7 +172,7 @@ class Server:
 def serving(ktcover: str, url: str, workers: int, key: str | None = None) -> Iterator[Server]:
     with tempfile.NamedTemporaryFile("w+") as log:
         flags = ["--bind=127.0.0.1:0", f"--database-url={url}", f"--workers={workers}", "--max-attempts=1"]
-        process = subprocess.Popen([ktcover, "serve", *flags], stderr=log, env={"KTCOVER_API_KEYS": key or ""})
+        process = subprocess.Popen([ktcover, "serve", *flags], stderr=log, env={"KTCOVER_API_KEYS": key} if key else {})
         try:
             address = eventually(lambda: re.search(r'listening on (http://[^"]+)', Path(log.name).read_text()))
             yield Server(address[1], process.pid, key)

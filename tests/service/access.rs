@@ -57,7 +57,7 @@ fn a_key_sees_only_its_own_jobs_and_reaches_no_log() {
 
 #[test]
 fn other_sites_pages_are_refused_and_our_own_is_not() {
-    let server = server("--allow-host cover.lab.test");
+    let server = server("--allow-host cover.lab.test --allow-public");
     let own = format!("http://{}", server.address);
     for (name, value, culprit) in [
         ("origin", "https://foreign.test", "Origin"),
@@ -94,6 +94,10 @@ fn a_server_that_cannot_start_says_why_and_shows_no_secret() {
         ("serve --bind 0.0.0.0:0", "--allow-public"),
         ("worker --status-bind 0.0.0.0:0", "--allow-public"),
         ("serve --bind 127.0.0.1:0 --api-keys-file empty", "no API key"),
+        ("serve --bind 127.0.0.1:0 --allow-host cover.lab.test", "--allow-public"),
+        ("serve --bind 127.0.0.1:0 --retention 30", "180d for six months"),
+        ("serve --bind 127.0.0.1:0 --retention 6M", "180d for six months"),
+        ("worker --retention 6m", "180d for six months"),
         ("serve --bind 8080", "HOST:PORT"),
         ("serve --max-body lots", "--max-body"),
         ("worker --workers 0", "--workers"),
@@ -112,6 +116,28 @@ fn a_server_that_cannot_start_says_why_and_shows_no_secret() {
     let mut help = database.command(Path::new(PROGRAM), "serve --help");
     let help = help.env("KTCOVER_API_KEYS", "hunter2").env("KTCOVER_DATABASE_URL", "hunter2").output().unwrap().stdout;
     assert!(!String::from_utf8_lossy(&help).contains("hunter2"));
+}
+
+#[test]
+fn keys_that_are_set_but_blank_stop_the_server() {
+    let database = Database::sqlite();
+    std::fs::write(database.path("blank"), " \n\n").unwrap();
+    for (name, value, culprit) in [
+        ("KTCOVER_API_KEYS", "", "no API key"),
+        ("KTCOVER_API_KEYS", " \t", "no API key"),
+        ("KTCOVER_API_KEYS", ", ,", "no API key"),
+        ("KTCOVER_API_KEYS_FILE", "blank", "no API key"),
+        ("KTCOVER_API_KEYS_FILE", "", "--api-keys-file"),
+    ] {
+        for flags in ["", "--allow-public"] {
+            let mut command = database.command(Path::new(PROGRAM), &format!("serve --bind 127.0.0.1:0 {flags}"));
+            command.env(name, value);
+            let output = output_of(command);
+            let message = String::from_utf8_lossy(&output.stderr);
+            assert!(!output.status.success() && message.contains(culprit), "{name}={value} {flags}: {message}");
+        }
+    }
+    database.assert_refused("serve --bind 127.0.0.1:0 --api-keys=", "no API key");
 }
 
 #[test]

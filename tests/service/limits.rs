@@ -1,8 +1,10 @@
 use std::io::{Read, Write};
+use std::path::Path;
 
-use crate::harness::client::rest_of;
+use crate::harness::client::{Client, rest_of};
+use crate::harness::database::Database;
 use crate::harness::graphs::{PAW, cycle, gzip};
-use crate::harness::process::server;
+use crate::harness::process::{PROGRAM, server};
 use crate::harness::until;
 
 #[test]
@@ -71,7 +73,37 @@ fn clients_that_stall_or_trickle_are_cut_off() {
 fn a_client_that_reads_nothing_loses_its_connection() {
     let server = server("--client-timeout 0.3 --max-connections 1");
     let _deaf = server.raw("GET /docs/swagger-ui-bundle.js HTTP/1.1\r\n\r\n".repeat(100));
-    server.get("/healthz").expect(200);
+    until("the one place is free", || server.get("/jobs").status == 200);
+}
+
+#[test]
+fn clients_that_wait_on_every_connection_do_not_keep_probes_out() {
+    let server = server("--workers 0 --max-connections 3 --client-timeout 1h");
+    // The client keeps this connection, which takes the first place.
+    let job = server.submit("/cover", PAW);
+    let waiting = ["?wait=3600", "/events"].map(|tail| server.raw(format!("GET {job}{tail} HTTP/1.1\r\n\r\n")));
+    let answer = |path: &str| rest_of(server.raw(format!("GET {path} HTTP/1.1\r\n\r\n")));
+    let surplus: Vec<_> = (0..200).map(|_| server.raw(format!("GET {job}?wait=3600 HTTP/1.1\r\n\r\n"))).collect();
+    for path in ["/healthz", "/readyz", "/metrics"] {
+        assert!(answer(path).starts_with("HTTP/1.1 200"), "{path}");
+    }
+    for refusal in surplus.into_iter().map(rest_of) {
+        assert!(refusal.starts_with("HTTP/1.1 503") && refusal.contains("retry-after: 5"), "{refusal}");
+    }
+    drop(waiting);
+    until("a place is free", || Client::new(&server.address).get(&job).status == 200);
+}
+
+#[test]
+fn connections_never_take_the_files_that_a_probe_needs() {
+    let database = Database::new();
+    let mut command = database.command(Path::new("/bin/sh"), "-c");
+    command.args(["ulimit -n 256 && exec \"$0\" serve --bind 127.0.0.1:0 --workers 0 --client-timeout 1h", PROGRAM]);
+    let server = database.start(command);
+    assert!(server.log().contains("lowers --max-connections to 128"));
+    let job = server.submit("/cover", PAW);
+    let _waiting: Vec<_> = (0..300).map(|_| server.raw(format!("GET {job}/events HTTP/1.1\r\n\r\n"))).collect();
+    Client::new(&server.address).get("/healthz").expect(200);
 }
 
 #[test]

@@ -5,6 +5,7 @@
 #![cfg(target_os = "linux")]
 
 mod access;
+mod accounts;
 mod clients;
 #[path = "../common/mod.rs"]
 mod common;
@@ -17,6 +18,7 @@ mod jobs;
 mod letters;
 mod limits;
 mod preview;
+mod reassign;
 mod recovery;
 mod sharing;
 mod solver_log;

@@ -1,13 +1,11 @@
 //! The service's settings, each a flag and a `KTCOVER_*` variable.
 
-use std::net::SocketAddr;
-use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, ValueEnum, value_parser};
 use tracing::level_filters::LevelFilter;
 
-use crate::http::{Access, Limits};
+use crate::http::Limits;
 use crate::jobs::WorkerSettings;
 use crate::jobs::child::machine_memory;
 use crate::parallel::cores;
@@ -44,8 +42,8 @@ pub struct WorkArgs {
     /// How often a job's solver or worker may die before the job fails
     #[arg(long, env = "KTCOVER_MAX_ATTEMPTS", default_value_t = 5, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     max_attempts: u32,
-    /// Delete jobs this long after they end, as in 30d [default: never]
-    #[arg(long, env = "KTCOVER_RETENTION", value_name = "TIME", value_parser = duration)]
+    /// Delete jobs this long after they end, as in 90min, 12h or 30d [default: never]
+    #[arg(long, env = "KTCOVER_RETENTION", value_name = "TIME", value_parser = retention)]
     retention: Option<Duration>,
 }
 
@@ -107,50 +105,6 @@ impl LimitArgs {
 }
 
 #[derive(Debug, Args)]
-#[command(next_help_heading = "Access")]
-pub struct AccessArgs {
-    /// API keys, separated by commas. Other users can see a flag, so prefer the variable or a file
-    #[arg(long, env = "KTCOVER_API_KEYS", hide_env_values = true, value_delimiter = ',', value_name = "KEYS")]
-    api_keys: Vec<String>,
-    /// A file with an API key on each line
-    #[arg(long, env = "KTCOVER_API_KEYS_FILE", value_name = "FILE")]
-    api_keys_file: Option<PathBuf>,
-    /// Listen on a public address even with no API keys
-    #[arg(long, env = "KTCOVER_ALLOW_PUBLIC", value_parser = clap::builder::BoolishValueParser::new())]
-    allow_public: bool,
-    /// The host names under which a proxy serves this server, separated by commas
-    #[arg(long, env = "KTCOVER_ALLOW_HOST", value_delimiter = ',', value_name = "NAMES")]
-    allow_host: Vec<String>,
-}
-
-impl AccessArgs {
-    pub fn access(&self, address: SocketAddr) -> Result<Access, String> {
-        let mut keys = keys_among(self.api_keys.iter().map(String::as_str));
-        if let Some(file) = &self.api_keys_file {
-            let text = std::fs::read_to_string(file).map_err(|error| format!("{}: {error}", file.display()))?;
-            let lines = text.trim_start_matches('\u{feff}').lines();
-            let listed = keys_among(lines.filter(|line| !line.trim_start().starts_with('#')));
-            if listed.is_empty() {
-                return Err(format!("{} holds no API key", file.display()));
-            }
-            keys.extend(listed);
-        }
-        let on_loopback = address.ip().to_canonical().is_loopback();
-        if !on_loopback && keys.is_empty() && !self.allow_public {
-            return Err(format!(
-                "{address} is a public address, and no API keys are set: set KTCOVER_API_KEYS, or pass --allow-public \
-                 to let anyone who can reach it use it"
-            ));
-        }
-        Ok(Access::new(&keys, on_loopback, &self.allow_host))
-    }
-}
-
-fn keys_among<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<String> {
-    texts.map(str::trim).filter(|key| !key.is_empty()).map(str::to_owned).collect()
-}
-
-#[derive(Debug, Args)]
 #[command(next_help_heading = "Logs")]
 pub struct LogArgs {
     /// off, error, warn, info, or debug, which adds every request and the solver's log
@@ -199,13 +153,22 @@ fn memory_size(text: &str) -> Result<u64, String> {
 fn duration(text: &str) -> Result<Duration, String> {
     let unit = |suffix: &str| match suffix {
         "" | "s" => Some(1.0),
-        "m" => Some(60.0),
+        "m" | "min" => Some(60.0),
         "h" => Some(3600.0),
         "d" => Some(86_400.0),
         _ => None,
     };
     let seconds = quantity(text, unit).filter(|&seconds| seconds <= 36_500.0 * 86_400.0);
     seconds.map(Duration::from_secs_f64).ok_or_else(|| "give a time such as 30, 30s, 5m, 2h or 7d".to_owned())
+}
+
+/// A bare number could be meant as days, and `m` as months. Jobs would then be deleted far too soon.
+fn retention(text: &str) -> Result<Duration, String> {
+    let has_clear_unit = text.ends_with(|last: char| last.is_ascii_alphabetic() && !last.eq_ignore_ascii_case(&'m'));
+    match duration(text) {
+        Ok(time) if has_clear_unit => Ok(time),
+        _ => Err("give a time with the unit s, min, h or d, such as 90min, or 180d for six months".to_owned()),
+    }
 }
 
 fn lease_length(text: &str) -> Result<Duration, String> {
@@ -229,16 +192,13 @@ mod tests {
     }
 
     #[test]
-    fn a_public_address_needs_keys_or_the_flag() {
-        let args = |key: &str, allow_public| AccessArgs {
-            api_keys: vec![key.to_owned()],
-            api_keys_file: None,
-            allow_public,
-            allow_host: Vec::new(),
-        };
-        let public = SocketAddr::from(([0, 0, 0, 0], 8080));
-        assert!(args(" ", false).access(public).unwrap_err().contains("--allow-public"));
-        assert!(args("key", false).access(public).is_ok());
-        assert!(args("", true).access(public).is_ok());
+    fn a_retention_needs_a_unit_that_has_one_meaning() {
+        assert_eq!(
+            ["30s", "6min", "12h", "30 D"].map(retention),
+            [30, 360, 43_200, 2_592_000].map(Duration::from_secs).map(Ok)
+        );
+        for text in ["30", "0.5", "6m", "6M", "6 m", "6mo", "6ms", "1y", "0d", "d", ""] {
+            assert!(retention(text).is_err(), "{text}");
+        }
     }
 }

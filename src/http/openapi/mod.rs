@@ -33,7 +33,7 @@ struct Base;
 const PROBLEMS: [(&str, &str); 13] = [
     ("400", "A parameter, a header or the form is malformed."),
     ("401", "The server needs an API key."),
-    ("403", "Another site's page sent the request."),
+    ("403", "Another site's page sent the request, or another account did and the server has no API keys."),
     ("404", "There is no such job, or it is another key's."),
     ("406", "`Accept-Encoding` allows neither gzip nor an uncompressed response. Nothing was done."),
     ("408", "The body arrived too slowly."),
