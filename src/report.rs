@@ -87,7 +87,7 @@ pub enum Status {
     Feasible,
 }
 
-/// A multiset of cliques that holds each t-clique as often as its weight.
+/// A multiset of cliques that holds each t-clique at least as often as its weight.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]

@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _collector, _documents
 from ._errors import Error, InputTypeError, shown
-from ._labels import Label, natural_label
+from ._labels import Label, natural_label, require_room
 from ._result import Result
 from ._source import File, Source, as_path
 from ._values import is_hashable
@@ -40,7 +40,16 @@ def as_file(claim: object, source: Source, name: str, stranger: type[Error]) -> 
                 return node  # type: ignore[no-any-return]
         raise stranger(f"{name} names the node {shown(node)}, which is not in the graph")
 
-    document = _documents.renamed_claim(claim._document() if isinstance(claim, Result) else claim, label)
+    texts: list[str] = []
+
+    def noted_label(node: Any) -> Label:
+        found = label(node)
+        if isinstance(found, str):
+            texts.append(found)
+        return found
+
+    document = _documents.renamed_claim(claim._document() if isinstance(claim, Result) else claim, noted_label)
+    require_room(texts)
     try:
         return json.dumps(document, default=operator.index).encode()
     except TypeError as error:

@@ -45,6 +45,8 @@ class Server:
         self.url = url.rstrip("/")
         self.abandoned = threading.Event()
         """Once this is set, no call is tried again."""
+        self.header_warnings = "[]"
+        """The latest answer's warnings for which its body had no place, as JSON."""
         self._headers = {"Accept-Encoding": "gzip"} | ({"Authorization": f"Bearer {key.strip()}"} if key else {})
         self._opener = urllib.request.build_opener(_NoRedirects)
         self._has_answered = False
@@ -74,6 +76,7 @@ class Server:
             else:
                 self._has_answered = True
                 if 200 <= status < 300:
+                    self.header_warnings = answer.get("Ktcover-Warnings", "[]")
                     return content
                 failure, asked = self._refusal(status, answer, content), answer.get("Retry-After", "")
                 if status not in _BUSY:

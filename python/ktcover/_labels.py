@@ -9,9 +9,11 @@ import json
 import numbers
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, Protocol
 
+from ._diagnostic import Diagnostic
+from ._errors import TooLargeError, shown
 from ._values import is_bool, is_hashable
 
 Label = int | str
@@ -21,6 +23,10 @@ _INTEGER = re.compile("0|-?[1-9][0-9]{0,18}")
 
 _UNSEEN = dict.fromkeys(map(ord, "\xad\u180e\u200b\u200e\u200f\u2060\ufeff"))
 """Characters that the solver ignores in a label, as it does the kind and the number of the spaces between words."""
+
+_FREE_LENGTH = 256
+_MOST_EXCESS = 256 << 20
+"""The solver's limit on a result: what is past `_FREE_LENGTH` of each label may add up to this, counting every mention."""
 
 
 class Nodes(dict[Label, Any]):
@@ -61,6 +67,16 @@ class Labels:
     def as_json(self) -> dict[Any, str]:
         """Each node's label as JSON text."""
         return {node: str(label) if type(label) is int else json.dumps(label) for node, label in self.of_node.items()}
+
+
+def require_room(mentions: Sequence[str]) -> None:
+    """Refuses to spell out so much of long labels that the request would fill the memory."""
+    longest = max(mentions, key=len, default="")
+    if len(longest) > _FREE_LENGTH and sum(max(len(text) - _FREE_LENGTH, 0) for text in mentions) > _MOST_EXCESS:
+        cause = (
+            f"the input repeats over {_MOST_EXCESS >> 20} MiB of long labels, such as {shown(longest)}; shorten them"
+        )
+        raise TooLargeError(Diagnostic("long_labels", cause))
 
 
 def _stand_for_themselves(nodes: list[Any]) -> bool:

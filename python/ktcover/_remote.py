@@ -41,7 +41,9 @@ def _use_tool(server: Server, request: Request, query: dict[str, str]) -> Reply:
         return _await(_begin(lambda: server.post(f"/{request.command}", query | more, request.files, _TIMEOUT_SECONDS)))
 
     output = post({})
-    if request.command != "model":
+    if request.command == "model":
+        _pass_on_warnings({"diagnostics": json.loads(server.header_warnings)}, request)
+    else:
         _pass_on_warnings(_parsed(server, output, "warnings"), request)
     return Reply(output, post({"output": "summary"}).decode() if request.command == "analyze" else "")
 

@@ -23,7 +23,7 @@ def cover(graph: object, **options: Unpack[SolveOptions]) -> Result:
         graph: A graph of networkx, igraph or rustworkx, a numpy or scipy matrix, a data frame of pandas or polars, an
             iterable of edges, a dict of neighbours, or the path of a file in any format that the command reads.
         t: 1 covers the nodes, 2 (the default) the edges, 3 the triangles.
-        weight: The attribute or column that says how often each edge (t = 2) or node (t = 1) must be covered.
+        weight: The attribute or column of weights. Each edge (t = 2) or node (t = 1) is covered at least that often.
         weights: The same as a dict from t-cliques to whole numbers, such as `{("a", "b"): 3}`.
         default_weight: The weight of every other t-clique; 1 by default.
         complement: Work on the graph that joins exactly the nodes that this one does not.

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import _collector, _graphs, _weights
 from ._errors import InputError, InputTypeError, MissingFileError, shown
-from ._labels import Labels, Names, Nodes
+from ._labels import Labels, Names, Nodes, require_room
 from ._options import ReadingOptions, among, spelled
 from ._tables import Table
 from ._values import is_hashable
@@ -116,6 +116,7 @@ def _graph_json(edges: _graphs.Edges, labels: Labels, weighs_nodes: bool) -> str
     """Written by hand, since `json.dumps` would need a list for each edge and take several times as long."""
     text = labels.as_json()
     vertices, ends = list(text.values()), tuple(map(text.__getitem__, edges.ends))
+    require_room(ends)
     forms = ["[%s,%s]"] * (len(ends) // 2)
     for index, weight in enumerate(edges.weights or ()):
         if weight is None:

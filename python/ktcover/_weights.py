@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from ._errors import InputError, InputTypeError, shown
-from ._labels import Label, Names, natural_label
+from ._labels import Label, Names, natural_label, require_room
 from ._values import is_bool
 
 _MOST = 2**63 - 1
@@ -54,7 +54,9 @@ def listed(weights: Any, labels: Names | None, t: object) -> Listed:
     """The labels and the weight of each clique in a `snapshot`. A file's graph has no `labels`."""
     pairs = weights.items() if isinstance(weights, dict) else ((entry["clique"], entry["weight"]) for entry in weights)
     cliques = [(_nodes(key, labels, t), weight) for key, weight in pairs]
-    return [([_label(node, labels) for node in nodes], whole(weight, *nodes)) for nodes, weight in cliques]
+    labelled = [([_label(node, labels) for node in nodes], whole(weight, *nodes)) for nodes, weight in cliques]
+    require_room([label for clique, _ in labelled for label in clique if isinstance(label, str)])
+    return labelled
 
 
 def as_file(weights: Listed) -> bytes:

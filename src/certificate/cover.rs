@@ -9,7 +9,7 @@ use crate::graph::{CompactGraph, Lists, Vertex, select};
 use crate::problem::Problem;
 
 impl Sets<'_> {
-    /// Checks that every set is a clique, and that each t-clique is held as often as its weight.
+    /// Checks that every set is a clique, and that each t-clique is held at least as often as its weight.
     pub fn check_cover(&self, worths: Worths<'_>) -> Result<(), Fault> {
         let Problem { graph, t, .. } = self.problem;
         let enough = |clique: &[Vertex]| {

@@ -28,7 +28,7 @@ pub struct Input {
     pub file: PathBuf,
     #[command(flatten)]
     pub options: TypedOptions,
-    /// Weights for single t-cliques: one `v1 … vt n` on each line
+    /// Weights for single t-cliques: a line `v1 … vt n` has that one covered at least n times
     #[arg(id = "weights_file", long = "weights", value_name = "FILE")]
     pub weights: Option<PathBuf>,
     /// For solve: begin from an earlier result, or from a list of cliques, whole or partial

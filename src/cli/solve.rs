@@ -88,6 +88,7 @@ impl Solve {
             if self.verbose { verbose::logged(String::new(), instance, reading, solve) } else { solve() }?;
         drop(watch);
         console::warn(report.diagnostics.iter().filter(|warning| !instance.warnings.contains(warning)));
+        console::warn(&self.output.unproved(&report));
         if self.output == Output::Json && messages::are_json() {
             let mut summary = Vec::new();
             output::write(Output::Summary, instance, &report, &mut summary)?;

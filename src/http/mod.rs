@@ -23,6 +23,7 @@ mod submit;
 mod task_runner;
 mod tools;
 mod upload;
+mod warnings;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};

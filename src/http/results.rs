@@ -10,7 +10,7 @@ use super::download::JSON;
 use super::job::error_of;
 use super::problem::{Code, Problem};
 use super::query::{JobRef, PathParameters, Query};
-use super::{App, download};
+use super::{App, download, warnings};
 use crate::jobs::child::{Drawing, Task};
 use crate::jobs::{Content, Description, Job};
 use crate::options::flag;
@@ -149,5 +149,6 @@ async fn convert(
         Some(result) => Some(app.store.fetch(&result).await?),
         None => None,
     };
-    download::made(app.tasks.run(task, &submission, result).await?, content_type).await
+    let made = app.tasks.run(task, &submission, result).await?;
+    warnings::attach(&made.warnings, download::made(made.document, content_type).await?)
 }

@@ -43,7 +43,7 @@ impl App {
 
     async fn describe_as_it_is(&self, goal: Goal, submission: &Submission) -> Result<Description, Problem> {
         let task = Task::Describe { goal, most_seconds: self.limits.max_time_limit.as_secs_f64() };
-        Ok(serde_json::from_slice(&self.tasks.run(task, submission, None).await?)?)
+        Ok(serde_json::from_slice(&self.tasks.run(task, submission, None).await?.document)?)
     }
 
     /// Makes the result of one of the owner's jobs the request's start. A request with no body takes that job's too.

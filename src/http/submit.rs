@@ -33,7 +33,7 @@ enum Submitted {
 
 /// Find the smallest cover
 ///
-/// Stores a job that looks for the fewest cliques that hold each t-clique as often as its weight.
+/// Stores a job that looks for the fewest cliques that hold each t-clique at least as often as its weight.
 #[utoipa::path(post, path = "/cover", tag = "solve", responses(Submitted))]
 pub async fn cover(
     State(app): State<Arc<App>>,

@@ -11,7 +11,7 @@ use super::lanes::{Lane, Lanes};
 use super::problem::{Code, Problem};
 use crate::diagnostic::Diagnostic;
 use crate::instance::Verification;
-use crate::jobs::child::{Children, Task};
+use crate::jobs::child::{Children, Output, Task};
 use crate::jobs::{Failure, Submission};
 use crate::problem::Goal;
 
@@ -35,7 +35,7 @@ impl TaskRunner {
         Self { children, limit, small_uploads, large_uploads, results, tools }
     }
 
-    pub async fn run(&self, task: Task, submission: &Submission, attachment: Option<Bytes>) -> Result<Bytes, Problem> {
+    pub async fn run(&self, task: Task, submission: &Submission, attachment: Option<Bytes>) -> Result<Output, Problem> {
         self.run_telling(task, submission, attachment, &|_| {}).await
     }
 
@@ -68,7 +68,7 @@ impl TaskRunner {
             // The child's own timeout may come at the same moment, and would be reported as another problem.
             biased;
             detail = expiry => Err(Code::Undecided.because(detail)),
-            outcome = self.run_telling(Task::Verify { goal }, submission, result, &on_time_limit) => outcome,
+            outcome = self.run_telling(Task::Verify { goal }, submission, result, &on_time_limit) => Ok(outcome?.document),
         }
     }
 
@@ -78,7 +78,7 @@ impl TaskRunner {
         submission: &Submission,
         attachment: Option<Bytes>,
         on_time_limit: &(dyn Fn(Duration) + Sync),
-    ) -> Result<Bytes, Problem> {
+    ) -> Result<Output, Problem> {
         let is_small = submission.size() + attachment.as_ref().map_or(0, Bytes::len) <= SMALL_BYTES;
         let begin = || self.children.run(task.clone(), submission, attachment.clone(), self.limit, on_time_limit);
         let lane = match task {

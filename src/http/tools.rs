@@ -5,11 +5,11 @@ use std::sync::Arc;
 use axum::extract::State;
 use axum::response::Response;
 
-use super::App;
 use super::download::json;
 use super::job::text;
 use super::problem::{Code, Problem};
 use super::upload::Upload;
+use super::{App, warnings};
 use crate::analysis::Analysis;
 use crate::instance::{Preview, Verdict};
 use crate::jobs::child::Task;
@@ -53,7 +53,7 @@ pub async fn verify(State(app): State<Arc<App>>, mut upload: Upload) -> Result<R
     responses((status = 200, description = "What was read, or why the file is refused.", body = Preview)))]
 pub async fn preview(State(app): State<Arc<App>>, upload: Upload) -> Result<Response, Problem> {
     let (submission, _reservation) = upload.into_submission()?;
-    Ok(json(app.tasks.run(Task::Preview, &submission, None).await?))
+    Ok(json(app.tasks.run(Task::Preview, &submission, None).await?.document))
 }
 
 /// Describe a graph
@@ -81,7 +81,7 @@ async fn analysis(app: &App, upload: Upload, as_summary: bool) -> Result<Respons
     let (submission, _reservation) = upload.into_submission()?;
     let most_seconds = app.limits.request_timeout.mul_f64(ANALYSIS_SHARE).min(app.limits.max_time_limit).as_secs_f64();
     let analysis = app.tasks.run(Task::Analyze { as_summary, most_seconds }, &submission, None).await?;
-    Ok(if as_summary { text(analysis) } else { json(analysis) })
+    Ok(if as_summary { text(analysis.document) } else { json(analysis.document) })
 }
 
 /// The form of an analysis.
@@ -95,7 +95,7 @@ pub enum AnalysisOutput {
 /// Export the program
 ///
 /// The integer program, or the formula that says that a cover or packing of value `theta` exists, for another solver. A JSON
-/// request may hold `output`, `problem` and `theta` too.
+/// request may hold `output`, `problem` and `theta` too. A packing's `mps` minimises the negative of its value.
 #[utoipa::path(post, path = "/model", tag = "tools",
     params(
         ("output" = Option<ModelFormat>, Query, nullable = false, description = "The file format; `lp` by default."),
@@ -107,5 +107,6 @@ pub async fn model(State(app): State<Arc<App>>, mut upload: Upload) -> Result<Re
     let (format, goal) = (upload.query.choice("output")?, upload.query.choice("problem")?);
     let theta = upload.query.take("theta", "a whole number, at least 0", |text| text.parse().ok())?;
     let (submission, _reservation) = upload.into_submission()?;
-    Ok(text(app.tasks.run(Task::Model { format, goal, theta }, &submission, None).await?))
+    let model = app.tasks.run(Task::Model { format, goal, theta }, &submission, None).await?;
+    warnings::attach(&model.warnings, text(model.document))
 }

@@ -6,6 +6,7 @@ mod model;
 mod preview;
 mod read;
 mod refutations;
+mod room;
 mod solve;
 mod start;
 mod stored;

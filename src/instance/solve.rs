@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::Instance;
+use super::{Instance, room};
 use crate::certificate::{Certificates, Proved};
 use crate::diagnostic::{self, Diagnostic};
 use crate::error::Error;
@@ -27,7 +27,7 @@ impl Instance {
     ///
     /// # Errors
     /// [`Error::Input`] if the method is optpair and does not apply, or the start does not hold. [`Error::NoAnswer`] if
-    /// the time limit is too short for any cover.
+    /// the time limit is too short for any cover. [`Error::TooLarge`] if the result would repeat too much of long labels.
     pub fn solve(&self, goal: Goal) -> Result<Report, Error> {
         self.solve_with(goal, &Control::default())
     }
@@ -63,8 +63,12 @@ impl Instance {
         checkpoint: Option<&mut dyn FnMut((Report, Cliques))>,
     ) -> Result<(Report, Cliques), Error> {
         let (started, settings) = (Instant::now(), self.settings(goal));
+        let prepare = &|certificates: &Certificates| {
+            room::check(&self.labels, certificates)?;
+            Ok::<_, Error>(prepare(certificates))
+        };
         let report = |answer: Answer| {
-            let cliques = prepare(&answer.checked.certificates);
+            let cliques = prepare(&answer.checked.certificates)?;
             Ok((self.report(goal, answer, started)?, cliques))
         };
         if let Some((start, reason)) = start.as_deref().and_then(|start| Some((start, settings.settled_by(start)?))) {
@@ -75,7 +79,8 @@ impl Instance {
             checkpoint.map(|checkpoint| move |answer: Answer| report(answer).into_iter().for_each(&mut *checkpoint));
         let reported = reported.as_mut().map(|reported| reported as &mut dyn FnMut(Answer));
         match (solve::solve(&self.problem, start.clone(), &settings, control, prepare, reported), &start) {
-            (Ok((answer, cliques)), _) => Ok((self.report(goal, answer, started)?, cliques)),
+            (Ok((_, Err(too_large))), _) => Err(too_large),
+            (Ok((answer, Ok(cliques))), _) => Ok((self.report(goal, answer, started)?, cliques)),
             (Err(SolveError::NoCover(reason)), Some(start)) if start.is_answer() => {
                 report(Answer::of_start(start, reason))
             }

@@ -30,6 +30,15 @@ impl Legend<'_> {
     pub fn write(&self, out: &mut impl Write, sign: char, letter: char, cliques: &Lists) -> fmt::Result {
         write_names(out, sign, Name(letter, 0), cliques, self.labels)
     }
+
+    /// The bytes of text that these cliques' labels take at the least. It is far quicker than writing them.
+    pub fn label_bytes(&self, cliques: &Lists) -> u64 {
+        let length = |&v| match self.labels.get(v) {
+            Label::Text(text) => text.len() as u64,
+            Label::Integer(_) => 1,
+        };
+        cliques.items().iter().map(length).sum()
+    }
 }
 
 /// Writes `NAME = [labels]` for each clique, behind the comment sign. A long list goes on in `NAME + …` lines.

@@ -11,7 +11,7 @@ mod mps;
 mod program;
 mod refutations;
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -81,30 +81,44 @@ pub fn write(
         }
     })?;
     let legend = Legend { t: problem.t, labels, listing: &listing };
-    let mut text = Capped(String::new());
-    let written = match theta {
+    let too_long = || too_large(format_args!("its text is over {} MiB", MAX_BYTES >> 20));
+    let rows = if theta.is_none() || goal == Goal::Packing { legend.label_bytes(&listing.row_cliques) } else { 0 };
+    let columns = if theta.is_none() || goal == Goal::Cover { legend.label_bytes(&listing.column_cliques) } else { 0 };
+    if rows + columns > MAX_BYTES as u64 {
+        return Err(too_long());
+    }
+    let text = match theta {
         Some(theta) => {
             let formula = cnf::formula(problem, &listing, goal, theta);
             let formula =
                 formula.ok_or_else(|| too_large(format_args!("its formula has over {MAX_LITERALS} literals")))?;
-            cnf::write(&mut text, &formula, goal, theta, &legend)
+            measured(fmt::from_fn(|out| cnf::write(out, &formula, goal, theta, &legend)))
         }
-        None if format == ModelFormat::Lp => lp::write(&mut text, &Program::new(goal, &legend)),
-        None => mps::write(&mut text, &Program::new(goal, &legend)),
+        None if format == ModelFormat::Lp => measured(fmt::from_fn(|out| lp::write(out, &Program::new(goal, &legend)))),
+        None => measured(fmt::from_fn(|out| mps::write(out, &Program::new(goal, &legend)))),
     };
-    written.map_err(|_| too_large(format_args!("its text is over {} MiB", MAX_BYTES >> 20)))?;
-    Ok(text.0)
+    text.map_err(|_| too_long())
 }
 
 fn too_large(why: impl fmt::Display) -> Error {
     Error::too_large(format!("the model is too large to write: {why}"))
 }
 
-/// Text that refuses to grow past `MAX_BYTES`.
-struct Capped(String);
+/// A file's text, unless it is longer than `MAX_BYTES`. It is measured first, so that a refusal takes no memory.
+fn measured(file: impl fmt::Display) -> Result<String, fmt::Error> {
+    let mut length = Length(0);
+    write!(length, "{file}")?;
+    let mut text = String::with_capacity(length.0);
+    write!(text, "{file}")?;
+    Ok(text)
+}
 
-impl fmt::Write for Capped {
+/// Counts bytes, and fails past `MAX_BYTES`.
+struct Length(usize);
+
+impl Write for Length {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        if self.0.len() + text.len() > MAX_BYTES { Err(fmt::Error) } else { self.0.write_str(text) }
+        self.0 += text.len();
+        if self.0 > MAX_BYTES { Err(fmt::Error) } else { Ok(()) }
     }
 }

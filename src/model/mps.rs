@@ -1,4 +1,7 @@
-//! MPS, laid out so that readers of the fixed and of the free form both take it, while weights have at most 12 digits.
+//! MPS, laid out so that readers of the fixed and of the free form both take it, while weights have at most 11 digits.
+//!
+//! Solvers agree on no way to ask for a maximum: GLPK refuses `OBJSENSE`, and CBC ignores it. So a packing's file
+//! minimises the negative of its value.
 
 use std::fmt::{self, Display, Write};
 
@@ -7,14 +10,18 @@ use super::program::Program;
 /// Writes the program.
 pub fn write(out: &mut impl Write, program: &Program<'_>) -> fmt::Result {
     program.write_comments(out, '*')?;
-    let (name, relation) = if program.is_cover { ("cover", "G") } else { ("packing\nOBJSENSE\n    MAX", "L") };
-    writeln!(out, "NAME          {name}\nROWS\n N  value")?;
+    if !program.is_cover {
+        writeln!(out, "* The objective is to be minimised. It is minus the packing's value.")?;
+    }
+    let (name, relation) = if program.is_cover { ("cover", "G") } else { ("packing", "L") };
+    let (objective, sign) = if program.is_cover { ("value", 1) } else { ("negated", -1) };
+    writeln!(out, "NAME          {name}\nROWS\n N  {objective}")?;
     for constraint in 0..program.constraints.len() {
         writeln!(out, " {relation}  {}", program.constraint(constraint))?;
     }
     writeln!(out, "COLUMNS\n    MARKER    'MARKER'                 'INTORG'")?;
     for (variable, constraints) in program.variables.iter().enumerate() {
-        entry(out, "", program.variable(variable), "value", program.worth(variable))?;
+        entry(out, "", program.variable(variable), objective, sign * i128::from(program.worth(variable)))?;
         for &constraint in constraints {
             entry(out, "", program.variable(variable), program.constraint(constraint as usize), 1)?;
         }
@@ -22,7 +29,7 @@ pub fn write(out: &mut impl Write, program: &Program<'_>) -> fmt::Result {
     // Readers refuse a program with no variable.
     let is_empty = program.variables.is_empty();
     if is_empty {
-        entry(out, "", "unused", "value", 1)?;
+        entry(out, "", "unused", objective, 1)?;
     }
     writeln!(out, "    MARKER    'MARKER'                 'INTEND'\nRHS")?;
     for constraint in 0..program.constraints.len() {
@@ -38,6 +45,12 @@ pub fn write(out: &mut impl Write, program: &Program<'_>) -> fmt::Result {
     writeln!(out, "ENDATA")
 }
 
-fn entry(out: &mut impl Write, kind: &str, first: impl Display, second: impl Display, number: u64) -> fmt::Result {
+fn entry(
+    out: &mut impl Write,
+    kind: &str,
+    first: impl Display,
+    second: impl Display,
+    number: impl Display,
+) -> fmt::Result {
     writeln!(out, " {kind:<2} {first:<8}  {second:<8}  {number:>12}")
 }

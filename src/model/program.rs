@@ -57,7 +57,7 @@ impl<'a> Program<'a> {
         let (Legend { t, listing, .. }, x, k) = (self.legend, self.variable(0).0, self.constraint(0).0);
         let (variables, constraints) = if self.is_cover {
             writeln!(out, "{sign} Smallest K_{t} clique cover. x: how often a clique is taken.")?;
-            writeln!(out, "{sign} k: a {t}-clique is covered as often as its weight.")?;
+            writeln!(out, "{sign} k: a {t}-clique is covered at least as often as its weight.")?;
             (&listing.column_cliques, &listing.row_cliques)
         } else {
             writeln!(out, "{sign} Heaviest K_{t} packing. y: whether a {t}-clique is taken.")?;

@@ -45,7 +45,7 @@ define_options! {
     #[cfg_attr(feature = "cli", arg(long, default_value_t))]
     seed: u64 = 0, read by value::seed;
 
-    /// Weights for single t-cliques.
+    /// Weights for single t-cliques. Each is covered at least as often as its weight.
     #[cfg_attr(feature = "cli", arg(skip))]
     weights: Vec<CliqueWeight> = Vec::new(), read by value::weights;
 

@@ -8,7 +8,7 @@ use crate::formats::syntax::json::Value;
 use crate::formats::words::quoted;
 use crate::graph::Label;
 
-/// How often one t-clique must be covered.
+/// The weight of one t-clique, which is covered at least that often.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]

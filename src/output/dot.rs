@@ -9,6 +9,9 @@ use crate::report::Report;
 /// The most colours on one vertex or edge.
 pub const MAX_COLOURS: usize = 8;
 
+/// A longer string goes on in the next line, since Graphviz reads no more than 16,384 bytes of one at a time.
+const LINE_CHARACTERS: usize = 4000;
+
 /// The attributes that make Graphviz lay out a network and not a hierarchy.
 pub const LAYOUT: &str = "  layout=neato\n  overlap=false\n  outputorder=edgesfirst";
 
@@ -21,9 +24,10 @@ pub fn write(instance: &Instance, report: &Report, cover: &Lists, out: &mut impl
     let ids: Vec<String> = graph.vertices().map(|v| id(instance.labels.get(v))).collect();
     let holders = cover.transposed(graph.vertex_count());
     writeln!(out, "graph cover {{\n{LAYOUT}\n  edge [penwidth=2]")?;
-    for (id, cliques) in ids.iter().zip(holders.iter()) {
+    for ((id, label), cliques) in ids.iter().zip(instance.labels.all()).zip(holders.iter()) {
         let style = if cliques.len() > 1 { "wedged" } else { "filled" };
-        writeln!(out, "  {id} [style={style}, fillcolor=\"{}\"]", colours(cliques.iter(), 0.35, 1.0))?;
+        let fill = colours(cliques.iter(), 0.35, 1.0);
+        writeln!(out, "  {id} [style={style}, fillcolor=\"{fill}\"{}]", drawn_as(label))?;
     }
     for ((vertices, clique), number) in cover.iter().zip(&report.cover.cliques).zip(1..) {
         let members: Vec<&str> = vertices.iter().map(|&v| ids[v as usize].as_str()).collect();
@@ -38,9 +42,35 @@ pub fn write(instance: &Instance, report: &Report, cover: &Lists, out: &mut impl
     writeln!(out, "}}")
 }
 
-/// A label in quotes. Backslashes are doubled, so that none ends the string or stands for something in a drawing.
+/// A vertex's name in the file.
 pub fn id(label: &Label) -> String {
-    format!("\"{}\"", label.to_string().replace('\\', "\\\\").replace('"', "\\\""))
+    string(&label.to_string())
+}
+
+/// A further attribute for a vertex whose name Graphviz would not draw as it is. It takes a name that starts with `%`
+/// for one of its own, and reads HTML's entities in whatever it draws.
+pub fn drawn_as(label: &Label) -> String {
+    match label {
+        Label::Text(text) if text.starts_with('%') || text.contains('&') => {
+            format!(", label={}", string(&text.replace('&', "&amp;")))
+        }
+        _ => String::new(),
+    }
+}
+
+/// A text in quotes. Backslashes are doubled, so that none ends the string or stands for something in a drawing.
+fn string(text: &str) -> String {
+    let mut string = String::from('"');
+    for (index, character) in text.chars().enumerate() {
+        if index > 0 && index % LINE_CHARACTERS == 0 {
+            string.push_str("\\\n");
+        }
+        if matches!(character, '\\' | '"') {
+            string.push('\\');
+        }
+        string.push(character);
+    }
+    string + "\""
 }
 
 /// The hue of a numbered colour, from 0 to 1. Steps of the golden ratio keep the hues apart.

@@ -9,6 +9,9 @@ use crate::certificate::{Certificates, FractionalPacking};
 use crate::graph::{Label, Labels, Lists};
 use crate::report::Report;
 
+/// The most room that is reserved ahead for one label.
+const RESERVED_BYTES: usize = 64;
+
 /// The items of a result's three long lists, as text.
 pub struct CliqueText {
     cover: Vec<u8>,
@@ -35,6 +38,7 @@ struct Names<'a> {
     labels: &'a [Label],
     /// That text in the first bytes and its length in the last, or zeros if it does not fit.
     short: Vec<[u8; 16]>,
+    /// For reserving room. A long label counts only in part, as it may be in no clique.
     mean_length: usize,
 }
 
@@ -44,7 +48,7 @@ impl<'a> Names<'a> {
         let short = labels.all().iter().map(|label| {
             text.clear();
             Self::spell(label, &mut text);
-            lengths += text.len();
+            lengths += text.len().min(RESERVED_BYTES);
             let mut short = [0; 16];
             if text.len() < short.len() {
                 short[..text.len()].copy_from_slice(&text);

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use super::printable;
-use crate::formats::spreadsheet;
+use crate::formats::spreadsheet::Breaks;
 use crate::graph::Spelling;
 use crate::report::GroupLetters;
 
@@ -14,13 +14,13 @@ pub fn write(display: &[GroupLetters], out: &mut impl Write) -> io::Result<()> {
     rows(display).try_for_each(|(group, letters)| writeln!(out, "{group}\t{letters}"))
 }
 
-/// Each group's name, after an apostrophe if a spreadsheet would take it for a formula, and its letters. Past Z, a letter
+/// Each group's name, of which a spreadsheet takes no part for a formula, and its letters. Past Z, a letter
 /// takes several characters, and so blanks part them.
 pub fn rows(display: &[GroupLetters]) -> impl Iterator<Item = (Cow<'_, str>, String)> {
     let between = if display.iter().flat_map(|row| &row.letters).any(|letter| letter.len() > 1) { " " } else { "" };
     display.iter().map(move |GroupLetters { group, letters }| {
         let name = match group.spelling() {
-            Spelling::Text(_) => spreadsheet::guarded(&printable(group)).into_owned().into(),
+            Spelling::Text(_) => Breaks::IN_TEXT.guarded(&printable(group)).into(),
             Spelling::Integer(_) => printable(group),
         };
         (name, letters.join(between))

@@ -18,10 +18,12 @@ use std::io::{BufWriter, Write};
 use serde::{Deserialize, Serialize};
 
 use self::groups::Groups;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::graph::{Label, Lists, Vertex};
 use crate::instance::Instance;
 use crate::problem::Goal;
+use crate::progress::StoppedBy;
 use crate::report::Report;
 
 /// The form of an answer.
@@ -61,6 +63,21 @@ impl Output {
             Self::Csv | Self::Groups => "text/csv; charset=utf-8",
             Self::Dot => "text/vnd.graphviz; charset=utf-8",
         }
+    }
+
+    /// The warning for an answer that is not proved optimal, if this form cannot say so itself.
+    pub(crate) fn unproved(self, report: &Report) -> Option<Diagnostic> {
+        let Report { value, certified_bound, .. } = *report;
+        if report.certified || !matches!(self, Self::Csv | Self::Groups | Self::Letters | Self::Dot) {
+            return None;
+        }
+        let distance = value.abs_diff(certified_bound);
+        let cause = format!("the answer is valid, but it is not proved optimal: it is within {distance} of the best");
+        let warning = Diagnostic::new("unproved", cause).with("value", value).with("certified_bound", certified_bound);
+        if report.stopped_by == Some(StoppedBy::TimeLimit) {
+            return Some(warning.choose("to search for longer", "time_limit"));
+        }
+        Some(warning)
     }
 
     /// Refuses a form that no answer to this instance can take, so that a caller can know before it solves.

@@ -43,7 +43,7 @@ pub fn write(instance: &Instance, report: &Report, out: &mut impl Write) -> io::
     let packed = counted(report.packing.cliques.len(), &one);
     let packing = if is_weighted { format!("{packed} of total weight {}", report.packing.value) } else { packed };
     let cover = counted(report.cover.cost, "clique");
-    let each = if is_weighted { format!("each {one} as often as its weight") } else { format!("all {many}") };
+    let each = if is_weighted { format!("each {one} at least as often as its weight") } else { format!("all {many}") };
     let (cover, packing) = (format!("{cover}, covering {each}"), format!("{packing}, no two in one clique"));
     match report.problem {
         Goal::Cover => writeln!(out, "Cover:   {cover} ({standing})\nPacking: {packing}")?,

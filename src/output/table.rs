@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::spreadsheet;
+use crate::formats::spreadsheet::Breaks;
 use crate::graph::{Label, Spelling};
 use crate::report::Report;
 
@@ -32,10 +32,10 @@ fn write<'a>(
     table.flush()
 }
 
-/// A label, after an apostrophe if a spreadsheet would take it for a formula.
+/// A label, of which a spreadsheet takes no part for a formula.
 pub fn cell(label: &Label) -> String {
     match label.spelling() {
-        Spelling::Text(text) => spreadsheet::guarded(text).into_owned(),
+        Spelling::Text(text) => Breaks::IN_CSV.guarded(text),
         Spelling::Integer(number) => number.to_string(),
     }
 }

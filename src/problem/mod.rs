@@ -22,7 +22,7 @@ pub const SMALL_COMPLEMENT_EDGES: u64 = 4_000_000;
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Goal {
-    /// The fewest cliques that hold each t-clique as often as its weight.
+    /// The fewest cliques that hold each t-clique at least as often as its weight.
     #[default]
     Cover,
     /// The heaviest set of t-cliques of which no two lie in one clique.

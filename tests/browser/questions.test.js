@@ -139,11 +139,11 @@ onPage("at t = 1 each vertex is in one group, whatever its label", async (page) 
     "path.json",
     JSON.stringify([
       ["=A1", "'=A1"],
-      ["'=A1", 'x, "y"'],
+      ["'=A1", 'x, -1;"=y"'],
     ]),
   );
   assert.match(await drawn(page), /^2 cliques/);
-  assert.deepEqual((await page.locator(".member").allTextContents()).sort(), ["'=A1", "=A1", 'x, "y"']);
+  assert.deepEqual((await page.locator(".member").allTextContents()).sort(), ["'=A1", "=A1", 'x, -1;"=y"']);
   assert.equal(await page.locator("#picture circle").count(), 3);
 });
 

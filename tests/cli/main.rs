@@ -6,6 +6,7 @@ mod legend;
 mod letters;
 mod messages;
 mod models;
+mod outputs;
 mod questions;
 mod refutations;
 mod run;

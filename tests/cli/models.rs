@@ -25,7 +25,7 @@ fn the_programs_have_each_weighted_t_clique_and_each_maximal_clique_that_holds_o
         ("--output lp", &["Minimize", "ab abc >= 1", "ac abc >= 1", "bc abc >= 1", "cd cd >= 3", "0 <= cd <= 3"][..]),
         ("--output lp --problem packing", &["Maximize", "cd cd <= 1", "0 <= cd <= 1"]),
         ("--output mps", &["G ab", "abc value 1", "abc bc 1", "RHS cd 3", "UP BOUND cd 3"]),
-        ("--output mps --problem packing", &["MAX", "L abc", "cd value 3", "ab abc 1", "RHS cd 1"]),
+        ("--output mps --problem packing", &["N negated", "L abc", "cd negated -3", "ab abc 1", "RHS cd 1"]),
     ] {
         let lines = spelled_out(options);
         assert!(expected.iter().all(|&line| lines.contains(&line.to_owned())), "{lines:#?}");

@@ -78,3 +78,9 @@ pub fn slow_claim() -> (String, Value) {
     });
     (graph.collect(), result)
 }
+
+/// A star as JSON, in which the centre has a label of this many bytes. The file spells that label once.
+pub fn hub(bytes: usize, neighbours: usize) -> String {
+    let leaves: Vec<String> = (0..neighbours).map(|v| format!("v{v}")).collect();
+    json!({"h".repeat(bytes): leaves}).to_string()
+}

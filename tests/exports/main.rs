@@ -1,7 +1,9 @@
-//! Other programs beside ktcover: GLPK, CBC and CaDiCaL read its models, and nauty feeds it graphs.
+//! Other programs beside ktcover: GLPK, CBC, HiGHS and CaDiCaL read its models, Graphviz draws its covers, and nauty
+//! feeds it graphs.
 //!
-//! Needs Debian's glpk-utils, coinor-cbc, cadical and nauty. Run it with `cargo test --test exports`.
+//! Needs Debian's glpk-utils, coinor-cbc, cadical, graphviz and nauty. Run it with `cargo test --test exports`.
 
+mod drawings;
 #[path = "../cli/legend.rs"]
 mod legend;
 mod refutations;
@@ -10,6 +12,7 @@ mod run;
 #[path = "../certificates/stored.rs"]
 mod stored;
 
+use std::ffi::CString;
 use std::path::Path;
 use std::process::{Command, Output};
 
@@ -19,7 +22,9 @@ use run::ktcover;
 
 fn outside(program: &str, arguments: &[&str], folder: &Path) -> Output {
     let output = Command::new(program).args(arguments).current_dir(folder).output();
-    output.unwrap_or_else(|error| panic!("{program}: {error}; install glpk-utils, coinor-cbc, cadical and nauty"))
+    output.unwrap_or_else(|error| {
+        panic!("{program}: {error}; install glpk-utils, coinor-cbc, cadical, graphviz and nauty")
+    })
 }
 
 /// Seeded requests with t from 1 to 3, weights from 0 to 3, and labels that look like the formats' keywords.
@@ -62,36 +67,48 @@ fn export(request: &str, options: &str, file: &Path) {
     std::fs::write(file, run.out).unwrap();
 }
 
+/// The optimum that GLPK or CBC writes to the file `found`.
+fn optimum_by(program: &str, arguments: &str, folder: &Path) -> f64 {
+    let log = outside(program, &arguments.split(' ').collect::<Vec<_>>(), folder).stdout;
+    let context = format!("{program} {arguments}:\n{}", String::from_utf8_lossy(&log));
+    let found = std::fs::read_to_string(folder.join("found")).expect(&context);
+    std::fs::remove_file(folder.join("found")).unwrap();
+    let is_optimum = |line: &&str| line.starts_with("Optimal") || line.starts_with("s mip") && line.contains(" o ");
+    found.lines().find(is_optimum).expect(&context).rsplit(' ').next().unwrap().parse().unwrap()
+}
+
+/// The optimum that HiGHS finds, with its own reader of the file.
+fn optimum_by_highs(file: &Path) -> f64 {
+    let file = CString::new(file.to_str().unwrap()).unwrap();
+    // SAFETY: the handle is used only between its creation and its destruction, and both texts end in a zero.
+    unsafe {
+        let highs = highs_sys::Highs_create();
+        highs_sys::Highs_setBoolOptionValue(highs, c"output_flag".as_ptr(), 0);
+        assert_ne!(highs_sys::Highs_readModel(highs, file.as_ptr()), highs_sys::STATUS_ERROR);
+        highs_sys::Highs_run(highs);
+        assert_eq!(highs_sys::Highs_getModelStatus(highs), highs_sys::MODEL_STATUS_OPTIMAL);
+        let value = highs_sys::Highs_getObjectiveValue(highs);
+        highs_sys::Highs_destroy(highs);
+        value.round()
+    }
+}
+
 #[test]
-fn glpk_and_cbc_find_the_same_optimum_in_lp_and_mps() {
+fn glpk_cbc_and_highs_find_the_same_optimum_in_lp_and_mps() {
     let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
     for (request, problem) in requests().iter().flat_map(|request| [(request, "cover"), (request, "packing")]) {
-        for format in ["lp", "mps"] {
-            export(
-                request,
-                &format!("--problem {problem} --output {format}"),
-                &folder.path().join(format!("m.{format}")),
-            );
-        }
-        let mut runs = vec![("glpsol", "--lp m.lp -w found"), ("cbc", "m.lp solve solu found")];
-        runs.extend(match problem {
-            "cover" => vec![
-                ("glpsol", "--mps m.mps -w found"),
-                ("glpsol", "--freemps m.mps -w found"),
-                ("cbc", "m.mps solve solu found"),
-            ],
-            _ => vec![("cbc", "m.mps max solve solu found")],
-        });
-        let expected = optimum(request, problem) as f64;
-        for (program, arguments) in runs {
-            let log = outside(program, &arguments.split(' ').collect::<Vec<_>>(), folder.path()).stdout;
-            let context = format!("{program} {arguments} on {request}:\n{}", String::from_utf8_lossy(&log));
-            let found = std::fs::read_to_string(folder.path().join("found")).expect(&context);
-            std::fs::remove_file(folder.path().join("found")).unwrap();
-            let is_optimum =
-                |line: &&str| line.starts_with("Optimal") || line.starts_with("s mip") && line.contains(" o ");
-            let value = found.lines().find(is_optimum).expect(&context).rsplit(' ').next().unwrap();
-            assert_eq!(value.parse(), Ok(expected), "{context}");
+        let value = optimum(request, problem) as f64;
+        for (format, glpk_readers) in [("lp", &["lp"][..]), ("mps", &["mps", "freemps"])] {
+            let name = format!("m.{format}");
+            export(request, &format!("--problem {problem} --output {format}"), &folder.join(&name));
+            let mut found = vec![optimum_by("cbc", &format!("{name} solve solu found"), folder)];
+            found.push(optimum_by_highs(&folder.join(&name)));
+            for reader in glpk_readers {
+                found.push(optimum_by("glpsol", &format!("--{reader} {name} -w found"), folder));
+            }
+            let expected = if (problem, format) == ("packing", "mps") { -value } else { value };
+            assert_eq!(found, vec![expected; found.len()], "the {problem} as {format} of {request}");
         }
     }
 }

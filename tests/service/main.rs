@@ -17,6 +17,7 @@ mod harness;
 mod jobs;
 mod letters;
 mod limits;
+mod outputs;
 mod preview;
 mod reassign;
 mod recovery;

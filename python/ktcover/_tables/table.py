@@ -11,7 +11,7 @@ from typing import Any
 
 from .._diagnostic import Diagnostic, Remedy
 from .._errors import InputError, InputTypeError, shown
-from .._labels import Label, Nodes
+from .._labels import Label, Nodes, require_room
 from .._values import is_hashable
 from .cells import Column, Writer, unquoted
 
@@ -43,6 +43,8 @@ class Table:
         return cls(writer, list(map(writer.column, columns)), range(len(columns[0])))
 
     def as_csv(self) -> bytes:
+        for column in self.columns:
+            require_room(column.written)
         header = [] if self.headings is None else [self._header.written]
         rows = itertools.chain(header, zip(*(column.written for column in self.columns)))
         return ("\n".join(map(",".join, rows)) + "\n").encode(errors="backslashreplace")

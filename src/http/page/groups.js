@@ -4,11 +4,18 @@ import { d3 } from "./d3.js";
 
 /** @import { GroupLetters, Label, Result } from "./types.js" */
 
-/** The apostrophe that keeps a spreadsheet from running a label. */
-const GUARD = /^'(?='*(?:[\t\r]|\p{White_Space}*[=+\-@＝＋－＠]))/u;
+/** The places in a label at which a spreadsheet may begin a cell, as in the server's `spreadsheet.rs`. */
+export const BREAKS = { inCsv: /(?<=[;\t\n\r])/, inText: /(?<=[,;\t\n\r])/ };
+/** The apostrophe that keeps a spreadsheet from running what follows such a place. */
+const GUARD = /^'(?=[\p{White_Space}\p{Cc}'"\ufeff]*[=+\-@＝＋－＠])/u;
+/** A label that begins with a tab or a line end has one too. */
+const FIRST_GUARD = /^'(?='*[\t\n\r])/;
 
-/** @param {string} cell */
-export const unguarded = (cell) => cell.replace(GUARD, "");
+/** @param {string} cell @param {RegExp} breaks */
+export function unguarded(cell, breaks) {
+  const pieces = cell.replace(FIRST_GUARD, "").split(breaks);
+  return pieces.map((piece) => piece.replace(GUARD, "")).join("");
+}
 
 /** From the output `groups`: the labels of each group. @param {string} text */
 export function parseGroups(text) {
@@ -16,7 +23,7 @@ export function parseGroups(text) {
   const groups = [];
   for (const [vertex, group] of d3.csvParseRows(text).slice(1)) {
     groups[Number(group) - 1] ??= [];
-    groups[Number(group) - 1].push(unguarded(vertex));
+    groups[Number(group) - 1].push(unguarded(vertex, BREAKS.inCsv));
   }
   return groups;
 }

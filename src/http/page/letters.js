@@ -2,7 +2,7 @@
 
 import { request } from "./api.js";
 import { byId, html } from "./dom.js";
-import { groupsByLetter, unguarded } from "./groups.js";
+import { BREAKS, groupsByLetter, unguarded } from "./groups.js";
 import { colourOf, hullColourIndex } from "./palette.js";
 import { counted } from "./words.js";
 
@@ -73,5 +73,8 @@ async function fromDifferingPairs({ id, problem, options, graph }, signal) {
     .map((line) => line.split("\t"));
   // Past Z, blanks part the letters. A row with only one then has none, but "aa" is no row of single letters.
   const areParted = rows.some(([, letters]) => / |^aa$/.test(letters));
-  return rows.map(([label, letters]) => ({ group: unguarded(label), letters: letters.split(areParted ? " " : "") }));
+  return rows.map(([label, letters]) => ({
+    group: unguarded(label, BREAKS.inText),
+    letters: letters.split(areParted ? " " : ""),
+  }));
 }

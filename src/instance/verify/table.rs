@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::error::Error;
 use crate::formats::number;
-use crate::formats::spreadsheet;
+use crate::formats::spreadsheet::Breaks;
 use crate::formats::words::quoted;
 use crate::graph::{Label, Labels, Spelling};
 use crate::problem::Goal;
@@ -118,6 +118,7 @@ impl LineCounter<'_> {
 
 /// The label that a cell stands for, if the graph has it.
 pub(super) fn label_in(cell: &str, labels: &Labels) -> Option<Label> {
-    let readings = spreadsheet::unguarded(cell).into_iter().chain([cell, cell.trim()]);
+    let unguarded = Breaks::IN_CSV.unguarded(cell);
+    let readings = [&unguarded, cell, cell.trim()].into_iter();
     readings.map(Spelling::of).find(|&spelling| labels.find_spelled(spelling).is_some()).map(Spelling::to_label)
 }

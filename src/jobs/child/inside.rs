@@ -9,7 +9,7 @@ use axum::body::Bytes;
 use super::OUT_OF_MEMORY;
 use super::memory::resident_memory;
 use super::parent::{Parent, exit};
-use super::protocol::{Frame, Note, Order};
+use super::protocol::{Frame, Note, Order, Output};
 use super::tasks::{self, Assignment};
 use crate::jobs::job::Submission;
 use crate::parallel::lock;
@@ -51,7 +51,9 @@ pub fn run_child(memory_limit: u64) -> io::Result<()> {
         let reusable = control.wait_for_threads(Duration::ZERO)
             && resident_memory() < MAX_IDLE_MEMORY.min(share_of(memory_limit, MAX_IDLE_SHARE));
         match outcome {
-            Ok(output) => parent.tell(Note::Done { outcome: Ok(output.score), reusable }, output.document),
+            Ok(Output { document, score, warnings }) => {
+                parent.tell(Note::Done { outcome: Ok((score, warnings)), reusable }, document)
+            }
             Err(error) => parent.tell(Note::Done { outcome: Err(error.into()), reusable }, Bytes::new()),
         }
         if !reusable {

@@ -85,7 +85,7 @@ impl Children {
         attachment: Option<Bytes>,
         limit: Duration,
         on_time_limit: impl Fn(Duration),
-    ) -> Result<Bytes, Failure> {
+    ) -> Result<Output, Failure> {
         let tries = async {
             let (mut reason, mut by_sigkill) = (String::new(), false);
             for _ in 0..MAX_TRIES {
@@ -100,7 +100,7 @@ impl Children {
                         Event::TimeLimit(limit) => on_time_limit(limit),
                         Event::Done(output) => {
                             self.put_back(child);
-                            return output.map(|output| output.document);
+                            return output;
                         }
                         Event::OutOfMemory => return Err(self.out_of_memory()),
                         Event::Died { reason, by_sigkill } => break (reason, by_sigkill),
@@ -222,7 +222,7 @@ async fn attend(
                 Note::Checkpoint(score) => Event::Checkpoint(score.of(document)),
                 Note::ShortOfMemory => Event::ShortOfMemory,
                 Note::Done { outcome, reusable } => {
-                    let event = Event::Done(outcome.map(|score| Output { document, score }));
+                    let event = Event::Done(outcome.map(|(score, warnings)| Output { document, score, warnings }));
                     if !reusable {
                         return Some(event);
                     }

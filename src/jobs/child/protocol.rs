@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
+use crate::diagnostic::Diagnostic;
 use crate::jobs::job::{Answer, Description, Failure, FailureKind, Parameters};
 use crate::model::ModelFormat;
 use crate::output;
@@ -94,7 +95,7 @@ pub enum Note {
     /// The task is near the memory cap, and has been told to stop.
     ShortOfMemory,
     Done {
-        outcome: Result<Option<Score>, Failure>,
+        outcome: Result<(Option<Score>, Vec<Diagnostic>), Failure>,
         reusable: bool,
     },
 }
@@ -117,6 +118,8 @@ pub struct Output {
     pub document: Bytes,
     /// Only a solve has one.
     pub score: Option<Score>,
+    /// The warnings for which the document has no place.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Output {

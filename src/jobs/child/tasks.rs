@@ -37,6 +37,7 @@ pub struct Assignment {
 pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
     let Assignment { task, submission, attachment, control } = assignment;
     let read = || Instance::from_request(submission.request());
+    let mut warnings = Vec::new();
     let document = match task {
         Task::Describe { goal, most_seconds } => json(&describe(submission, goal, most_seconds)?)?,
         Task::Solve { goal, threads, time_limit, logged, accepted } => {
@@ -58,6 +59,8 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
         }
         Task::Render { output, job } => {
             let report = serde_json::from_slice(&attachment.unwrap_or_default()).map_err(internal)?;
+            warnings.extend(output.unproved(&report));
+            warnings.extend(warnings_of(&report));
             written(|document| {
                 if !output::write_alone(output, &report, document)? {
                     output::write(output, &stored(&submission, &job, Some(&report))?, &report, document)?;
@@ -83,10 +86,11 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
                     let goal = goal.or(stated.choice("problem")?).unwrap_or_default();
                     Ok((goal, format, theta.or(stated.whole_number("theta")?)))
                 })?;
+            warnings.clone_from(&instance.warnings);
             instance.model(goal, format, theta)?.into()
         }
     };
-    Ok(Output { document, score: None })
+    Ok(Output { document, score: None, warnings })
 }
 
 fn internal(error: serde_json::Error) -> Error {
@@ -150,7 +154,7 @@ fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) ->
     let start = instance.checked_start(goal, control)?;
     parent.tell(Note::Solving, Bytes::new());
     let (report, cliques) = instance.solve_in_outline(goal, start, control, &prepare, Some(&mut checkpoint))?;
-    Ok(Output { document: document(&report, &cliques)?, score: Some(score(&report)) })
+    Ok(Output { document: document(&report, &cliques)?, score: Some(score(&report)), warnings: Vec::new() })
 }
 
 /// The instance that a stored job was about. Its result knows that better than its description, if it was queued across an
@@ -158,6 +162,14 @@ fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) ->
 fn stored(submission: &Submission, job: &Description, report: Option<&Report>) -> Result<Instance, Error> {
     let (size, input) = report.map_or((job.graph, &job.input), |report| (report.graph, &report.input));
     Stored { request: submission.request(), options: &job.options, size, input: input.as_ref(), report }.instance()
+}
+
+/// A result that an earlier release stored has its warnings only as text.
+fn warnings_of(report: &Report) -> Vec<Diagnostic> {
+    if report.diagnostics.is_empty() {
+        return report.warnings.iter().map(|text| text.as_str().into()).collect();
+    }
+    report.diagnostics.clone()
 }
 
 fn read_differently(accepted: GraphSize) -> Diagnostic {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::formats::words::counted;
 use crate::graph::Vertex;
 use crate::instance::Instance;
-use crate::output::dot::{LAYOUT, MAX_COLOURS, hue, id};
+use crate::output::dot::{LAYOUT, MAX_COLOURS, drawn_as, hue, id};
 use crate::output::groups::Groups;
 
 /// Saturations and values that the colours take in turn, since hues alone are alike past the first few. All bear black text.
@@ -31,7 +31,8 @@ pub fn write(instance: &Instance, colours: &Groups, clique: &[Vertex], out: &mut
             _ => (fills.join(":"), format!("colour {}", numbers.join(", "))),
         };
         let (id, heavy) = (&ids[v as usize], if in_clique(v) { ", penwidth=3" } else { "" });
-        writeln!(out, "  {id} [style={style}, fillcolor=\"{fill}\", tooltip=\"{tooltip}\"{heavy}]")?;
+        let label = drawn_as(instance.labels.get(v));
+        writeln!(out, "  {id} [style={style}, fillcolor=\"{fill}\", tooltip=\"{tooltip}\"{heavy}{label}]")?;
     }
     for ((members, times), number) in colours.members.iter().zip(&colours.multiplicities).zip(1..) {
         writeln!(out, "  subgraph colour_{number} {{ multiplicity={times}; {} }}", listed(members))?;

@@ -19,7 +19,10 @@ pub fn write(instance: &Instance, report: &Report, colours: &Groups, out: &mut i
     let (count, size) = (counted(colours.count(), "colour"), counted(report.packing.cliques.len(), "vertex"));
     let (colouring, clique) = if summary::is_weighted(instance) {
         let weight = report.packing.value;
-        (format!("{count}, giving each vertex as many as its weight"), format!("{size} of total weight {weight}"))
+        (
+            format!("{count}, giving each vertex at least as many as its weight"),
+            format!("{size} of total weight {weight}"),
+        )
     } else {
         (format!("{count}, with no edge inside a colour"), size)
     };

@@ -103,7 +103,7 @@ fn the_summary_counts_only_the_colours_that_it_lists() {
 fn a_heavy_vertex_gets_several_colours() {
     let instance = read("a b\n", r#"t=1&complement=true&weights=[{"clique": ["a"], "weight": 3}]"#).unwrap();
     let summary = written(Output::Summary, &instance, &instance.solve(Goal::Cover).unwrap()).unwrap();
-    assert!(summary.starts_with("Colours: 4 colours, giving each vertex as many as its weight"), "{summary}");
+    assert!(summary.starts_with("Colours: 4 colours, giving each vertex at least as many as its weight"), "{summary}");
     assert!(summary.contains(": a  (× 3)\n"), "{summary}");
 }
 
