@@ -22,9 +22,9 @@ use crate::formats::Format;
 use crate::formats::layout::Columns;
 
 /// The longest time limit, in seconds: about 31 years.
-const MAX_TIME_LIMIT: f64 = 1e9;
+pub(crate) const MAX_TIME_LIMIT: f64 = 1e9;
 
-const MAX_THREADS: usize = 1024;
+pub(crate) const MAX_THREADS: usize = 1024;
 
 impl Options {
     /// Checks all that can be checked without the graph.

@@ -109,7 +109,7 @@ pub struct CoverClique {
     pub multiplicity: u64,
 }
 
-/// A set of t-cliques of which no two lie in one clique.
+/// A set of t-cliques of which no two lie in one clique. No cover costs less than its value.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
@@ -120,7 +120,8 @@ pub struct PackingReport {
     pub cliques: Vec<Vec<Label>>,
 }
 
-/// Shares of t-cliques such that no clique of the graph carries more than the denominator.
+/// Shares of t-cliques such that no clique of the graph carries more than the denominator. They fall into groups that
+/// share no clique. No cover costs less than the sum of the groups' weighted shares, with each group's rounded up.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[non_exhaustive]
@@ -142,8 +143,8 @@ pub struct Share {
     pub numerator: u64,
 }
 
-/// A proof that no smaller cover, or no heavier packing, exists. [`Instance::verify`](crate::Instance::verify) checks
-/// it, and `docs/certificates.md` describes its JSON.
+/// A proof that no smaller cover, or no heavier packing, exists. The manual's rules of the certificates define it, and
+/// a server has them at `/docs/certificates`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub struct ProofReport {

@@ -86,6 +86,12 @@ impl Format {
         Ok(format)
     }
 
+    /// Every name that the `format` option takes for some format.
+    #[cfg(feature = "service")]
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        NAMES.iter().flat_map(|(_, names)| names.iter().copied())
+    }
+
     /// The format that a file's name suggests.
     pub fn of_file_name(name: &str) -> Option<Self> {
         let name = name.to_ascii_lowercase();

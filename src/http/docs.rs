@@ -1,4 +1,6 @@
-//! `/openapi.json`, and Swagger UI at `/docs` from files in the binary.
+//! `/openapi.json`, Swagger UI at `/docs` from files in the binary, and the rules of the certificates.
+
+mod rules;
 
 use std::sync::Arc;
 
@@ -30,10 +32,12 @@ const PAGE: &str = r#"<!DOCTYPE html>
 pub fn routes(spec: &serde_json::Value) -> Router<Arc<App>> {
     let spec = Bytes::from(format!("{spec:#}\n"));
     let page = get(async || axum::response::Html(PAGE));
+    let rules = Bytes::from(rules::page());
     Router::new()
         .route("/openapi.json", get(async move || json(spec)))
         .route("/docs", page.clone())
         .route("/docs/", page)
+        .route("/docs/certificates", get(async move || axum::response::Html(rules)))
         .route("/docs/{file}", get(file))
 }
 

@@ -125,7 +125,9 @@ impl App {
             .route_layer(from_fn_with_state(self.clone(), access::require_account));
         let (router, spec) = self.with_health(keyed).split_for_parts();
         // What is merged here needs no key.
-        self.finish(router.merge(docs::routes(&openapi::complete(spec))).merge(page::routes()))
+        self.finish(
+            router.merge(docs::routes(&openapi::complete(spec, self.limits.max_time_limit))).merge(page::routes()),
+        )
     }
 
     /// Only the routes by which a worker is watched.

@@ -1,3 +1,6 @@
+mod examples;
+mod limits;
+
 use crate::harness::process::server;
 
 #[test]
@@ -77,4 +80,32 @@ fn the_docs_need_no_other_host() {
     let initializer = server.get("/docs/swagger-initializer.js").text();
     assert!(initializer.contains(r#""validatorUrl": "none""#) && !initializer.contains("http"));
     server.get("/docs/missing.js").expect_problem(404, "missing.js");
+}
+
+#[test]
+fn the_docs_name_no_rust_item_and_no_file_and_their_links_lead_somewhere() {
+    let server = server("");
+    let spec = server.get("/openapi.json").expect(200).text();
+    let rules = server.get("/docs/certificates").expect(200).text();
+    let foreign = regex_lite::Regex::new(r"\w::\w|\w\.(md|rs|py)\b|[ `(>](docs|src|tests)/|\[`").unwrap();
+    for text in [&spec, &rules] {
+        assert_eq!(
+            foreign.find(text).map(|found| &text[found.start()..text.ceil_char_boundary(found.end() + 20)]),
+            None
+        );
+    }
+    let link = regex_lite::Regex::new(r#"\]\(([^)]*)\)|href="([^"]*)""#).unwrap();
+    for text in [&spec, &rules] {
+        let targets: Vec<&str> = link.captures_iter(text).map(|found| found.extract::<1>().1[0]).collect();
+        assert!(!targets.is_empty());
+        for target in targets {
+            match target.strip_prefix('#') {
+                Some(anchor) => assert!(text.contains(&format!(" id=\"{anchor}\"")), "{target}"),
+                None => _ = server.get(target).expect(200),
+            }
+        }
+    }
+    for (anchor, title) in [("claims", "Claims"), ("trees", "Trees"), ("the-packing-formula", "The packing formula")] {
+        assert!(rules.contains(&format!(" id=\"{anchor}\">{title}<")), "{title}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::schema;
+use super::{examples, schema};
 
 const GRAPH_FILE: &str = "A graph file of any format, which may be compressed or in an archive.";
 
@@ -42,7 +42,7 @@ fn request(mut properties: Map<String, Value>) -> Value {
     // The objects are named, because typescript-fetch sends one of no particular type as `{}`.
     let starts = json!([
         {"type": "null"},
-        {"type": "string", "description": "A job's id, or the text of a file."},
+        {"type": "string", "minLength": 1, "description": "A job's id, or the text of a file."},
         schema("Report"),
         schema("Job"),
         schema("CoverReport"),
@@ -72,16 +72,10 @@ pub fn form(has_result: bool) -> Value {
 pub fn request_body(has_result: bool) -> Value {
     let (mut request, mut form) = (schema("Request"), schema("GraphForm"));
     let mut content = json!({});
-    let mut example = json!({
-        "graph": {"edges": [["a", "b"], ["b", "c"], ["a", "c"], ["c", "d"]]},
-        "t": 2,
-        "weights": [{"clique": ["c", "d"], "weight": 3}],
-    });
     if has_result {
         let cliques = json!({"type": "array", "items": schema("Clique")});
         let members = json!({"result": schema("Report"), "problem": schema("Goal"), "cliques": cliques});
         request = json!({"allOf": [request, {"type": "object", "properties": members}]});
-        example["cliques"] = json!([["a", "b", "c"], {"vertices": ["c", "d"], "multiplicity": 3}]);
         form = schema("VerifyForm");
     } else {
         content["application/octet-stream"] = json!({"schema": file(GRAPH_FILE)});
@@ -89,7 +83,7 @@ pub fn request_body(has_result: bool) -> Value {
     let description = "JSON, a form, or a graph file of any format and with any `Content-Type`. Options in the query win \
         over those in the body. With a job's id as `start` in the query, an empty body stands for that job's graph, \
         weights and options.";
-    content["application/json"] = json!({"schema": request, "example": example});
+    content["application/json"] = json!({"schema": request, "example": examples::request(has_result)});
     content["multipart/form-data"] = json!({"schema": form});
     json!({"required": true, "description": description, "content": content})
 }

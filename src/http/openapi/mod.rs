@@ -1,8 +1,11 @@
 //! The OpenAPI spec: what each handler declares, completed with what many routes share.
 
 mod bodies;
+mod examples;
 mod files;
 mod options;
+
+use std::time::Duration;
 
 use serde_json::{Map, Value, json};
 use utoipa::OpenApi;
@@ -12,6 +15,8 @@ use super::results::TextOutput;
 use super::submit::MAX_KEY_BYTES;
 use super::tools::AnalysisOutput;
 use super::upload::MAX_NAME_BYTES;
+use super::warnings;
+use crate::formats::number::MAX_WEIGHT;
 use crate::model::ModelFormat;
 use crate::options::Options;
 use crate::output::Output;
@@ -40,20 +45,23 @@ const PROBLEMS: [(&str, &str); 13] = [
     ("409", "The job has not ended or has no result, or a result that had to be certified is not."),
     ("413", "The request is past one of the server's limits, or a check could not decide within its time limit."),
     ("415", "The body's `Content-Encoding` is neither gzip nor deflate."),
-    ("422", "The graph, an option, a weight or a claim is wrong."),
+    ("422", "The graph, an option, a weight or a claim is wrong, or they do not fit together."),
     ("429", "The queue has no room for this key."),
     ("500", "A fault in ktcover."),
     ("503", "The database cannot be used, or the server is busy."),
 ];
 
-pub fn complete(routes: utoipa::openapi::OpenApi) -> Value {
+/// `max_time_limit` is the most that this server lets a job ask for.
+pub fn complete(routes: utoipa::openapi::OpenApi, max_time_limit: Duration) -> Value {
     let mut spec = json!(Base::openapi().merge_from(routes));
-    spec["info"]["description"] = "Finds the fewest cliques that cover a graph's t-cliques, and proves how good the \
-        answer is.\n\nTo start, open `POST /cover`, press **Try it out** and then **Execute**."
-        .into();
+    spec["info"]["description"] = examples::GUIDE.into();
     spec["security"] = json!([{}, {"key": []}]);
     spec["components"]["securitySchemes"] = json!({"key": {"type": "http", "scheme": "bearer"}});
-    let options = options::without_defaults(&spec["components"]["schemas"]["Options"]);
+    let mut options = options::without_defaults(&spec["components"]["schemas"]["Options"]);
+    options::add_limits(&mut options, max_time_limit);
+    let weight = &mut spec["components"]["schemas"]["CliqueWeight"]["properties"];
+    weight["weight"]["maximum"] = MAX_WEIGHT.into();
+    weight["clique"]["minItems"] = 1.into();
     for (name, schema) in bodies::schemas(options.clone()) {
         spec["components"]["schemas"][name] = schema;
     }
@@ -80,6 +88,7 @@ pub fn complete(routes: utoipa::openapi::OpenApi) -> Value {
     for (path, operation) in twins {
         spec["paths"][path]["post"] = operation;
     }
+    examples::add_answers(&mut spec);
     spec
 }
 
@@ -119,6 +128,12 @@ fn complete_operation(method: &str, path: &str, operation: &mut Value, options: 
             operation["responses"]["200"]["links"][id] = link.clone();
             operation["responses"]["202"]["links"][id] = link;
         }
+    }
+    if gives_result || path == "/model" {
+        let description = "A JSON list of `Diagnostic`s, if there are warnings and the body is not JSON. The code \
+            `unproved` says that the answer is not proved optimal.";
+        let header = json!({"description": description, "schema": {"type": "string"}});
+        operation["responses"]["200"]["headers"][warnings::HEADER] = header;
     }
     if let Some(stream) = operation.pointer_mut("/responses/200/content/text~1event-stream") {
         // Without a schema, generated clients drop the body. It has no type, as tools differ on whether it describes

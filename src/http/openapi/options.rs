@@ -1,8 +1,18 @@
 //! The options, as members of a request and as query parameters.
 
-use serde_json::{Map, Value};
+use std::time::Duration;
+
+use serde_json::{Map, Value, json};
 
 use super::parameter;
+use crate::formats::Format;
+use crate::formats::number::MAX_WEIGHT;
+use crate::options::{MAX_THREADS, MAX_TIME_LIMIT};
+
+/// A text that is not blank.
+const WORD: &str = "^ *[^ ]";
+/// Two cells of CSV.
+const TWO_COLUMNS: &str = r#"^ *(".+"|[^, ][^,]*) *, *(".+"|[^, ][^,]*) *$"#;
 
 /// The options' schemas for a request, each with its default in its description and not as `default`.
 ///
@@ -19,6 +29,27 @@ pub fn without_defaults(options: &Value) -> Map<String, Value> {
         }
     }
     properties
+}
+
+/// Rules out the values that are refused whatever the graph is.
+pub fn add_limits(options: &mut Map<String, Value>, max_time_limit: Duration) {
+    let formats: Vec<&str> = Format::names().collect();
+    let limits = [
+        ("t", json!({"minimum": 1, "maximum": MAX_WEIGHT})),
+        ("threads", json!({"minimum": 1, "maximum": MAX_THREADS})),
+        ("time_limit", json!({"exclusiveMinimum": 0, "maximum": max_time_limit.as_secs_f64().min(MAX_TIME_LIMIT)})),
+        ("target", json!({"maximum": MAX_WEIGHT})),
+        ("default_weight", json!({"maximum": MAX_WEIGHT})),
+        ("seed", json!({"maximum": u64::MAX})),
+        ("format", json!({"pattern": format!("^(auto|{})$", formats.join("|"))})),
+        ("columns", json!({"pattern": TWO_COLUMNS})),
+    ];
+    let words = ["start", "weight", "p_column", "sheet"].map(|name| (name, json!({"pattern": WORD})));
+    for (name, keywords) in limits.into_iter().chain(words) {
+        for (keyword, value) in keywords.as_object().into_iter().flatten() {
+            options[name][keyword] = value.clone();
+        }
+    }
 }
 
 /// An option as a query parameter, which cannot be null.
