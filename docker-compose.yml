@@ -15,9 +15,10 @@ x-ktcover: &ktcover
     timeout: 8s
     start_period: 10s
 
-# The password is not in the URL, so it may hold any character.
+# The password is not in the URL, so it may hold any character. PostgreSQL publishes no port, so plain text stays on the
+# network that only these containers share.
 x-database: &database
-  KTCOVER_DATABASE_URL: postgres://ktcover@postgres:5432/ktcover
+  KTCOVER_DATABASE_URL: postgres://ktcover@postgres:5432/ktcover?sslmode=disable
   PGPASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}
 
 services:

@@ -6,8 +6,8 @@ use super::job::error_of;
 use super::problem::{Code, Problem};
 use crate::diagnostic::Diagnostic;
 use crate::formats::words::quoted;
-use crate::jobs::child::Task;
-use crate::jobs::{Description, JobId, Owner, Submission};
+use crate::jobs::child::{Described, Task};
+use crate::jobs::{JobId, Owner, Submission};
 use crate::options::Start;
 use crate::problem::Goal;
 
@@ -19,20 +19,20 @@ impl App {
         owner: &Owner,
         submission: &mut Submission,
         reservation: &mut Reservation,
-    ) -> Result<Description, Problem> {
+    ) -> Result<Described, Problem> {
         let options = &submission.parameters.options;
         let beside = options.iter().find(|(name, text)| name == "start" && Start::names_job(text));
         let id = match beside {
             Some((_, id)) => id.clone(),
             // Only a child parses a body.
             None => {
-                let mut description = self.describe_as_it_is(goal, submission).await?;
-                match description.start_job() {
+                let mut described = self.describe_as_it_is(goal, submission).await?;
+                match described.description.start_job() {
                     Some(id) if submission.start.is_none() => id.to_owned(),
                     _ => {
                         // A form's file overrules a job that the body names.
-                        description.options.insert("start".to_owned(), serde_json::Value::Null);
-                        return Ok(description);
+                        described.description.options.insert("start".to_owned(), serde_json::Value::Null);
+                        return Ok(described);
                     }
                 }
             }
@@ -41,9 +41,9 @@ impl App {
         self.describe_as_it_is(goal, submission).await
     }
 
-    async fn describe_as_it_is(&self, goal: Goal, submission: &Submission) -> Result<Description, Problem> {
+    async fn describe_as_it_is(&self, goal: Goal, submission: &Submission) -> Result<Described, Problem> {
         let task = Task::Describe { goal, most_seconds: self.limits.max_time_limit.as_secs_f64() };
-        Ok(serde_json::from_slice(&self.tasks.run(task, submission, None).await?.document)?)
+        Ok(Described::from_bytes(self.tasks.run(task, submission, None).await?.document)?)
     }
 
     /// Makes the result of one of the owner's jobs the request's start. A request with no body takes that job's too.

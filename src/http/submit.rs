@@ -14,6 +14,7 @@ use super::job::{Changes, JobView};
 use super::problem::{Code, Problem};
 use super::query::JobRef;
 use super::upload::Upload;
+use crate::jobs::child::Described;
 use crate::jobs::{Admission, Idempotency, JobId, NewJob, Owner, Room, Submission};
 use crate::problem::Goal;
 
@@ -73,8 +74,8 @@ async fn submit(
     let (mut changes, room) = (Changes::new(app, &job), Room::new(app.limits.max_queued, app.access.key_count()));
     let handover = app.store.handover(job.id);
     let admission = match described {
-        Ok(description) => {
-            app.store.submit(NewJob { id: job.id, owner, idempotency, description, submission }, room).await?
+        Ok(Described { description, answer }) => {
+            app.store.submit(NewJob { id: job.id, owner, idempotency, description, submission, answer }, room).await?
         }
         // A repeat gets its job even if the job that it started from has since been deleted.
         Err(problem) => match app.store.admit_repeat(&owner, idempotency).await {

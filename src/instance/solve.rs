@@ -88,6 +88,12 @@ impl Instance {
         }
     }
 
+    /// What [`Self::solve_in_outline`] gives if it is cancelled with nothing but its start, whose cover must be whole.
+    #[cfg(feature = "service")]
+    pub(crate) fn outline_of_start(&self, goal: Goal, start: &Checked) -> Result<Report, Error> {
+        self.report(goal, Answer::of_start(start, StoppedBy::Cancel), Instant::now())
+    }
+
     fn settings(&self, goal: Goal) -> Settings {
         let options = &self.options;
         Settings {

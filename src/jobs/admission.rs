@@ -2,10 +2,10 @@
 
 use sqlx::Row;
 
-use super::content::{Packed, Part, REQUEST_FORMAT, SHORT_BYTES, write_with_pieces};
-use super::database::{Pair, Statement, StoreError, ascii_json};
+use super::content::{JobWrite, Packed, Part, REQUEST_FORMAT, SHORT_BYTES};
+use super::database::{Pair, Purpose, Statement, StoreError, ascii_json};
 use super::id::JobId;
-use super::job::{Description, Job, JobState, Owner, Submission, now};
+use super::job::{Answer, Description, Job, JobState, Owner, Submission, now};
 use super::metrics::METRICS;
 use super::signals::Signal;
 use super::store::{Store, job_id};
@@ -23,6 +23,8 @@ const INSERT_JOB: &str = "INSERT INTO jobs
     ON CONFLICT DO NOTHING RETURNING id";
 const INSERT_REQUEST: &str = "INSERT INTO job_requests (job_id, parameters, body, body_bytes, weights, weights_bytes)
     SELECT $1, $12, $13, $14, $15, $16 WHERE {first_wrote}";
+const INSERT_ANSWER: &str =
+    "INSERT INTO job_results (job_id, value, bound, document, document_bytes) VALUES ($1, $2, $3, $4, $5)";
 
 #[derive(Debug)]
 pub struct NewJob {
@@ -31,6 +33,8 @@ pub struct NewJob {
     pub idempotency: Option<Idempotency>,
     pub description: Description,
     pub submission: Submission,
+    /// What its start amounts to. It is the job's best answer until a worker has a better one, so no cancel can lose it.
+    pub answer: Option<Answer>,
 }
 
 /// A client's name for a request, and a hash of that request.
@@ -71,7 +75,7 @@ impl Room {
 impl Store {
     /// Stores a job, if its owner has room in the queue.
     pub async fn submit(&self, new: NewJob, room: Room) -> Result<Admission, StoreError> {
-        let NewJob { id, owner, idempotency, description, mut submission } = new;
+        let NewJob { id, owner, idempotency, description, mut submission, answer } = new;
         submission.parameters.start_bytes = submission.start.as_ref().map(|start| start.len());
         let (database, size) = (&self.database, submission.size());
         // All files or none go into pieces: a claim takes a body that is alone in its row for the whole request.
@@ -83,6 +87,17 @@ impl Store {
         let [body, weights] = [0, 1].map(|file| values.get(file).map(|(_, value)| value.columns()).unwrap_or_default());
         if let Some(start) = submission.start {
             values.push((Part::Start, Packed::of(start, false).await?));
+        }
+        let mut progress = Progress { phase: "queued".to_owned(), ..Progress::default() };
+        let mut further_row = None;
+        if let Some(Answer { value, bound, document }) = answer {
+            let is_short = document.len() <= SHORT_BYTES;
+            let document = Packed::of(document, is_short).await?;
+            let (in_row, bytes_in_pieces) = document.columns();
+            let insert = database.sql(INSERT_ANSWER).bind(id.to_string()).bind(value.cast_signed());
+            further_row = Some(insert.bind(bound.cast_signed()).bind(in_row).bind(bytes_in_pieces));
+            values.push((Part::Document, document));
+            (progress.value, progress.bound) = (Some(value), Some(bound));
         }
         let (described, parameters) = (ascii_json(&description)?, ascii_json(&submission.parameters)?);
         let created_at = now();
@@ -105,8 +120,19 @@ impl Store {
                 .bind(weights.0)
                 .bind(weights.1)
         };
-        if !write_with_pieces(database, Pair(INSERT_JOB, INSERT_REQUEST), bind, id, &values).await? {
-            return self.admit_repeat(&owner, idempotency).await;
+        let pair = Pair(INSERT_JOB, INSERT_REQUEST);
+        let write = JobWrite { job: id, purpose: Purpose::NewJob, pair, further_row, values: &values };
+        match write.run(database, bind).await {
+            Ok(true) => {}
+            Ok(false) => return self.admit_repeat(&owner, idempotency).await,
+            // A repeat needs no room.
+            Err(error) if error.is_disk_full() => {
+                return match self.admit_repeat(&owner, idempotency).await? {
+                    Admission::QueueFull => Err(error),
+                    repeat => Ok(repeat),
+                };
+            }
+            Err(error) => return Err(error),
         }
         self.signals.send(Signal::Queued);
         METRICS.job_accepted();
@@ -118,7 +144,7 @@ impl Store {
             state: JobState::Queued,
             position: None,
             attempts: 0,
-            progress: Progress { phase: "queued".to_owned(), ..Progress::default() },
+            progress,
             has_result: false,
             result: None,
             failure: None,

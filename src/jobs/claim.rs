@@ -16,6 +16,10 @@ use super::line::next_job;
 use super::store::{Store, job_id};
 use crate::solve::Progress;
 
+/// The jobs that a trial may take. A worker of the first release took only format 1, and left a job's `trials` as they were.
+pub(super) const NEVER_RUN: &str = "state = 'queued' AND attempts = 0
+    AND (request_format > 1 OR NOT EXISTS (SELECT 1 FROM job_results WHERE job_id = jobs.id))";
+
 /// The right to run one attempt at a job.
 #[derive(Debug)]
 pub struct Lease {
@@ -27,7 +31,7 @@ pub struct Lease {
     pub started_at: i64,
     /// How far the earlier attempts came.
     pub progress: Progress,
-    /// Whether an earlier attempt has left an answer.
+    /// Whether it has an answer already, from its start or from an earlier attempt.
     pub has_answer: bool,
     pub token: String,
     pub length: Duration,
@@ -81,12 +85,11 @@ impl Store {
         length: Duration,
     ) -> Result<Option<Lease>, StoreError> {
         let token = Uuid::new_v4().to_string();
-        let text = leasing("trials = trials + 1", "id = $3 AND state = 'queued' AND trials = $4");
+        let text = leasing("trials = trials + 1", &format!("id = $3 AND trials = $4 AND {NEVER_RUN}"));
         let statement = self.database.sql(&text).bind(token.clone()).bind(microseconds(length));
         let rows = self.database.write(statement.bind(id.to_string()).bind(trials)).await?;
         let lease = rows.first().map(|row| lease(row, token, length, now())).transpose()?;
-        // A stored job may have had a worker of the first release, which left its `trials` as they were.
-        Ok(lease.filter(|lease| lease.attempt == 0 && !lease.has_answer).map(|lease| Lease { attempt: 1, ..lease }))
+        Ok(lease.map(|lease| Lease { attempt: 1, ..lease }))
     }
 
     /// The leased job's request, unless the job has been deleted.

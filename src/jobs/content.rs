@@ -4,7 +4,7 @@ use axum::body::Bytes;
 use sqlx::Row;
 use sqlx::any::AnyRow;
 
-use super::database::{Database, Pair, Statement, StoreError};
+use super::database::{Database, Pair, Purpose, Session, Statement, StoreError};
 use super::id::JobId;
 use super::pieces::Pieces;
 
@@ -14,8 +14,6 @@ pub(super) const SHORT_BYTES: usize = 16 << 10;
 /// The first release stored values of any length in their rows. They are read in slices, so that no statement takes
 /// long; and in few, since both databases go through the value from its start for each.
 const SLICE_BYTES: usize = 4 << 20;
-/// After a write of more than this, the log is trimmed, or the value would lie on disk twice.
-const TRIMMED_BYTES: usize = 1 << 20;
 
 /// The `request_format` of every new job, and the latest that a worker takes. All formats are read by the same code:
 /// 1 has its values in its row, 2 may have them in pieces, and 3 has a file that earlier workers may read otherwise.
@@ -68,6 +66,14 @@ impl Packed {
         Ok(if is_short { Self::InRow(value) } else { Self::InPieces(Pieces::of(value).await?) })
     }
 
+    /// The bytes that it takes in the database.
+    fn size(&self) -> usize {
+        match self {
+            Self::InRow(value) => value.len(),
+            Self::InPieces(pieces) => pieces.gzipped.iter().map(Bytes::len).sum(),
+        }
+    }
+
     /// What goes into the value's own column, and into the one for its length.
     pub(super) fn columns(&self) -> (Option<Vec<u8>>, Option<i64>) {
         match self {
@@ -77,40 +83,65 @@ impl Packed {
     }
 }
 
-/// Runs a pair of statements that writes a job's rows, and in the same transaction gives the job the pieces of `values`,
-/// if the first statement returns a row. Tells whether it did.
-pub(super) async fn write_with_pieces<'q>(
-    database: &Database,
-    pair: Pair<'_>,
-    bind: impl FnOnce(Statement<'q>) -> Statement<'q>,
-    job: JobId,
-    values: &[(Part, Packed)],
-) -> Result<bool, StoreError> {
-    if values.iter().all(|(_, value)| matches!(value, Packed::InRow(_))) {
-        return Ok(!database.write_pair(pair, bind).await?.is_empty());
-    }
-    let (mut transaction, mut written) = (database.begin().await?, 0);
-    if transaction.run(bind(database.pair(pair))).await?.is_empty() {
-        return transaction.commit().await.map(|()| false);
-    }
-    for (part, value) in values {
-        let Packed::InPieces(pieces) = value else { continue };
-        let about_part = |text| database.sql(text).bind(job.to_string()).bind(part.name());
-        transaction.run(about_part("DELETE FROM job_pieces WHERE job_id = $1 AND part = $2")).await?;
-        // Each piece has a statement, and so a time limit, of its own.
-        for (start, piece) in pieces.placed() {
-            let insert = about_part("INSERT INTO job_pieces (job_id, part, start, gzip) VALUES ($1, $2, $3, $4)");
-            transaction.run(insert.bind(start as i64).bind(piece.to_vec())).await?;
-            written += piece.len();
+/// A write of a job's rows and values, all or none.
+pub(super) struct JobWrite<'a, 'q> {
+    pub job: JobId,
+    pub purpose: Purpose,
+    /// The rest is written only if the pair's first statement returns a row.
+    pub pair: Pair<'a>,
+    pub further_row: Option<Statement<'q>>,
+    /// Those that are in pieces are written here, and the others by the statements.
+    pub values: &'a [(Part, Packed)],
+}
+
+impl<'q> JobWrite<'_, 'q> {
+    /// Runs it with the parameters that `bind` gives the pair, and tells whether it wrote.
+    pub(super) async fn run(
+        self,
+        database: &Database,
+        bind: impl FnOnce(Statement<'q>) -> Statement<'q>,
+    ) -> Result<bool, StoreError> {
+        let bytes = self.values.iter().map(|(_, value)| value.size()).sum();
+        database.make_room(bytes, self.purpose).await?;
+        let is_short = self.values.iter().all(|(_, value)| matches!(value, Packed::InRow(_)));
+        let wrote = if is_short && self.further_row.is_none() {
+            !database.write_pair(self.pair, bind).await?.is_empty()
+        } else {
+            let transaction = database.begin().await?;
+            // Another write may have taken the room while this one waited for its turn.
+            database.require_room(bytes, self.purpose).await?;
+            self.run_in(transaction, database, bind).await?
+        };
+        if wrote {
+            database.note_stored(bytes).await;
         }
+        Ok(wrote)
     }
-    transaction.commit().await?;
-    if written > TRIMMED_BYTES
-        && let Err(error) = database.trim_log().await
-    {
-        tracing::debug!(%error, "the database's log could not be trimmed");
+
+    async fn run_in(
+        self,
+        mut transaction: Session,
+        database: &Database,
+        bind: impl FnOnce(Statement<'q>) -> Statement<'q>,
+    ) -> Result<bool, StoreError> {
+        if transaction.run(bind(database.pair(self.pair))).await?.is_empty() {
+            return transaction.commit().await.map(|()| false);
+        }
+        if let Some(insert) = self.further_row {
+            transaction.run(insert).await?;
+        }
+        for (part, value) in self.values {
+            let Packed::InPieces(pieces) = value else { continue };
+            let about_part = |text| database.sql(text).bind(self.job.to_string()).bind(part.name());
+            transaction.run(about_part("DELETE FROM job_pieces WHERE job_id = $1 AND part = $2")).await?;
+            // Each piece has a statement, and so a time limit, of its own.
+            for (start, piece) in pieces.placed() {
+                let insert = about_part("INSERT INTO job_pieces (job_id, part, start, gzip) VALUES ($1, $2, $3, $4)");
+                transaction.run(insert.bind(start as i64).bind(piece.to_vec())).await?;
+            }
+        }
+        transaction.commit().await.map(|()| true)
     }
-    Ok(true)
 }
 
 /// A stored value. Unless it is short, it has not been fetched.

@@ -61,7 +61,7 @@ impl Store {
         self.fetch(&content).await.map(Some)
     }
 
-    /// The best answer that an earlier attempt has left.
+    /// The best answer so far: the start's, or one that an earlier attempt has left.
     pub(super) async fn fetch_answer(&self, id: JobId) -> Result<Option<Answer>, StoreError> {
         let text = format!("SELECT value, bound, {} FROM job_results WHERE job_id = $1", Part::Document.columns());
         let Some(row) = self.database.read(self.database.sql(&text).bind(id.to_string())).await?.pop() else {

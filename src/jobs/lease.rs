@@ -3,8 +3,8 @@
 use sqlx::Row;
 
 use super::claim::{Lease, microseconds};
-use super::content::{Content, Packed, Part, SHORT_BYTES, write_with_pieces};
-use super::database::{Pair, Statement, StoreError, ascii_json};
+use super::content::{Content, JobWrite, Packed, Part, SHORT_BYTES};
+use super::database::{Pair, Purpose, Statement, StoreError, ascii_json};
 use super::job::{Answer, Failure, FailureKind, Job, JobState, now};
 use super::signals::Signal;
 use super::store::{Store, job_id, job_state};
@@ -124,8 +124,9 @@ impl Store {
             statement.bind(in_row).bind(bytes_in_pieces)
         };
         let update = leased(changes);
-        write_with_pieces(&self.database, Pair(&update, STORE_ANSWER), bind, lease.id, &[(Part::Document, document)])
-            .await
+        let (pair, values) = (Pair(&update, STORE_ANSWER), &[(Part::Document, document)]);
+        let write = JobWrite { job: lease.id, purpose: Purpose::Answer, pair, further_row: None, values };
+        write.run(&self.database, bind).await
     }
 
     /// An update that takes running jobs from their workers. The parameters of `rest` start at `$4`.

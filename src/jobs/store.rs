@@ -8,7 +8,7 @@ use sqlx::any::AnyRow;
 use tokio::sync::watch;
 
 use super::content::{Content, Part};
-use super::database::{Database, StoreError};
+use super::database::{Database, Statement, StoreError};
 use super::handover::{Handover, Handovers};
 use super::id::JobId;
 use super::job::{Description, Job, JobState, Owner, keep_best, now};
@@ -18,6 +18,8 @@ use crate::solve::Progress;
 
 /// The most expired jobs that one statement deletes, so that a backlog does not hold up other writers.
 const EXPIRY_BATCH: i64 = 500;
+/// So many fit in the reserve of a full disk.
+const SMALL_EXPIRY_BATCH: i64 = 16;
 
 const JOB_COLUMNS: &str = "id, description, state, attempts, phase, jobs.value, jobs.bound, failure, created_at,
     started_at, finished_at, job_results.value AS result_value, job_results.bound AS result_bound";
@@ -47,6 +49,7 @@ impl Store {
             Err(error) if error.may_pass() => tracing::warn!(%error, "starting without the database"),
             outcome => outcome?,
         }
+        store.database.tend().await;
         let relaying = store.clone();
         tokio::spawn(async move { relaying.signals.relay(&relaying.database).await });
         Ok(store)
@@ -134,8 +137,8 @@ impl Store {
 
     /// Removes a job with its request and result, and tells whether there was one.
     pub async fn delete(&self, owner: &Owner, id: JobId) -> Result<bool, StoreError> {
-        let statement = self.database.sql("DELETE FROM jobs WHERE id = $1 AND owner = $2 RETURNING id");
-        if self.database.write(statement.bind(id.to_string()).bind(owner.0.clone())).await?.is_empty() {
+        let bind = |statement: Statement<'static>| statement.bind(id.to_string()).bind(owner.0.clone());
+        if self.database.delete("DELETE FROM jobs WHERE id = $1 AND owner = $2 RETURNING id", bind).await?.is_empty() {
             return Ok(false);
         }
         self.signals.send(Signal::Withdrawn);
@@ -147,10 +150,13 @@ impl Store {
     /// Removes some of the jobs that ended more than `age` ago.
     pub(super) async fn delete_ended(&self, age: Duration) -> Result<(), StoreError> {
         let before = now().saturating_sub(age.as_micros().try_into().unwrap_or(i64::MAX));
-        let statement = self.database.sql(
-            "DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE finished_at < $1 LIMIT $2 {skip_locked}) RETURNING id",
-        );
-        for row in self.database.write(statement.bind(before).bind(EXPIRY_BATCH)).await? {
+        let text = "DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE finished_at < $1 LIMIT $2 {skip_locked}) RETURNING id";
+        let delete = |batch: i64| self.database.delete(text, move |statement| statement.bind(before).bind(batch));
+        let rows = match delete(EXPIRY_BATCH).await {
+            Err(error) if error.is_failed_write() => delete(SMALL_EXPIRY_BATCH).await?,
+            outcome => outcome?,
+        };
+        for row in rows {
             tracing::info!(job = %job_id(&row)?, "job expired");
         }
         Ok(())

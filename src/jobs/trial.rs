@@ -12,7 +12,7 @@ use sqlx::Row;
 use tokio::time::{Instant, sleep, timeout_at};
 
 use super::child::{Children, Event, Output};
-use super::claim::{Lease, microseconds};
+use super::claim::{Lease, NEVER_RUN, microseconds};
 use super::content::REQUEST_FORMAT;
 use super::context::WorkerContext;
 use super::id::JobId;
@@ -156,7 +156,7 @@ impl Store {
         let order = if newest { "created_at DESC" } else { "request_bytes, created_at" };
         let beyond = if after.is_some() { ">" } else { ">=" };
         let statement = self.database.sql(&format!(
-            "SELECT id, owner FROM jobs WHERE state = 'queued' AND owner {beyond} $1 AND trials = $2 AND created_at < $3
+            "SELECT id, owner FROM jobs WHERE {NEVER_RUN} AND owner {beyond} $1 AND trials = $2 AND created_at < $3
                 AND request_bytes <= {MAX_REQUEST_BYTES} AND request_format <= {REQUEST_FORMAT}
                 AND coalesce(lease_expires_at, 0) < {{now}}
             ORDER BY owner, {order} LIMIT 1"

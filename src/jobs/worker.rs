@@ -75,6 +75,7 @@ async fn keep_up(context: &WorkerContext) {
     loop {
         // After an outage, the workers that lived through it get time to renew their leases.
         let reclaim = last_outage.is_none_or(|outage| outage.elapsed() > context.settings.lease);
+        context.store.database.tend().await;
         let outcome = tidy(context, reclaim).await;
         match &outcome {
             Err(error) if !is_down => tracing::error!(%error, "the database is unavailable"),
@@ -91,15 +92,16 @@ async fn keep_up(context: &WorkerContext) {
 
 async fn tidy(context: &WorkerContext, reclaim: bool) -> Result<(), StoreError> {
     let WorkerContext { store, settings, .. } = context;
+    // This comes first, since on a full disk it makes the room for the rest.
+    if let Some(retention) = settings.retention {
+        store.delete_ended(retention).await?;
+    }
     if store.has_abandoned().await? && reclaim {
         // A lease also runs out while a laptop sleeps, or while a long write holds up every heartbeat. So this waits its
         // turn to write, and then for the workers that are alive.
         store.probe().await?;
         tokio::time::sleep(GRACE_HEARTBEATS * attempt::HEARTBEAT).await;
         store.retry_abandoned(settings.max_attempts).await?;
-    }
-    if let Some(retention) = settings.retention {
-        store.delete_ended(retention).await?;
     }
     // Workers do not wait for the disk: a result that a power cut takes is only computed again.
     store.database.flush().await

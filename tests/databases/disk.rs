@@ -9,7 +9,7 @@ fn a_server_is_not_ready_while_postgresql_can_update_a_row_but_write_no_new_file
     let server = database.server("");
     server.get("/readyz").expect(200);
 
-    // Only root could fill a disk, so a file takes the place of the folder for temporary files.
+    // In place of a full disk, a file stands in the way of the folder for temporary files.
     let folder = cluster.path("base/pgsql_tmp");
     fs::remove_dir(&folder).unwrap();
     fs::write(&folder, "").unwrap();

@@ -4,6 +4,7 @@
 
 mod disk;
 mod encodings;
+mod full_sqlite;
 #[path = "../service/harness/mod.rs"]
 mod harness;
 mod locks;

@@ -1,5 +1,6 @@
 //! The commands of `docs/databases.md`, run as they are written.
 
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
 
@@ -19,7 +20,7 @@ fn block(heading: &str, language: &str) -> &'static str {
 }
 
 /// Runs a section's commands in the database's folder, and gives what they print.
-fn follow(heading: &str, database: &Database, variables: &[(&str, String)]) -> String {
+pub fn follow(heading: &str, database: &Database, variables: &[(&str, String)]) -> String {
     let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
     let mut shell = Command::new("sh");
     shell.args(["-euc", block(heading, "sh")]).current_dir(database.path("")).env_clear().env("PATH", path);
@@ -36,6 +37,11 @@ fn fill(server: &Process) -> [(String, Value); 2] {
         assert_eq!(job["state"], "succeeded");
         (path, job)
     })
+}
+
+#[track_caller]
+fn assert_private(file: &Path) {
+    assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
 }
 
 fn assert_restored(server: &Process, jobs: &[(String, Value)], later: &str) {
@@ -62,6 +68,7 @@ fn sqlite_is_backed_up_while_it_runs_and_restored_after_a_crash() {
     let mut server = database.server("");
     let jobs = fill(&server);
     follow("Backing up SQLite", &database, &[]);
+    assert_private(&database.path("backup.db"));
     let later = server.submit("/cover", PAW);
     server.kill();
 
@@ -82,6 +89,7 @@ fn postgresql_is_set_up_with_two_roles_backed_up_and_restored() {
     let server = database.server("");
     let jobs = fill(&server);
     follow("Backing up PostgreSQL", &database, &variables);
+    assert_private(&database.path("jobs.dump"));
     let later = server.submit("/cover", PAW);
 
     follow("Restoring PostgreSQL", &database, &variables);

@@ -66,7 +66,7 @@ fn the_log_of_a_write_that_filled_the_disk_does_not_keep_a_server_unready() {
 #[test]
 fn jobs_accepted_as_the_disk_fills_end_once_there_is_room() {
     let server = Database::sqlite().server("");
-    limit_file_size(&server, 1 << 20);
+    limit_file_size(&server, 3 << 19);
     let replies = (0..1000).map(|_| server.post("/cover", cycle(500))).take_while(|reply| reply.status != 503);
     let jobs: Vec<_> = replies.map(|reply| reply.expect(202).header("location").to_owned()).collect();
     assert!((1..1000).contains(&jobs.len()));

@@ -19,6 +19,7 @@ mod letters;
 mod limits;
 mod outputs;
 mod preview;
+mod privacy;
 mod reassign;
 mod recovery;
 mod sharing;

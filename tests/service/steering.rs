@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::harness::database::Database;
-use crate::harness::graphs::{PAW, assert_covers, cycle, gzip, hard};
+use crate::harness::graphs::{LONG, PAW, assert_covers, cycle, gzip, hard};
 use crate::harness::process::server;
 
 /// A job on [`hard`] with this query stops at its first answers.
@@ -79,6 +79,60 @@ fn a_stored_job_outlives_the_job_that_it_starts_from() {
     assert_covers(result, &hard());
     assert_eq!((&result["methods"][0], &result["stopped_by"]), (&json!("start"), &json!("target")));
     assert!(result["value"].as_u64() < Some(value));
+}
+
+#[test]
+fn a_job_that_is_cancelled_in_the_queue_keeps_its_start() {
+    let database = Database::new();
+    let first = database.server("");
+    let earlier = first.post(&format!("/cover?wait=80&{AT_ONCE}"), hard()).expect(200).json();
+    let packing = first.post("/packing?wait=80", PAW).expect(200).json();
+    drop(first);
+
+    let (server, graph, edges) = (database.server("--workers 0"), hard(), hard().lines().count() as u64);
+    let (id, value) = (earlier["id"].as_str().unwrap(), earlier["result"]["value"].as_u64().unwrap());
+    let in_json = |start: &Value| server.post("/cover", json!({"graph": graph, "start": start}).to_string());
+    let in_form = |field| server.post_files("/cover", &[("graph", graph.as_bytes()), field]);
+    for (reply, value) in [
+        (server.post(&format!("/cover?start={id}"), ""), value),
+        (server.post(&format!("/cover?start={id}"), &graph), value),
+        (in_json(&json!(id)), value),
+        (in_json(&earlier["result"]), value),
+        (in_json(&json!(graph)), edges),
+        (in_form(("start", id.as_bytes())), value),
+        (in_form(("start:edges.txt.gz", &gzip(graph.as_bytes()))), edges),
+    ] {
+        let path = reply.expect(202).header("location").to_owned();
+        server.get(&format!("{path}/result")).expect(409);
+        let job = server.post(&format!("{path}/cancel"), "").expect(200).json();
+        assert_started(&job, value);
+        assert_eq!((&job["state"], &job["result"]["stopped_by"]), (&json!("cancelled"), &json!("cancel")));
+        assert_covers(&job["result"], &graph);
+    }
+    let path = server.submit(&format!("/packing?start={}", packing["id"].as_str().unwrap()), "");
+    assert_started(&server.post(&format!("{path}/cancel"), "").expect(200).json(), 2);
+}
+
+#[test]
+fn a_job_keeps_its_start_if_its_solver_dies_before_it_has_said_anything() {
+    let server = server("--workers 0");
+    let request = json!({"graph": PAW, "start": PAW}).to_string();
+    for (cancel_requested, state) in [(1, "cancelled"), (0, "queued")] {
+        let path = server.submit("/cover", &request);
+        server.database.run(&format!(
+            "UPDATE jobs SET state = 'running', phase = 'reading', attempts = 1, lease = 'lost', lease_expires_at = 0,
+                cancel_requested = {cancel_requested} WHERE state = 'queued'"
+        ));
+        server.job_when(&path, "its lease is taken back", |job| job["state"] == state);
+        assert_started(&server.post(&format!("{path}/cancel"), "").expect(200).json(), 4);
+    }
+}
+
+#[test]
+fn a_quick_job_with_a_start_passes_a_long_one() {
+    let server = server("--workers 1");
+    server.solving(&server.submit(LONG, hard()));
+    assert_eq!(server.solve("", json!({"graph": PAW, "start": PAW}).to_string())["value"], 2);
 }
 
 #[test]

@@ -94,7 +94,7 @@ impl Attempt<'_> {
         }
     }
 
-    /// Fetches the request, and the answer of an earlier attempt.
+    /// Fetches the request, and the best answer so far.
     async fn fetch(&self) -> Result<Option<Submission>, StoreError> {
         let store = &self.context.store;
         if self.lease.has_answer

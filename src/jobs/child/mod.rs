@@ -17,7 +17,7 @@ pub use drawing::Drawing;
 pub use inside::run_child;
 pub use memory::machine_memory;
 pub use pool::{Child, Children, Event};
-pub use protocol::{Output, Task};
+pub use protocol::{Described, Output, Task};
 
 /// The exit status of a child that passed its memory cap.
 const OUT_OF_MEMORY: i32 = 75;

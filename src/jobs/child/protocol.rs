@@ -21,7 +21,7 @@ use crate::solve::Progress;
 /// What to do with a request.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Task {
-    /// Check it, and give its `Description`.
+    /// Check it, and give it as `Described`.
     Describe {
         goal: Goal,
         /// The longest time limit that the server allows.
@@ -126,6 +126,32 @@ impl Output {
     pub fn into_answer(self) -> Result<Answer, Failure> {
         let score = self.score.ok_or_else(|| FailureKind::Internal.because("the solver gave no value"))?;
         Ok(score.of(self.document))
+    }
+}
+
+/// A request that has been checked. As bytes, it is a line of JSON and then the answer's document.
+#[derive(Debug)]
+pub struct Described {
+    pub description: Description,
+    /// Its start as a result, if that has a whole cover.
+    pub answer: Option<Answer>,
+}
+
+impl Described {
+    pub fn to_bytes(&self) -> serde_json::Result<Bytes> {
+        let score = self.answer.as_ref().map(|answer| Score { value: answer.value, bound: answer.bound });
+        let mut bytes = serde_json::to_vec(&(&self.description, score))?;
+        bytes.push(b'\n');
+        if let Some(answer) = &self.answer {
+            bytes.extend_from_slice(&answer.document);
+        }
+        Ok(bytes.into())
+    }
+
+    pub fn from_bytes(mut bytes: Bytes) -> serde_json::Result<Self> {
+        let line = bytes.split_to(memchr::memchr(b'\n', &bytes).map_or(0, |end| end + 1));
+        let (description, score): (_, Option<Score>) = serde_json::from_slice(&line)?;
+        Ok(Self { description, answer: score.map(|score| score.of(bytes)) })
     }
 }
 

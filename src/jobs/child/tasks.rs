@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::drawing::Drawing;
 use super::log;
 use super::parent::Parent;
-use super::protocol::{Note, Output, Score, Task};
+use super::protocol::{Described, Note, Output, Score, Task};
 use crate::certificate::Certificates;
 use crate::diagnostic::{self, Diagnostic};
 use crate::error::Error;
@@ -39,7 +39,9 @@ pub fn run(assignment: Assignment, parent: &Parent) -> Result<Output, Error> {
     let read = || Instance::from_request(submission.request());
     let mut warnings = Vec::new();
     let document = match task {
-        Task::Describe { goal, most_seconds } => json(&describe(submission, goal, most_seconds)?)?,
+        Task::Describe { goal, most_seconds } => {
+            describe(submission, goal, most_seconds)?.to_bytes().map_err(internal)?
+        }
         Task::Solve { goal, threads, time_limit, logged, accepted } => {
             let mut instance = read()?;
             if instance.size() != accepted {
@@ -107,7 +109,7 @@ fn attach_start(instance: &mut Instance, submission: &Submission) {
     instance.options.start = file.map(|file| Start(Given::File(file, Some(limit))));
 }
 
-fn describe(submission: Submission, problem: Goal, most_seconds: f64) -> Result<Description, Error> {
+fn describe(submission: Submission, problem: Goal, most_seconds: f64) -> Result<Described, Error> {
     let (mut instance, has_time_limit) =
         Instance::from_request_with(submission.request(), &[], |_, stated| Ok(stated.has("time_limit")))?;
     let seconds = instance.options.time_limit;
@@ -119,14 +121,20 @@ fn describe(submission: Submission, problem: Goal, most_seconds: f64) -> Result<
     instance.options.time_limit = seconds.min(most_seconds);
     let named_job = instance.options.start.clone().filter(|start| start.job().is_some());
     attach_start(&mut instance, &submission);
-    instance.checked_start(problem, &Control::default())?;
+    let answer = match instance.checked_start(problem, &Control::default())? {
+        Some(start) if start.is_answer() => {
+            let report = instance.outline_of_start(problem, &start)?;
+            Some(score(&report).of(document(&report, &CliqueText::new(&instance.labels, &start.certificates))?))
+        }
+        _ => None,
+    };
     instance.options.start = named_job;
     instance.options.weights.clear();
     let Ok(serde_json::Value::Object(mut options)) = serde_json::to_value(&instance.options) else {
         unreachable!("the options are a struct")
     };
     options.remove("weights");
-    Ok(Description {
+    let description = Description {
         problem,
         name: submission.parameters.name,
         options,
@@ -134,16 +142,21 @@ fn describe(submission: Submission, problem: Goal, most_seconds: f64) -> Result<
         input: instance.input,
         warnings: diagnostic::texts(&instance.warnings),
         diagnostics: instance.warnings,
-    })
+    };
+    Ok(Described { description, answer })
+}
+
+fn score(report: &Report) -> Score {
+    Score { value: report.value, bound: report.bound }
+}
+
+fn document(report: &Report, cliques: &CliqueText) -> Result<Bytes, Error> {
+    let line = written(|document| output::json::write(report, cliques, document).map_err(output::unwritten))?;
+    Ok(line.slice(..line.trim_ascii_end().len()))
 }
 
 fn solve(instance: &Instance, goal: Goal, control: &Control, parent: &Parent) -> Result<Output, Error> {
-    let score = |report: &Report| Score { value: report.value, bound: report.bound };
     let prepare = |certificates: &Certificates| CliqueText::new(&instance.labels, certificates);
-    let document = |report: &Report, cliques: &CliqueText| {
-        let line = written(|document| output::json::write(report, cliques, document).map_err(output::unwritten))?;
-        Ok::<_, Error>(line.slice(..line.trim_ascii_end().len()))
-    };
     let mut checkpoint = |(mut report, cliques): (Report, CliqueText)| {
         // A cancel can then make a stored checkpoint the job's result without reading it.
         report.stopped_by = (report.status != Status::Optimal).then_some(StoppedBy::Cancel);

@@ -1,49 +1,63 @@
 //! Where a database is, from its URL.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 use sqlx::any::AnyConnectOptions;
 use sqlx::{AnyConnection, ConnectOptions};
 
+use super::advice;
 use super::error::StoreError;
-use super::parameters;
-
-/// The longest wait for a connection to PostgreSQL.
-pub const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
+use super::parameters::{self, CONNECT_TIMEOUT, Server};
+use super::sqlite::{Disk, Loan};
 
 /// A URL that has been checked.
 #[derive(Clone)]
 pub struct Address {
     pub options: AnyConnectOptions,
-    /// SQLite's file.
-    pub file: Option<PathBuf>,
+    /// The longest wait for a connection.
+    pub connect_timeout: Duration,
+    /// Whether verified TLS is required although the user did not ask for it.
+    is_tls_implied: bool,
+    disk: Option<Arc<Disk>>,
 }
 
 /// The options are left out, since they may hold a password.
 impl fmt::Debug for Address {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Address").field("file", &self.file).finish_non_exhaustive()
+        formatter.debug_struct("Address").field("disk", &self.disk).finish_non_exhaustive()
     }
 }
 
 impl Address {
-    /// Checks a URL, and makes the folder of a SQLite file.
+    /// Checks a URL. For SQLite, it also makes the file, or makes it private.
     pub fn parse(url: &str) -> Result<Self, StoreError> {
         sqlx::any::install_default_drivers();
         if url.starts_with("postgres://") || url.starts_with("postgresql://") {
-            let options = parameters::options(url, |name| std::env::var_os(name)).map_err(StoreError::Setup)?;
-            return Ok(Self { options, file: None });
+            let Server { options, connect_timeout, is_tls_implied } =
+                parameters::server(url, |name| std::env::var_os(name)).map_err(StoreError::Setup)?;
+            return Ok(Self { options, connect_timeout, is_tls_implied, disk: None });
         }
-        let file = std::path::absolute(sqlite_path(url).map_err(|fault| StoreError::Setup(fault.to_owned()))?)?;
-        file.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-        let encoded: String = file.as_os_str().as_encoded_bytes().iter().map(|byte| format!("%{byte:02X}")).collect();
-        Ok(Self { options: format!("sqlite:{encoded}?mode=rwc").parse()?, file: Some(file) })
+        let path = sqlite_path(url).map_err(|fault| StoreError::Setup(fault.to_owned()))?;
+        let disk = Disk::open(Path::new(path))?;
+        let options = disk.connect_options()?;
+        Ok(Self { options, connect_timeout: CONNECT_TIMEOUT, is_tls_implied: false, disk: Some(Arc::new(disk)) })
+    }
+
+    /// Only SQLite has one.
+    pub fn disk(&self) -> Option<&Disk> {
+        self.disk.as_deref()
     }
 
     pub fn is_postgres(&self) -> bool {
-        self.file.is_none()
+        self.disk.is_none()
+    }
+
+    /// Opening a SQLite database makes files, for which a full disk needs the reserve.
+    pub async fn room_to_open(&self) -> Option<Loan> {
+        self.disk()?.files.lend_reserve_if_needed().await
     }
 
     /// A connection outside the pools. It keeps no prepared statement, so its transactions can pass through a pooler.
@@ -52,19 +66,9 @@ impl Address {
         if self.is_postgres() {
             options.database_url.query_pairs_mut().append_pair("statement-cache-capacity", "0");
         }
-        tokio::time::timeout(CONNECT_TIMEOUT, options.connect()).await?.map_err(|error| with_advice(error.into()))
+        let connected = tokio::time::timeout(self.connect_timeout, options.connect()).await?;
+        connected.map_err(|error| advice::explained(error, self.is_tls_implied))
     }
-}
-
-fn with_advice(error: StoreError) -> StoreError {
-    let advice = if error.message().contains("unsupported startup parameter: extra_float_digits") {
-        "set `ignore_startup_parameters = extra_float_digits` in pgbouncer.ini"
-    } else if error.to_string().contains("UnknownIssuer") {
-        "name the file of the authority that signed the server's certificate in sslrootcert"
-    } else {
-        return error;
-    };
-    StoreError::Setup(format!("{error}; {advice}"))
 }
 
 fn sqlite_path(url: &str) -> Result<&str, &'static str> {

@@ -2,12 +2,14 @@
 
 use std::io;
 
+use libsqlite3_sys::{SQLITE_BUSY, SQLITE_FULL, SQLITE_IOERR};
 use sqlx::migrate::MigrateError;
 use sqlx::sqlite::SqliteError;
 
-/// PgBouncer gives all its errors the code of a lost connection. Those with these words last until someone acts.
-const LASTING_POOLER_ERRORS: [&str; 5] =
-    ["unsupported startup parameter", "authentication failed", "no such database", "no such user", "statement pooling"];
+use super::pooler::Refusal;
+
+/// PostgreSQL's code for a full disk.
+const DISK_FULL: &str = "53100";
 
 /// Why the database did not do as asked. No message holds the URL, which may hold a password.
 #[derive(Debug, thiserror::Error)]
@@ -50,22 +52,31 @@ impl StoreError {
             None => matches!(self, Self::Timeout | Self::TablesInUse(_) | Self::NoRoom(_)),
             // A certificate that cannot be trusted is invalid data.
             Some(sqlx::Error::Io(error)) => error.kind() != io::ErrorKind::InvalidData,
-            Some(sqlx::Error::Database(error)) if error.try_downcast_ref::<SqliteError>().is_some() => {
-                // Busy, an I/O error, full.
-                self.code().parse::<u32>().is_ok_and(|code| matches!(code & 0xff, 5 | 10 | 13))
+            Some(_) if self.sqlite_code().is_some() => {
+                self.sqlite_code() == Some(SQLITE_BUSY) || self.is_failed_write()
             }
             Some(sqlx::Error::Database(error)) => {
                 // A lost connection, a deadlock, a lack of resources, a lock that was not granted in time, a shutdown.
                 ["08", "40", "53", "55P03", "57"].iter().any(|class| self.code().starts_with(class))
-                    && !LASTING_POOLER_ERRORS.iter().any(|words| error.message().contains(words))
+                    && Refusal::of(error.as_ref()).is_none()
             }
             Some(error) => matches!(error, sqlx::Error::PoolTimedOut),
         }
     }
 
     pub fn is_disk_full(&self) -> bool {
-        // SQLite's code, and PostgreSQL's.
-        matches!(self, Self::NoRoom(_)) || ["13", "53100"].contains(&self.code().as_str())
+        matches!(self, Self::NoRoom(_)) || self.sqlite_code() == Some(SQLITE_FULL) || self.code() == DISK_FULL
+    }
+
+    /// Whether SQLite could not write a file. It reports a quota that has run out as an I/O error.
+    pub fn is_failed_write(&self) -> bool {
+        matches!(self.sqlite_code(), Some(SQLITE_FULL | SQLITE_IOERR))
+    }
+
+    /// SQLite's primary code, which is the lowest byte of its extended one.
+    fn sqlite_code(&self) -> Option<i32> {
+        self.cause()?.as_database_error()?.try_downcast_ref::<SqliteError>()?;
+        Some(self.code().parse::<i32>().ok()? & 0xff)
     }
 
     /// The database's own code for the error, or nothing.

@@ -1,36 +1,36 @@
 //! Connections to SQLite or PostgreSQL, and the little in which their SQL differs.
 
 mod address;
+mod advice;
 mod error;
 mod grants;
 mod pair;
 mod parameters;
+mod pooler;
 mod room;
 mod route;
 mod schema;
 mod session;
+mod sqlite;
 mod text;
 
 use std::sync::{Arc, OnceLock};
-use std::time::Duration;
 
 use sqlx::any::{AnyPoolOptions, AnyRow};
 use sqlx::{AssertSqlSafe, Connection, Executor};
 use tokio::sync::Mutex;
 
-use super::flush::Flusher;
-use address::{Address, CONNECT_TIMEOUT};
-use route::{Route, SQLITE_SETUP};
+use address::Address;
+use route::Route;
 use session::{Lender, STATEMENT_TIMEOUT};
 
 pub use error::StoreError;
 pub use pair::Pair;
 pub use schema::Upgrade;
 pub use session::{Session, Statement};
+pub use sqlite::Purpose;
 pub use text::ascii_json;
 
-/// The longest wait for PostgreSQL to be prepared: for another caller's try to connect, and then for one's own.
-const POSTGRES_PREPARATION_TIMEOUT: Duration = CONNECT_TIMEOUT.saturating_mul(2);
 /// With the two that relay signals, eight processes fit within PostgreSQL's default of 100 connections.
 const POSTGRES_CONNECTIONS: u32 = 10;
 /// Enough that reading one large result holds up no other read. Each has a thread of its own.
@@ -39,8 +39,12 @@ const SQLITE_READERS: u32 = 4;
 /// Brings the tables of the database at `url` up to date, and does nothing else.
 pub async fn migrate(url: &str) -> Result<Upgrade, StoreError> {
     let address = Address::parse(url)?;
+    let _loan = address.room_to_open().await;
     let mut connection = address.connect().await?;
     let upgrade = schema::upgrade(&mut connection, address.is_postgres()).await?;
+    if let Some(disk) = address.disk() {
+        sqlite::rewrite_once(&mut connection, disk).await?;
+    }
     connection.close().await?;
     Ok(upgrade)
 }
@@ -48,8 +52,6 @@ pub async fn migrate(url: &str) -> Result<Upgrade, StoreError> {
 #[derive(Debug)]
 pub struct Database {
     address: Address,
-    /// Only SQLite has one.
-    flusher: Option<Flusher>,
     /// They are there once the database has been reached, and found fit for use.
     pools: Arc<OnceLock<Pools>>,
     /// Held by whoever is trying that.
@@ -59,9 +61,7 @@ pub struct Database {
 impl Database {
     /// Checks the URL. The first use connects and migrates, so a server can start before its database.
     pub fn new(url: &str) -> Result<Self, StoreError> {
-        let address = Address::parse(url)?;
-        let flusher = address.file.clone().map(Flusher::new);
-        Ok(Self { address, flusher, pools: Arc::default(), preparing: Arc::default() })
+        Ok(Self { address: Address::parse(url)?, pools: Arc::default(), preparing: Arc::default() })
     }
 
     pub fn is_postgres(&self) -> bool {
@@ -101,33 +101,17 @@ impl Database {
 
     /// Whether the database's disk has room for more jobs.
     pub async fn check_room(&self) -> Result<(), StoreError> {
-        // The first use makes SQLite's file.
         self.pools().await?;
-        let Some(file) = &self.address.file else { return room::on_server(self.begin().await?).await };
-        match room::beside(file).await {
-            // A large write that failed leaves the log as long as it got, and only further jobs would shrink it.
-            Err(_) if room::has_overgrown_log(file) => {
-                self.write(sqlx::query("PRAGMA wal_checkpoint(TRUNCATE)")).await?;
-                room::beside(file).await
-            }
-            outcome => outcome,
+        match self.address.disk() {
+            Some(disk) => self.check_disk(disk).await,
+            None => room::on_server(self.begin().await?).await,
         }
-    }
-
-    /// Gives back the room that a large write took in SQLite's log, unless a reader still needs the log.
-    pub async fn trim_log(&self) -> Result<(), StoreError> {
-        if self.is_postgres() {
-            return Ok(());
-        }
-        // Other writers wait while this does, so it has little patience. The setup then restores the usual one.
-        let script = self.sql(&format!("PRAGMA busy_timeout = 100; PRAGMA wal_checkpoint(TRUNCATE); {SQLITE_SETUP}"));
-        Session::run_script(&self.pools().await?.writers, script).await.map(drop)
     }
 
     /// Returns once every commit so far would survive a power cut.
     pub async fn flush(&self) -> Result<(), StoreError> {
-        match &self.flusher {
-            Some(flusher) => Ok(flusher.flush().await?),
+        match self.address.disk() {
+            Some(disk) => Ok(disk.flusher.flush().await?),
             None => Ok(()),
         }
     }
@@ -141,7 +125,8 @@ impl Database {
     }
 
     async fn pools(&self) -> Result<&Pools, StoreError> {
-        let patience = if self.is_postgres() { POSTGRES_PREPARATION_TIMEOUT } else { STATEMENT_TIMEOUT };
+        // With PostgreSQL, the wait is for another caller's try to connect, and then for one's own.
+        let patience = if self.is_postgres() { 2 * self.address.connect_timeout } else { STATEMENT_TIMEOUT };
         loop {
             if let Some(pools) = self.pools.get() {
                 return Ok(pools);
@@ -177,8 +162,14 @@ struct Pools {
 impl Pools {
     /// Migrates and examines the database first, on a connection of its own: a pool would hide the cause of a failure.
     async fn open(address: &Address) -> Result<Self, StoreError> {
+        let _loan = address.room_to_open().await;
         let mut connection = address.connect().await?;
         schema::upgrade(&mut connection, address.is_postgres()).await?.log();
+        if let Some(disk) = address.disk()
+            && let Err(error) = sqlite::rewrite_once(&mut connection, disk).await
+        {
+            tracing::warn!("{error}");
+        }
         let route = Route::find(address, &mut connection).await?;
         if address.is_postgres() {
             grants::check(&mut connection).await?;
@@ -197,12 +188,14 @@ impl Pools {
         let pool =
             |options: AnyPoolOptions, size| options.max_connections(size).connect_lazy_with(address.options.clone());
         if address.is_postgres() {
-            let pool = pool(options.acquire_timeout(CONNECT_TIMEOUT), POSTGRES_CONNECTIONS);
+            let pool = pool(options.acquire_timeout(address.connect_timeout), POSTGRES_CONNECTIONS);
             return Ok(Self { readers: Lender::new(pool.clone()), writers: Lender::new(pool), route });
         }
         let options =
             options.acquire_timeout(STATEMENT_TIMEOUT).test_before_acquire(false).idle_timeout(None).max_lifetime(None);
         let [readers, writers] = [SQLITE_READERS, 1].map(|size| Lender::new(pool(options.clone(), size)));
+        // While a connection has the log open, SQLite keeps the files that a full disk would have no room to make again.
+        Session::run_alone(&readers, route, sqlx::query("SELECT id FROM probes")).await?;
         Ok(Self { readers, writers, route })
     }
 }

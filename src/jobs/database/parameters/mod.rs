@@ -1,55 +1,53 @@
 //! The parameters of a PostgreSQL URL, and the `PG*` variables that stand in for them.
 //!
-//! The driver passes over a name that it does not know, and over a variable whose value it cannot read. It would then
-//! connect in plain text, or to another server, so all of that is refused here. No message quotes a value, or anything
-//! else that could be part of a password.
+//! The driver reads them. It passes over a name that it does not know, and over a variable whose value it cannot read, and
+//! would then connect in plain text or to another server, so all of that is refused here. No message quotes a value, or
+//! anything else that could be part of a password.
 
+mod settings;
 #[cfg(test)]
 mod tests;
 
 use std::ffi::OsString;
 use std::net::IpAddr;
+use std::time::Duration;
 
 use sqlx::any::AnyConnectOptions;
-use sqlx::postgres::PgSslMode;
+use sqlx::postgres::{PgConnectOptions, PgSslMode};
 
-/// What a parameter's value must be.
-#[derive(Clone, Copy)]
-enum Kind {
-    Text,
-    Port,
-    IpAddress,
-    Count,
-    SslMode,
-    /// A file in PEM form. A variable may also hold the text itself.
-    Pem,
-}
+use settings::Settings;
 
-/// All that sqlx 0.9 reads, but for `options[NAME]`: the spellings of each parameter, its variable and its kind.
-const PARAMETERS: [(&[&str], Option<&str>, Kind); 13] = [
-    (&["sslmode", "ssl-mode"], Some("PGSSLMODE"), Kind::SslMode),
-    (&["sslrootcert", "ssl-root-cert", "ssl-ca"], Some("PGSSLROOTCERT"), Kind::Pem),
-    (&["sslcert", "ssl-cert"], Some("PGSSLCERT"), Kind::Pem),
-    (&["sslkey", "ssl-key"], Some("PGSSLKEY"), Kind::Pem),
-    (&["host"], Some("PGHOST"), Kind::Text),
-    (&["hostaddr"], Some("PGHOSTADDR"), Kind::IpAddress),
-    (&["port"], Some("PGPORT"), Kind::Port),
-    (&["dbname"], Some("PGDATABASE"), Kind::Text),
-    (&["user"], Some("PGUSER"), Kind::Text),
-    (&["password"], Some("PGPASSWORD"), Kind::Text),
-    (&["application_name"], Some("PGAPPNAME"), Kind::Text),
-    (&["options"], Some("PGOPTIONS"), Kind::Text),
-    (&["statement-cache-capacity"], None, Kind::Count),
+/// The longest wait for a connection, unless `connect_timeout` gives another. Requests wait as long for their 503.
+pub const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
+
+/// Each parameter but `options[NAME]`, with its variable.
+const PARAMETERS: [(&str, Option<&str>); 15] = [
+    ("sslmode", Some("PGSSLMODE")),
+    ("sslrootcert", Some("PGSSLROOTCERT")),
+    ("sslcert", Some("PGSSLCERT")),
+    ("sslkey", Some("PGSSLKEY")),
+    ("host", Some("PGHOST")),
+    ("hostaddr", Some("PGHOSTADDR")),
+    ("port", Some("PGPORT")),
+    ("dbname", Some("PGDATABASE")),
+    ("user", Some("PGUSER")),
+    ("password", Some("PGPASSWORD")),
+    ("application_name", Some("PGAPPNAME")),
+    ("options", Some("PGOPTIONS")),
+    ("statement-cache-capacity", None),
+    ("connect_timeout", Some("PGCONNECT_TIMEOUT")),
+    ("channel_binding", Some("PGCHANNELBINDING")),
 ];
+/// Those of them that the driver does not know, and is not shown.
+const OWN_PARAMETERS: [&str; 2] = ["connect_timeout", "channel_binding"];
 
 /// The variables with which `psql` chooses or checks its server, and which the driver does not read. Each has the
 /// values that ask for no more than the driver does anyway.
-const UNREAD_VARIABLES: [(&str, &[&str]); 11] = [
+const UNREAD_VARIABLES: [(&str, &[&str]); 10] = [
     ("PGSERVICE", &[]),
     ("PGREQUIRESSL", &["0"]),
     ("PGREQUIREAUTH", &[]),
     ("PGREQUIREPEER", &[]),
-    ("PGCHANNELBINDING", &["disable", "prefer"]),
     ("PGGSSENCMODE", &["disable", "prefer"]),
     ("PGSSLCERTMODE", &["allow"]),
     ("PGSSLCRL", &[]),
@@ -60,22 +58,20 @@ const UNREAD_VARIABLES: [(&str, &[&str]); 11] = [
 
 const ENCODING_ADVICE: &str = "in a password, write # / ? & and @ as %23 %2F %3F %26 and %40, or use PGPASSWORD";
 
-/// The value that counts for one parameter.
-struct Setting {
-    /// The parameter's first spelling.
-    name: &'static str,
-    kind: Kind,
-    value: String,
-    /// The variable that gave the value, if the URL did not.
-    variable: Option<&'static str>,
+/// How to reach a PostgreSQL server.
+pub struct Server {
+    pub options: AnyConnectOptions,
+    pub connect_timeout: Duration,
+    /// Whether verified TLS is required although the user did not ask for it.
+    pub is_tls_implied: bool,
 }
 
-/// The driver's options for `url`, if it will honour all that the URL and the variables ask for.
-pub fn options(url: &str, variable: impl Fn(&str) -> Option<OsString>) -> Result<AnyConnectOptions, String> {
-    let mut options: AnyConnectOptions = url.parse().map_err(|error: sqlx::Error| {
-        let cause = std::error::Error::source(&error).map(ToString::to_string).unwrap_or_default();
-        format!("the database URL is not postgres://USER:PASSWORD@HOST:PORT/NAME ({cause}); {ENCODING_ADVICE}")
-    })?;
+/// Reads a URL, if all that it and the variables ask for will be honoured.
+pub fn server(url: &str, variable: impl Fn(&str) -> Option<OsString>) -> Result<Server, String> {
+    let mut options: AnyConnectOptions = url.parse().map_err(malformed)?;
+    // To `psql` a + is a plus, and to the driver a blank.
+    let query = options.database_url.query().map(|query| query.replace('+', "%2B"));
+    options.database_url.set_query(query.as_deref());
     check_punctuation(&options)?;
     check_names(&options)?;
     let variable = |name: &str| variable(name).filter(|value| !value.is_empty());
@@ -84,27 +80,56 @@ pub fn options(url: &str, variable: impl Fn(&str) -> Option<OsString>) -> Result
             return Err(format!("{name} is set, but the database driver cannot honour it; unset it"));
         }
     }
-    let settings = settings(&options, variable)?;
-    let value = |name| settings.iter().rfind(|setting| setting.name == name).map(|setting| setting.value.as_str());
-    let mode = value("sslmode").and_then(|mode| mode.parse().ok()).unwrap_or_default();
-    settings.iter().try_for_each(|setting| setting.check(mode))?;
-    match mode {
-        PgSslMode::Disable => {}
-        _ if value("sslcert").is_some() != value("sslkey").is_some() => {
-            return Err("sslcert and sslkey must be given together".to_owned());
-        }
-        PgSslMode::Allow | PgSslMode::Prefer if value("sslrootcert").is_some() => {
-            return Err("sslrootcert or PGSSLROOTCERT is set, but the server's certificate would not be checked; \
-                add sslmode=verify-full to the database URL"
-                .to_owned());
-        }
-        // So does `psql`. The driver would not look at the certificate.
-        PgSslMode::Require if value("sslrootcert").is_some() => {
-            options.database_url.query_pairs_mut().append_pair("sslmode", "verify-ca");
-        }
-        _ => {}
+    let settings = Settings::gather(&options, variable)?;
+    settings.check()?;
+
+    let mut pairs: Vec<_> = options.database_url.query_pairs().into_owned().collect();
+    pairs.retain(|(name, _)| !OWN_PARAMETERS.contains(&name.as_str()));
+    options.database_url.query_pairs_mut().clear().extend_pairs(pairs);
+    let driver = PgConnectOptions::try_from(&options).map_err(malformed)?;
+    let is_tls_implied = settings.value("sslmode").is_none() && !is_local(&driver, settings.value("hostaddr"));
+    if let Some(mode) = stricter_mode(&settings, is_tls_implied)? {
+        options.database_url.query_pairs_mut().append_pair("sslmode", mode);
     }
-    Ok(options)
+    let seconds = settings.value("connect_timeout").and_then(|seconds| seconds.parse::<u32>().ok());
+    let connect_timeout = match seconds {
+        None | Some(0) => CONNECT_TIMEOUT,
+        Some(seconds) => Duration::from_secs(seconds.into()),
+    };
+    Ok(Server { options, connect_timeout, is_tls_implied })
+}
+
+fn malformed(error: sqlx::Error) -> String {
+    let cause = std::error::Error::source(&error).map(ToString::to_string).unwrap_or_default();
+    format!("the database URL is not postgres://USER:PASSWORD@HOST:PORT/NAME ({cause}); {ENCODING_ADVICE}")
+}
+
+/// Whether the connection stays on this machine. No name but `localhost` counts, since DNS could say anything later.
+fn is_local(driver: &PgConnectOptions, hostaddr: Option<&str>) -> bool {
+    if driver.get_socket().is_some() || driver.get_host().starts_with('/') {
+        return true;
+    }
+    let host = hostaddr.unwrap_or(driver.get_host());
+    let address = host.trim_matches(['[', ']']).parse::<IpAddr>();
+    host.eq_ignore_ascii_case("localhost") || address.is_ok_and(|address| address.to_canonical().is_loopback())
+}
+
+/// The `sslmode` to use, if the driver's own choice would check too little.
+fn stricter_mode(settings: &Settings, is_tls_implied: bool) -> Result<Option<&'static str>, String> {
+    let has = |name| settings.value(name).is_some();
+    match settings.ssl_mode() {
+        PgSslMode::Disable => Ok(None),
+        _ if has("sslcert") != has("sslkey") => Err("sslcert and sslkey must be given together".to_owned()),
+        _ if is_tls_implied => Ok(Some("verify-full")),
+        PgSslMode::Allow | PgSslMode::Prefer if has("sslrootcert") => {
+            Err("sslrootcert or PGSSLROOTCERT is set, but the server's certificate would not be checked; add \
+                sslmode=verify-full to the database URL"
+                .to_owned())
+        }
+        // So does `psql`.
+        PgSslMode::Require if has("sslrootcert") => Ok(Some("verify-ca")),
+        _ => Ok(None),
+    }
 }
 
 /// Finds parameters that a wrong separator has made part of something else, as in `/jobs&sslmode=require`.
@@ -117,8 +142,7 @@ fn check_punctuation(options: &AnyConnectOptions) -> Result<(), String> {
         return Err(format!("the database URL holds an @ after its first /; {ENCODING_ADVICE}"));
     }
     let mut strays = url.query().unwrap_or_default().split(['?', ';']).skip(1);
-    if url.path().contains('=')
-        || strays.any(|stray| stray.split_once('=').is_some_and(|(name, _)| parameter(name).is_some()))
+    if url.path().contains('=') || strays.any(|stray| stray.split_once('=').is_some_and(|(name, _)| is_parameter(name)))
     {
         return Err("in the database URL, ? must come before the first parameter, and & before each other".to_owned());
     }
@@ -130,8 +154,8 @@ fn check_names(options: &AnyConnectOptions) -> Result<(), String> {
     // A password with a bare / or ? spills over as far as the @, and one with a bare & into the next parameters.
     let mut may_be_password = url.path().contains('@') || url.query().is_some_and(|query| query.contains('@'));
     for (name, _) in url.query_pairs() {
-        if parameter(&name).is_none() && !(name.starts_with("options[") && name.ends_with(']')) {
-            let known = PARAMETERS.map(|(spellings, ..)| spellings[0]).join(", ");
+        if !is_parameter(&name) && !(name.starts_with("options[") && name.ends_with(']')) {
+            let known = PARAMETERS.map(|(name, _)| name).join(", ");
             let is_plain = name.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-".contains(letter));
             return Err(if may_be_password || !is_plain {
                 format!("the database URL has a parameter that is none of {known}; {ENCODING_ADVICE}")
@@ -146,59 +170,6 @@ fn check_names(options: &AnyConnectOptions) -> Result<(), String> {
     Ok(())
 }
 
-fn parameter(spelling: &str) -> Option<(&'static str, Kind)> {
-    PARAMETERS.iter().find(|(spellings, ..)| spellings.contains(&spelling)).map(|&(names, _, kind)| (names[0], kind))
-}
-
-/// The URL's settings in their order, and those of the variables that it does not override.
-fn settings(options: &AnyConnectOptions, variable: impl Fn(&str) -> Option<OsString>) -> Result<Vec<Setting>, String> {
-    let url = &options.database_url;
-    let in_url = url.query_pairs().filter_map(|(spelling, value)| {
-        parameter(&spelling).map(|(name, kind)| Setting { name, kind, value: value.into_owned(), variable: None })
-    });
-    let mut settings: Vec<_> = in_url.collect();
-    for (spellings, source, kind) in PARAMETERS {
-        let name = spellings[0];
-        let is_given = settings.iter().any(|setting| setting.name == name) || name == "port" && url.port().is_some();
-        if let Some(source) = source.filter(|_| !is_given)
-            && let Some(value) = variable(source)
-        {
-            let value = value.into_string().map_err(|_| format!("{source} must be UTF-8"))?;
-            settings.push(Setting { name, kind, value, variable: Some(source) });
-        }
-    }
-    Ok(settings)
-}
-
-impl Setting {
-    fn check(&self, mode: PgSslMode) -> Result<(), String> {
-        let value = self.value.as_str();
-        let demand = |holds: bool, what: &str| if holds { Ok(()) } else { Err(format!("must be {what}")) };
-        let outcome = match self.kind {
-            // The protocol ends a text at a zero byte, and would read the rest as further parameters.
-            Kind::Text => demand(!value.contains('\0'), "text with no zero byte"),
-            Kind::Port => demand(value.parse::<u16>().is_ok_and(|port| port > 0), "a number from 1 to 65535"),
-            Kind::IpAddress => demand(value.parse::<IpAddr>().is_ok(), "an IP address"),
-            Kind::Count => demand(value.parse::<usize>().is_ok(), "a whole number"),
-            Kind::SslMode => demand(
-                value.parse::<PgSslMode>().is_ok(),
-                "one of disable, allow, prefer, require, verify-ca and verify-full",
-            ),
-            Kind::Pem if matches!(mode, PgSslMode::Disable) => Ok(()),
-            Kind::Pem if self.variable.is_some() && is_pem_text(value.trim()) => Ok(()),
-            Kind::Pem => match std::fs::read(value) {
-                Ok(bytes) => demand(String::from_utf8_lossy(&bytes).contains("-----BEGIN"), "a file in PEM form"),
-                Err(error) => Err(format!("must be a file that can be read: {error}")),
-            },
-        };
-        outcome.map_err(|fault| match self.variable {
-            Some(variable) => format!("{variable} {fault}"),
-            None => format!("the database URL's {} {fault}", self.name),
-        })
-    }
-}
-
-/// Whether the driver takes a variable's value for the text itself, and not for a file's name.
-fn is_pem_text(value: &str) -> bool {
-    value.starts_with("-----BEGIN") && value.ends_with("-----")
+fn is_parameter(name: &str) -> bool {
+    PARAMETERS.iter().any(|(known, _)| *known == name)
 }

@@ -13,7 +13,7 @@ const PEM: &str = "-----BEGIN CERTIFICATE-----\nhunter2\n-----END CERTIFICATE---
 /// The options as the driver reads them.
 fn read(url: &str, variables: &[(&str, &str)]) -> Result<PgConnectOptions, String> {
     let variable = |name: &str| variables.iter().find(|(set, _)| *set == name).map(|(_, value)| value.into());
-    options(url, variable).map(|options| PgConnectOptions::try_from(&options).unwrap())
+    server(url, variable).map(|server| PgConnectOptions::try_from(&server.options).unwrap())
 }
 
 #[track_caller]
@@ -33,7 +33,8 @@ fn an_unknown_parameter_is_named() {
     for (query, culprit) in [
         ("ssl=true", "`ssl` is none of sslmode, "),
         ("sslMode=require", "sslmode=verify-full asks for TLS"),
-        ("sslmode=require&channel_binding=require", "`channel_binding`"),
+        ("sslmode=require&channel_binding=require", "channel_binding must be disable or prefer"),
+        ("ssl-mode=require", "`ssl-mode`"),
         ("Password=hunter2", "`Password`"),
         ("options[search_path=jobs", "none of"),
         ("=hunter2", "none of"),
@@ -43,22 +44,16 @@ fn an_unknown_parameter_is_named() {
 }
 
 #[test]
-fn every_spelling_that_is_accepted_changes_the_drivers_options() {
-    let pem = file(PEM);
+fn every_parameter_that_is_left_to_the_driver_changes_its_options() {
     let read = |query: &str| format!("{:?}", format!("{SERVER}?{query}").parse::<PgConnectOptions>().unwrap());
     assert_eq!(read("unknown=1"), read(""));
-    for (spellings, _, kind) in PARAMETERS {
-        let value = match kind {
-            Kind::Text | Kind::Port | Kind::Count => "7",
-            Kind::IpAddress => "192.0.2.1",
-            Kind::SslMode => "allow",
-            Kind::Pem => pem.path().to_str().unwrap(),
+    for (name, _) in PARAMETERS {
+        let value = match name {
+            "hostaddr" => "192.0.2.1",
+            "sslmode" => "allow",
+            _ => "7",
         };
-        for spelling in spellings {
-            let query = format!("{spelling}={value}");
-            assert_ne!(read(&query), read(""), "{spelling}");
-            options(&format!("{SERVER}?{query}&sslmode=disable"), |_| None).unwrap();
-        }
+        assert_eq!(read(&format!("{name}={value}")) == read(""), OWN_PARAMETERS.contains(&name), "{name}");
     }
     let options = self::read(&format!("{SERVER}?options[search_path]=jobs"), &[]).unwrap();
     assert!(options.get_options().unwrap().ends_with("-c search_path=jobs"));
@@ -70,8 +65,9 @@ fn a_bad_value_is_refused_in_the_url_and_in_a_variable() {
     for (name, variable, value, fault) in [
         ("sslmode", "PGSSLMODE", "hunter2", "must be one of disable, "),
         ("sslmode", "PGSSLMODE", "verify_full", "must be one of disable, "),
-        ("port", "PGPORT", "65536", "must be a number"),
-        ("hostaddr", "PGHOSTADDR", "hunter2", "must be an IP address"),
+        ("port", "PGPORT", "65536", "must be a valid port"),
+        ("hostaddr", "PGHOSTADDR", "hunter2", "must be a valid hostaddr"),
+        ("connect_timeout", "PGCONNECT_TIMEOUT", "5s", "must be a whole number of seconds"),
         ("sslrootcert", "PGSSLROOTCERT", &format!("{}.hunter2", text.path().display()), "must be a file that can be"),
         ("sslkey", "PGSSLKEY", text.path().to_str().unwrap(), "must be a file in PEM form"),
     ] {
@@ -80,15 +76,15 @@ fn a_bad_value_is_refused_in_the_url_and_in_a_variable() {
     }
     assert_refused(&format!("{SERVER}?sslmode="), &[], "sslmode must be");
     assert_refused(&format!("{SERVER}?user=ann%00hunter2"), &[], "user must be");
-    assert_refused(&format!("{SERVER}?statement-cache-capacity=-1"), &[], "whole number");
+    assert_refused(&format!("{SERVER}?statement-cache-capacity=-1"), &[], "a valid statement-cache-capacity");
     let latin1 = |name: &str| (name == "PGPASSWORD").then(|| OsString::from_vec(vec![0xe9]));
-    assert_eq!(options(SERVER, latin1).unwrap_err(), "PGPASSWORD must be UTF-8");
+    assert_eq!(server(SERVER, latin1).err().unwrap(), "PGPASSWORD must be UTF-8");
 }
 
 #[test]
 fn a_variable_that_is_empty_or_overridden_does_not_count() {
     let variables = [("PGSSLMODE", "sure"), ("PGPORT", "any"), ("PGHOSTADDR", ""), ("PGSERVICE", "")];
-    let options = read(&format!("{SERVER}?ssl-mode=Verify-Full"), &variables).unwrap();
+    let options = read(&format!("{SERVER}?sslmode=Verify-Full"), &variables).unwrap();
     assert!(matches!((options.get_ssl_mode(), options.get_port()), (PgSslMode::VerifyFull, 6543)));
 }
 
@@ -123,11 +119,53 @@ fn a_root_certificate_is_never_passed_over() {
     let pem = file(PEM);
     let url = format!("{SERVER}?sslrootcert={}", pem.path().display());
     let mode = |url: &str, variables| read(url, variables).unwrap().get_ssl_mode();
-    assert_refused(&url, &[], "add sslmode=verify-full");
+    assert!(matches!(mode(&url, &[]), PgSslMode::VerifyFull));
+    assert_refused(&format!("{url}&host=localhost"), &[], "add sslmode=verify-full");
     assert_refused(&format!("{SERVER}?sslmode=prefer"), &[("PGSSLROOTCERT", PEM)], "add sslmode=verify-full");
     assert!(matches!(mode(&format!("{url}&sslmode=require"), &[]), PgSslMode::VerifyCa));
     assert!(matches!(mode(&url, &[("PGSSLMODE", "require")]), PgSslMode::VerifyCa));
     assert!(matches!(mode(&format!("{url}&sslmode=verify-full"), &[]), PgSslMode::VerifyFull));
     assert!(matches!(mode(&format!("{SERVER}?sslmode=require"), &[]), PgSslMode::Require));
     assert_refused(&format!("{SERVER}?sslmode=require"), &[("PGSSLCERT", PEM)], "together");
+}
+
+#[test]
+fn beyond_loopback_and_sockets_tls_is_verified_unless_a_mode_is_given() {
+    let is_verified = |rest: &str, variables: &[(&str, &str)]| {
+        matches!(
+            read(&format!("postgres://ann:hunter2@{rest}"), variables).unwrap().get_ssl_mode(),
+            PgSslMode::VerifyFull
+        )
+    };
+    for remote in [
+        "db.invalid",
+        "192.0.2.1",
+        "[2001:db8::1]",
+        "localhost.invalid",
+        "localhost?host=db.invalid",
+        "localhost?hostaddr=192.0.2.1",
+    ] {
+        assert!(is_verified(remote, &[]), "{remote}");
+    }
+    assert!(is_verified("localhost", &[("PGHOSTADDR", "192.0.2.1")]));
+    assert!(is_verified("db.invalid", &[("PGSSLMODE", "")]));
+    for local in
+        ["localhost", "127.0.0.2", "[::1]", "%2Frun%2Fpostgresql", "db.invalid?host=/run", "db.invalid?hostaddr=::1"]
+    {
+        assert!(!is_verified(local, &[]), "{local}");
+    }
+    assert!(!is_verified("db.invalid?sslmode=prefer", &[]));
+    assert!(!is_verified("db.invalid", &[("PGSSLMODE", "disable")]));
+}
+
+#[test]
+fn a_plus_a_timeout_and_a_wish_for_channel_binding_are_read_as_psql_reads_them() {
+    let url = format!("{SERVER}?application_name=a+b%20c&connect_timeout=7&channel_binding=prefer");
+    assert_eq!(read(&url, &[]).unwrap().get_application_name(), Some("a+b c"));
+    let Server { options, connect_timeout, .. } = server(&url, |_| None).unwrap();
+    assert_eq!(connect_timeout, Duration::from_secs(7));
+    assert_eq!(
+        Vec::from_iter(options.database_url.query_pairs().map(|(name, _)| name)),
+        ["application_name", "sslmode"]
+    );
 }
