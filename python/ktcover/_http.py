@@ -2,8 +2,10 @@
 
 import gzip
 import http.client
+import ipaddress
 import json
 import os
+import socket
 import threading
 import time
 import urllib.error
@@ -48,7 +50,8 @@ class Server:
         self.header_warnings = "[]"
         """The latest answer's warnings for which its body had no place, as JSON."""
         self._headers = {"Accept-Encoding": "gzip"} | ({"Authorization": f"Bearer {key.strip()}"} if key else {})
-        self._opener = urllib.request.build_opener(_NoRedirects)
+        proxies = urllib.request.ProxyHandler(_proxies_for(urllib.parse.urlsplit(url).hostname or ""))
+        self._opener = urllib.request.build_opener(_NoRedirects, proxies)
         self._has_answered = False
 
     def get(self, path: str, query: Mapping[str, str], timeout: float) -> bytes:
@@ -120,6 +123,24 @@ def _is_plain_url(url: str) -> bool:
     except ValueError:
         return False
     return parts.scheme in ("http", "https") and bool(parts.hostname) and not has_extras and url.isascii()
+
+
+def _proxies_for(host: str) -> dict[str, str]:
+    """The system's proxies, or none for this machine: urllib would hand them even that call, with its graph and key."""
+    proxies = urllib.request.getproxies()
+    return {} if not proxies or _is_this_machine(host) else proxies
+
+
+def _is_this_machine(host: str) -> bool:
+    if f".{host}".rstrip(".").endswith(".localhost"):
+        return True
+    try:
+        found = socket.getaddrinfo(host, None, type=socket.SOCK_STREAM)
+    except (OSError, UnicodeError):
+        return False
+    addresses = (ipaddress.ip_address(address[0]) for *_, address in found)
+    unmapped = (getattr(address, "ipv4_mapped", None) or address for address in addresses)
+    return any(address.is_loopback or address.is_unspecified for address in unmapped)
 
 
 def _form(files: Mapping[str, File], boundary: str) -> bytes:

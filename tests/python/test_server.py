@@ -101,6 +101,46 @@ def test_a_redirect_is_not_followed(status):
     assert reached == []
 
 
+@pytest.fixture
+def proxied(monkeypatch):
+    """The addresses of the requests that reach the environment's proxy."""
+    reached = []
+
+    def refuse(request, body):
+        reached.append(request.path)
+        return 403, {}, b"the proxy"
+
+    with stand_in(refuse) as proxy:
+        monkeypatch.setenv("http_proxy", proxy)
+        monkeypatch.delenv("no_proxy", raising=False)
+        monkeypatch.delenv("NO_PROXY", raising=False)
+        yield reached
+
+
+@pytest.mark.parametrize("host", ["127.0.0.1", "localhost", "LOCALHOST", "127.1", "[::ffff:127.0.0.1]", "0.0.0.0"])
+def test_a_call_to_this_machine_never_goes_to_a_proxy(proxied, host):
+    with (
+        stand_in(lambda request, body: (403, {}, b"the server")) as url,
+        pytest.raises(ktcover.ServerError, match="the server|cannot reach" if ":" in host else "the server"),
+    ):
+        ktcover.cover(PAW, server=url.replace("127.0.0.1", host), api_key="secret")
+    assert proxied == []
+
+
+def test_a_name_goes_to_the_proxy_unless_it_names_this_machine(server, proxied, monkeypatch):
+    def look_up(host, *arguments, real=socket.getaddrinfo, **options):
+        if host == "far.test":
+            raise socket.gaierror
+        return real("127.0.0.1", *arguments, **options)
+
+    monkeypatch.setattr(socket, "getaddrinfo", look_up)
+    with pytest.raises(ktcover.ServerError, match="Host header"):
+        ktcover.cover(PAW, server=server.replace("127.0.0.1", "near.test"))
+    with pytest.raises(ktcover.ServerError, match="the proxy"):
+        ktcover.cover(PAW, server="http://far.test")
+    assert [address.partition("?")[0] for address in proxied] == ["http://far.test/cover"]
+
+
 def test_an_interrupt_cancels_the_job(server):
     with pytest.raises(KeyboardInterrupt):
         ktcover.cover(hard(), threads=1, server=server, progress=lambda progress: _thread.interrupt_main())
