@@ -20,6 +20,6 @@ WORKDIR /data
 ENV KTCOVER_BIND=0.0.0.0:8080 KTCOVER_STATUS_BIND=127.0.0.1:8080
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=8s --start-period=10s \
-    CMD ["curl", "--fail", "--silent", "--output", "/dev/null", "http://127.0.0.1:8080/readyz"]
+    CMD ["curl", "--fail", "--silent", "--noproxy", "*", "--output", "/dev/null", "http://127.0.0.1:8080/readyz"]
 ENTRYPOINT ["ktcover"]
 CMD ["serve"]

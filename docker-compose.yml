@@ -10,7 +10,7 @@ x-ktcover: &ktcover
     postgres:
       condition: service_healthy
   healthcheck:
-    test: [CMD, curl, --fail, --silent, --output, /dev/null, "http://127.0.0.1:8080/readyz"]
+    test: [CMD, curl, --fail, --silent, --noproxy, "*", --output, /dev/null, "http://127.0.0.1:8080/readyz"]
     interval: 10s
     timeout: 8s
     start_period: 10s

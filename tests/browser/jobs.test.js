@@ -2,6 +2,9 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test } from "node:test";
 import {
   download,
@@ -138,7 +141,9 @@ onPage("the curl command gives the same answer, whatever the text holds", async 
   await page.click("#solve");
   await drawn(page);
   const shown = JSON.parse((await download(page, "#save-json")).text);
-  const output = execFileSync("sh", ["-c", await page.textContent("#command")], { stdio: "pipe" });
+  // Curl fails if it tries to use this proxy.
+  const env = { PATH: process.env.PATH, http_proxy: "unusable://" };
+  const output = execFileSync("sh", ["-c", await page.textContent("#command")], { stdio: "pipe", env });
   assert.deepEqual(JSON.parse(output).result.cover, shown.cover);
   assert.equal(shown.t, 1);
 });
@@ -178,8 +183,15 @@ test("a server with keys asks for one, and refuses a wrong one", async (context)
     await page.reload();
     assert.equal(await drawn(page), PROVED);
     assert.equal(JSON.parse((await download(page, "#save-json")).text).value, 35);
-    assert.match(await page.textContent("#command"), /Bearer \$KTCOVER_KEY/);
     assert.ok(!(await page.content()).includes(key));
+
+    const folder = mkdtempSync(join(tmpdir(), "ktcover-curl-"));
+    writeFileSync(join(folder, "karate.txt"), KARATE);
+    const script = `curl() { echo "$@" > arguments; command curl "$@"; }\n${await page.textContent("#command")}`;
+    const env = { PATH: process.env.PATH, KTCOVER_KEY: key };
+    assert.equal(JSON.parse(execFileSync("sh", ["-c", script], { cwd: folder, env, stdio: "pipe" })).result.value, 35);
+    assert.ok(!readFileSync(join(folder, "arguments"), "utf8").includes(key));
+    rmSync(folder, { recursive: true });
   };
   await visit(browser, keyed, steps, { refusals: [401] });
 });

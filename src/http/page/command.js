@@ -7,11 +7,16 @@
 /** Longer text is better saved to a file. */
 const MAX_INLINE_CHARACTERS = 20_000;
 
+const LOOPBACK = /^((.+\.)?localhost\.?|127(\.\d+){3}|0\.0\.0\.0|\[::1?\]|\[::ffff:7f..:\w+\])$/;
+
 /** @type {Job["options"]} */
 const DEFAULTS = { method: "auto", reduce: true, seed: 0, gap: 0, default_weight: 1, complement: false };
 
 /** One word of a POSIX shell. @param {string} text */
 const quoted = (text) => (/^[\w@./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
+
+/** Curl would hand even a call to this machine, with its graph and key, to `http_proxy`. @param {URL} url */
+const curlFor = (url) => (LOOPBACK.test(url.hostname) ? "curl --noproxy '*'" : "curl");
 
 /** A file in a form. Curl reads marks in its name unless that is in quotes. @param {string} field @param {string} file */
 const part = (field, file) =>
@@ -26,14 +31,20 @@ const part = (field, file) =>
 export function curlCommand(route, origin, needsKey, start) {
   const url = new URL(route);
   url.searchParams.set("wait", "3600");
-  const key = needsKey ? ' -H "Authorization: Bearer $KTCOVER_KEY"' : "";
+  if (!needsKey) return callTo(url, origin, "", start);
+  // Other accounts can see curl's arguments, so the key reaches it through a pipe.
+  return `echo "Authorization: Bearer $KTCOVER_KEY" | {\n${callTo(url, origin, " -H @/dev/fd/3", start)}\n} 3<&0`;
+}
+
+/** @param {URL} url @param {Origin | undefined} origin @param {string} key Curl's flag for it. @param {string} [start] */
+function callTo(url, origin, key, start) {
   const body = (/** @type {string} */ file) =>
     start === undefined
       ? `--data-binary ${quoted(`@${file}`)}`
       : `${part("graph", file)} ${part("start", start === "-" ? "./-" : start)}`;
-  const curl = (/** @type {string} */ file) => `curl${key} ${body(file)} ${quoted(url.href)}`;
-  if (!origin) return `curl${key} -X POST ${quoted(url.href)}`;
-  if ("url" in origin) return `curl -s ${quoted(origin.url)} |\n  ${curl("-")}`;
+  const curl = (/** @type {string} */ file) => `${curlFor(url)}${key} ${body(file)} ${quoted(url.href)}`;
+  if (!origin) return `${curlFor(url)}${key} -X POST ${quoted(url.href)}`;
+  if ("url" in origin) return `${curlFor(url)} -s ${quoted(origin.url)} |\n  ${curl("-")}`;
   if ("file" in origin) return curl(origin.file === "-" ? "./-" : origin.file);
   if (origin.text.length > MAX_INLINE_CHARACTERS) return `# Save the pasted text as graph.txt.\n${curl("graph.txt")}`;
   let end = "END";
