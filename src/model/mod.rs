@@ -122,3 +122,22 @@ impl Write for Length {
         if self.0 > MAX_BYTES { Err(fmt::Error) } else { Ok(()) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    #[test]
+    fn a_text_past_the_limit_is_refused_by_its_measure_and_never_made() {
+        let (piece, passes) = ("x".repeat(1 << 20), Cell::new(0));
+        let file = fmt::from_fn(|out| {
+            passes.set(passes.get() + 1);
+            (0..=MAX_BYTES >> 20).try_for_each(|_| out.write_str(&piece))
+        });
+        assert!(measured(file).is_err());
+        assert_eq!(passes.get(), 1);
+        assert_eq!(measured("End\n").as_deref(), Ok("End\n"));
+    }
+}

@@ -10,7 +10,7 @@ use std::time::Duration;
 use serde_json::{Map, Value, json};
 use utoipa::OpenApi;
 
-use super::problem::{PROBLEM_TYPE, Problem};
+use super::problem::{Code, PROBLEM_TYPE, Problem};
 use super::results::TextOutput;
 use super::submit::MAX_KEY_BYTES;
 use super::tools::AnalysisOutput;
@@ -35,20 +35,33 @@ use crate::output::Output;
 )]
 struct Base;
 
-const PROBLEMS: [(&str, &str); 13] = [
-    ("400", "A parameter, a header or the form is malformed."),
-    ("401", "The server needs an API key."),
-    ("403", "Another site's page sent the request, or another account did and the server has no API keys."),
-    ("404", "There is no such job, or it is another key's."),
-    ("406", "`Accept-Encoding` allows neither gzip nor an uncompressed response. Nothing was done."),
-    ("408", "The body arrived too slowly."),
-    ("409", "The job has not ended or has no result, or a result that had to be certified is not."),
-    ("413", "The request is past one of the server's limits, or a check could not decide within its time limit."),
-    ("415", "The body's `Content-Encoding` is neither gzip nor deflate."),
-    ("422", "The graph, an option, a weight or a claim is wrong, or they do not fit together."),
-    ("429", "The queue has no room for this key."),
-    ("500", "A fault in ktcover."),
-    ("503", "The database cannot be used, or the server is busy."),
+/// Each status, the code of its example, and its description.
+const PROBLEMS: [(&str, Code, &str); 13] = [
+    ("400", Code::BadRequest, "A parameter, a header or the form is malformed."),
+    ("401", Code::KeyNeeded, "The server needs an API key."),
+    (
+        "403",
+        Code::ForeignPage,
+        "Another site's page sent the request, or another account did and the server has no API keys.",
+    ),
+    ("404", Code::NotFound, "There is no such job, or it is another key's."),
+    (
+        "406",
+        Code::NotAcceptable,
+        "`Accept-Encoding` allows neither gzip nor an uncompressed response. Nothing was done.",
+    ),
+    ("408", Code::SlowClient, "The body arrived too slowly."),
+    ("409", Code::NoResult, "The job has not ended or has no result, or a result that had to be certified is not."),
+    (
+        "413",
+        Code::TooLarge,
+        "The request is past one of the server's limits, or a check could not decide within its time limit.",
+    ),
+    ("415", Code::UnsupportedEncoding, "The body's `Content-Encoding` is neither gzip nor deflate."),
+    ("422", Code::InvalidInput, "The graph, an option, a weight or a claim is wrong, or they do not fit together."),
+    ("429", Code::QueueFull, "The queue has no room for this key."),
+    ("500", Code::Internal, "A fault in ktcover."),
+    ("503", Code::Unavailable, "The database cannot be used, or the server is busy."),
 ];
 
 /// `max_time_limit` is the most that this server lets a job ask for.
@@ -70,9 +83,10 @@ pub fn complete(routes: utoipa::openapi::OpenApi, max_time_limit: Duration) -> V
     for (answer, form) in [("Job", "GraphForm"), ("Verdict", "VerifyForm")] {
         spec["components"]["schemas"][answer]["not"] = schema(form);
     }
-    for (status, description) in PROBLEMS {
-        let mut response =
-            json!({"description": description, "content": {PROBLEM_TYPE: {"schema": schema("Problem")}}});
+    for (status, code, description) in PROBLEMS {
+        // Without an example, Swagger UI shows the first code under every status.
+        let content = json!({"schema": schema("Problem"), "example": code.because(description)});
+        let mut response = json!({"description": description, "content": {PROBLEM_TYPE: content}});
         if matches!(status, "429" | "503") {
             response["headers"] = json!({"Retry-After": {"description": "Seconds.", "schema": {"type": "integer"}}});
         }

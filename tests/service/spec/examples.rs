@@ -93,7 +93,11 @@ fn the_examples_of_responses_are_what_a_server_answers() {
         }
     }
     let stale = "the examples are stale: run UPDATE_OPENAPI=1 cargo test --test service spec, twice";
-    assert_eq!(examples_among(&spec["components"]["responses"]), answers["problems"], "{stale}");
+    let problems = examples_among(&spec["components"]["responses"]);
+    for status in spec["components"]["responses"].as_object().unwrap().keys() {
+        assert_eq!(problems[status]["application/problem+json"]["status"].to_string(), *status);
+        assert!(answers["problems"].get(status).is_none_or(|real| *real == problems[status]), "{status}: {stale}");
+    }
     for (path, item) in spec["paths"].as_object().unwrap() {
         for operation in item.as_object().unwrap().values() {
             let examples = examples_among(&operation["responses"]);
