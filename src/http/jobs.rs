@@ -84,6 +84,7 @@ pub async fn show(State(app): State<Arc<App>>, job: JobRef, mut query: Query) ->
 pub async fn cancel(State(app): State<Arc<App>>, job: JobRef, mut query: Query) -> Result<Response, Problem> {
     let wait = query.wait()?.unwrap_or(CANCEL_WAIT);
     query.finish()?;
+    app.keep_start(&job).await?;
     app.store.cancel(&job.owner, job.id).await?;
     let found = app.job_after(&job, Some(wait)).await?;
     let status = if found.state.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED };

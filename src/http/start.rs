@@ -1,9 +1,10 @@
-//! A start that is a job's id. The job's result is copied into the new request, which so outlives it.
+//! A job's start. If that is another job's id, its result is copied into the new request, which so outlives it.
 
 use super::App;
 use super::body::Reservation;
 use super::job::error_of;
 use super::problem::{Code, Problem};
+use super::query::JobRef;
 use crate::diagnostic::Diagnostic;
 use crate::formats::words::quoted;
 use crate::jobs::child::{Described, Task};
@@ -39,6 +40,22 @@ impl App {
         };
         self.start_from_job(owner, &id, submission, reservation).await?;
         self.describe_as_it_is(goal, submission).await
+    }
+
+    /// Before a cancel: if an earlier release accepted the job, makes its start its answer.
+    pub(super) async fn keep_start(&self, JobRef { owner, id }: &JobRef) -> Result<(), Problem> {
+        let Some(accepted) = self.store.unanswered(owner, *id).await? else { return Ok(()) };
+        let Some(request) = self.store.request(*id).await? else { return Ok(()) };
+        let _turn = self.conversions.acquire().await;
+        let submission = self.store.fetch_request(request).await?;
+        let task = Task::Describe { goal: accepted.problem, most_seconds: f64::MAX };
+        // A file that today's release refuses has no answer to keep.
+        let Ok(made) = self.tasks.run(task, &submission, None).await else { return Ok(()) };
+        let Described { description, answer } = Described::from_bytes(made.document)?;
+        match answer {
+            Some(answer) if description.graph == accepted.graph => Ok(self.store.answer(owner, *id, answer).await?),
+            _ => Ok(()),
+        }
     }
 
     async fn describe_as_it_is(&self, goal: Goal, submission: &Submission) -> Result<Described, Problem> {

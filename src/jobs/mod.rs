@@ -22,6 +22,7 @@ pub mod metrics;
 mod owners;
 mod pieces;
 mod signals;
+mod start;
 mod store;
 mod trial;
 mod worker;

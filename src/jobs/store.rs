@@ -136,7 +136,13 @@ impl Store {
     }
 
     /// Removes a job with its request and result, and tells whether there was one.
-    pub async fn delete(&self, owner: &Owner, id: JobId) -> Result<bool, StoreError> {
+    pub async fn delete(self: &Arc<Self>, owner: &Owner, id: JobId) -> Result<bool, StoreError> {
+        let (store, owner) = (self.clone(), owner.clone());
+        // A task of its own, so that a client who hangs up does not leave the job deleted but not erased.
+        tokio::spawn(async move { store.remove(&owner, id).await }).await.map_err(std::io::Error::from)?
+    }
+
+    async fn remove(&self, owner: &Owner, id: JobId) -> Result<bool, StoreError> {
         let bind = |statement: Statement<'static>| statement.bind(id.to_string()).bind(owner.0.clone());
         if self.database.delete("DELETE FROM jobs WHERE id = $1 AND owner = $2 RETURNING id", bind).await?.is_empty() {
             return Ok(false);

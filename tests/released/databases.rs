@@ -89,6 +89,22 @@ fn queued_jobs_run_to_the_end_and_ended_ones_stay_as_they_are() {
     }
 }
 
+#[test]
+fn a_queued_job_keeps_its_start_when_it_is_cancelled() {
+    let (database, jobs) = stored_by(SECOND);
+    let server = database.server("--workers 0");
+    let cancel = |name: &str| {
+        let fixture = jobs.iter().find(|fixture| fixture["name"] == name).unwrap();
+        let job = server.post(&format!("{}/cancel", route(fixture)), "").expect(200).json();
+        assert_eq!(job["state"], "cancelled");
+        (fixture, job)
+    };
+    let (fixture, job) = cancel("queued-start");
+    assert_eq!(job["result"]["value"].as_u64().unwrap(), fixture["optimum"]);
+    SECOND.assert_verifies(fixture, &job["result"]);
+    assert!(cancel("queued-ordering").1["result"].is_null());
+}
+
 /// Without these, the other tests would pass on a build that could read only rows, or only one format.
 #[test]
 fn the_stored_jobs_have_both_request_formats_and_every_part_in_pieces() {
