@@ -8,7 +8,7 @@ use super::query::JobRef;
 use crate::diagnostic::Diagnostic;
 use crate::formats::words::quoted;
 use crate::jobs::child::{Described, Task};
-use crate::jobs::{JobId, Owner, Submission};
+use crate::jobs::{JobId, Owner, StoreError, Submission};
 use crate::options::Start;
 use crate::problem::Goal;
 
@@ -47,7 +47,10 @@ impl App {
         let Some(accepted) = self.store.unanswered(owner, *id).await? else { return Ok(()) };
         let Some(request) = self.store.request(*id).await? else { return Ok(()) };
         let _turn = self.conversions.acquire().await;
-        let submission = self.store.fetch_request(request).await?;
+        let submission = match self.store.fetch_request(request).await {
+            Err(StoreError::Unreadable(_)) => return Ok(()),
+            fetched => fetched?,
+        };
         let task = Task::Describe { goal: accepted.problem, most_seconds: f64::MAX };
         // A file that today's release refuses has no answer to keep.
         let Ok(made) = self.tasks.run(task, &submission, None).await else { return Ok(()) };

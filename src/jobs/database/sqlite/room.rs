@@ -9,6 +9,8 @@ use crate::jobs::database::{Database, StoreError};
 
 /// Room in the log for the small writes of claims, heartbeats and cancels.
 const LOG_BYTES: u64 = 256 << 10;
+/// A process is ready while a job of this stored size fits, so it is not ready once the usual ones are refused.
+const SMALL_JOB_BYTES: usize = 32 << 10;
 
 /// What a write is for.
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +60,7 @@ impl Database {
 
     /// Whether a small job could be stored. A quota shows only when a file is written.
     pub(in crate::jobs::database) async fn check_disk(&self, disk: &Disk) -> Result<(), StoreError> {
-        self.make_room(0, Purpose::NewJob).await?;
+        self.make_room(SMALL_JOB_BYTES, Purpose::NewJob).await?;
         if try_scratch(&disk.files).await.is_ok() {
             return Ok(());
         }
