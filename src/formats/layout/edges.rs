@@ -175,13 +175,14 @@ fn rival_of_known(names: &[String], data: &[Row<'_>], ends: [usize; 2]) -> Optio
 /// Whether two columns are vertices with a value or a name for each.
 fn lists_vertices(names: Option<&[String]>, data: &[Row<'_>], columns: [usize; 2]) -> bool {
     let contents = columns.map(|column| Content::of(data, column));
-    // Doses such as 0.5 may be vertices beside a control.
+    // Doses such as 0.5 may be vertices beside a control, and so may numbers such as 1.2 that stand at either end.
     let [left, right] = columns.map(|column| Column::of(data, column));
-    let is_among_words = contents.contains(&Content::Words) && !left.labels.is_disjoint(&right.labels);
+    let shared = left.labels.intersection(&right.labels).count();
+    let are_labels = shared > 0 && (contents.contains(&Content::Words) || 2 * shared >= left.labels.len());
     // scipy prints the entries of a matrix as `(0, 1)  1`.
     let are_entries =
         contents[1] != Content::Words && left.labels.iter().all(|cell| cell.starts_with('(') && cell.contains(','));
-    let is_values = are_entries || (contents.contains(&Content::Fractions) && !is_among_words);
+    let is_values = are_entries || (contents.contains(&Content::Fractions) && !are_labels);
     let Some([Some(first), Some(second)]) = names.map(|names| columns.map(|column| names.get(column))) else {
         return is_values;
     };

@@ -100,6 +100,12 @@ fn a_column_that_says_which_rows_are_edges_is_not_ignored() {
 }
 
 #[test]
+fn fractions_are_labels_if_they_stand_at_either_end() {
+    assert_eq!(sketch("1.1 1.2\n1.2 1.10\n1.10 2.1\n", ""), "1.1-1.2 1.10-1.2 1.10-2.1");
+    assert_refused("0.1 0.5\n0.5 0.7\n0.3 0.9\n", "", "fewer than two hold labels");
+}
+
+#[test]
 fn a_time_in_front_of_the_ends_is_no_end() {
     assert_refused("20 1 2\n20 2 3\n40 1 3\n60 1 2\n", "", "columns=2,3");
 }
