@@ -168,7 +168,12 @@ def named(graph, names):
         ([(0, 1), (1.0, 2)], {}, PATH, "took 1 and 1.0 as one node"),
         (pd.DataFrame({"x": [0, 1], "y": [1, 2], "score": [0.5, 0.1]}), {}, PATH, 'left out .* "score"'),
         (pd.DataFrame({"k": [7, 8], "x": [0, 1], "y": [1, 2]}), {"columns": "x,3"}, PATH, 'left out .* "k"'),
-        (nx.Graph([(0, 1, {"w": 2}), (1, 2)]), {"weight": "w"}, PATH, "gave the default weight to 1 edge with no weight$"),
+        (
+            nx.Graph([(0, 1, {"w": 2}), (1, 2)]),
+            {"weight": "w"},
+            PATH,
+            "gave the default weight to 1 edge with no weight$",
+        ),
     ],
 )
 def test_what_is_dropped_gets_a_warning(graph, options, edges, warning):
