@@ -1,5 +1,5 @@
 //! The service on databases as operators set them up. Each test starts the servers that it needs, so PostgreSQL,
-//! PgBouncer, openssl and sqlite3 must be installed.
+//! PgBouncer, openssl and sqlite3 must be installed, and user namespaces allowed.
 #![cfg(target_os = "linux")]
 
 mod disk;

@@ -154,7 +154,8 @@ fn check_names(options: &AnyConnectOptions) -> Result<(), String> {
     // A password with a bare / or ? spills over as far as the @, and one with a bare & into the next parameters.
     let mut may_be_password = url.path().contains('@') || url.query().is_some_and(|query| query.contains('@'));
     for (name, _) in url.query_pairs() {
-        if !is_parameter(&name) && !(name.starts_with("options[") && name.ends_with(']')) {
+        let is_option = name.starts_with("options[") && name.ends_with(']');
+        if !is_option && !is_parameter(&name) {
             let known = PARAMETERS.map(|(name, _)| name).join(", ");
             let is_plain = name.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-".contains(letter));
             return Err(if may_be_password || !is_plain {
