@@ -1,16 +1,15 @@
 //! The service's commands, and the life of a server or a worker.
 
 mod access;
+mod port;
 mod reassign;
 mod settings;
 
 use std::io::IsTerminal;
-use std::net::{SocketAddr, ToSocketAddrs};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 
-use tokio::net::{TcpListener, TcpSocket};
 use tokio::signal::unix::{SignalKind, signal};
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
@@ -47,7 +46,7 @@ pub enum ServiceCommand {
     },
     /// Run jobs from a database that a server fills
     Worker {
-        /// postgres://…, or sqlite://PATH on the server's machine
+        /// postgres://…, with any password in PGPASSWORD, or sqlite://PATH on the server's machine
         #[arg(long, env = "KTCOVER_DATABASE_URL", hide_env_values = true, value_name = "URL")]
         database_url: String,
         /// Serve /healthz, /readyz and /metrics on this address
@@ -149,11 +148,13 @@ impl Service {
                 _ = interrupt.recv() => {}
             }
         };
-        let mut door = None;
+        let (mut door, mut twin) = (None, None);
         if let Some(bind) = &self.bind {
-            let address = resolve(bind)?;
+            let address = port::resolve(bind)?;
             let access = self.process.access.access(address, self.role)?;
-            door = Some((listen(address).map_err(|error| format!("cannot listen on {address}: {error}"))?, access));
+            let listener = port::listen(address).map_err(|error| format!("cannot listen on {address}: {error}"))?;
+            twin = port::hold_twin(listener.local_addr()?)?;
+            door = Some((listener, access));
         }
         let store =
             Store::open(&self.database_url).await.map_err(|error| format!("cannot open the database: {error}"))?;
@@ -181,6 +182,8 @@ impl Service {
         }
 
         tracing::info!("shutting down");
+        // The next server may take the port as soon as this one stops listening.
+        drop(twin);
         shutdown.begin();
         let wind_down = async {
             let _ = workers.await;
@@ -195,18 +198,6 @@ impl Service {
         }
         Ok(())
     }
-}
-
-fn resolve(bind: &str) -> Fallible<SocketAddr> {
-    let addresses = bind.to_socket_addrs().map_err(|error| format!("--bind {bind} is not HOST:PORT: {error}"))?;
-    Ok(addresses.min_by_key(SocketAddr::is_ipv6).ok_or_else(|| format!("--bind {bind} names no address"))?)
-}
-
-fn listen(address: SocketAddr) -> std::io::Result<TcpListener> {
-    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
-    socket.set_reuseaddr(true)?;
-    socket.bind(address)?;
-    socket.listen(1024)
 }
 
 fn start_logging(settings: &LogArgs) {

@@ -1,5 +1,8 @@
 //! Other accounts of the machine. Only root can act as one, so for anyone else those tests end early.
 
+use std::io::ErrorKind;
+use std::net::{TcpListener, TcpStream};
+
 use crate::harness::client::Client;
 use crate::harness::graphs::PAW;
 use crate::harness::process::{server, signal};
@@ -87,4 +90,19 @@ fn a_proxy_does_not_lend_the_servers_account_to_its_clients() {
         private.with(name, value).get("/healthz").expect(200);
         public.with(name, value).get("/jobs").expect(200);
     }
+}
+
+#[test]
+fn no_other_program_gets_the_requests_that_are_sent_to_localhost() {
+    if TcpListener::bind("[::1]:0").is_err() {
+        return eprintln!("skipped: this machine has no IPv6");
+    }
+    let mut server = server("--workers 0");
+    let twin = server.address.replace("127.0.0.1", "[::1]");
+    assert_eq!(TcpListener::bind(&twin).unwrap_err().kind(), ErrorKind::AddrInUse);
+    assert_eq!(TcpStream::connect(&twin).unwrap_err().kind(), ErrorKind::ConnectionRefused);
+
+    assert!(server.terminate().success());
+    let _first_comer = TcpListener::bind(&twin).unwrap();
+    server.database.assert_refused(&format!("serve --bind {}", server.address), &twin);
 }

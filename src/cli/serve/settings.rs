@@ -16,7 +16,7 @@ const LEAST_MEMORY_BYTES: u64 = 16 << 20;
 
 #[derive(Debug, Args)]
 pub struct DatabaseArgs {
-    /// sqlite://PATH, which is created if missing, or postgres://…
+    /// sqlite://PATH, which is created if missing, or postgres://…, with any password in PGPASSWORD
     #[arg(
         long,
         env = "KTCOVER_DATABASE_URL",
