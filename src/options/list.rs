@@ -9,6 +9,7 @@ use crate::method::Method;
 define_options! {
     /// The size of the cliques to cover: 1 for vertices, 2 for edges, 3 for triangles.
     #[cfg_attr(feature = "cli", arg(short, long, default_value_t = Options::default().t))]
+    #[cfg_attr(feature = "service", schema(minimum = 1))]
     t: usize = 2, read by value::count;
 
     /// How to solve.
@@ -39,6 +40,7 @@ define_options! {
 
     /// How many threads to use; by default all that are free.
     #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "service", schema(minimum = 1))]
     threads: Option<usize> = None, read by value::count;
 
     /// The seed of the searches.

@@ -35,8 +35,8 @@ pub fn without_defaults(options: &Value) -> Map<String, Value> {
 pub fn add_limits(options: &mut Map<String, Value>, max_time_limit: Duration) {
     let formats: Vec<&str> = Format::names().collect();
     let limits = [
-        ("t", json!({"minimum": 1, "maximum": MAX_WEIGHT})),
-        ("threads", json!({"minimum": 1, "maximum": MAX_THREADS})),
+        ("t", json!({"maximum": MAX_WEIGHT})),
+        ("threads", json!({"maximum": MAX_THREADS})),
         ("time_limit", json!({"exclusiveMinimum": 0, "maximum": max_time_limit.as_secs_f64().min(MAX_TIME_LIMIT)})),
         ("target", json!({"maximum": MAX_WEIGHT})),
         ("default_weight", json!({"maximum": MAX_WEIGHT})),

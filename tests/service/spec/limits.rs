@@ -57,4 +57,7 @@ fn an_options_schema_allows_exactly_the_values_that_the_server_takes() {
         }
     }
     assert!(refusals > 40, "{refusals}");
+    for name in ["t", "threads"] {
+        assert!(!allows(&spec["components"]["schemas"]["Options"]["properties"][name], &json!(0)), "{name}");
+    }
 }
