@@ -21,7 +21,7 @@ pub struct Problem {
     title: &'static str,
     /// The HTTP status.
     status: u16,
-    code: Code,
+    pub(super) code: Code,
     /// What went wrong. It names the line, field or vertex at fault.
     pub detail: String,
     /// The same, as data.

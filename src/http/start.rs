@@ -52,8 +52,11 @@ impl App {
             fetched => fetched?,
         };
         let task = Task::Describe { goal: accepted.problem, most_seconds: f64::MAX };
-        // A file that today's release refuses has no answer to keep.
-        let Ok(made) = self.tasks.run(task, &submission, None).await else { return Ok(()) };
+        let made = match self.tasks.run(task, &submission, None).await {
+            // A file that today's release refuses has no answer to keep. A busy server has not looked yet.
+            Err(problem) if problem.code != Code::Unavailable => return Ok(()),
+            made => made?,
+        };
         let Described { description, answer } = Described::from_bytes(made.document)?;
         match answer {
             Some(answer) if description.graph == accepted.graph => Ok(self.store.answer(owner, *id, answer).await?),
