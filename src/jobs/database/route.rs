@@ -7,13 +7,7 @@ use sqlx::{AnyConnection, Connection, Executor, Row};
 
 use super::address::Address;
 use super::error::StoreError;
-
-/// A write waits 20 s for another process, which is within a statement's timeout. The log shrinks back to 16 MiB after
-/// a large request. It may grow nearly that long before it is moved into the file, since each move stalls the writer. The
-/// limit on pages, which is 890 GB, lets `sqlite::vfs` tell a page of rows by its first byte.
-pub const SQLITE_SETUP: &str = "PRAGMA secure_delete = ON; PRAGMA busy_timeout = 20000; PRAGMA foreign_keys = ON;
-    PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000; PRAGMA journal_size_limit = 16777216;
-    PRAGMA max_page_count = 218103807";
+use super::sqlite::SQLITE_SETUP;
 
 /// PostgreSQL's settings, for the session or only for the transaction. A worker that freezes inside a transaction must
 /// not keep its job's row locked, and a commit must be on disk when it returns.

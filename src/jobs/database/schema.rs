@@ -11,7 +11,7 @@ use sqlx::migrate::Migrator;
 use sqlx::{AnyConnection, Connection, Executor, Row};
 
 use super::error::StoreError;
-use super::route::SQLITE_SETUP;
+use super::sqlite::SQLITE_SETUP;
 
 static MIGRATOR: Migrator = sqlx::migrate!();
 

@@ -4,9 +4,8 @@ use std::sync::atomic::Ordering;
 
 use sqlx::Row;
 
-use super::Disk;
 use super::files::RESERVE;
-use crate::jobs::database::route::SQLITE_SETUP;
+use super::{Disk, SQLITE_SETUP};
 use crate::jobs::database::{Database, Session, StoreError};
 
 /// The log is moved once it holds this much that is new, so that the reserve always has room for the move.

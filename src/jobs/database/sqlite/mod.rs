@@ -25,6 +25,13 @@ pub use erase::rewrite_once;
 pub use reserve::Loan;
 pub use room::Purpose;
 
+/// A write waits 20 s for another process, which is within a statement's timeout. The log shrinks back to 16 MiB after
+/// a large request. It may grow nearly that long before it is moved into the file, since each move stalls the writer. The
+/// limit on pages, which is 890 GB, lets [`vfs`] tell a page of rows by its first byte.
+pub const SQLITE_SETUP: &str = "PRAGMA secure_delete = ON; PRAGMA busy_timeout = 20000; PRAGMA foreign_keys = ON;
+    PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000; PRAGMA journal_size_limit = 16777216;
+    PRAGMA max_page_count = 218103807";
+
 /// A SQLite database's files, and the work that is due on them.
 #[derive(Debug)]
 pub struct Disk {

@@ -15,7 +15,7 @@ use libsqlite3_sys::{
 
 const NAME: &CStr = c"ktcover";
 /// The first byte of a page that holds a table's rows. Any other page in use starts with a lower type, or with the number of
-/// a page, which the `max_page_count` in [`crate::jobs::database::route::SQLITE_SETUP`] keeps below `0x0d000000`.
+/// a page, which the `max_page_count` in [`super::SQLITE_SETUP`] keeps below `0x0d000000`.
 const TABLE_LEAF: u8 = 0x0d;
 const HEADER_BYTES: usize = 8;
 const SMALLEST_PAGE_BYTES: usize = 512;
