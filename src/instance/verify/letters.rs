@@ -1,6 +1,6 @@
 //! Checks what a result says of a table of p-values, with none of the code that assigned its letters.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap};
 
 use super::require;
 use crate::diagnostic::Diagnostic;
@@ -31,8 +31,10 @@ impl Instance {
         require(display.len() == groups, || {
             format!("comparisons.letters has {} groups, but the table has {groups}", display.len())
         })?;
+        // The groups so far that have each letter.
+        let mut holders = HashMap::<&str, Vec<usize>>::new();
         for (row, v) in display.iter().zip(0..) {
-            let (name, own): (_, HashSet<&String>) = (|| shown(&row.group), row.letters.iter().collect());
+            let name = || shown(&row.group);
             require(self.labels.find(&row.group) == Some(v), || {
                 format!(
                     "comparisons.letters[{v}] is for {}, but that is the place of {}",
@@ -40,9 +42,17 @@ impl Instance {
                     shown(self.labels.get(v))
                 )
             })?;
-            require(!own.is_empty(), || format!("comparisons.letters gives {} no letter", name()))?;
+            require(!row.letters.is_empty(), || format!("comparisons.letters gives {} no letter", name()))?;
+            let mut shares_with = vec![false; groups];
+            for letter in row.letters.iter().collect::<BTreeSet<_>>() {
+                let earlier = holders.entry(letter).or_default();
+                for &u in earlier.iter() {
+                    shares_with[u] = true;
+                }
+                earlier.push(v as usize);
+            }
             for (other, u) in display.iter().zip(0..v) {
-                let shares = other.letters.iter().any(|letter| own.contains(letter));
+                let shares = shares_with[u as usize];
                 require(shares == self.problem.adjacent(u, v), || {
                     let fault =
                         if shares { "share a letter, but differ" } else { "share no letter, but do not differ" };

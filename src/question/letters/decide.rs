@@ -75,7 +75,10 @@ fn all_pairs<'c, 't>(
     numbers: &[usize],
     context: Context<'_>,
 ) -> Result<Vec<Pair<'c, 't>>, Error> {
-    let (mut pairs, mut places) = (Vec::<Pair<'c, 't>>::new(), HashMap::<_, usize, RandomState>::default());
+    let expected = names.len() * names.len().saturating_sub(1) / 2;
+    let mut pairs = Vec::<Pair<'c, 't>>::with_capacity(expected.min(table.comparisons.len()));
+    // For each group, the place in `pairs` of its pair with each later group. One map of all pairs would outgrow the cache.
+    let mut places = vec![HashMap::<Vertex, u32, RandomState>::default(); names.len()];
     let layout = if table.is_matrix { "; no layout is read whose triangles hold different things" } else { "" };
     for comparison in &table.comparisons {
         let (Comparison { at, p, .. }, [a, b]) = (comparison, comparison.pair.map(|name| numbers[name]));
@@ -88,7 +91,7 @@ fn all_pairs<'c, 't>(
             return Err(context.fault(*at, cause));
         };
         let pair = Pair { groups: [a, b], value, comparison };
-        let place = *places.entry([a.min(b), a.max(b)]).or_insert(pairs.len());
+        let place = *places[a.min(b)].entry(a.max(b) as Vertex).or_insert(pairs.len() as u32) as usize;
         if place == pairs.len() {
             pairs.push(pair);
         } else if !are_same(&pairs[place], &pair, context.question.alpha) {
@@ -100,8 +103,8 @@ fn all_pairs<'c, 't>(
         }
     }
     let mut all = (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| [a, b]));
-    let Some([a, b]) = all.find(|pair| !places.contains_key(pair)) else { return Ok(pairs) };
-    let others = match names.len() * (names.len() - 1) / 2 - pairs.len() - 1 {
+    let Some([a, b]) = all.find(|&[a, b]| !places[a].contains_key(&(b as Vertex))) else { return Ok(pairs) };
+    let others = match expected - pairs.len() - 1 {
         0 => String::new(),
         count => format!(", as for {}", counted(count, "other pair")),
     };

@@ -75,6 +75,7 @@ fn add_rows<'t>(
         let mut seconds = pair_marks().filter_map(|mark| prefix(text, MAX_NAME_BYTES).split_once(mark));
         starts_with_group(text) || seconds.any(|(_, second)| starts_with_group(second))
     };
+    table.comparisons.reserve(rows.len());
     for (row, cut) in rows.iter().zip(cuts) {
         let is_in_table = !table.comparisons.is_empty();
         let names_group = || [0].into_iter().chain(names.columns()).any(|at| has_group(row.cell(at)));

@@ -113,18 +113,20 @@ pub fn read<'t>(blocks: &[Block<'t>], lines: &[Line<'t>], context: Context<'_>) 
     let mut table = Table::default();
     let columns: HashSet<&str> = blocks.iter().flat_map(|block| &block.columns).map(String::as_str).collect();
     let is_total = |row: &Line<'_>| notes::is_total(row) && !columns.contains(row.cell(0));
-    let rows = || blocks.iter().flat_map(|block| &block.rows).filter(|row| !is_total(row));
+    let rows = blocks.iter().flat_map(|block| &block.rows).filter(|row| !is_total(row));
+    let row_names: Vec<&str> = rows.clone().map(|row| row.cell(0)).collect();
+    table.comparisons.reserve(rows.map(|row| row.cells.len()).sum());
     let (first, last) = (&blocks[0], &blocks[blocks.len() - 1]);
-    let has_first_row = rows().any(|row| row.cell(0) == first.columns[0]);
+    let has_first_row = row_names.contains(&first.columns[0].as_str());
     // The first group of an upper triangle has no column.
     if has_first_row && !columns.contains(first.rows[0].cell(0)) {
         table.group(first.rows[0].cell(0));
     }
     let column_names = blocks.iter().flat_map(|block| &block.columns).map(String::as_str);
-    column_names.clone().chain(rows().map(|row| row.cell(0))).for_each(|name| _ = table.group(name));
+    column_names.clone().chain(row_names.iter().copied()).for_each(|name| _ = table.group(name));
     let end = &last.rows[last.rows.len() - 1];
     let is_row = |line: &Line<'_>| line.data() >= last.columns.len() && line.texts().any(is_telling);
-    if !has_first_row && rows().next_back().is_some_and(|row| columns.contains(row.cell(0))) {
+    if !has_first_row && row_names.last().is_some_and(|name| columns.contains(name)) {
         return Err(context.fault(end.at, "the triangle has no row for its last group; is it cut short?"));
     } else if columns.len() < column_names.count() {
         return Err(context.fault(last.at, "a second matrix starts here; give one table of p-values at a time"));
@@ -155,8 +157,7 @@ pub fn read<'t>(blocks: &[Block<'t>], lines: &[Line<'t>], context: Context<'_>) 
     keep_p_triangle(&mut table, &means, lines);
     // Only a triangle has a group with no row or no column. Beside a whole matrix, that is something else.
     let groups = table.names.len();
-    let lone =
-        table.names.iter().find(|name| !columns.contains(name.as_str()) || rows().all(|row| row.cell(0) != *name));
+    let lone = table.names.iter().find(|name| !columns.contains(name.as_str()) || !row_names.contains(&name.as_str()));
     if let Some(name) = lone.filter(|_| table.comparisons.len() > groups * (groups - 1) / 2) {
         let cause = format!("{} has only a row or only a column, so it is no group in this layout", quoted(name));
         return Err(context.fault(first.at, cause));

@@ -86,7 +86,7 @@ impl Names {
             Self::Joined(column, joiners) => return joined::cut(rows.iter().map(|row| row.cell(column)), joiners),
             Self::Apart(first, second) => (first, second),
         };
-        let (mut cuts, mut names) = (Vec::new(), [""; 2]);
+        let (mut cuts, mut names) = (Vec::with_capacity(rows.len()), [""; 2]);
         for row in rows {
             names = [if row.cell(first).is_empty() { names[0] } else { row.cell(first) }, row.cell(second)];
             cuts.push((!names.contains(&"")).then_some(Cut { names, rival: None }));
