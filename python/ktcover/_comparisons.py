@@ -1,9 +1,10 @@
 """P-values in memory, as a table for the solver's reader, which checks them and finds their columns."""
 
 import numbers
-from collections.abc import Iterable, Mapping
-from itertools import combinations
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from . import _collector, _source, _tables
 from ._errors import InputError, InputTypeError, shown
@@ -53,7 +54,7 @@ def read(comparisons: Any, options: dict[str, Any], names: list[Any] | None) -> 
         comparisons = list(zip(*(column.cells for column in table.columns)))
     elif names_columns:
         raise InputError("columns and p_column are for a data frame or a file")
-    return _of_rows(*_groups_and_rows(comparisons, names, has_alpha), options)
+    return _of_pairs(_pairs(comparisons, names, has_alpha), options)
 
 
 def _with_numbered_groups(frame: Any) -> Any:
@@ -72,43 +73,63 @@ def _refuse_other_level(table: Table) -> None:
             raise InputError(f"the column 'reject' shows that the test's level was not {USUAL_ALPHA}; give `alpha`")
 
 
-def _groups_and_rows(table: Any, names: list[Any] | None, has_alpha: bool) -> tuple[list[Any], list[Any]]:
-    """The groups that are known beforehand, and rows of two groups, a p-value and perhaps a difference of means."""
+class _Pairs(NamedTuple):
+    """Comparisons, by columns."""
+
+    groups: list[Any]
+    """Those that are known beforehand."""
+    first: list[Any]
+    second: list[Any]
+    numbers: list[list[Any]]
+    """The p-values, and perhaps the differences of means."""
+
+    @classmethod
+    def of_all(cls, groups: list[Any], *numbers: list[Any]) -> "_Pairs":
+        """Each group with each later one."""
+        first = [group for place, group in enumerate(groups) for _ in range(place + 1, len(groups))]
+        return cls(groups, first, _upper([groups] * len(groups)), list(numbers))
+
+
+def _upper(matrix: Iterable[Sequence[Any]]) -> list[Any]:
+    """The cells above the diagonal, row by row."""
+    return list(chain.from_iterable(row[place + 1 :] for place, row in enumerate(matrix)))
+
+
+def _pairs(table: Any, names: list[Any] | None, has_alpha: bool) -> _Pairs:
     if any(kind.__name__ == "TukeyHSDResults" for kind in type(table).__mro__):
         _refuse_names(names)
         return _of_statsmodels(table, has_alpha)
     if type(table).__name__ == "TukeyHSDResult":
         p, difference = table.pvalue.tolist(), table.statistic.tolist()
-        groups = _names(names, len(p))
-        return groups, [(groups[i], groups[j], p[i][j], difference[i][j]) for i, j in combinations(range(len(p)), 2)]
+        return _Pairs.of_all(_names(names, len(p)), _upper(p), _upper(difference))
     rows = _rows(table)
     if _is_matrix(rows, names is not None):
-        groups = _names(names, len(rows))
-        return groups, _cells(groups, rows)
+        return _of_matrix(_names(names, len(rows)), rows)
     _refuse_names(names)
-    for index, row in enumerate(rows):
-        if len(row) != 3:
-            raise InputError(f"comparison {index} is {shown(row)}; give (group, group, p-value), or a square matrix")
-    if all(isinstance(p, numbers.Integral) and not is_bool(p) for _, _, p in rows):
-        _refuse_verdicts({p for _, _, p in rows})
-    return [], rows
+    if set(map(len, rows)) != {3}:
+        index, row = next((index, tuple(row)) for index, row in enumerate(rows) if len(row) != 3)
+        raise InputError(f"comparison {index} is {shown(row)}; give (group, group, p-value), or a square matrix")
+    first, second, p_values = (list(map(itemgetter(place), rows)) for place in range(3))
+    if all(isinstance(p, numbers.Integral) and not is_bool(p) for p in p_values):
+        _refuse_verdicts(p_values)
+    return _Pairs([], first, second, [p_values])
 
 
-def _refuse_verdicts(values: set[Any]) -> None:
+def _refuse_verdicts(cells: list[Any]) -> None:
     """The reader takes a column that is named to it, as the one made here is, whatever it holds."""
-    if 0 in values and values <= {0, 1}:
+    if all(cell in (0, 1) for cell in cells) and any(cell == 0 and not is_bool(cell) for cell in cells):
         raise InputError(
             "there are only 0 and 1, which look like verdicts; if they are p-values, give triples of floats"
         )
 
 
-def _of_statsmodels(test: Any, has_alpha: bool) -> tuple[list[Any], list[Any]]:
+def _of_statsmodels(test: Any, has_alpha: bool) -> _Pairs:
     """Not every version keeps the level of the test, but each keeps its verdicts."""
-    groups, p_values = as_lists(test.groupsunique), test.pvalues.tolist()
+    p_values = test.pvalues.tolist()
     if not has_alpha:
-        p_values = [p if is_missing(p) else _VERDICTS[differs] for p, differs in zip(p_values, test.reject.tolist())]
-    pairs = zip(combinations(groups, 2), p_values, test.meandiffs.tolist(), strict=True)
-    return groups, [(first, second, p, -difference) for (first, second), p, difference in pairs]
+        verdicts = zip(_with_none(p_values), test.reject.tolist())
+        p_values = [None if p is None else _VERDICTS[differs] for p, differs in verdicts]
+    return _Pairs.of_all(as_lists(test.groupsunique), p_values, (-test.meandiffs).tolist())
 
 
 def _rows(table: Any) -> list[Any]:
@@ -117,6 +138,8 @@ def _rows(table: Any) -> list[Any]:
     elif isinstance(table, Mapping) or is_a(table, "pandas", "Series"):
         table = [(*pair, p) if isinstance(pair, tuple | frozenset) else (pair, p) for pair, p in table.items()]
     rows: list[Any] = list(table) if isinstance(table, Iterable) and not hasattr(table, "columns") else [None]
+    if set(map(type, rows)) <= {tuple, list}:
+        return rows
     if not all(isinstance(row, tuple | list) or is_a(row, "numpy", "ndarray") for row in rows):
         raise InputTypeError(
             f"cannot read p-values from this {type(table).__name__}; give triples (group, group, p-value), "
@@ -133,14 +156,25 @@ def _is_matrix(rows: list[Any], has_names: bool) -> bool:
     return len(rows) != 3 or has_names or len(diagonal) == 1
 
 
-def _cells(groups: list[Any], matrix: list[Any]) -> list[Any]:
+def _of_matrix(groups: list[Any], matrix: list[Any]) -> _Pairs:
     """Each pair once, or twice if the two halves disagree, which the reader then says."""
-    cells = []
-    for i, j in combinations(range(len(groups)), 2):
-        halves = {p for p in (matrix[i][j], matrix[j][i]) if not is_missing(p)}
-        cells += [(groups[i], groups[j], p) for p in halves or [None]]
-    _refuse_verdicts({p for _, _, p in cells if not is_bool(p)})
-    return cells
+    upper, lower = _with_none(_upper(matrix)), _with_none(_upper(zip(*matrix)))
+    p_values = [below if above is None else above for above, below in zip(upper, lower)]
+    pairs = _Pairs.of_all(groups, p_values)
+    for place, below in enumerate(lower):
+        if below is not None and below != p_values[place]:
+            pairs.first.append(pairs.first[place])
+            pairs.second.append(pairs.second[place])
+            p_values.append(below)
+    _refuse_verdicts(p_values)
+    return pairs
+
+
+def _with_none(cells: list[Any]) -> list[Any]:
+    """The cells with None for each missing value."""
+    if all(issubclass(kind, float | int | str | None) for kind in set(map(type, cells))):
+        return [cell if cell == cell else None for cell in cells]  # noqa: PLR0124 - only NaN is not itself
+    return [None if is_missing(cell) else cell for cell in cells]
 
 
 def _names(names: list[Any] | None, count: int) -> list[Any]:
@@ -158,17 +192,19 @@ def _is_p_value(cell: Any) -> bool:
     return is_number(cell) and not is_bool(cell) and 0 <= cell <= 1
 
 
-def _of_rows(groups: list[Any], rows: list[Any], options: dict[str, Any]) -> Source:
-    graph = Edges.between([group for row in rows for group in row[:2]], listed=groups)
+def _of_pairs(pairs: _Pairs, options: dict[str, Any]) -> Source:
+    ends = pairs.first + pairs.second
+    ends[0::2], ends[1::2] = pairs.first, pairs.second
+    graph = Edges.between(ends, listed=pairs.groups)
     if len(graph.nodes) < 2:
         raise NothingToCompare(graph.nodes)
     # With no p-value at all, the reader would say only that it found no column of them.
-    if not any(isinstance(row[2], str) or _is_p_value(row[2]) for row in rows):
-        u, v, p = map(shown, rows[0][:3])
+    if not any(isinstance(p, str) or _is_p_value(p) for p in pairs.numbers[0]):
+        u, v, p = (shown(column[0]) for column in (pairs.first, pairs.second, pairs.numbers[0]))
         raise InputError(f"{p} is no p-value, which is from 0 to 1, for {u} and {v}")
     labels = Labels(graph.nodes, empty='""')
-    first, second, *numbers = map(list, zip(*rows))
-    table = Table.of_columns([*(list(map(labels.of_node.get, column)) for column in (first, second)), *numbers])
+    names = [list(map(labels.of_node.get, column)) for column in (pairs.first, pairs.second)]
+    table = Table.of_columns(names + pairs.numbers)
     table.headings = _HEADINGS[: len(table.columns)]
     options = table.options(options | {"columns": _HEADINGS[:2], "p_column": _HEADINGS[2]})
     return Source(table.as_csv(), options, labels, warnings=graph.warnings)

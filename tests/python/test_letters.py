@@ -61,6 +61,15 @@ def test_every_form_gives_the_same_letters(table, options, where):
     assert ktcover.letters(table, **options, **where) == LETTERS
 
 
+@pytest.mark.parametrize("hole", [None, np.nan, np.float32("nan"), pd.NA])
+def test_each_pair_of_a_matrix_may_stand_in_either_half(hole):
+    matrix = [[1.0, hole, 0.5], [0.01, 1.0, 0.5], [hole, 0.5 + 1e-12, 1.0]]
+    assert ktcover.letters(matrix, names="abc") == LETTERS
+    matrix[1][0] = hole
+    with pytest.raises(ktcover.InputError, match='^the p-value for "a" and "b" is missing'):
+        ktcover.letters(matrix, names="abc")
+
+
 def test_triples_may_come_from_a_generator():
     assert ktcover.letters(iter(TRIPLES)) == LETTERS
 

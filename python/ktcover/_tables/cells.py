@@ -39,14 +39,14 @@ class Writer:
         return Column(cells, written, distinct, texts)
 
     def written(self, cells: Collection[Any]) -> list[str]:
-        """The usual columns have one type, and are written without a step of Python for each cell."""
+        """The usual columns have one type, and are written without asking each cell what it is."""
         types = set(map(type, cells))
         if types == {int}:
             return list(map(str, cells))
         if types == {str} and all(map(str.isascii, cells)):
             return list(map(quoted, cells))
-        if types == {float} and not any(map(float.is_integer, cells)) and not any(map(math.isnan, cells)):
-            return list(map(repr, cells))
+        if types == {float}:
+            return _floats(cells)
         return list(map(self._write, cells))
 
     def text(self, cell: object) -> str | None:
@@ -81,12 +81,20 @@ def moments(values: Any) -> Any:
     return sys.modules["numpy"].datetime_as_string(values, unit="auto").tolist()
 
 
+def _floats(cells: Iterable[float]) -> list[str]:
+    """A whole number is written as an integer is, -0.0 too."""
+    return [
+        repr(cell + 0.0).removesuffix(".0") if cell.is_integer() else "" if math.isnan(cell) else repr(cell)
+        for cell in cells
+    ]
+
+
 def _plain(cell: Any) -> str | None:
     """A string, a number, a date or a missing value as it is written. None for any other object."""
     if type(cell) is int:
         return str(cell)
     if type(cell) is float:
-        return "" if math.isnan(cell) else repr(cell + 0.0).removesuffix(".0")
+        return _floats([cell])[0]
     if isinstance(cell, str):
         return quoted(str(natural_label(cell)[1]))
     if is_missing(cell):

@@ -1,6 +1,7 @@
 """The frames of pandas and polars, as tables."""
 
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 from .._values import is_a
@@ -76,7 +77,19 @@ def _is_copy(level: Any, frame: Any, heading: Any) -> bool:
 
 
 def _columns(frame: Any, writer: Writer) -> list[Column]:
-    return [_column(series, writer) for _, series in frame.items()]
+    places = [place for place, kind in enumerate(frame.dtypes) if kind == "float64"]
+    floats = dict(zip(places, _float_columns(frame.iloc[:, places].to_numpy(float).T, writer)))
+    return [floats.get(place) or _column(frame.iloc[:, place], writer) for place in range(frame.shape[1])]
+
+
+def _float_columns(columns: Any, writer: Writer) -> Iterator[Column]:
+    """They are written together, since a float is slow to write, and a symmetric matrix has each in two columns."""
+    pandas = sys.modules["pandas"]
+    codes, distinct = pandas.factorize(columns.ravel())
+    texts = _by_code(writer.written(distinct.tolist()))
+    for cells, own in zip(columns, codes.reshape(columns.shape)):
+        found = pandas.unique(own[own >= 0])
+        yield Column(cells.tolist(), texts[own].tolist(), distinct[found].tolist(), texts[found].tolist())
 
 
 def _column(series: Any, writer: Writer) -> Column:
@@ -92,6 +105,9 @@ def _column(series: Any, writer: Writer) -> Column:
     else:
         distinct = distinct.tolist()
         texts = writer.written(distinct)
-    # A missing value has the code -1.
-    written = sys.modules["numpy"].array([*texts, ""], dtype=object)[codes].tolist()
-    return Column(series, written, distinct, texts)
+    return Column(series, _by_code(texts)[codes].tolist(), distinct, texts)
+
+
+def _by_code(texts: list[str]) -> Any:
+    """An array in which the codes of `factorize` find their texts. A missing value has the code -1."""
+    return sys.modules["numpy"].array([*texts, ""], dtype=object)
