@@ -5,6 +5,7 @@ goes by `str(node)`, as in the files that networkx writes. So the solver's messa
 nodes with no translation, and a saved result fits a saved graph.
 """
 
+import contextlib
 import json
 import numbers
 import re
@@ -54,9 +55,10 @@ class Labels:
     def __init__(self, nodes: Iterable[Hashable], empty: str = "") -> None:
         """`empty` is the label of the empty string, which a table would take for an empty cell."""
         listed: list[Any] = list(nodes)
-        renamed: dict[Any, Label] = {} if not empty and _stand_for_themselves(listed) else _rename(listed, empty)
-        labels = [renamed.get(node, node) for node in listed] if renamed else listed
+        labels = _natural_labels(listed)
         self.of_node: dict[Any, Label] = dict(zip(listed, labels))
+        if _may_clash(labels, empty):
+            self.of_node |= _rename(listed, empty)
 
     def label(self, node: object) -> Label | None:
         return self.of_node.get(node) if is_hashable(node) else None
@@ -66,7 +68,9 @@ class Labels:
 
     def as_json(self) -> dict[Any, str]:
         """Each node's label as JSON text."""
-        return {node: str(label) if type(label) is int else json.dumps(label) for node, label in self.of_node.items()}
+        # One call for all is many times faster than one for each. No label has a line break once it is JSON.
+        lines = json.dumps(list(self.of_node.values()), separators=("\n", ":"))[1:-1].splitlines()
+        return dict(zip(self.of_node, lines))
 
 
 def require_room(mentions: Sequence[str]) -> None:
@@ -79,18 +83,32 @@ def require_room(mentions: Sequence[str]) -> None:
         raise TooLargeError(Diagnostic("long_labels", cause))
 
 
-def _stand_for_themselves(nodes: list[Any]) -> bool:
-    """A quick test for the usual graphs."""
+def _natural_labels(nodes: list[Any]) -> list[Label]:
+    """The `natural_label` of each node, and where they are all of a kind, without a step of Python for each."""
     types = set(map(type, nodes))
-    if types == {int}:
-        return min(nodes) in _INTEGERS and max(nodes) in _INTEGERS
-    if not types <= {str}:
-        return False
-    text = "|".join(nodes)
-    return text.isascii() and text.isprintable() and not any(blank in f"|{text}|" for blank in ("  ", " |", "| "))
+    if types == {int} and min(nodes) in _INTEGERS and max(nodes) in _INTEGERS:
+        return nodes
+    if not any(issubclass(kind, numbers.Integral | str) for kind in types - {str}):
+        with contextlib.suppress(ValueError):  # A text that is not Unicode, or an integer of thousands of digits.
+            texts = list(map(str.__str__, map(str, nodes)))
+            "".join(texts).encode()
+            return list(texts)
+    return [natural_label(node)[1] for node in nodes]
+
+
+def _may_clash(labels: list[Label], empty: str) -> bool:
+    """Whether two labels are spelled alike, or one is blank and so must give way to `empty`."""
+    if set(map(type, labels)) == {int}:
+        return len(set(labels)) < len(labels)
+    texts = list(map(str, labels))
+    text = "|" + "|".join(texts) + "|"
+    is_plain = text.isascii() and text.isprintable() and not any(blank in text for blank in ("  ", " |", "| "))
+    spellings = set(texts if is_plain else map(_spelling, texts))
+    return len(spellings) < len(labels) or bool(empty and "" in spellings)
 
 
 def _rename(nodes: list[Any], empty: str) -> dict[Any, Label]:
+    """A label for each node, of which no two are spelled alike."""
     # Where two would be spelled alike, an integer keeps its label before a text, and a text before anything else.
     ranked = sorted(((*natural_label(node), node) for node in nodes), key=lambda entry: entry[0])
     taken: dict[str, int] = {}
@@ -102,8 +120,7 @@ def _rename(nodes: list[Any], empty: str) -> dict[Any, Label]:
             clashing.append((node, label))
             continue
         taken[_spelling(label)] = 1
-        if label is not node:
-            renamed[node] = label
+        renamed[node] = label
     for node, label in clashing:
         base = text = ascii(label) if isinstance(node, str) else _encodable(f"{label} ({type(node).__name__})")
         while _spelling(text) in taken:

@@ -44,6 +44,15 @@ def test_any_hashable_node_comes_back_as_the_same_object(where):
     assert ktcover.verify(graph, result.to_dict(), **where).certified
 
 
+@pytest.mark.parametrize(
+    "nodes",
+    [(Alike(), Alike()), (("é",), ("e\u0301",)), ("(1, 2)", (1, 2)), ((10**5000,), ()), ("\ud800", "\\ud800")],
+    ids=["objects", "accents", "text and tuple", "unprintable", "surrogate"],
+)
+def test_two_nodes_that_print_alike_or_not_at_all_stay_two(nodes):
+    assert ktcover.colour([nodes]).keys() == set(nodes)
+
+
 def test_names_that_differ_only_in_blanks_are_two_nodes():
     for other in ("a b ", " a b", "a  b", "a\tb"):
         assert ktcover.colour([("a b", other)]).keys() == {"a b", other}

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from itertools import chain, filterfalse
+from itertools import chain
 from typing import Any
 
 from .._errors import InputError, shown
 from .._values import is_a, is_hashable, is_missing, is_number
-from .edges import Edges, Reading, star
+from .edges import Edges, Reading
 
 
 def from_networkx(graph: Any, reading: Reading) -> Edges:
@@ -20,13 +20,15 @@ def from_networkx(graph: Any, reading: Reading) -> Edges:
 
 
 def _ends(graph: Any) -> list[Any]:
-    """In the order of `graph.edges`, but for a simple graph without its step of Python for each edge."""
+    """In the order of `graph.edges`, which for a simple graph takes longer to walk."""
     if graph.is_directed() or graph.is_multigraph():
         return list(chain.from_iterable(graph.edges()))
     ends: list[Any] = []
     seen: set[Any] = set()
     for node, neighbours in graph.adjacency():
-        ends += star(node, list(filterfalse(seen.__contains__, neighbours)))
+        for neighbour in neighbours:
+            if neighbour not in seen:
+                ends += node, neighbour
         seen.add(node)
     return ends
 
