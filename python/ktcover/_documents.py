@@ -1,6 +1,8 @@
 """Where vertices stand in the solver's JSON documents, and how to swap them between labels and nodes."""
 
+import json
 from collections.abc import Callable, Iterable, Mapping
+from itertools import chain
 from typing import Any
 
 from ._errors import InputTypeError, shown
@@ -26,8 +28,30 @@ _WHEEL = {"witness": {"centre": VERTEX, "rim": CLIQUE}}
 ANALYSIS = {"ordering": CLIQUE, "stuck": CLIQUE, "three_wheel": _WHEEL, "long_three_wheel": _WHEEL, "input": _INPUT}
 
 
+def as_json(value: Any) -> str:
+    """As the command writes it. The caller may have made a set of a clique."""
+    return json.dumps(value, separators=(",", ":"), check_circular=False, default=list)
+
+
+def rename_within(values: Iterable[Any], shape: Any, rename: Rename) -> None:
+    """Applies `rename` to each vertex in values of one shape, in place. They are the solver's, and so have that shape."""
+    if shape is CLIQUE:
+        for clique in values:
+            clique[:] = map(rename, clique)
+    elif isinstance(shape, list):
+        rename_within(chain.from_iterable(values), shape[0], rename)
+    else:
+        holders = list(values)
+        for name, inner in shape.items():
+            if inner is VERTEX:
+                for holder in holders:
+                    holder[name] = rename(holder[name])
+            else:
+                rename_within(filter(None, [holder.get(name) for holder in holders]), inner, rename)
+
+
 def renamed(value: Any, shape: Any, rename: Rename) -> Any:
-    """A copy of a document with `rename` applied to each vertex. What lacks its shape is left as it is."""
+    """A copy of a caller's document with `rename` applied to each vertex. What lacks its shape is left as it is."""
     if shape is VERTEX:
         return rename(value)
     if isinstance(shape, dict):

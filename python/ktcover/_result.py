@@ -1,15 +1,13 @@
 """The answer of a solve. Users' pickles name this module and its classes, so those names must stay."""
 
-import copy
 import dataclasses
 import functools
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any, Literal, TypedDict
 
-from . import _collector, _documents
+from . import _collector, _documents, _unread
 from ._diagnostic import Diagnostic
 from ._errors import TooLargeError
 from ._labels import Label
@@ -50,6 +48,13 @@ class Origin:
     """The options that said how to read a graph of that type."""
     renamed: dict[Any, Label]
     """The nodes that are not their own labels."""
+
+
+class _OrItself(dict[Any, Label]):
+    """Each node's label. A node that is not listed is its own."""
+
+    def __missing__(self, node: Label) -> Label:
+        return node
 
 
 @dataclass(repr=False)
@@ -95,39 +100,67 @@ class Result:
         """The cover's cliques, each as often as it is taken. For a packing, its t-cliques."""
         return self._listed_cliques()
 
+    @_collector.paused()
     def to_dict(self) -> dict[str, Any]:
         """The result document. A node that is not an integer or a string appears as `str(node)`."""
-        renamed = self._origin.renamed
-        document = _documents.renamed(self._document(), _documents.RESULT, lambda node: renamed.get(node, node))
-        return copy.deepcopy(dict(document))
+        return dict(json.loads(self.to_json()))
 
     def to_json(self) -> str:
         """The result document as `ktcover solve --output json` writes it."""
-        return json.dumps(self.to_dict(), separators=(",", ":"))
+        return "".join(self._json_pieces())
 
     def save(self, path: FilePath) -> None:
         """Writes the result document to a file, which `ktcover verify` can check against the graph's file."""
-        Path(path).write_text(self.to_json() + "\n", encoding="utf-8")
+        pieces = self._json_pieces()
+        with open(path, "w", encoding="utf-8") as file:
+            file.writelines([*pieces, "\n"])
 
     def __repr__(self) -> str:
         return self.summary
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle or a copy has no field that is still unread."""
+        return {name: getattr(self, name) for name in list(vars(self))}
+
+    def _fields(self) -> list[str]:
+        absent = [name for name in ("comparisons", "input") if getattr(self, name) is None]
+        return [name for name in FIELDS if name not in absent]
+
     def _document(self) -> dict[str, Any]:
         """The result document, with the caller's nodes."""
-        absent = [name for name in ("comparisons", "input") if getattr(self, name) is None]
-        return {name: getattr(self, name) for name in FIELDS if name not in absent}
+        return {name: getattr(self, name) for name in self._fields()}
+
+    @_collector.paused()
+    def _json_pieces(self) -> list[str]:
+        """A field that was never used cannot have been changed, and stays as the solver wrote it."""
+        labels, pieces = _OrItself(self._origin.renamed), list[str]()
+        for name in self._fields():
+            value = vars(self)[name]
+            pieces.append(("," if pieces else "{") + f'"{name}":')
+            if isinstance(value, _unread.Unread):
+                pieces.append(value.as_json())
+                continue
+            if labels and name in _documents.RESULT:
+                value = _documents.renamed(value, _documents.RESULT[name], labels.__getitem__)
+            pieces.append(_documents.as_json(value))
+        return [*pieces, "}"]
 
     @_collector.paused()
     def _listed_cliques(self) -> list[list[Any]]:
+        # The caller gets only copies, so a field that is unread can stay so.
+        answer = vars(self)[self.problem]
+        cliques = (answer.read() if isinstance(answer, _unread.Unread) else answer)["cliques"]
         if self.problem == "packing":
-            return [list(clique) for clique in self.packing["cliques"]]
-        cliques = self.cover["cliques"]
+            return [list(clique) for clique in cliques]
         if sum(clique["multiplicity"] for clique in cliques) - len(cliques) > _MOST_REPEATS:
             raise TooLargeError(
                 f"a list of {self.value} cliques is too long; result.cover['cliques'] has each with its multiplicity"
             )
         return [list(clique["vertices"]) for clique in cliques for _ in range(clique["multiplicity"])]
 
+
+for _name in _unread.FIELDS:
+    setattr(Result, _name, _unread.read_on_use(_name))
 
 FIELDS = [each.name for each in dataclasses.fields(Result) if each.compare]
 """The fields of the result document."""

@@ -6,13 +6,15 @@ import json
 from pathlib import Path
 from typing import Any
 
-from . import _claims, _collector, _comparisons, _documents, _progress, _source
+from . import _claims, _collector, _comparisons, _documents, _progress, _source, _unread
 from ._call import call, settled
 from ._errors import InputError, UnprovedWarning, counted, warn
 from ._labels import Label
 from ._options import Problem, Question, ReadingOptions, SolveOptions, among, given
+from ._request import Reply
 from ._result import FIELDS, Origin, Result
 from ._source import Source
+from ._tables import Table
 from ._typing import Unpack
 
 
@@ -75,7 +77,7 @@ def solve(problem: Problem, source: Source, options: dict[str, Any], graph: obje
     source.options["problem"] = problem
     with _progress.listener(progress) as on_progress:
         outcome = call("solve", source, files, on_progress)
-        document, renamed = _decoded(outcome.reply.output, source)
+        document, renamed = _decoded(outcome.reply, source)
         if on_progress:
             on_progress(_progress.Progress("done", document["value"], document["bound"], document["seconds"]))
     origin = Origin(
@@ -89,13 +91,18 @@ def solve(problem: Problem, source: Source, options: dict[str, Any], graph: obje
 
 
 @_collector.paused()
-def _decoded(output: bytes, source: Source) -> tuple[Any, dict[Any, Label]]:
+def _decoded(reply: Reply, source: Source) -> tuple[Any, dict[Any, Label]]:
     """The result with the caller's nodes, and the label of each node that is not its own."""
+    # A server may lay out its result in any way, and which of a table's cells are nodes shows only in the cliques.
+    is_read_whole = reply.job is not None or isinstance(source.names, Table)
+    output, contents = (reply.output, {}) if is_read_whole else _unread.split(reply.output)
     document = json.loads(output)
-    if source.names is None:
+    nodes = None if source.names is None else source.nodes(document)
+    if nodes is not None:
+        _documents.rename_within([document], _documents.RESULT, nodes.__getitem__)
+    document |= {name: _unread.Unread(name, content, nodes) for name, content in contents.items()}
+    if nodes is None:
         return document, {}
-    nodes = source.nodes(document)
-    document = _documents.renamed(document, _documents.RESULT, nodes.__getitem__)
     return document, {node: label for label, node in nodes.items() if type(node) is not type(label) or node != label}
 
 

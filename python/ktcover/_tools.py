@@ -56,7 +56,7 @@ def analyze(graph: object, **options: Unpack[QuestionOptions]) -> Analysis:
     source = read(graph, settled(given("analyze", options, QuestionOptions)))
     outcome = call("analyze", source, {})
     document = {"input": None} | json.loads(outcome.reply.output)
-    document = _documents.renamed(document, _documents.ANALYSIS, source.nodes(document).__getitem__)
+    _documents.rename_within([document], _documents.ANALYSIS, source.nodes(document).__getitem__)
     document |= outcome.messages | {"summary": outcome.reply.summary.rstrip("\n")}
     return Analysis(**{field.name: document[field.name] for field in dataclasses.fields(Analysis)})
 

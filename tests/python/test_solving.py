@@ -1,5 +1,7 @@
 """Answers, options and results, with the command and with a service."""
 
+import copy
+import dataclasses
 import json
 import pickle
 import random
@@ -68,9 +70,47 @@ def test_a_saved_result_is_accepted_by_the_command_and_a_pickled_one_by_verify(t
     nx.write_graphml(graph, tmp_path / "grid.graphml")
     command = [ktcover.find_binary(), "verify", "grid.graphml", "result.json", "-t", "1"]
     assert subprocess.check_output(command, cwd=tmp_path, text=True) == f"{ktcover.verify(graph, result)}\n"
-    copy = pickle.loads(pickle.dumps(result))
-    assert (copy, copy.cliques, str(copy)) == (result, result.cliques, str(result))
-    assert ktcover.verify(tmp_path / "grid.graphml", copy).value == 5
+    loaded = pickle.loads(pickle.dumps(result))
+    assert (loaded, loaded.cliques, str(loaded)) == (result, result.cliques, str(result))
+    assert ktcover.verify(tmp_path / "grid.graphml", loaded).value == 5
+
+
+@pytest.mark.parametrize("nodes", [[1, 2, 3], [(0, 1), "é", 2.5], [',"packing":', ',"fractional_packing":', ","]])
+@pytest.mark.parametrize("solve", [ktcover.cover, ktcover.packing])
+def test_a_result_is_saved_alike_before_and_after_its_fields_are_used(solve, nodes, where, tmp_path):
+    result = solve(nx.path_graph(nodes), **where)
+    result.save(tmp_path / "result.json")
+    edges = sets([nodes[:2], nodes[1:]])
+    assert sets(result.cliques) == sets(result.packing["cliques"]) == edges
+    assert sets(clique["vertices"] for clique in result.cover["cliques"]) == edges
+    assert (tmp_path / "result.json").read_text(encoding="ascii") == result.to_json() + "\n"
+
+
+def test_changes_to_a_result_are_saved_and_those_to_its_dict_are_not():
+    result = ktcover.cover([((0, 0), (0, 1))])
+    document = result.to_dict()
+    result.to_dict()["graph"].clear()
+    result.cliques[0].clear()
+    assert result.to_dict() == document
+    result.cover["cliques"][0]["vertices"] = {(0, 1)}
+    result.packing = {"value": 0, "cliques": []}
+    changed = {
+        "cover": {"cost": 1, "cliques": [{"vertices": ["(0, 1)"], "multiplicity": 1}]},
+        "packing": result.packing,
+    }
+    assert json.loads(result.to_json()) == document | changed
+
+
+@pytest.mark.parametrize(
+    "duplicate", [copy.copy, copy.deepcopy, dataclasses.replace, lambda result: pickle.loads(pickle.dumps(result))]
+)
+def test_a_new_result_can_be_copied_and_outlasts_its_graph(duplicate):
+    graph = nx.grid_2d_graph(1, 2)
+    result = ktcover.cover(graph)
+    graph.clear()
+    other = duplicate(result)
+    assert other.cover["cliques"] == [{"vertices": [(0, 0), (0, 1)], "multiplicity": 1}]
+    assert other == result
 
 
 @pytest.mark.parametrize(
