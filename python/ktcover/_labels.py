@@ -73,9 +73,12 @@ class Labels:
         return dict(zip(self.of_node, lines))
 
 
-def require_room(mentions: Sequence[str]) -> None:
-    """Refuses to spell out so much of long labels that the request would fill the memory."""
-    longest = max(mentions, key=len, default="")
+def require_room(mentions: Sequence[str], distinct: Iterable[str] | None = None) -> None:
+    """Refuses to spell out so much of long labels that the request would fill the memory.
+
+    `distinct` has each of the mentions at least once, and is quicker to search for a long one.
+    """
+    longest = max(mentions if distinct is None else distinct, key=len, default="")
     if len(longest) > _FREE_LENGTH and sum(max(len(text) - _FREE_LENGTH, 0) for text in mentions) > _MOST_EXCESS:
         cause = (
             f"the input repeats over {_MOST_EXCESS >> 20} MiB of long labels, such as {shown(longest)}; shorten them"

@@ -46,7 +46,8 @@ class Writer:
         if types == {str} and all(map(str.isascii, cells)):
             return list(map(quoted, cells))
         if types == {float}:
-            return _floats(cells)
+            # Only NaN, infinity and whole numbers have no fraction above 0.
+            return [repr(cell) if cell % 1.0 > 0.0 else self._write(cell) for cell in cells]
         return list(map(self._write, cells))
 
     def text(self, cell: object) -> str | None:
@@ -81,20 +82,12 @@ def moments(values: Any) -> Any:
     return sys.modules["numpy"].datetime_as_string(values, unit="auto").tolist()
 
 
-def _floats(cells: Iterable[float]) -> list[str]:
-    """A whole number is written as an integer is, -0.0 too."""
-    return [
-        repr(cell + 0.0).removesuffix(".0") if cell.is_integer() else "" if math.isnan(cell) else repr(cell)
-        for cell in cells
-    ]
-
-
 def _plain(cell: Any) -> str | None:
     """A string, a number, a date or a missing value as it is written. None for any other object."""
     if type(cell) is int:
         return str(cell)
     if type(cell) is float:
-        return _floats([cell])[0]
+        return "" if math.isnan(cell) else repr(cell + 0.0).removesuffix(".0")
     if isinstance(cell, str):
         return quoted(str(natural_label(cell)[1]))
     if is_missing(cell):

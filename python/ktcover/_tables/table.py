@@ -44,7 +44,7 @@ class Table:
 
     def as_csv(self) -> bytes:
         for column in self.columns:
-            require_room(column.written)
+            require_room(column.written, column.distinct_written)
         header = [] if self.headings is None else [self._header.written]
         rows = itertools.chain(header, zip(*(column.written for column in self.columns)))
         return ("\n".join(map(",".join, rows)) + "\n").encode(errors="backslashreplace")
