@@ -112,6 +112,9 @@ impl Audit<'_, '_> {
 
     /// A column may say that some rows are no edges: if it is headed so, or if the table lists every pair.
     fn check_verdicts(&self) -> Result<(), Error> {
+        if !self.findings.has_unused_columns {
+            return Ok(());
+        }
         let (builder, edges) = (self.builder, self.edges);
         let headed = edges.header.names.iter().flatten().position(|name| is_verdict(name) || is_count(name));
         let is_counted = headed.and_then(|column| edges.heading(column)).is_some_and(is_count);
@@ -119,10 +122,9 @@ impl Audit<'_, '_> {
         if headed.is_none() && !lists_all {
             return Ok(());
         }
-        let is_judge = |column: usize| {
-            let is_index = column == 0 && edges.heading(column).is_none_or(|name| role(name) == Some(Role::Id));
-            !is_index && !edges.ends.contains(&column) && edges.weight != Some(column)
-        };
+        let has_index = edges.heading(0).is_none_or(|name| role(name) == Some(Role::Id));
+        let is_judge =
+            |column: usize| (column > 0 || !has_index) && !edges.ends.contains(&column) && edges.weight != Some(column);
         let is_measure =
             |cell: &str| builder.labels().len() > 3 && real(cell).is_some_and(|value| value.fract() != 0.0);
         let (mut rows, mut row, mut denial) = (self.layout.data, Row::default(), None);

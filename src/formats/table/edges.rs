@@ -227,7 +227,7 @@ impl<'t> Reader<'_, 't> {
         Err(builder.fault(row.at, Diagnostic::new("missing_end", cause).give(purpose, "format", "edgelist")))
     }
 
-    fn tell_of_the_rest(&self, builder: &mut Builder<'_>) {
+    fn tell_of_the_rest(&mut self, builder: &mut Builder<'_>) {
         if self.repeated_headers > 0 {
             builder.note(format!("skipped {}", counted(self.repeated_headers, "repeated header")));
         }
@@ -239,6 +239,7 @@ impl<'t> Reader<'_, 't> {
         let is_used = |column: usize| ends.contains(&column) || [weight, arrows].contains(&Some(column));
         let unused: Vec<usize> =
             (0..self.filled.len()).filter(|&column| self.filled[column] && !is_used(column)).collect();
+        self.findings.has_unused_columns = !unused.is_empty();
         if !unused.is_empty() {
             let names = listed(unused.iter().map(|&column| self.edges.column_name(column)));
             let warning = Diagnostic::new(

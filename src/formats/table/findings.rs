@@ -16,6 +16,8 @@ pub struct Findings<'t> {
     pub listed: usize,
     /// The edges that follow an empty row.
     pub after_gaps: Vec<[Vertex; 2]>,
+    /// Some column holds cells that are neither ends nor weights.
+    pub has_unused_columns: bool,
     pub totals: Vec<Row<'t>>,
     pub comments: Vec<Row<'t>>,
 }
