@@ -5,9 +5,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::extract::Request;
+use axum::http::{HeaderValue, header};
 use axum::middleware::Next;
 use axum::response::Response;
 use axum::{Extension, Router};
+use futures_util::TryFutureExt;
+use hyper::body::{Body, Incoming};
 use hyper::server::conn::http1;
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -82,6 +85,15 @@ pub async fn require_place(
     }
 }
 
+/// A request may be refused before its body has come, which ends the connection. A client that is not told so sends its
+/// next request there, and loses it.
+fn close_after_refusal(mut response: Response, has_body: bool) -> Response {
+    if has_body && (response.status().is_client_error() || response.status().is_server_error()) {
+        response.headers_mut().insert(header::CONNECTION, HeaderValue::from_static("close"));
+    }
+    response
+}
+
 async fn converse(app: &App, mut stream: TcpStream, place: Place, router: Router) {
     let _ = stream.set_nodelay(true);
     let (patience, linger) = match place {
@@ -90,10 +102,11 @@ async fn converse(app: &App, mut stream: TcpStream, place: Place, router: Router
     };
     let peer = app.access.peer(&stream);
     let routes = TowerToHyperService::new(router);
-    let service = service_fn(move |mut request: Request<_>| {
+    let service = service_fn(move |mut request: Request<Incoming>| {
         request.extensions_mut().insert(peer);
         request.extensions_mut().insert(place);
-        routes.call(request)
+        let has_body = !request.body().is_end_stream();
+        routes.call(request).map_ok(move |response| close_after_refusal(response, has_body))
     });
     {
         let mut client = TimeoutWriter::new(&mut stream);

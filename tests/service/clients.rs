@@ -48,6 +48,13 @@ fn every_route_that_takes_a_graph_has_a_twin_for_files_behind_the_same_key() {
 }
 
 #[test]
+fn a_refused_upload_is_told_that_its_connection_ends() {
+    let server = server("--api-keys secret");
+    assert_eq!(server.post("/cover", PAW).expect(401).header("connection"), "close");
+    assert!(!server.get("/jobs").expect(401).headers.contains_key("connection"));
+}
+
+#[test]
 fn a_form_with_no_graph_continues_the_job_that_start_names() {
     let server = server("");
     let first = server.post("/cover?t=3&wait=80", PAW).expect(200).json();
