@@ -5,6 +5,7 @@
 
 use std::ops::ControlFlow;
 
+use super::eliminated::Eliminated;
 use super::{Deadline, Unknown};
 use crate::graph::bits::{self, Sets};
 use crate::graph::cliques::{Lister, load_neighbourhood};
@@ -31,13 +32,19 @@ pub fn components(graph: &Graph) -> usize {
     count
 }
 
-/// The number of maximal cliques, and the size of the largest.
-pub fn maximal_cliques(ordered: &Ordered, deadline: &Deadline) -> Result<(usize, usize), Unknown> {
-    let mut lister = Lister::new(ordered, 1);
-    let (mut count, mut largest) = (0, 0);
-    for root in ordered.graph.vertices() {
+/// The number of maximal cliques, and the size of the largest. `stuck` is what `eliminated` leaves.
+pub fn maximal_cliques(
+    eliminated: &Eliminated,
+    stuck: &Ordered,
+    deadline: &Deadline,
+) -> Result<(usize, usize), Unknown> {
+    let mut lister = Lister::new(stuck, 1);
+    let mut count = eliminated.maximal_cliques;
+    let mut largest = eliminated.part_sizes.len().max(usize::from(count > 0));
+    for root in stuck.graph.vertices() {
         let listed = lister.list(root, &|| deadline.check().is_err(), &mut |clique| {
-            (count, largest) = (count + 1, largest.max(clique.len()));
+            count += usize::from(!eliminated.extends(stuck.originals(clique)));
+            largest = largest.max(clique.len());
             if count > MAX_MAXIMAL_CLIQUES { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         deadline.check()?;
@@ -46,20 +53,29 @@ pub fn maximal_cliques(ordered: &Ordered, deadline: &Deadline) -> Result<(usize,
     Ok((count, largest))
 }
 
-/// The number of cliques of `t` vertices.
-pub fn cliques(ordered: &Ordered, t: usize, deadline: &Deadline) -> Result<u64, Unknown> {
-    let graph = &ordered.graph;
+/// The number of cliques of `t` vertices. `stuck` is what `eliminated` leaves.
+pub fn cliques(
+    graph: &Graph,
+    eliminated: &Eliminated,
+    stuck: &Ordered,
+    t: usize,
+    deadline: &Deadline,
+) -> Result<u64, Unknown> {
     match t {
         1 => return Ok(graph.vertex_count() as u64),
         2 => return Ok(graph.edge_count() as u64),
         _ => {}
     }
-    let (mut places, mut adjacency) = (Places::new(graph.vertex_count()), Sets::default());
-    let mut total = 0;
-    for root in graph.vertices().filter(|&root| ordered.later(root).len() >= t - 1) {
-        load_neighbourhood(ordered, root, &mut places, &mut adjacency);
+    let mut total: u64 = 0;
+    for (size, &parts) in eliminated.part_sizes.iter().enumerate().skip(t - 1).filter(|(_, parts)| **parts > 0) {
+        let found = binomial(size as u64, t as u64 - 1).and_then(|each| each.checked_mul(parts));
+        total = found.and_then(|found| total.checked_add(found)).ok_or(Unknown::TooMany)?;
+    }
+    let (mut places, mut adjacency) = (Places::new(stuck.graph.vertex_count()), Sets::default());
+    for root in stuck.graph.vertices().filter(|&root| stuck.later(root).len() >= t - 1) {
+        load_neighbourhood(stuck, root, &mut places, &mut adjacency);
         let mut everyone = Vec::new();
-        bits::fill(&mut everyone, ordered.later(root).len());
+        bits::fill(&mut everyone, stuck.later(root).len());
         add_cliques(&adjacency, everyone, 0, t as u64 - 1, deadline, &mut total)?;
     }
     Ok(total)

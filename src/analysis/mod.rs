@@ -3,16 +3,18 @@
 mod bounds;
 mod counts;
 mod document;
+mod eliminated;
 mod wheel;
 
 use std::time::{Duration, Instant};
 
 pub use bounds::{BoundStatus, UpperBound};
 pub use document::{Analysis, Wheel, WheelCondition};
+use eliminated::Eliminated;
 
 use crate::diagnostic::{self, Diagnostic};
-use crate::graph::degeneracy::Ordered;
-use crate::graph::elimination::{Rule, eliminate};
+use crate::graph::degeneracy::{Degeneracy, Ordered};
+use crate::graph::elimination::Rule;
 use crate::graph::{Graph, Labels};
 use crate::problem::Weights;
 
@@ -20,17 +22,20 @@ use crate::problem::Weights;
 pub fn analyze(graph: &Graph, t: usize, weights: &Weights, labels: &Labels, time_limit: Duration) -> Analysis {
     let deadline = Deadline::after(time_limit);
     let mut warnings = Vec::new();
-    let ordered = Ordered::new(graph, &graph.vertices().collect::<Vec<_>>());
 
-    let simplicial = eliminate(graph, Rule::Simplicial);
-    let chordal = simplicial.stuck.is_empty();
-    let wider = (!chordal).then(|| eliminate(graph, Rule::Semichordal));
-    let elimination = wider.as_ref().unwrap_or(&simplicial);
-    let semichordal = elimination.stuck.is_empty();
+    let simplicial = Eliminated::by(graph, Rule::Simplicial);
+    let chordal = simplicial.is_whole();
+    let wider = (!chordal).then(|| Eliminated::by(graph, Rule::Semichordal));
+    let eliminated = wider.as_ref().unwrap_or(&simplicial);
+    let (elimination, semichordal) = (&eliminated.elimination, eliminated.is_whole());
+    let stuck = Ordered::new(graph, &elimination.stuck);
 
     // Each search may use half of the time that is left, so that a slow one does not starve the rest.
-    let short_rim = wheel::with_triangle_rim(&ordered, &deadline.half());
-    let long_rim = wheel::with_long_rim(graph, &simplicial.stuck, &deadline.half());
+    let short_rim = match &eliminated.triangle_rim {
+        Some(found) => Ok(Some(found.clone())),
+        None => wheel::with_triangle_rim(&stuck, &deadline.half()),
+    };
+    let long_rim = wheel::with_long_rim(graph, &simplicial.elimination.stuck, &deadline.half());
     let any_rim = match (&long_rim, &short_rim) {
         (Ok(Some(_)), _) | (_, Ok(None)) => long_rim.clone(),
         _ => short_rim,
@@ -44,9 +49,11 @@ pub fn analyze(graph: &Graph, t: usize, weights: &Weights, labels: &Labels, time
     let three_wheel = condition(any_rim, "whether there is a 3-wheel");
     let long_three_wheel = condition(long_rim, "whether there is a 3-wheel with a rim of 4 or more");
 
-    let triangles = counts::cliques(&ordered, 3, &deadline.half());
-    let t_cliques = if t == 3 { triangles } else { counts::cliques(&ordered, t, &deadline.half()) };
-    let maximal = known(counts::maximal_cliques(&ordered, &deadline), "the number of maximal cliques", &mut warnings);
+    let cliques = |size: usize| counts::cliques(graph, eliminated, &stuck, size, &deadline.half());
+    let triangles = cliques(3);
+    let t_cliques = if t == 3 { triangles } else { cliques(t) };
+    let maximal = counts::maximal_cliques(eliminated, &stuck, &deadline);
+    let maximal = known(maximal, "the number of maximal cliques", &mut warnings);
 
     let degrees = || graph.vertices().map(|v| graph.degree(v));
     let min_degree = degrees().min().unwrap_or(0);
@@ -58,7 +65,7 @@ pub fn analyze(graph: &Graph, t: usize, weights: &Weights, labels: &Labels, time
         components: counts::components(graph),
         min_degree,
         max_degree: degrees().max().unwrap_or(0),
-        degeneracy: ordered.graph.vertices().map(|v| ordered.later(v).len()).max().unwrap_or(0),
+        degeneracy: Degeneracy::of(graph).cores.into_iter().max().unwrap_or(0) as usize,
         triangles: known(triangles, "the number of triangles", &mut warnings),
         t_cliques: known(t_cliques, "the number of t-cliques", &mut warnings),
         maximal_cliques: maximal.map(|(count, _)| count),

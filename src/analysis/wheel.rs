@@ -8,7 +8,7 @@ use super::{Deadline, Unknown};
 use crate::graph::bits::{self, Sets};
 use crate::graph::cliques::load_neighbourhood;
 use crate::graph::degeneracy::Ordered;
-use crate::graph::{Graph, Lists, Places, Vertex};
+use crate::graph::{Graph, Lists, Places, Subset, Vertex};
 
 /// A 3-wheel. The centre is adjacent to the first three vertices of the rim.
 #[derive(Clone, Debug)]
@@ -46,7 +46,8 @@ pub fn with_triangle_rim(ordered: &Ordered, deadline: &Deadline) -> Result<Optio
 pub fn with_long_rim(graph: &Graph, core: &[Vertex], deadline: &Deadline) -> Result<Option<Found>, Unknown> {
     let mut in_core = vec![false; graph.vertex_count()];
     core.iter().for_each(|&v| in_core[v as usize] = true);
-    let mut search = Search { graph, in_core, marks: vec![Mark::default(); graph.vertex_count()], y: 0 };
+    let marks = vec![Mark::default(); graph.vertex_count()];
+    let mut search = Search { graph, in_core, marks, y: 0, neighbours: Subset::new(graph) };
     let mut middles = core.to_vec();
     middles.sort_by_key(|&y| graph.degree(y));
     for y in middles {
@@ -77,6 +78,7 @@ struct Search<'a> {
     in_core: Vec<bool>,
     marks: Vec<Mark>,
     y: Vertex,
+    neighbours: Subset<'a>,
 }
 
 impl Search<'_> {
@@ -122,14 +124,11 @@ impl Search<'_> {
         deadline.check()?;
         let (y, neighbours) = (self.y, self.graph.neighbours(self.y));
         neighbours.iter().zip(0..).for_each(|(&u, place)| self.marks[u as usize] = Mark::Neighbour { y, place });
-        let mut links = Lists::default();
+        self.neighbours.set(neighbours);
+        let (mut links, mut shared) = (Lists::default(), Vec::new());
         for &u in neighbours {
-            // A hub's list is searched, not read.
-            if self.graph.degree(u) > 16 * neighbours.len() {
-                links.push_iter((0..).zip(neighbours).filter(|&(_, &w)| self.graph.has_edge(u, w)).map(|(at, _)| at));
-            } else {
-                links.push_iter(self.graph.neighbours(u).iter().filter_map(|&w| self.place(w)));
-            }
+            self.neighbours.neighbours(u, &mut shared);
+            links.push_iter(shared.iter().filter_map(|&w| self.place(w)));
         }
         Ok(links)
     }

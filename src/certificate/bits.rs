@@ -62,3 +62,10 @@ pub fn members(set: &[u64]) -> impl Iterator<Item = usize> {
         Some((next - 1) * 64 + bit)
     })
 }
+
+/// The members of both sets, in increasing order.
+#[inline]
+pub fn common(set: &[u64], other: &[u64]) -> impl Iterator<Item = usize> {
+    let words = set.iter().zip(other).map(|(word, other)| word & other).enumerate().filter(|&(_, word)| word != 0);
+    words.flat_map(|(index, word)| (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| index * 64 + bit))
+}

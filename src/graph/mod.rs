@@ -10,19 +10,23 @@ mod compact;
 pub mod degeneracy;
 pub mod elimination;
 mod first_fit;
+mod holders;
 mod labels;
 mod lists;
 pub mod max_clique;
 mod places;
+mod subset;
 mod unicode;
 mod union_find;
 
 pub use bit_graph::BitGraph;
 pub use compact::CompactGraph;
 pub use first_fit::first_fit;
+pub use holders::Holders;
 pub use labels::{Label, LabelIndex, Labels, Spelling};
 pub use lists::{Lists, retain, select, skip_to};
 pub use places::Places;
+pub use subset::Subset;
 pub use unicode::{OtherForms, normal_form};
 pub use union_find::UnionFind;
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::graph::{Label, Lists, Vertex};
+use crate::graph::{Holders, Label, Lists};
 use crate::instance::Instance;
 use crate::report::Report;
 
@@ -22,9 +22,10 @@ pub const PARTIAL: &str =
 pub fn write(instance: &Instance, report: &Report, cover: &Lists, out: &mut impl Write) -> io::Result<()> {
     let graph = &instance.problem.graph;
     let ids: Vec<String> = graph.vertices().map(|v| id(instance.labels.get(v))).collect();
-    let holders = cover.transposed(graph.vertex_count());
+    let mut holders = Holders::new(cover, graph.vertex_count());
     writeln!(out, "graph cover {{\n{LAYOUT}\n  edge [penwidth=2]")?;
-    for ((id, label), cliques) in ids.iter().zip(instance.labels.all()).zip(holders.iter()) {
+    for ((id, label), v) in ids.iter().zip(instance.labels.all()).zip(0..) {
+        let cliques = holders.of_vertex(v);
         let style = if cliques.len() > 1 { "wedged" } else { "filled" };
         let fill = colours(cliques.iter(), 0.35, 1.0);
         writeln!(out, "  {id} [style={style}, fillcolor=\"{fill}\"{}]", drawn_as(label))?;
@@ -33,11 +34,12 @@ pub fn write(instance: &Instance, report: &Report, cover: &Lists, out: &mut impl
         let members: Vec<&str> = vertices.iter().map(|&v| ids[v as usize].as_str()).collect();
         writeln!(out, "  subgraph clique_{number} {{ multiplicity={}; {} }}", clique.multiplicity, members.join("; "))?;
     }
-    for (u, v) in graph.edges() {
-        let mut lists = [u, v].map(|end: Vertex| &holders[end as usize]);
-        lists.sort_by_key(|list| list.len());
-        let cliques = lists[0].iter().filter(|clique| lists[1].binary_search(clique).is_ok());
-        writeln!(out, "  {} -- {} [color=\"{}\"]", ids[u as usize], ids[v as usize], colours(cliques, 0.8, 0.8))?;
+    for (id, u) in ids.iter().zip(0..) {
+        let neighbours = graph.neighbours(u);
+        let greater = &neighbours[neighbours.partition_point(|&v| v < u)..];
+        for (&v, cliques) in greater.iter().zip(holders.of_pairs(u, greater).iter()) {
+            writeln!(out, "  {id} -- {} [color=\"{}\"]", ids[v as usize], colours(cliques.iter(), 0.8, 0.8))?;
+        }
     }
     writeln!(out, "}}")
 }

@@ -9,7 +9,11 @@ use std::collections::VecDeque;
 use few::Few;
 
 use super::cache::{CACHED_EDGES, fetch};
-use super::{Graph, Lists, Vertex, select};
+use super::{Graph, Lists, Subset, Vertex, select};
+
+/// After a clique of more vertices than this has lost one, its vertex of least degree is tested out of turn. That one is the
+/// likeliest to go next, and while such a run lasts, the others are not tested again and again.
+const LARGE_PART: usize = if cfg!(test) { 3 } else { 64 };
 
 /// When a vertex may be eliminated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,14 +33,9 @@ pub struct Elimination {
     pub stuck: Vec<Vertex>,
 }
 
-/// Eliminates vertices for as long as the rule allows.
-pub fn eliminate(graph: &Graph, rule: Rule) -> Elimination {
-    eliminate_with(graph, rule, || false, |_, _| ())
-}
-
-/// As [`eliminate`], calling `visit` with each eliminated vertex and the cliques that its remaining neighbours form.
-/// Once `interrupted` holds, the remaining vertices count as stuck.
-pub fn eliminate_with(
+/// Eliminates vertices for as long as the rule allows, calling `visit` with each and the cliques that its remaining
+/// neighbours form. Once `interrupted` holds, the remaining vertices count as stuck.
+pub fn eliminate(
     graph: &Graph,
     rule: Rule,
     interrupted: impl Fn() -> bool,
@@ -49,6 +48,9 @@ pub fn eliminate_with(
     graph.vertices().for_each(|v| queues[queue_of(graph.degree(v) as u32)].push_back(v));
     let (mut ordering, mut work) = (Vec::new(), 0);
     while let Some((v, queue)) = queues.iter_mut().find_map(|queue| Some((queue.pop_front()?, &*queue))) {
+        if test.marks[v as usize] == Mark::GONE {
+            continue;
+        }
         test.look_ahead(queue);
         work += 1 + graph.degree(v);
         if work > 1024 {
@@ -75,6 +77,10 @@ pub fn eliminate_with(
                     queues[queue_of(state.degree)].push_back(u);
                 }
             }
+            if part.len() > LARGE_PART {
+                let likeliest = part.iter().copied().min_by_key(|&u| test.states[u as usize].degree);
+                queues[0].extend(likeliest);
+            }
         }
         visit(v, &test.parts);
     }
@@ -91,7 +97,7 @@ struct State {
 }
 
 /// What a vertex is to the one under test.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Mark(u8);
 
 impl Mark {
@@ -112,6 +118,8 @@ struct Test<'a> {
     marks: Vec<Mark>,
     cliques: u32,
     around: Vec<Vertex>,
+    /// The same vertices, while they are being split.
+    subset: Subset<'a>,
     part: Vec<Vertex>,
     found: Vec<Vertex>,
     parts: Lists,
@@ -131,6 +139,7 @@ impl<'a> Test<'a> {
             marks,
             cliques: 0,
             around,
+            subset: Subset::new(graph),
             part,
             found,
             parts,
@@ -198,6 +207,7 @@ impl<'a> Test<'a> {
             self.parts.push(&self.around);
             return true;
         }
+        self.subset.set(&self.around);
         let known =
             |states: &[State], u: Vertex| if shared > 1 { states[u as usize].clique == clique } else { u == hub };
         for index in 0..self.around.len() {
@@ -205,7 +215,10 @@ impl<'a> Test<'a> {
             if self.marks[first as usize] != Mark::LOOSE || known(&self.states, first) {
                 continue;
             }
-            self.find_neighbours(first);
+            self.subset.neighbours(first, &mut self.found);
+            if self.rule == Rule::Simplicial && self.found.len() + 1 < self.around.len() {
+                return false;
+            }
             if self.found.is_empty() {
                 self.marks[first as usize] = Mark::PLACED;
                 self.parts.push_iter([first]);
@@ -221,7 +234,7 @@ impl<'a> Test<'a> {
             self.part.iter().for_each(|&u| self.marks[u as usize] = Mark::CURRENT);
             for place in 0..self.part.len() - 1 {
                 if !known(&self.states, self.part[place]) {
-                    self.find_neighbours(self.part[place]);
+                    self.subset.neighbours(self.part[place], &mut self.found);
                     let inside = self.found.iter().all(|&u| self.marks[u as usize] == Mark::CURRENT);
                     if !inside || self.found.len() + 1 != self.part.len() {
                         return false;
@@ -236,15 +249,6 @@ impl<'a> Test<'a> {
             self.parts.push_iter(rest);
         }
         true
-    }
-
-    /// Fills `found` with the neighbours that `u` shares with the vertex under test.
-    fn find_neighbours(&mut self, u: Vertex) {
-        let neighbours = self.graph.neighbours(u);
-        if neighbours.len() <= 16 * self.around.len() {
-            return select(neighbours, &mut self.found, |w| self.marks[w as usize] >= Mark::LOOSE);
-        }
-        select(&self.around, &mut self.found, |w| self.graph.has_edge(u, w));
     }
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::dual::gcd;
 use crate::certificate::{Cover, FractionalPacking, Proof};
-use crate::graph::{Lists, Vertex};
+use crate::graph::{Holders, Lists, Vertex};
 use crate::problem::{Goal, Problem};
 
 /// Forced steps, in order. At step i, every open t-clique that shared a clique with `rows[i]` lay inside `cliques[i]`,
@@ -30,10 +30,11 @@ impl Forced {
     /// What is still needed of `cover`, on a graph of so many vertices, once the steps are taken. Each step stands in for
     /// as many copies of the cliques that hold its row. So a whole cover still is one, and is cheaper by the steps' cost.
     pub fn left_of(&self, cover: &Cover, vertices: usize) -> Cover {
-        let (holding, mut times) = (cover.cliques.transposed(vertices), cover.multiplicities.clone());
-        for (row, &taken) in self.rows.iter().zip(&self.cliques.multiplicities) {
+        let holders = Holders::new(&cover.cliques, vertices).of_rows(&self.rows);
+        let mut times = cover.multiplicities.clone();
+        for (holders, &taken) in holders.iter().zip(&self.cliques.multiplicities) {
             let mut spare = taken;
-            for clique in holders(&holding, row) {
+            for clique in holders.iter().map(|&clique| clique as usize) {
                 let saved = spare.min(times[clique]);
                 (times[clique], spare) = (times[clique] - saved, spare - saved);
             }
@@ -66,15 +67,12 @@ impl Forced {
 /// Lifts packings of what the forced steps left to packings of the whole graph, worth the steps' cost more.
 pub struct Lifter<'a> {
     forced: &'a Forced,
-    /// The steps whose clique holds each vertex. Under uniform weights a step closes all of its clique, so that no
-    /// later row can lie in it, and this is not needed.
-    holding: Option<Lists>,
+    problem: &'a Problem,
 }
 
 impl<'a> Lifter<'a> {
-    pub fn new(forced: &'a Forced, problem: &Problem) -> Self {
-        let vertices = problem.graph.vertex_count();
-        Self { forced, holding: (!problem.weights.is_uniform()).then(|| forced.cliques.cliques.transposed(vertices)) }
+    pub fn new(forced: &'a Forced, problem: &'a Problem) -> Self {
+        Self { forced, problem }
     }
 
     pub fn lift_packing(&self, mut packing: Lists) -> Lists {
@@ -95,31 +93,29 @@ impl<'a> Lifter<'a> {
     /// Undoes the steps backwards, giving each forced row `whole` minus what its clique already carries.
     fn lift(&self, cliques: &mut Lists, shares: &mut Vec<u64>, whole: u64) {
         let rows = &self.forced.rows;
-        let Some(holding) = &self.holding else {
+        // Under uniform weights a step closes all of its clique, so that no later row can lie in it.
+        if self.problem.weights.is_uniform() {
             cliques.append(rows);
             return shares.resize(cliques.len(), whole);
-        };
+        }
+        let mut holders = Holders::new(&self.forced.cliques.cliques, self.problem.graph.vertex_count());
         let mut loads = vec![0; rows.len()];
-        let carry = |loads: &mut [u64], row: &[Vertex], share: u64| {
-            holders(holding, row).for_each(|step| loads[step] += share);
+        let carry = |loads: &mut [u64], steps: &[u32], share: u64| {
+            steps.iter().for_each(|&step| loads[step as usize] += share);
         };
-        cliques.iter().zip(shares.iter()).for_each(|(row, &share)| carry(&mut loads, row, share));
+        for (steps, &share) in holders.of_rows(cliques).iter().zip(shares.iter()) {
+            carry(&mut loads, steps, share);
+        }
+        let holders = holders.of_rows(rows);
         for (step, row) in rows.iter().enumerate().rev() {
             let share = whole.saturating_sub(loads[step]);
             if share > 0 {
                 cliques.push(row);
                 shares.push(share);
-                carry(&mut loads, row, share);
+                carry(&mut loads, &holders[step], share);
             }
         }
     }
-}
-
-/// The cliques that hold all of `row`, given those that hold each vertex.
-fn holders<'a>(holding: &'a Lists, row: &'a [Vertex]) -> impl Iterator<Item = usize> + 'a {
-    let fewest = row.iter().map(|&v| &holding[v as usize]).min_by_key(|cliques| cliques.len()).unwrap_or_default();
-    let holds = move |clique: &&u32| row.iter().all(|&v| holding[v as usize].binary_search(clique).is_ok());
-    fewest.iter().filter(holds).map(|&clique| clique as usize)
 }
 
 /// The same cover with each clique listed once. The cliques must be sorted.

@@ -9,7 +9,7 @@ use std::sync::mpsc;
 use super::batch::{Batch, Eliminated};
 use super::uncovered::{Next, UncoveredSearch};
 use crate::graph::cache::{CACHED_EDGES, Sieve, fetch};
-use crate::graph::elimination::{Elimination, Rule, eliminate_with};
+use crate::graph::elimination::{self, Elimination, Rule};
 use crate::graph::{Graph, Lists, Places, Vertex};
 use crate::parallel;
 use crate::problem::Problem;
@@ -39,7 +39,7 @@ pub fn optpair(problem: &Problem, threads: usize, stop: &Stop) -> Option<(Forced
                 batch.clear();
             }
         };
-        let elimination = eliminate_with(&problem.graph, rule, || stop.is_due(), visit);
+        let elimination = elimination::eliminate(&problem.graph, rule, || stop.is_due(), visit);
         deliver(&batch);
         elimination
     };
@@ -59,13 +59,13 @@ pub fn optpair(problem: &Problem, threads: usize, stop: &Stop) -> Option<(Forced
 }
 
 /// The steps whose cliques hold each vertex. Each came from a different neighbour, so they fit in the space of its arcs.
-struct Holders {
+struct StepsAt {
     steps: Vec<u32>,
     /// Where each vertex's steps start and end.
     ranges: Vec<(usize, usize)>,
 }
 
-impl Holders {
+impl StepsAt {
     fn new(graph: &Graph) -> Self {
         let ranges = graph.vertices().map(|v| graph.arcs(v).start).map(|start| (start, start)).collect();
         Self { steps: vec![0; 2 * graph.edge_count()], ranges }
@@ -90,11 +90,13 @@ struct Pass<'a> {
     problem: &'a Problem,
     stop: Stop,
     forced: Forced,
-    holders: Holders,
+    holders: StepsAt,
     around: Places,
     /// At t = 2, it lets `around` through.
     sieve: Sieve,
     loads: Vec<u64>,
+    /// At t = 2 under uniform weights, whether a later step holds all that remains of each step's clique.
+    is_superseded: Vec<bool>,
     /// For t > 2, the t-cliques that weigh more than the default, and those of them at each vertex.
     heavy: Lists,
     heavy_at: Lists,
@@ -110,10 +112,11 @@ impl<'a> Pass<'a> {
             problem,
             stop: stop.with_grace(),
             forced: Forced::default(),
-            holders: Holders::new(&problem.graph),
+            holders: StepsAt::new(&problem.graph),
             around: Places::new(vertices),
             sieve: Sieve::new(false),
             loads: Vec::new(),
+            is_superseded: Vec::new(),
             heavy_at: heavy.transposed(if heavy.is_empty() { 0 } else { vertices }),
             heavy,
             uncovered: UncoveredSearch::default(),
@@ -181,8 +184,9 @@ impl<'a> Pass<'a> {
             self.around.set(neighbours);
             self.sieve.set(neighbours, true);
         }
-        let mut bare = spare;
-        for step in self.holders.of(v) {
+        let (mut bare, steps) = (spare, self.forced.rows.len());
+        self.is_superseded.resize(steps, false);
+        for step in self.holders.of(v).filter(|&step| !self.is_superseded[step]) {
             let times =
                 if weights.is_uniform() { weights.default_weight() } else { self.forced.cliques.multiplicities[step] };
             // Those that are gone all load one spare place.
@@ -203,6 +207,10 @@ impl<'a> Pass<'a> {
                 self.take(v, &[u], part, times);
             }
             start += part.len();
+        }
+        // What remains of an earlier clique at v lies within one part.
+        if weights.is_uniform() && self.forced.rows.len() == steps + eliminated.parts().len() {
+            self.holders.of(v).for_each(|step| self.is_superseded[step] = true);
         }
     }
 

@@ -38,7 +38,13 @@ fn optpair_is_exact_where_there_is_an_ordering_and_refuses_elsewhere() {
     for _ in 0..1500 {
         let small = explicit(Small::random(&mut rng, 8));
         let (problem, settings) = (&small.problem, settings(Goal::Cover, Method::Optpair, true));
-        let stuck = eliminate(&problem.graph, if problem.t == 1 { Rule::Simplicial } else { Rule::Semichordal }).stuck;
+        let stuck = eliminate(
+            &problem.graph,
+            if problem.t == 1 { Rule::Simplicial } else { Rule::Semichordal },
+            || false,
+            |_, _| (),
+        )
+        .stuck;
         if let Some(&vertex) = stuck.first() {
             assert_eq!(
                 solve(problem, &settings, &Control::default(), None).unwrap_err(),
