@@ -63,7 +63,7 @@ impl Instance {
     }
 
     pub fn sets_named<'a>(&self, sets: impl IntoIterator<Item = &'a Vec<Label>>, field: &str) -> Result<Lists, Error> {
-        let vertex = |label| self.labels.find(label).ok_or_else(|| Error::FalseClaim(field.to_owned()));
+        let vertex = |label| self.labels.find(label).ok_or_else(|| Error::false_claim(field));
         sets.into_iter().map(|set| set.iter().map(vertex).collect::<Result<Vec<_>, _>>()).collect()
     }
 
