@@ -53,14 +53,14 @@ impl<'t> Splitter<'t> {
                 }
                 _ => {}
             }
-            let quoted = match self.text.as_bytes()[at..end] {
-                [b'"' | b'\'', ..] if self.is_record => self.quoted_in_record(at, end)?,
-                [b'"', ..] if is_strict => self.quoted(at, &mut end)?,
-                [b'"', ..] => Self { text: &self.text[..end], ..*self }.quoted(at, &mut end).unwrap_or(None),
+            let cells = &mut row.cells;
+            let after_quotes = match self.text.as_bytes()[at..end] {
+                [b'"' | b'\'', ..] if self.is_record => self.quoted_in_record(at, end, cells)?,
+                [b'"', ..] if is_strict => self.quoted(at, &mut end, cells)?,
+                [b'"', ..] => Self { text: &self.text[..end], ..*self }.quoted(at, &mut end, cells).unwrap_or(None),
                 _ => None,
             };
-            let (cell, next) = quoted.unwrap_or_else(|| self.bare(at, end));
-            row.cells.push(cell);
+            let next = after_quotes.unwrap_or_else(|| self.bare(at, end, cells));
             if next >= end {
                 break;
             }
@@ -75,9 +75,9 @@ impl<'t> Splitter<'t> {
         at + self.text.as_bytes()[at..end].iter().take_while(|&&byte| is_blank(byte)).count()
     }
 
-    /// A cell without quotes, and where it ends.
+    /// Adds a cell without quotes, and returns where it ends.
     #[inline]
-    fn bare(&self, at: usize, end: usize) -> (Cell<'t>, usize) {
+    fn bare(&self, at: usize, end: usize, cells: &mut Vec<Cell<'t>>) -> usize {
         let rest = &self.text[at..end];
         let word = || rest.bytes().position(|byte| byte.is_ascii_whitespace());
         let length = match self.separator {
@@ -89,18 +89,19 @@ impl<'t> Splitter<'t> {
             Separator::Words => word(),
         };
         let length = length.unwrap_or(rest.len());
-        (Cell::bare(rest[..length].trim()), at + length)
+        cells.push(Cell::bare(trimmed(&rest[..length])));
+        at + length
     }
 
-    /// A cell in quotes, and where it ends. None if the quotes are only part of it, as in `"Big" Joe`. The line's `end`
-    /// moves on if the cell spans lines.
-    fn quoted(&self, open: usize, end: &mut usize) -> Result<Option<(Cell<'t>, usize)>, Error> {
+    /// Adds a cell in quotes, and returns where it ends. None if the quotes are only part of it, as in `"Big" Joe`. The
+    /// line's `end` moves on if the cell spans lines.
+    fn quoted(&self, open: usize, end: &mut usize, cells: &mut Vec<Cell<'t>>) -> Result<Option<usize>, Error> {
         let (bytes, mark) = (self.text.as_bytes(), self.separator.mark());
         let unclosed = || self.unclosed(open);
         let limit = if mark.is_some() { bytes.len() } else { *end };
         let (mut close, mut has_escapes) = (open + 1, false);
         loop {
-            close += memchr::memchr(b'"', &bytes[close..limit]).ok_or_else(unclosed)?;
+            close += bytes[close..limit].iter().position(|&byte| byte == b'"').ok_or_else(unclosed)?;
             // R escapes a quote with a backslash where blanks separate the cells.
             let has_backslash = mark.is_none() && bytes[close - 1] == b'\\';
             if !has_backslash && bytes[close + 1..limit].starts_with(b"\"") {
@@ -117,9 +118,10 @@ impl<'t> Splitter<'t> {
             *end = self.line_end(close);
         }
         let next = self.skip_blanks(close + 1, *end);
-        let is_separated = match mark {
+        let is_separated = match mark.map(str::as_bytes) {
+            Some([mark]) => bytes.get(next) == Some(mark),
             // A mark such as ` - ` has a blank of its own.
-            Some(mark) => bytes[next..*end].starts_with(mark.trim_start_matches(' ').as_bytes()),
+            Some(mark) => bytes[next..*end].starts_with(mark.trim_ascii_start()),
             None => next > close + 1,
         };
         if next < *end && !is_separated {
@@ -132,11 +134,12 @@ impl<'t> Splitter<'t> {
             (true, _) => inside.replace("\"\"", "\"").into(),
         };
         let own_blank = usize::from(next < *end && mark.is_some_and(|mark| mark.starts_with(' ')));
-        Ok(Some((Cell { text, kind: Kind::Quoted }, next - own_blank)))
+        cells.push(Cell { text, kind: Kind::Quoted });
+        Ok(Some(next - own_blank))
     }
 
     /// As [`Self::quoted`], in a record. A quote within the cell is doubled, has a backslash before it, or stands as it is.
-    fn quoted_in_record(&self, open: usize, end: usize) -> Result<Option<(Cell<'t>, usize)>, Error> {
+    fn quoted_in_record(&self, open: usize, end: usize, cells: &mut Vec<Cell<'t>>) -> Result<Option<usize>, Error> {
         let (text, quote) = (&self.text[open..end], &self.text[open..=open]);
         let ends_cell = |rest: &str| {
             let inside = &text[1..text.len() - rest.len() - 1];
@@ -156,7 +159,8 @@ impl<'t> Splitter<'t> {
                 text = text.replace(&escape, &escape[1..]).into();
             }
         }
-        Ok(Some((Cell { text, kind: Kind::Quoted }, self.skip_blanks(end - rest.len(), end))))
+        cells.push(Cell { text, kind: Kind::Quoted });
+        Ok(Some(self.skip_blanks(end - rest.len(), end)))
     }
 
     fn unclosed(&self, open: usize) -> Error {
@@ -165,6 +169,15 @@ impl<'t> Splitter<'t> {
 
     fn place(&self, at: usize) -> Place {
         Place::line(line_at(self.text.as_bytes(), at))
+    }
+}
+
+/// A cell without the spaces of any kind around it. Most have none, which two bytes show.
+#[inline]
+fn trimmed(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => cell,
+        _ => cell.trim(),
     }
 }
 

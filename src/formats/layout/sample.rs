@@ -44,7 +44,9 @@ impl<'t> Rows<'t> {
     pub fn line(&self, row: &Row<'_>) -> Line {
         // Nobody comments out a row of a sheet.
         let is_label = || row.at >= self.labels_from && (is_tag(row.cell(0)) || self.grid.text().is_none());
-        if row.texts().all(|cell| cell.is_empty() || is_rule(cell)) {
+        if row.cell(0).bytes().next().is_some_and(|first| first.is_ascii_alphanumeric()) {
+            Line::Row
+        } else if row.texts().all(|cell| cell.is_empty() || is_rule(cell)) {
             Line::Empty
         } else if row.is_marked() && !is_label() {
             Line::Comment

@@ -1,6 +1,7 @@
 //! Reads a table with one edge in each row.
 
 use super::findings::Findings;
+use super::waiting::Waiting;
 use super::{audit, integers};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -21,6 +22,7 @@ struct Reader<'a, 't> {
     /// Whether each column holds anything.
     filled: Vec<bool>,
     repeated_headers: usize,
+    waiting: Waiting,
     findings: Findings<'t>,
 }
 
@@ -43,6 +45,7 @@ pub fn read<'t>(
         is_literal: choices.is_literal(),
         filled: Vec::new(),
         repeated_headers: 0,
+        waiting: Waiting::default(),
         findings: Findings::default(),
     };
     let findings = reader.read(builder, layout.data)?;
@@ -50,7 +53,19 @@ pub fn read<'t>(
 }
 
 impl<'t> Reader<'_, 't> {
-    fn read(mut self, builder: &mut Builder<'t>, mut rows: Rows<'t>) -> Result<Findings<'t>, Error> {
+    fn read(mut self, builder: &mut Builder<'t>, rows: Rows<'t>) -> Result<Findings<'t>, Error> {
+        let outcome = self.read_rows(builder, rows);
+        // A fault among the waiting edges stands earlier in the file.
+        self.waiting.add_to(builder)?;
+        outcome?;
+        if matches!(self.separator, Some(Separator::Mark(" -> " | " → "))) {
+            builder.directed = builder.edges().len();
+        }
+        self.tell_of_the_rest(builder);
+        Ok(Findings { after_gaps: self.waiting.after_gaps, ..self.findings })
+    }
+
+    fn read_rows(&mut self, builder: &mut Builder<'t>, mut rows: Rows<'t>) -> Result<(), Error> {
         let has_plain_weights =
             builder.wanted().is_none_or(|(_, holder)| holder == Holder::Edge && self.edges.weight == Some(2));
         let is_plain = self.edges.ends == [0, 1] && has_plain_weights;
@@ -72,19 +87,18 @@ impl<'t> Reader<'_, 't> {
             let is_full = row.cells.len() >= 2 + usize::from(is_weighted)
                 && row.cell(0).starts_with(|c: char| c.is_ascii_digit());
             if let Some(marks) = marks.filter(|_| is_full && row.filled() == row.cells.len()) {
+                self.waiting.add_to(builder)?;
                 rows.grid.at = integers::read(builder, rows.grid.at, marks, row.cells.len(), is_weighted)?;
+            } else if self.waiting.is_full() {
+                self.waiting.add_to(builder)?;
             }
         }
-        if matches!(self.separator, Some(Separator::Mark(" -> " | " → "))) {
-            builder.directed = builder.edges().len();
-        }
-        self.tell_of_the_rest(builder);
-        Ok(self.findings)
+        Ok(())
     }
 
     fn read_row(&mut self, builder: &mut Builder<'_>, row: &Row<'t>, follows_gap: bool) -> Result<(), Error> {
-        let Edges { ends: columns, weight, .. } = *self.edges;
-        if columns.iter().all(|&end| self.edges.heading(end) == Some(row.cell(end))) {
+        let weight = self.edges.weight;
+        if self.is_header(row) {
             self.repeated_headers += 1;
             return Ok(());
         } else if !self.is_literal && self.is_total(row) {
@@ -96,6 +110,7 @@ impl<'t> Reader<'_, 't> {
         let weight_cell = weight.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
         let [u, v] = self.ends(builder, row)?;
         if u.is_empty() || v.is_empty() {
+            self.waiting.add_to(builder)?;
             let side = usize::from(u.is_empty());
             let vertex = builder.vertex(Spelling::of([u, v][side]))?;
             builder.put_on_side(vertex, side);
@@ -105,11 +120,6 @@ impl<'t> Reader<'_, 't> {
                 Some(weight) => builder.weigh(vertex, vertex, weight, row.at),
                 None => Ok(()),
             };
-        }
-        let u = builder.vertex(Spelling::of(u))?;
-        let v = builder.vertex(Spelling::of(v))?;
-        if follows_gap {
-            self.findings.after_gaps.push([u, v]);
         }
         let named = row.attributes.map(|attributes| attribute(builder, attributes)).transpose()?.flatten();
         builder.directed += usize::from(self.is_directed(row));
@@ -122,8 +132,17 @@ impl<'t> Reader<'_, 't> {
             (Some(Holder::Edge), Some(column), None) if row.attributes.is_none() => {
                 Err(builder.fault(row.at, format!("the edge has no weight in column {}", column + 1)))
             }
-            _ => builder.weighted_edge(u, v, weight_cell.or(named), row.at),
+            _ => {
+                self.waiting.push([u, v], weight_cell.or(named), row.at, follows_gap);
+                Ok(())
+            }
         }
+    }
+
+    fn is_header(&self, row: &Row<'_>) -> bool {
+        // Comparing the first bytes spares most rows a call.
+        let is_same = |name: &str, cell: &str| name.bytes().next() == cell.bytes().next() && name == cell;
+        self.edges.ends.iter().all(|&end| self.edges.heading(end).is_some_and(|name| is_same(name, row.cell(end))))
     }
 
     /// Whether a row starts with a word such as "Total", and has no other label.
@@ -161,7 +180,9 @@ impl<'t> Reader<'_, 't> {
             check_point(row.cell(column), self.separator.and_then(Separator::mark))
                 .map_err(|fault| builder.fault(row.at, fault))?;
         }
-        self.filled.resize(self.filled.len().max(width), false);
+        if width > self.filled.len() {
+            self.filled.resize(width, false);
+        }
         self.filled.iter_mut().zip(row.texts()).for_each(|(filled, cell)| *filled |= !cell.is_empty());
         Ok(())
     }

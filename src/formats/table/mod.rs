@@ -7,6 +7,7 @@ mod integers;
 mod labels;
 mod matrix;
 mod strays;
+mod waiting;
 
 use super::builder::Builder;
 use super::grid::workbook::Dialect;
