@@ -13,9 +13,13 @@ const UNSEEN: [char; 7] = ['\u{ad}', '\u{180e}', '\u{200b}', '\u{200e}', '\u{200
 /// The form that all ways to write a text share: composed (NFC), with one plain blank between words and nothing unseen.
 pub fn normal_form(text: &str) -> Cow<'_, str> {
     let is_odd = |letter: char| (letter.is_whitespace() && letter != ' ') || UNSEEN.contains(&letter);
-    let has_plain_letters =
-        text.bytes().all(|byte| matches!(byte, b' '..=b'~')) || (!text.contains(is_odd) && is_nfc(text));
-    if has_plain_letters && text.trim_ascii().len() == text.len() && !text.as_bytes().windows(2).any(|it| it == b"  ") {
+    let (mut is_ascii, mut has_spare_blank, mut last) = (true, false, b' ');
+    for byte in text.bytes() {
+        is_ascii &= matches!(byte, b' '..=b'~');
+        has_spare_blank |= byte == b' ' && last == b' ';
+        last = byte;
+    }
+    if !has_spare_blank && !text.ends_with(' ') && (is_ascii || (!text.contains(is_odd) && is_nfc(text))) {
         return text.into();
     }
     let seen: String = text.chars().filter(|letter| !UNSEEN.contains(letter)).nfc().collect();

@@ -95,6 +95,7 @@ impl<'t> Splitter<'t> {
 
     /// Adds a cell in quotes, and returns where it ends. None if the quotes are only part of it, as in `"Big" Joe`. The
     /// line's `end` moves on if the cell spans lines.
+    #[inline(always)]
     fn quoted(&self, open: usize, end: &mut usize, cells: &mut Vec<Cell<'t>>) -> Result<Option<usize>, Error> {
         let (bytes, mark) = (self.text.as_bytes(), self.separator.mark());
         let unclosed = || self.unclosed(open);
@@ -163,6 +164,7 @@ impl<'t> Splitter<'t> {
         Ok(Some(self.skip_blanks(end - rest.len(), end)))
     }
 
+    #[cold]
     fn unclosed(&self, open: usize) -> Error {
         Error::input(Diagnostic::from("a quote is opened and never closed").at(self.place(open)))
     }

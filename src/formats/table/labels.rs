@@ -96,13 +96,15 @@ pub fn check(builder: &Builder<'_>, layout: &Layout<'_>, edges: &Edges) -> Resul
 
 /// What a label shows to have been lost or changed on the way into the file.
 fn loss_in(label: &str, is_vertex: impl Fn(&str) -> bool) -> Option<String> {
+    let starts_comment =
+        |start: &str, rest: &str| start.ends_with(' ') && rest.starts_with(' ') && is_vertex(start.trim_end());
     if ELLIPSES.contains(&label) {
         Some(format!("{label} stands for rows that were left out, so the table is not whole"))
     } else if SPREADSHEET_ERRORS.contains(&label) {
         Some(format!("{label} is a spreadsheet's error, and no label"))
-    } else if label.split_once(" # ").is_some_and(|(start, _)| is_vertex(start.trim_end())) {
+    } else if label.split_once('#').is_some_and(|(start, rest)| starts_comment(start, rest)) {
         Some(format!("{} may end in a comment, which needs a line of its own", quoted(label)))
-    } else if label.contains("E+") && is_number(label) {
+    } else if label.starts_with(|first: char| first.is_ascii_digit()) && label.contains("E+") && is_number(label) {
         Some(format!("{label} may be a long id that a spreadsheet has rounded; save such ids as text"))
     } else {
         // Asian keyboards type digits of full width.
