@@ -127,7 +127,7 @@ impl Search<'_> {
         self.neighbours.set(neighbours);
         let (mut links, mut shared) = (Lists::default(), Vec::new());
         for &u in neighbours {
-            self.neighbours.neighbours(u, &mut shared);
+            self.neighbours.neighbours(u, neighbours, |w| self.place(w).is_some(), &mut shared);
             links.push_iter(shared.iter().filter_map(|&w| self.place(w)));
         }
         Ok(links)

@@ -15,37 +15,47 @@ const LEAST_FOR_ROWS: usize = if cfg!(test) { 4 } else { 256 };
 /// A set of a graph's vertices. A vertex's neighbours in it cost no more than its list, the set, or a row of bits.
 pub struct Subset<'a> {
     graph: &'a Graph,
-    members: Vec<Vertex>,
+    /// The set, if it is large enough to pay for that. Else nothing.
     bits: Vec<u64>,
     adjacency: OnceCell<Adjacency>,
 }
 
 impl<'a> Subset<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        let bits = vec![0; graph.vertex_count().div_ceil(64)];
-        Self { graph, members: Vec::new(), bits, adjacency: OnceCell::new() }
+        Self { graph, bits: Vec::new(), adjacency: OnceCell::new() }
     }
 
-    /// Replaces the set. `members` are in increasing order.
+    /// Replaces the set.
     #[inline]
     pub fn set(&mut self, members: &[Vertex]) {
-        self.members.drain(..).for_each(|v| self.bits[v as usize / 64] = 0);
-        self.members.extend_from_slice(members);
-        members.iter().for_each(|&v| bits::insert(&mut self.bits, v as usize));
+        let words = self.graph.vertex_count().div_ceil(64);
+        self.bits.clear();
+        if members.len() >= words.max(LEAST_FOR_ROWS) {
+            self.bits.resize(words, 0);
+            members.iter().for_each(|&v| bits::insert(&mut self.bits, v as usize));
+        }
     }
 
-    /// Fills `found` with the neighbours of `v` in the set, in increasing order.
+    /// Fills `found` with the neighbours of `v` in the set, in increasing order. Callers have its sorted `members` and
+    /// marks on them anyway, so a small set is not stored again.
     #[inline]
-    pub fn neighbours(&self, v: Vertex, found: &mut Vec<Vertex>) {
+    pub fn neighbours(
+        &self,
+        v: Vertex,
+        members: &[Vertex],
+        is_member: impl Fn(Vertex) -> bool,
+        found: &mut Vec<Vertex>,
+    ) {
         let list = self.graph.neighbours(v);
-        if list.len().min(self.members.len()) >= self.bits.len().max(LEAST_FOR_ROWS)
+        if !self.bits.is_empty()
+            && list.len() >= self.bits.len()
             && let Some(row) = self.adjacency.get_or_init(|| Adjacency::new(self.graph)).row(v)
         {
             common_members(row, &self.bits, found);
-        } else if list.len() <= READ_FACTOR * self.members.len() {
-            select(list, found, |u| bits::contains(&self.bits, u as usize));
+        } else if list.len() <= READ_FACTOR * members.len() {
+            select(list, found, is_member);
         } else {
-            select(&self.members, found, |u| self.graph.has_edge(v, u));
+            select(members, found, |u| self.graph.has_edge(v, u));
         }
     }
 }
@@ -78,7 +88,7 @@ mod tests {
             let members: Vec<Vertex> = graph.vertices().filter(|_| rng.u32(..one_in) == 0).collect();
             subset.set(&members);
             for v in graph.vertices() {
-                subset.neighbours(v, &mut found);
+                subset.neighbours(v, &members, |u| members.binary_search(&u).is_ok(), &mut found);
                 assert_eq!(found, Vec::from_iter(members.iter().copied().filter(|&u| graph.has_edge(u, v))));
             }
         }

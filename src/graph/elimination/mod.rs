@@ -97,7 +97,7 @@ struct State {
 }
 
 /// What a vertex is to the one under test.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 struct Mark(u8);
 
 impl Mark {
@@ -215,7 +215,7 @@ impl<'a> Test<'a> {
             if self.marks[first as usize] != Mark::LOOSE || known(&self.states, first) {
                 continue;
             }
-            self.subset.neighbours(first, &mut self.found);
+            self.find_neighbours(first);
             if self.rule == Rule::Simplicial && self.found.len() + 1 < self.around.len() {
                 return false;
             }
@@ -234,7 +234,7 @@ impl<'a> Test<'a> {
             self.part.iter().for_each(|&u| self.marks[u as usize] = Mark::CURRENT);
             for place in 0..self.part.len() - 1 {
                 if !known(&self.states, self.part[place]) {
-                    self.subset.neighbours(self.part[place], &mut self.found);
+                    self.find_neighbours(self.part[place]);
                     let inside = self.found.iter().all(|&u| self.marks[u as usize] == Mark::CURRENT);
                     if !inside || self.found.len() + 1 != self.part.len() {
                         return false;
@@ -249,6 +249,12 @@ impl<'a> Test<'a> {
             self.parts.push_iter(rest);
         }
         true
+    }
+
+    /// Fills `found` with the neighbours that `u` shares with the vertex under test.
+    fn find_neighbours(&mut self, u: Vertex) {
+        let marks = &self.marks[..];
+        self.subset.neighbours(u, &self.around, |w| marks[w as usize] >= Mark::LOOSE, &mut self.found);
     }
 }
 
