@@ -143,13 +143,20 @@ pub fn is_relation(cell: &str) -> bool {
 pub fn known_ends(names: &[impl AsRef<str>]) -> Option<[usize; 2]> {
     let bare = |name: &str| plain(neo4j_end(name).map_or(name, |(end, _)| end));
     let names: Vec<String> = names.iter().take(MAX_HEADINGS).map(|name| bare(name.as_ref())).collect();
+    if names.iter().filter(|name| name.starts_with(char::is_alphabetic)).count() < 2 {
+        return None;
+    }
+    let begun: Vec<_> = pairs(ENDS).filter(|(from, _)| names.iter().any(|name| name.starts_with(from))).collect();
     let find = |start: &str, suffix: &str| names.iter().position(|name| name.strip_prefix(start) == Some(suffix));
-    SUFFIXES.iter().find_map(|suffix| pairs(ENDS).find_map(|(from, to)| Some([find(from, suffix)?, find(to, suffix)?])))
+    SUFFIXES
+        .iter()
+        .find_map(|suffix| begun.iter().find_map(|(from, to)| Some([find(from, suffix)?, find(to, suffix)?])))
 }
 
 /// The end that a column of Neo4j's import files holds, and the set of vertices within which its ids count.
 fn neo4j_end(name: &str) -> Option<(&'static str, &str)> {
-    [":START_ID", ":END_ID"].into_iter().find_map(|end| Some((end, name.split_once(end)?.1.trim_matches(['(', ')']))))
+    let ends = if name.contains(':') { &[":START_ID", ":END_ID"][..] } else { &[] };
+    ends.iter().copied().find_map(|end| Some((end, name.split_once(end)?.1.trim_matches(['(', ')']))))
 }
 
 /// Two columns whose names make a pair, as `Symbol A` and `Symbol B` do, or `user` and `item`.

@@ -15,7 +15,7 @@ use crate::formats::words::{offset_in, prefix};
 const MARKS: [&str; 4] = ["\t", ";", ",", "|"];
 /// The separator is chosen by so many lines, which reach past the titles and other tables of a long report.
 pub const START_LINES: usize = 200;
-const START_BYTES: usize = 64 << 10;
+pub const START_BYTES: usize = 64 << 10;
 /// All cells are held at once. This is enough for 1,000 groups with a dozen cells for each pair.
 pub const MAX_CELLS: usize = 8_000_000;
 /// What a line costs beyond its cells, in cells.

@@ -3,12 +3,12 @@
 use super::headings::key;
 use super::joined::pair_marks;
 use super::line::Line;
-use super::lines::{self, START_LINES};
-use super::value::{is_telling, number};
+use super::lines::{self, START_BYTES, START_LINES};
+use super::value::{is_telling, may_tell, number};
 use super::{frames, matrix, records};
 use crate::formats::Source;
 use crate::formats::syntax::json::Document;
-use crate::formats::words::quoted;
+use crate::formats::words::{prefix, quoted};
 
 /// Headings that a graph's own column of fractions may have as well.
 const WEIGHTS: [&str; 3] = ["prob", "probability", "pr"];
@@ -34,6 +34,9 @@ impl Sign {
 
 /// The strongest sign that a file has. `document` is its JSON, if it has that form.
 pub fn suspect(source: &Source<'_>, document: Option<&Document<'_>>) -> Option<Sign> {
+    if source.sheet().is_none() && !may_tell(prefix(source.text(), START_BYTES)) {
+        return None;
+    }
     let Some(document) = document else { return in_lines(&lines::read(source, START_LINES).ok()?) };
     if let Some(file) = document.embedded_file().ok()? {
         let inner = Source::open(file.as_bytes(), None, None).ok()?;

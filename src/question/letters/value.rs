@@ -24,7 +24,9 @@ impl PValue {
     pub fn parse(cell: &str) -> Option<Self> {
         if let Some(p) = probability(cell) {
             return Some(Self::written(cell, p));
-        } else if !cell.starts_with(|first: char| !first.is_alphabetic() || "pPnN".contains(first)) {
+        }
+        let is_word = !cell.starts_with(|first: char| !first.is_alphabetic() || "pPnN".contains(first));
+        if is_word || cell.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
         let text: String = cell.chars().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect();
@@ -87,6 +89,18 @@ impl PValue {
 /// Whether a cell is a p-value that is unlike a count or an entry of an adjacency matrix.
 pub fn is_telling(cell: &str) -> bool {
     PValue::parse(cell).is_some_and(|value| value != PValue::Exactly(0.0) && value != PValue::Exactly(1.0))
+}
+
+/// Whether a text may have such a cell: a fraction, a bound, stars or `ns`. This is far quicker than splitting it.
+pub fn may_tell(text: &str) -> bool {
+    let is_sign = |three: &[u8]| match *three {
+        [_, b'.', b'0'..=b'9'] | [b'0' | b' ' | b'\t' | b';' | b'"', b',', b'0'..=b'9'] | [_, b'e' | b'E', b'-'] => {
+            true
+        }
+        [_, b'n' | b'N', b's' | b'S'] | [b'n' | b'N', b'.', b's' | b'S'] => true,
+        _ => false,
+    };
+    text.as_bytes().windows(3).any(is_sign) || text.contains(['*', '∗', '<', '>', '≤', '≥', '−'])
 }
 
 /// What a unit in a number's last digit is worth. A whole number is exact.

@@ -207,6 +207,9 @@ fn graphs_are_not_taken_for_p_values() {
     }
     let network = "gene1,gene2,pvalue\na,b,0.01\nb,c,0.02\n";
     assert_eq!(read(network, "").unwrap_err().diagnostic().code, "p_values_without_alpha");
+    for p in ["0.01", ".01", "0,01", ",01", "1e-5", "1E-5", "<0.001", "**", "ns", "N.S."] {
+        assert_refused(format!("g1;g2;p adj\na;b;{p}\nb;c;{p}\na;c;{p}\n"), "", "give alpha=0.05");
+    }
     assert_refused("The p-values of the test\n,a,b,c\na,0,0.1,0\nb,0.1,0,0.3\nc,0,0.3,0\n", "", "give alpha=0.05");
     for remedy in ["format=edgelist", "columns=1,2"] {
         assert_eq!(sketch(network, remedy), "a-b b-c");
