@@ -93,12 +93,10 @@ pub fn is_telling(cell: &str) -> bool {
 
 /// Whether a text may have such a cell: a fraction, a bound, stars or `ns`. This is far quicker than splitting it.
 pub fn may_tell(text: &str) -> bool {
-    let is_sign = |three: &[u8]| match *three {
-        [_, b'.', b'0'..=b'9'] | [b'0' | b' ' | b'\t' | b';' | b'"', b',', b'0'..=b'9'] | [_, b'e' | b'E', b'-'] => {
-            true
-        }
-        [_, b'n' | b'N', b's' | b'S'] | [b'n' | b'N', b'.', b's' | b'S'] => true,
-        _ => false,
+    let is_sign = |three: &[u8]| {
+        let has_point = matches!(three, [_, b'.', b'0'..=b'9'] | [_, b'e' | b'E', b'-']);
+        let has_comma = matches!(three, [b'0' | b' ' | b'\t' | b';' | b'"', b',', b'0'..=b'9']);
+        has_point || has_comma || three[1..].eq_ignore_ascii_case(b"ns") || three.eq_ignore_ascii_case(b"n.s")
     };
     text.as_bytes().windows(3).any(is_sign) || text.contains(['*', '∗', '<', '>', '≤', '≥', '−'])
 }
