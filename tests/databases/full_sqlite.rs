@@ -130,6 +130,7 @@ fn jobs_can_be_deleted_and_expire_on_a_disk_that_another_file_has_filled() {
     let mut jobs = Vec::from_iter((0..24).map(|_| server.submit("/cover", large(100 << 10))));
     let secret = server.with("idempotency-key", "once").submit("/cover", "secret-1 secret-2\n");
     assert_solved(&server, &jobs, 1);
+    server.ended(&secret);
     disk.fill();
     server.post("/cover", large(2 << 20)).expect_problem(503, "disk is full");
     disk.fill();

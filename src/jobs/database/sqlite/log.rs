@@ -72,13 +72,16 @@ impl Database {
         if lacking > disk.files.size(RESERVE) {
             return Ok(false);
         }
-        let _loan = if lacking > 0 { disk.files.lend_reserve().await } else { None };
+        let loan = if lacking > 0 { disk.files.lend_reserve().await } else { None };
         // Other writers wait while this does, so it has little patience, and the setup then restores the usual one. The
         // writer's cache is dropped because its pages have not been wiped, as those in the file have.
         let script = self.sql(&format!(
             "PRAGMA busy_timeout = 100; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory; {SQLITE_SETUP}"
         ));
-        let rows = Session::run_script(&self.pools().await?.writers, script).await?;
-        Ok(rows.iter().any(|row| matches!(row.try_get::<i64, _>("busy"), Ok(0))))
+        let outcome = Session::run_script(&self.pools().await?.writers, script).await;
+        // Room that is left free is soon taken by whatever filled the disk.
+        drop(loan);
+        disk.files.fill_reserve().await;
+        Ok(outcome?.iter().any(|row| matches!(row.try_get::<i64, _>("busy"), Ok(0))))
     }
 }
