@@ -6,6 +6,7 @@ use axum::response::Response;
 use super::problem::{Code, Problem};
 use crate::diagnostic::Diagnostic;
 use crate::formats::words::counted;
+use crate::jobs::ascii_json;
 
 /// Its value is a JSON list of diagnostics.
 pub const HEADER: &str = "ktcover-warnings";
@@ -35,18 +36,6 @@ pub fn attach(warnings: &[Diagnostic], mut response: Response) -> Result<Respons
     let value = HeaderValue::try_from(format!("[{}]", items.join(",")));
     response.headers_mut().insert(HEADER, value.map_err(|error| Code::Internal.because(error.to_string()))?);
     Ok(response)
-}
-
-/// Outside its strings, JSON is printable ASCII already.
-fn ascii_json(warning: &Diagnostic) -> serde_json::Result<String> {
-    let mut text = String::new();
-    for unit in serde_json::to_string(warning)?.encode_utf16() {
-        match u8::try_from(unit) {
-            Ok(byte @ b' '..=b'~') => text.push(byte.into()),
-            _ => text += &format!("\\u{unit:04x}"),
-        }
-    }
-    Ok(text)
 }
 
 #[cfg(test)]

@@ -32,7 +32,7 @@ use tokio::sync::watch;
 pub use admission::{Admission, Idempotency, NewJob, Room};
 pub use content::Content;
 pub use context::WorkerSettings;
-pub use database::{StoreError, migrate};
+pub use database::{StoreError, ascii_json, migrate};
 pub use id::JobId;
 pub use job::{Description, Failure, FailureKind, Job, JobState, Owner, Parameters, Submission};
 pub use pieces::Pieces;

@@ -4,19 +4,18 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use super::error::StoreError;
-
-/// JSON in ASCII alone, which every encoding can hold. A LATIN1 database would refuse a file's name in Greek.
-pub fn ascii_json(value: &impl Serialize) -> Result<String, StoreError> {
+/// JSON in printable ASCII alone, which every encoding and an HTTP header can hold.
+/// A LATIN1 database would refuse a file's name in Greek.
+pub fn ascii_json(value: &impl Serialize) -> serde_json::Result<String> {
     let json = serde_json::to_string(value)?;
-    if json.is_ascii() {
+    if json.bytes().all(|byte| byte <= b'~') {
         return Ok(json);
     }
     let mut ascii = String::with_capacity(json.len());
     // Other characters occur only inside strings, where an escape means the same.
     for unit in json.encode_utf16() {
         match u8::try_from(unit) {
-            Ok(byte) if byte.is_ascii() => ascii.push(byte.into()),
+            Ok(byte @ ..=b'~') => ascii.push(byte.into()),
             _ => write!(ascii, "\\u{unit:04x}").expect("a string takes any text"),
         }
     }
