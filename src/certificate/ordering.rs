@@ -11,8 +11,8 @@ use crate::graph::{CompactGraph, Graph, Vertex};
 /// A vertex with fewer neighbours than this is always read from its list. In unit tests, small graphs get both kinds.
 const LEAST_DEGREE: usize = if cfg!(test) { 4 } else { 64 };
 
-/// A graph, with the neighbours also as bits where those take no more room than the list. They make a dense graph's
-/// check some 64 times as fast.
+/// A graph, with the neighbours also as bits where those take no more room than the list. A dense graph is then
+/// checked 64 neighbours at a time.
 struct BitRows<'a> {
     graph: &'a Graph,
     words: usize,
